@@ -1,0 +1,237 @@
+//! The tree that a message parses into.
+
+use std::borrow::Cow;
+
+use crate::style::Style;
+
+/// A range of bytes in the parsed text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Span {
+    /// The first byte.
+    pub start: usize,
+    /// One past the last byte.
+    pub end: usize,
+}
+
+impl Span {
+    pub(crate) fn new(start: usize, end: usize) -> Self {
+        Self { start, end }
+    }
+
+    /// The part of `source` that the span covers; empty if it is no span of `source`.
+    pub fn of(self, source: &str) -> &str {
+        source.get(self.start..self.end).unwrap_or_default()
+    }
+}
+
+/// A parsed message. `Display` prints text that parses to the same tree.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Message<'a> {
+    /// The top-level nodes, in reading order.
+    pub nodes: Vec<Node<'a>>,
+}
+
+/// One piece of a message.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Node<'a> {
+    /// Literal text, with its quoting resolved. Two never stand side by side.
+    Text(Cow<'a, str>, Span),
+    /// `#` inside a plural.
+    Pound(Span),
+    /// `{name}` or `{name, type, style}`.
+    Argument(Argument<'a>),
+    /// `{name, plural, …}` or `{name, selectordinal, …}`.
+    Plural(Plural<'a>),
+    /// `{name, select, …}`.
+    Select(Select<'a>),
+    /// `<name>…</name>` or `<name/>`.
+    Tag(Tag<'a>),
+}
+
+/// A placeholder for one value.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Argument<'a> {
+    /// The value's name or position.
+    pub name: &'a str,
+    /// Where the name stands.
+    pub name_span: Span,
+    /// How to format the value; `None` for a bare `{name}`.
+    pub style: Option<Style>,
+    /// The type and style as written, such as `number, ::.00`; empty for a bare `{name}`.
+    pub style_text: &'a str,
+    /// The placeholder with its braces.
+    pub span: Span,
+}
+
+/// A choice by number.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Plural<'a> {
+    /// The number's name or position.
+    pub name: &'a str,
+    /// Where the name stands.
+    pub name_span: Span,
+    /// Whether this is a `selectordinal`.
+    pub ordinal: bool,
+    /// What is taken from the number before its category is chosen and `#` is shown.
+    pub offset: u32,
+    /// The branches as written. One is [`Category::Other`].
+    pub branches: Vec<Branch<'a, Selector<'a>>>,
+    /// The plural with its braces.
+    pub span: Span,
+}
+
+/// A choice by text.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Select<'a> {
+    /// The value's name or position.
+    pub name: &'a str,
+    /// Where the name stands.
+    pub name_span: Span,
+    /// The branches as written; `=*` reads as `other`.
+    pub branches: Vec<Branch<'a, &'a str>>,
+    /// The select with its braces.
+    pub span: Span,
+}
+
+/// One alternative of a plural or select.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Branch<'a, K> {
+    /// What chooses the branch.
+    pub key: K,
+    /// Where the key stands.
+    pub key_span: Span,
+    /// The branch's text.
+    pub nodes: Vec<Node<'a>>,
+}
+
+/// What chooses a plural's branch.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Selector<'a> {
+    /// `=N`: the number as written, without the `=`.
+    Exact(&'a str),
+    /// A CLDR category; `=*` reads as `other`.
+    Category(Category),
+}
+
+/// A CLDR plural category. Which numbers belong to it depends on the language.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Category {
+    /// `zero`
+    Zero,
+    /// `one`
+    One,
+    /// `two`
+    Two,
+    /// `few`
+    Few,
+    /// `many`
+    Many,
+    /// `other`
+    Other,
+}
+
+impl Category {
+    /// Every category, in CLDR's order.
+    pub const ALL: [Self; 6] = [Self::Zero, Self::One, Self::Two, Self::Few, Self::Many, Self::Other];
+
+    /// The name used in messages.
+    pub fn as_str(self) -> &'static str {
+        match self {
+            Self::Zero => "zero",
+            Self::One => "one",
+            Self::Two => "two",
+            Self::Few => "few",
+            Self::Many => "many",
+            Self::Other => "other",
+        }
+    }
+
+    /// The category with this name.
+    pub fn from_name(name: &str) -> Option<Self> {
+        Self::ALL.into_iter().find(|category| category.as_str() == name)
+    }
+}
+
+/// Markup around a part of the message.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Tag<'a> {
+    /// The tag's name.
+    pub name: &'a str,
+    /// The opening tag, or the whole of `<name/>`.
+    pub open: Span,
+    /// The closing tag; `None` for `<name/>`.
+    pub close: Option<Span>,
+    /// What the tag wraps.
+    pub children: Vec<Node<'a>>,
+}
+
+impl<'a> Node<'a> {
+    /// The bytes that the node was parsed from.
+    pub fn span(&self) -> Span {
+        match self {
+            Self::Text(_, span)
+            | Self::Pound(span)
+            | Self::Argument(Argument { span, .. })
+            | Self::Plural(Plural { span, .. })
+            | Self::Select(Select { span, .. }) => *span,
+            Self::Tag(tag) => Span::new(tag.open.start, tag.close.unwrap_or(tag.open).end),
+        }
+    }
+
+    /// The name of the value that the node reads, and where it stands.
+    pub fn argument_name(&self) -> Option<(&'a str, Span)> {
+        match self {
+            Self::Argument(Argument { name, name_span, .. })
+            | Self::Plural(Plural { name, name_span, .. })
+            | Self::Select(Select { name, name_span, .. }) => Some((name, *name_span)),
+            _ => None,
+        }
+    }
+}
+
+impl<'a> Message<'a> {
+    /// Calls `visit` on every node, parents before their children.
+    pub fn walk<'m>(&'m self, mut visit: impl FnMut(&'m Node<'a>)) {
+        walk(&self.nodes, &mut visit);
+    }
+
+    /// The names of the values that the message reads, sorted, each once.
+    pub fn argument_names(&self) -> Vec<&'a str> {
+        self.names(|node| Some(node.argument_name()?.0))
+    }
+
+    /// The names of the message's tags, sorted, each once.
+    pub fn tag_names(&self) -> Vec<&'a str> {
+        self.names(|node| match node {
+            Node::Tag(tag) => Some(tag.name),
+            _ => None,
+        })
+    }
+
+    fn names(&self, name_of: fn(&Node<'a>) -> Option<&'a str>) -> Vec<&'a str> {
+        let mut names = Vec::new();
+        self.walk(|node| names.extend(name_of(node)));
+        names.sort_unstable();
+        names.dedup();
+        names
+    }
+}
+
+fn walk<'m, 'a>(nodes: &'m [Node<'a>], visit: &mut dyn FnMut(&'m Node<'a>)) {
+    for node in nodes {
+        visit(node);
+        match node {
+            Node::Plural(plural) => plural.branches.iter().for_each(|b| walk(&b.nodes, visit)),
+            Node::Select(select) => select.branches.iter().for_each(|b| walk(&b.nodes, visit)),
+            Node::Tag(tag) => walk(&tag.children, visit),
+            Node::Text(..) | Node::Pound(_) | Node::Argument(_) => {}
+        }
+    }
+}

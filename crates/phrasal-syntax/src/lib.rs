@@ -1,0 +1,33 @@
+//! The message grammar of Phrasal: ICU MessageFormat with tags, lists and relative time.
+//!
+//! The run time, the macros and the command line all use this one parser.
+//!
+//! ```
+//! let message = phrasal_syntax::parse("{ user } has {n,plural,=*{# cats}}")?;
+//! assert_eq!(message.argument_names(), ["n", "user"]);
+//! assert_eq!(message.to_string(), "{user} has {n, plural, other {# cats}}");
+//!
+//! let error = phrasal_syntax::parse("Hi {{name}}").unwrap_err();
+//! assert!(error.hint().contains("i18next"));
+//! # Ok::<(), phrasal_syntax::Error>(())
+//! ```
+#![forbid(unsafe_code)]
+#![deny(clippy::unwrap_used, clippy::expect_used, clippy::panic, clippy::indexing_slicing)]
+
+mod ast;
+mod error;
+mod parser;
+mod printer;
+mod sequence;
+pub mod style;
+
+pub use ast::{Argument, Branch, Category, Message, Node, Plural, Select, Selector, Span, Tag};
+pub use error::{Error, ErrorKind};
+pub use parser::{is_plain, parse};
+pub use printer::escape;
+
+/// The longest message that parses, in bytes.
+pub const MAX_MESSAGE_BYTES: usize = 64 * 1024;
+
+/// How deep plurals, selects and tags may nest.
+pub const MAX_DEPTH: usize = 32;
