@@ -1,0 +1,81 @@
+//! The logic of the `phrasal` command, as a library so that tests and benchmarks can call it.
+//!
+//! The command is the stable interface; these modules are not.
+
+mod format;
+
+use std::io::{self, Write};
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+/// Runtime i18n where the English sentence is the key.
+///
+/// Settings come from flags, else from [package.metadata.phrasal] or [workspace.metadata.phrasal] in Cargo.toml.
+/// Exit status: 0 fine, 1 findings, 2 could not run.
+#[derive(Parser)]
+#[command(name = "phrasal", version)]
+pub struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Translate a sentence
+    Format(format::Options),
+}
+
+/// How a command that could run ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    /// Exit status 0.
+    Fine,
+    /// Exit status 1.
+    Findings,
+}
+
+impl Outcome {
+    fn findings_if(found: bool) -> Self {
+        if found { Self::Findings } else { Self::Fine }
+    }
+}
+
+impl Cli {
+    /// Runs the command, writing its results to `out`.
+    ///
+    /// # Errors
+    /// Whatever kept it from running.
+    pub fn run(self, out: &mut dyn Write) -> anyhow::Result<Outcome> {
+        match self.command {
+            Command::Format(options) => options.run(out),
+        }
+    }
+}
+
+/// Runs the command that the process's arguments name.
+pub fn main() -> ExitCode {
+    let mut out = io::BufWriter::new(io::stdout().lock());
+    let result = Cli::parse().run(&mut out);
+    let flushed = out.flush();
+    match result.and_then(|outcome| Ok(flushed.map(|()| outcome)?)) {
+        Ok(Outcome::Fine) => ExitCode::SUCCESS,
+        Ok(Outcome::Findings) => ExitCode::from(1),
+        Err(error) => {
+            let reader_left =
+                error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe);
+            if !reader_left {
+                _ = writeln!(io::stderr(), "error: {}", without_controls(&format!("{error:#}")));
+            }
+            ExitCode::from(2)
+        }
+    }
+}
+
+/// The text with every control character but the line break and the tab escaped.
+fn without_controls(text: &str) -> String {
+    let shown = |c: char| {
+        if c.is_control() && !matches!(c, '\n' | '\t') { c.escape_default().to_string() } else { c.to_string() }
+    };
+    text.chars().map(shown).collect()
+}

@@ -1,0 +1,5 @@
+//! The `phrasal` command.
+
+fn main() -> std::process::ExitCode {
+    phrasal_cli::main()
+}

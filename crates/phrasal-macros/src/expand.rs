@@ -1,0 +1,217 @@
+//! Writes the code for `t!`, `t_write!`, `rich!` and `msg!`.
+
+use std::collections::BTreeSet;
+
+use phrasal_catalog::{CONTEXT_SEPARATOR, join_key};
+use phrasal_syntax::Node;
+use proc_macro2::{Span, TokenStream};
+use quote::{format_ident, quote, quote_spanned};
+use syn::parse::ParseStream;
+use syn::spanned::Spanned;
+use syn::{Error, Expr, Ident, LitStr, Result, Token};
+
+use crate::bind::{Binding, bind, bind_unchecked};
+use crate::call::{Call, Sentence, crate_path};
+
+/// A call that has been checked against its sentence.
+struct Checked {
+    phrasal: TokenStream,
+    translator: TokenStream,
+    /// The `static` for a literal sentence, and the checks that its formats are turned on.
+    items: TokenStream,
+    /// A `Message`.
+    message: TokenStream,
+    /// The sentence's placeholders in the run time's order, if the sentence is known.
+    slots: Option<Vec<String>>,
+    counts: BTreeSet<String>,
+    bindings: Vec<Binding>,
+}
+
+fn local(name: &str) -> Ident {
+    Ident::new(name, Span::mixed_site())
+}
+
+fn site(phrasal: &TokenStream, context: Option<&LitStr>, sentence: &LitStr) -> Result<TokenStream> {
+    if let Some(text) = context.into_iter().chain([sentence]).find(|text| text.value().contains(CONTEXT_SEPARATOR)) {
+        return Err(Error::new(text.span(), "U+0004 is reserved; write `context: \"…\"` before the sentence"));
+    }
+    let key = join_key(context.map(LitStr::value).as_deref(), &sentence.value());
+    let sentence_start = key.len() - sentence.value().len();
+    Ok(
+        quote!(static __PHRASAL_SITE: #phrasal::__private::Site = #phrasal::__private::Site::new(#key, #sentence_start);),
+    )
+}
+
+fn parse_sentence<'a>(literal: &LitStr, text: &'a str) -> Result<phrasal_syntax::Message<'a>> {
+    phrasal_syntax::parse(text).map_err(|error| {
+        Error::new(literal.span(), format!("{}, near \"{}\"\nhelp: {}", error.cause(), error.excerpt(), error.hint()))
+    })
+}
+
+fn feature_checks(phrasal: &TokenStream, message: &phrasal_syntax::Message<'_>) -> TokenStream {
+    let mut features = BTreeSet::new();
+    message.walk(|node| {
+        if let Node::Argument(argument) = node {
+            features.extend(argument.style.and_then(|style| style.feature()));
+        }
+    });
+    let checks = features.into_iter().map(|feature| format_ident!("__needs_{feature}"));
+    quote!(#(#phrasal::#checks!();)*)
+}
+
+fn check(phrasal: TokenStream, call: Call, has_tags: bool) -> Result<Checked> {
+    let translator =
+        call.translator.map_or_else(|| quote!(#phrasal::__private::Current), |translator| quote!(#translator));
+    let literal = match call.sentence {
+        Sentence::Literal(literal) => literal,
+        Sentence::Message(message) => {
+            let message = quote_spanned!(message.span()=> #phrasal::__private::message(&#message));
+            let bindings = bind_unchecked(call.arguments, has_tags)?;
+            return Ok(Checked {
+                phrasal,
+                translator,
+                items: quote!(),
+                message,
+                slots: None,
+                counts: BTreeSet::new(),
+                bindings,
+            });
+        }
+    };
+    let text = literal.value();
+    let parsed = parse_sentence(&literal, &text)?;
+    let (values, tags) = (parsed.argument_names(), if has_tags { parsed.tag_names() } else { Vec::new() });
+    let mut counts = BTreeSet::new();
+    parsed.walk(|node| {
+        if let Node::Plural(plural) = node {
+            counts.insert(plural.name.to_owned());
+        }
+    });
+    let (site, checks) = (site(&phrasal, call.context.as_ref(), &literal)?, feature_checks(&phrasal, &parsed));
+    Ok(Checked {
+        translator,
+        items: quote!(#site #checks),
+        message: quote!(#phrasal::Message::__new(|| &__PHRASAL_SITE)),
+        bindings: bind(&literal, &values, &tags, call.arguments)?,
+        slots: Some(values.into_iter().map(str::to_owned).collect()),
+        counts,
+        phrasal,
+    })
+}
+
+impl Checked {
+    /// The variable that holds a reference to a binding's value.
+    fn holder(&self, index: usize) -> Ident {
+        Ident::new(&format!("value{index}"), Span::mixed_site().located_at(self.bindings[index].value.span()))
+    }
+
+    fn value(&self, index: usize) -> TokenStream {
+        let (phrasal, holder, binding) = (&self.phrasal, self.holder(index), &self.bindings[index]);
+        if self.counts.contains(&binding.name) {
+            quote_spanned!(holder.span()=> #phrasal::__private::count(#holder))
+        } else {
+            quote_spanned!(holder.span()=> (&#phrasal::__private::Probe(&#holder)).__phrasal_value())
+        }
+    }
+
+    /// Runs `body` with the translator and the values borrowed.
+    ///
+    /// The values are evaluated first and in order, outside any closure, so they may use `?` and `.await`.
+    fn around(&self, extra: Option<(Ident, TokenStream)>, body: TokenStream) -> TokenStream {
+        let Self { phrasal, translator, items, message, .. } = self;
+        let values = self.bindings.iter().enumerate().filter(|(_, binding)| !binding.is_tag);
+        let (holders, values): (Vec<_>, Vec<_>) =
+            values.map(|(index, binding)| (self.holder(index), &binding.value)).unzip();
+        let (extra_name, extra_value) = extra.unwrap_or_else(|| (local("_unused"), quote!(())));
+        let (source, sentence) = (local("source"), local("sentence"));
+        quote!({
+            #items
+            #[allow(unused_imports)]
+            use #phrasal::__private::traits::*;
+            match (#extra_value, &(#translator), #message, #(&(#values),)*) {
+                (#extra_name, #source, #sentence, #(#holders,)*) => { #body }
+            }
+        })
+    }
+
+    /// A `Values` for text output.
+    fn text_values(&self) -> TokenStream {
+        let phrasal = &self.phrasal;
+        let Some(slots) = &self.slots else {
+            let names = self.bindings.iter().map(|binding| &binding.name);
+            let values = (0..self.bindings.len()).map(|index| self.value(index));
+            return quote!(#phrasal::__private::Values::Named(&[#((#names, #values)),*]));
+        };
+        let indexes = slots.iter().filter_map(|name| self.bindings.iter().position(|binding| binding.name == *name));
+        let values = indexes.map(|index| self.value(index));
+        quote!(#phrasal::__private::Values::Slots(&[#(#values),*]))
+    }
+}
+
+pub fn text(input: ParseStream<'_>) -> Result<TokenStream> {
+    let checked = check(crate_path(input)?, Call::parse(input)?, false)?;
+    let (phrasal, values) = (&checked.phrasal, checked.text_values());
+    let (source, sentence, translator) = (local("source"), local("sentence"), local("translator"));
+    let body =
+        quote!(#source.with_translator(|#translator| #phrasal::__private::text(#translator, #sentence, #values)));
+    Ok(checked.around(None, body))
+}
+
+pub fn write_text(input: ParseStream<'_>) -> Result<TokenStream> {
+    let phrasal = crate_path(input)?;
+    let out: Expr = input.parse()?;
+    input.parse::<Token![,]>()?;
+    let checked = check(phrasal, Call::parse(input)?, false)?;
+    let (phrasal, values) = (&checked.phrasal, checked.text_values());
+    let (source, sentence, translator, sink) = (local("source"), local("sentence"), local("translator"), local("sink"));
+    let body = quote!(#source.with_translator(|#translator| #phrasal::__private::write(#sink, #translator, #sentence, #values)));
+    Ok(checked.around(Some((sink, quote!((#out).__phrasal_sink()))), body))
+}
+
+/// The input is `$crate [type whose functions adapt tag handlers] call`.
+pub fn parts(input: ParseStream<'_>) -> Result<TokenStream> {
+    let phrasal = crate_path(input)?;
+    let adapter;
+    syn::bracketed!(adapter in input);
+    let adapter: TokenStream = adapter.parse()?;
+    let checked = check(phrasal, Call::parse(input)?, true)?;
+    let phrasal = &checked.phrasal;
+    let (source, sentence, translator, args) = (local("source"), local("sentence"), local("translator"), local("args"));
+    let steps = checked.bindings.iter().enumerate().map(|(index, Binding { name, is_tag, value })| match once(value) {
+        Some(handler) if *is_tag => quote!(#args.tag_once(#name, #adapter::once(#handler))),
+        _ if *is_tag => quote!(#args.tag(#name, #adapter::many(#value))),
+        _ if checked.counts.contains(name) => {
+            let value = checked.value(index);
+            quote!(#args.with(#name, #value))
+        }
+        _ => {
+            let holder = checked.holder(index);
+            quote_spanned!(holder.span()=> (&&&#phrasal::__private::Probe(&#holder)).__phrasal_add(#args, #name))
+        }
+    });
+    let body = quote! {
+        let #args = #phrasal::RichArgs::new();
+        #(let #args = #steps;)*
+        #source.with_translator(|#translator| #translator.parts(#sentence, #args))
+    };
+    Ok(checked.around(None, body))
+}
+
+/// The handler inside `once(…)`.
+fn once(value: &Expr) -> Option<&Expr> {
+    let Expr::Call(call) = value else { return None };
+    let named_once = matches!(&*call.func, Expr::Path(path) if path.path.is_ident("once"));
+    call.args.first().filter(|_| named_once && call.args.len() == 1)
+}
+
+pub fn message(input: ParseStream<'_>) -> Result<TokenStream> {
+    let phrasal = crate_path(input)?;
+    let call = Call::parse(input)?;
+    let (Sentence::Literal(literal), None, []) = (&call.sentence, &call.translator, call.arguments.as_slice()) else {
+        let text = "`msg!` takes only a sentence in double quotes; give the translator and the values to `t!` later";
+        return Err(Error::new(Span::call_site(), text));
+    };
+    let checks = feature_checks(&phrasal, &parse_sentence(literal, &literal.value())?);
+    let site = site(&phrasal, call.context.as_ref(), literal)?;
+    Ok(quote!({ #site #checks #phrasal::Message::__new(|| &__PHRASAL_SITE) }))
+}

@@ -1,0 +1,110 @@
+//! Writes one value.
+
+use std::fmt::Write;
+
+use phrasal_syntax::style::{ListStyle, NumberStyle, Style};
+
+use super::symbols::write_plain_integer;
+use super::value::Kind;
+use super::{Formats, Grammar, Output, TimeZone, Value, date};
+use crate::locale::{Pseudo, has_rtl_letter};
+use crate::{Bidi, Problem};
+
+const FIRST_STRONG_ISOLATE: char = '\u{2068}';
+const POP_ISOLATE: char = '\u{2069}';
+
+/// What decides how values show in one message.
+#[derive(Clone, Copy)]
+pub(crate) struct Context<'a> {
+    /// The language of the message's text.
+    pub(crate) grammar: &'a Grammar,
+    pub(crate) formats: &'a Formats,
+    /// `Auto` here means that the message runs left to right.
+    pub(crate) bidi: Bidi,
+    pub(crate) pseudo: Option<Pseudo>,
+    #[cfg_attr(not(feature = "datetime"), allow(dead_code))]
+    pub(crate) time_zone: &'a TimeZone,
+}
+
+/// Why a value cannot be shown.
+#[derive(Clone, Copy)]
+pub(crate) enum Fault {
+    Expected(&'static str),
+    FeatureOff(&'static str),
+    Repeated,
+}
+
+impl Fault {
+    pub(super) const NOT_A_NUMBER: Self = Self::Expected("a number");
+
+    pub(crate) fn problem(self, name: &str) -> Problem {
+        let name = name.to_owned();
+        match self {
+            Self::Expected(expected) => Problem::WrongValue { name, expected },
+            Self::FeatureOff(feature) => Problem::FeatureOff { name, feature },
+            Self::Repeated => Problem::RepeatedNode { name },
+        }
+    }
+}
+
+impl Context<'_> {
+    /// Writes the value of a bare `{name}`.
+    #[inline]
+    pub(super) fn write_bare(&self, value: Value<'_>, out: &mut Output<'_, '_>) -> Result<(), Fault> {
+        match value.0 {
+            Kind::Text(text) => self.write_text(text, out.text),
+            Kind::Integer(negative, magnitude) => write_plain_integer(negative, magnitude, out.text),
+            _ => return self.write_other(value, out),
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn isolates(&self, text: &str) -> bool {
+        self.bidi == Bidi::Always || (self.bidi == Bidi::Auto && has_rtl_letter(text))
+    }
+
+    #[inline(always)]
+    fn write_text(&self, text: &str, out: &mut String) {
+        if self.isolates(text) {
+            out.push(FIRST_STRONG_ISOLATE);
+            out.push_str(text);
+            out.push(POP_ISOLATE);
+        } else {
+            out.push_str(text);
+        }
+    }
+
+    #[inline(never)]
+    fn write_other(&self, value: Value<'_>, out: &mut Output<'_, '_>) -> Result<(), Fault> {
+        let style = match value.0 {
+            Kind::Node(id) => return out.open(id).map(|()| out.close(id)),
+            Kind::Money(_) => Style::Number(NumberStyle::currency()),
+            Kind::Moment(moment) => Style::Date(date::default_style(&moment.moment())),
+            Kind::Duration(_) => Style::Relative(None),
+            Kind::List(_) => Style::List(ListStyle::And),
+            kind => {
+                let start = out.text.len();
+                write_as_text(value, out.text)?;
+                if matches!(kind, Kind::Display(_)) && self.isolates(out.text.get(start..).unwrap_or_default()) {
+                    out.text.insert(start, FIRST_STRONG_ISOLATE);
+                    out.text.push(POP_ISOLATE);
+                }
+                return Ok(());
+            }
+        };
+        self.write_styled(value, &style, out)
+    }
+}
+
+/// Writes text as it is and numbers in plain digits, which is also what `select` compares.
+pub(super) fn write_as_text(value: Value<'_>, out: &mut String) -> Result<(), Fault> {
+    match value.0 {
+        Kind::Text(text) => out.push_str(text),
+        Kind::Display(value) => {
+            write!(out, "{value}").map_err(|_| Fault::Expected("a `Display` that does not fail"))?
+        }
+        _ => value.to_number().ok_or(Fault::Expected("text or a number"))?.shown(0).write_plain(out),
+    }
+    Ok(())
+}

@@ -1,0 +1,60 @@
+//! Shortened numbers: "1.2K", "1.2 thousand".
+
+use fixed_decimal::Decimal;
+use icu::decimal::CompactDecimalFormatter;
+use icu::decimal::options::GroupingStrategy;
+use phrasal_syntax::style::{Notation, NumberStyle, Precision};
+
+use super::NO_DATA;
+use super::decimal::{self, apply_sign, emit, round, scaled};
+use crate::format::cache::StyleCache;
+use crate::format::number::Number;
+use crate::format::{Fault, Formats, Value};
+
+/// By notation, and whether grouping is off.
+pub(super) type Cache = StyleCache<(Notation, bool), Option<CompactDecimalFormatter>>;
+
+pub(super) fn write(formats: &Formats, value: Value<'_>, style: &NumberStyle, out: &mut String) -> Result<(), Fault> {
+    let number = value.to_number().ok_or(Fault::NOT_A_NUMBER)?;
+    if matches!(number, Number::NaN | Number::Infinite { .. }) {
+        return decimal::write(formats, value, style, out);
+    }
+    let mut decimal = scaled(number.to_decimal(), style)?;
+    let build = || {
+        let new = if style.notation == Notation::CompactLong {
+            CompactDecimalFormatter::try_new_long
+        } else {
+            CompactDecimalFormatter::try_new_short
+        };
+        new(
+            (&formats.locale).into(),
+            if style.ungrouped { GroupingStrategy::Never } else { GroupingStrategy::Min2 }.into(),
+        )
+        .ok()
+    };
+    formats.formatters.compact.with((style.notation, style.ungrouped), build, |formatter| {
+        let formatter = formatter.as_ref().ok_or(NO_DATA)?;
+        let Some(precision) = style.precision else {
+            apply_sign(&mut decimal, style.sign);
+            return emit(formatter.format(&decimal), out);
+        };
+        let (mut significand, exponent) = split(formatter, &decimal, precision);
+        apply_sign(&mut significand, style.sign);
+        emit(formatter.format_with_exponent(&significand, exponent).map_err(|_| NO_DATA)?, out)
+    })
+}
+
+/// The rounded digits that show, and the power of ten that the suffix stands for.
+fn split(formatter: &CompactDecimalFormatter, decimal: &Decimal, precision: Precision) -> (Decimal, u8) {
+    let at_magnitude = |magnitude: i16| {
+        let exponent = formatter.compact_exponent_for_magnitude(magnitude);
+        let mut significand = decimal.clone();
+        significand.multiply_pow10(-i16::from(exponent));
+        round(&mut significand, precision);
+        significand.trim_start();
+        (significand, exponent)
+    };
+    // Rounding 999,999 reaches the next suffix.
+    let (significand, exponent) = at_magnitude(decimal.nonzero_magnitude_start());
+    at_magnitude(significand.nonzero_magnitude_start() + i16::from(exponent))
+}

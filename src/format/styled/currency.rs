@@ -1,0 +1,147 @@
+//! Money.
+
+use fixed_decimal::{Decimal, SignedRoundingMode, UnsignedRoundingMode};
+use icu::decimal::provider::{DecimalDigitsV1, DecimalSymbolsV1};
+use icu::decimal::{CompactDecimalFormatter, DecimalFormatter};
+use icu::experimental::dimension::currency::CurrencyType;
+use icu::experimental::dimension::currency::formatter::{CurrencyFormatter, CurrencyFormatterPreferences};
+use icu::experimental::dimension::provider::currency as data;
+use icu::plurals::provider::PluralsCardinalV1;
+use icu_provider::prelude::*;
+use phrasal_syntax::style::{CurrencyWidth, Notation, NumberStyle, SignDisplay};
+
+use super::NO_DATA;
+use super::decimal::{apply_sign, emit, round, scaled};
+use crate::format::cache::StyleCache;
+use crate::format::value::Kind;
+use crate::format::{Fault, Formats, Value};
+
+pub(super) type Cache = StyleCache<Key, Option<Formatter>>;
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) struct Key {
+    code: [u8; 3],
+    width: CurrencyWidth,
+    notation: Notation,
+    ungrouped: bool,
+    /// In place of the currency's own number of decimals.
+    decimals: Option<u8>,
+}
+
+pub(super) enum Formatter {
+    /// With the number of decimals that it shows.
+    Standard(CurrencyFormatter<DecimalFormatter>, u8),
+    Compact(CurrencyFormatter<CompactDecimalFormatter>),
+}
+
+pub(super) fn write(
+    formats: &Formats,
+    value: Value<'_>,
+    default_code: Option<[u8; 3]>,
+    style: &NumberStyle,
+    out: &mut String,
+) -> Result<(), Fault> {
+    // The money's own currency wins, so that no translation can turn dollars into euros.
+    let (amount, code) = match value.0 {
+        Kind::Money(money) => {
+            (money.amount.clone(), money.currency.ok_or(Fault::Expected("a currency code of three letters"))?)
+        }
+        _ => (value.to_decimal(), default_code.ok_or(Fault::Expected("`Money`, which carries its currency"))?),
+    };
+    let mut amount = scaled(amount, style)?;
+    let decimals = style.precision.map(|precision| {
+        round(&mut amount, precision);
+        u8::try_from(amount.magnitude_range().start().unsigned_abs()).unwrap_or(u8::MAX)
+    });
+    let key = Key { code, width: style.currency_width, notation: style.notation, ungrouped: style.ungrouped, decimals };
+    formats.formatters.currency.with(
+        key,
+        || build(formats, key),
+        |formatter| match formatter.as_ref().ok_or(NO_DATA)? {
+            Formatter::Standard(formatter, decimals) => {
+                sign_rounded(&mut amount, style.sign, *decimals);
+                emit(formatter.format_fixed_decimal(&amount), out)
+            }
+            Formatter::Compact(formatter) => {
+                apply_sign(&mut amount, style.sign);
+                emit(formatter.format_fixed_decimal(&amount), out)
+            }
+        },
+    )
+}
+
+/// Whether an amount counts as zero for its sign depends on how the formatter will round it.
+fn sign_rounded(amount: &mut Decimal, sign: SignDisplay, decimals: u8) {
+    if sign != SignDisplay::Auto {
+        amount.round_with_mode(-i16::from(decimals), SignedRoundingMode::Unsigned(UnsignedRoundingMode::HalfExpand));
+    }
+    apply_sign(amount, sign);
+}
+
+fn build(formats: &Formats, key: Key) -> Option<Formatter> {
+    use CurrencyFormatter as New;
+    use CurrencyWidth::*;
+    let currency = CurrencyType::try_from_utf8(&key.code).ok()?;
+    let prefs = CurrencyFormatterPreferences::from(&formats.locale);
+    let options = Default::default();
+    if key.notation != Notation::Standard {
+        let compact = match (key.notation == Notation::CompactLong, key.width) {
+            (false, Short | Hidden) => New::try_new_compact_symbol(prefs, currency, options),
+            (false, Narrow) => New::try_new_compact_symbol_narrow(prefs, currency, options),
+            (false, IsoCode) => New::try_new_compact_code(prefs, currency, options),
+            (false, FullName) => New::try_new_compact_name(prefs, currency),
+            (true, Short | Hidden) => New::try_new_compact_long_symbol(prefs, currency, options),
+            (true, Narrow) => New::try_new_compact_long_symbol_narrow(prefs, currency, options),
+            (true, IsoCode) => New::try_new_compact_long_code(prefs, currency, options),
+            (true, FullName) => New::try_new_compact_long_name(prefs, currency),
+        };
+        return compact.ok().map(Formatter::Compact);
+    }
+    let provider = Adjusted(key);
+    let standard = match key.width {
+        Short => New::try_new_symbol_unstable(&provider, prefs, currency, options),
+        Narrow => New::try_new_symbol_narrow_unstable(&provider, prefs, currency, options),
+        IsoCode => New::try_new_code_unstable(&provider, prefs, currency, options),
+        FullName => New::try_new_name_unstable(&provider, prefs, currency),
+        Hidden => New::try_new_no_currency_unstable(&provider, prefs, currency, options),
+    };
+    let fractions: DataResponse<data::fractions::CurrencyFractionsV1> = provider.load(Default::default()).ok()?;
+    Some(Formatter::Standard(standard.ok()?, fractions.payload.get().resolve(currency).digits))
+}
+
+/// ICU4X's data with a skeleton's precision and grouping put in, since its formatter has no such options.
+struct Adjusted(Key);
+
+macro_rules! provide {
+    ($($source:ident: $marker:ty $(, |$key:ident, $data:ident| if $wanted:expr => $adjust:expr)?;)*) => {$(
+        impl DataProvider<$marker> for Adjusted {
+            fn load(&self, request: DataRequest<'_>) -> Result<DataResponse<$marker>, DataError> {
+                #[allow(unused_mut)]
+                let mut response: DataResponse<$marker> = icu::$source::provider::Baked.load(request)?;
+                $(
+                    let $key = self.0;
+                    if $wanted {
+                        response.payload.with_mut(move |$data| $adjust);
+                    }
+                )?
+                Ok(response)
+            }
+        }
+    )*};
+}
+
+provide! {
+    decimal: DecimalDigitsV1;
+    decimal: DecimalSymbolsV1, |key, symbols| if key.ungrouped => symbols.grouping_sizes.primary = 0;
+    plurals: PluralsCardinalV1;
+    experimental: data::essentials::CurrencyEssentialsV1;
+    experimental: data::extended::CurrencyExtendedDataV1;
+    experimental: data::patterns::CurrencyPatternsDataV1;
+    experimental: data::symbols::CurrencySymbolsV1;
+    experimental: data::no_currency::CurrencyPatternsNoCurrencyV1;
+    experimental: data::symbols::CurrencyDecimalSymbolsV1, |key, symbols| if key.ungrouped => symbols.grouping_sizes.primary = 0;
+    experimental: data::fractions::CurrencyFractionsV1, |key, table| if key.decimals.is_some() => {
+        table.fractions.clear();
+        table.default.digits = key.decimals.unwrap_or_default();
+    };
+}

@@ -1,0 +1,92 @@
+//! Plain numbers, and the scaling, rounding and signs that every number style shares.
+
+use fixed_decimal::{Decimal, Sign};
+use icu_decimal::DecimalFormatter;
+use icu_decimal::options::GroupingStrategy;
+use phrasal_syntax::style::{NumberStyle, Precision, SignDisplay};
+use writeable::Writeable;
+
+use super::NO_DATA;
+use crate::format::cache::StyleCache;
+use crate::format::digits::FLOAT_DECIMALS;
+use crate::format::number::Number;
+use crate::format::{Fault, Formats, Value};
+
+/// By whether grouping is off.
+pub(super) type Cache = StyleCache<bool, Option<DecimalFormatter>>;
+
+pub(super) fn write(formats: &Formats, value: Value<'_>, style: &NumberStyle, out: &mut String) -> Result<(), Fault> {
+    let mut number = value.to_number().ok_or(Fault::NOT_A_NUMBER)?;
+    let is_integer = *style == NumberStyle::integer();
+    if is_integer || *style == NumberStyle::default() || matches!(number, Number::NaN | Number::Infinite { .. }) {
+        if is_integer {
+            number.round_to_integer();
+        }
+        number.shown(0).write(formats.symbols(), out);
+        return Ok(());
+    }
+    let decimal = prepared(&number, style)?;
+    let build = || formatter(formats, style.ungrouped);
+    formats
+        .formatters
+        .decimal
+        .with(style.ungrouped, build, |formatter| emit(formatter.as_ref().ok_or(NO_DATA)?.format(&decimal), out))
+}
+
+pub(super) fn formatter(formats: &Formats, ungrouped: bool) -> Option<DecimalFormatter> {
+    let grouping = if ungrouped { GroupingStrategy::Never } else { GroupingStrategy::Auto };
+    DecimalFormatter::try_new((&formats.locale).into(), grouping.into()).ok()
+}
+
+pub(super) fn emit(formatted: impl Writeable, out: &mut String) -> Result<(), Fault> {
+    formatted.write_to(out).map_err(|_| NO_DATA)
+}
+
+/// The number scaled, rounded and signed as the style says.
+pub(super) fn prepared(number: &Number, style: &NumberStyle) -> Result<Decimal, Fault> {
+    let mut decimal = scaled(number.to_decimal(), style)?;
+    let for_floats = matches!(number, Number::Float(_)).then_some(Precision::Fraction(0, FLOAT_DECIMALS as u8));
+    if let Some(precision) = style.precision.or(for_floats) {
+        round(&mut decimal, precision);
+    }
+    apply_sign(&mut decimal, style.sign);
+    Ok(decimal)
+}
+
+pub(super) fn scaled(decimal: Option<Decimal>, style: &NumberStyle) -> Result<Decimal, Fault> {
+    // `Decimal` turns to zero when scaling or rounding takes it past 32,767 digits.
+    const MAX_DIGITS: i16 = 30_000;
+    let fits = |decimal: &Decimal| {
+        *decimal.magnitude_range().start() > -MAX_DIGITS && *decimal.magnitude_range().end() < MAX_DIGITS
+    };
+    let mut decimal = decimal.filter(fits).ok_or(Fault::Expected("a finite number"))?;
+    if style.scale != 0 {
+        decimal.multiply_pow10(style.scale.into());
+        decimal.trim_start();
+    }
+    Ok(decimal)
+}
+
+/// Rounds half to even.
+pub(super) fn round(decimal: &mut Decimal, precision: Precision) {
+    let position = |decimal: &Decimal, digits: u8| match precision {
+        Precision::Fraction(..) => -i16::from(digits),
+        Precision::Significant(..) => decimal.nonzero_magnitude_start() + 1 - i16::from(digits),
+    };
+    let (Precision::Fraction(min, max) | Precision::Significant(min, max)) = precision;
+    decimal.round(position(decimal, max));
+    decimal.trim_end();
+    let last_required = position(decimal, min);
+    decimal.pad_end(last_required);
+}
+
+pub(super) fn apply_sign(decimal: &mut Decimal, sign: SignDisplay) {
+    match sign {
+        SignDisplay::Auto if decimal.sign == Sign::Positive => decimal.sign = Sign::None,
+        SignDisplay::Auto => {}
+        SignDisplay::Always => decimal.apply_sign_display(fixed_decimal::SignDisplay::Always),
+        SignDisplay::Never => decimal.apply_sign_display(fixed_decimal::SignDisplay::Never),
+        SignDisplay::ExceptZero => decimal.apply_sign_display(fixed_decimal::SignDisplay::ExceptZero),
+        SignDisplay::Negative => decimal.apply_sign_display(fixed_decimal::SignDisplay::Negative),
+    }
+}

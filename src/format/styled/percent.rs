@@ -1,0 +1,51 @@
+//! Percentages.
+
+use fixed_decimal::Sign;
+use icu::decimal::DecimalFormatter;
+use icu::experimental::dimension::percent::formatter::PercentFormatter;
+use icu::experimental::dimension::percent::options::Display;
+use phrasal_syntax::style::NumberStyle;
+
+use super::NO_DATA;
+use super::decimal::{self, emit, prepared};
+use crate::format::cache::StyleCache;
+use crate::format::{Fault, Formats, Value};
+
+/// By whether grouping is off, and whether a plus sign shows.
+pub(super) type Cache = StyleCache<(bool, bool), Option<PercentFormatter<DecimalFormatter>>>;
+
+pub(super) fn write(formats: &Formats, value: Value<'_>, style: &NumberStyle, out: &mut String) -> Result<(), Fault> {
+    let mut decimal = prepared(&value.to_number().ok_or(Fault::NOT_A_NUMBER)?, style)?;
+    // The pattern places the plus sign, which in Turkish goes before the percent sign.
+    let plus = decimal.sign == Sign::Positive;
+    if plus {
+        decimal.sign = Sign::None;
+    }
+    let build = || {
+        let display = if plus { Display::ExplicitSign } else { Display::Standard };
+        PercentFormatter::try_new_with_decimal_formatter(
+            (&formats.locale).into(),
+            decimal::formatter(formats, style.ungrouped)?,
+            display.into(),
+        )
+        .ok()
+    };
+    let start = out.len();
+    formats.formatters.percent.with((style.ungrouped, plus), build, |formatter| {
+        emit(formatter.as_ref().ok_or(NO_DATA)?.format(&decimal), out)
+    })?;
+    if let Some(sign) = arabic_percent_sign(formats) {
+        // ICU4X writes the Latin sign, with marks that hold it in place among Latin digits.
+        let latin = out.split_off(start);
+        out.push_str(&latin.replace("\u{200e}%\u{200e}", "%").replace('%', sign));
+    }
+    Ok(())
+}
+
+fn arabic_percent_sign(formats: &Formats) -> Option<&'static str> {
+    match formats.symbols().digits {
+        ['٠', ..] if formats.locale.id.language.as_str() != "ckb" => Some("٪\u{61c}"),
+        ['٠' | '۰', ..] => Some("٪"),
+        _ => None,
+    }
+}

@@ -1,0 +1,171 @@
+//! An application's catalogs, and the translators made from them.
+
+use std::fmt;
+use std::path::Path;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use icu_locale::{Locale, locale};
+
+use crate::bounded::BoundedCache;
+use crate::catalog::{Embedded, Shelves};
+use crate::format::{Formats, Grammar};
+use crate::locale::{Negotiation, negotiate, parse_list};
+use crate::report::Reporter;
+use crate::translator::{Link, Snapshot};
+use crate::{AsTranslator, Bidi, Builder, Error, Language, Locales, TimeZone, Translator, system_locales};
+
+/// How many translators are kept, and the longest request that one is kept for.
+const CACHED_TRANSLATORS: usize = 1024;
+const CACHED_REQUEST_BYTES: usize = 256;
+
+/// A set of catalogs. It is immutable and cheap to clone. The default one has no catalogs.
+///
+/// ```
+/// let i18n = phrasal::I18n::from_dir("locales")?;
+/// assert_eq!(i18n.translator("sv, pl;q=0.9, de;q=0.8").locale(), "pl");
+/// # Ok::<(), phrasal::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct I18n(pub(crate) Arc<Inner>);
+
+pub(crate) struct Inner {
+    /// Tells this `I18n` from every other in the process.
+    pub(crate) id: usize,
+    pub(crate) shelves: Shelves,
+    pub(crate) settings: Settings,
+    source: Arc<Grammar>,
+    translators: BoundedCache<String, Translator>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Settings {
+    pub(crate) source: Locale,
+    pub(crate) bidi: Bidi,
+    pub(crate) time_zone: TimeZone,
+    pub(crate) reporter: Reporter,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self { source: locale!("en"), bidi: Bidi::Auto, time_zone: TimeZone::UTC, reporter: Reporter::default() }
+    }
+}
+
+impl I18n {
+    pub(crate) fn new(shelves: Shelves, settings: Settings) -> Self {
+        static NEXT_ID: AtomicUsize = AtomicUsize::new(0);
+        Self(Arc::new(Inner {
+            id: NEXT_ID.fetch_add(1, Ordering::Relaxed),
+            source: Arc::new(Grammar::new(&settings.source.id)),
+            translators: BoundedCache::new(CACHED_TRANSLATORS),
+            shelves,
+            settings,
+        }))
+    }
+
+    pub(crate) fn from_embedded(catalogs: &'static [Embedded]) -> Self {
+        Self::new(Shelves::embedded(catalogs), Settings::default())
+    }
+
+    /// Reads the catalogs in a folder: `fr.json`, `fr.po`, or such files in `fr/`. Other files are ignored.
+    ///
+    /// # Errors
+    /// The folder or a catalog cannot be read. A broken message is no error: it is reported when used.
+    pub fn from_dir(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Self::builder().dir(path).build()
+    }
+
+    /// Starts with no catalogs and the default settings.
+    pub fn builder() -> Builder {
+        Builder::default()
+    }
+
+    /// Starts from these catalogs and settings.
+    ///
+    /// ```
+    /// let i18n = phrasal::embed!("locales").to_builder().bidi(phrasal::Bidi::Never).build()?;
+    /// assert_eq!(phrasal::t!(i18n.translator("he"), "Hello {name}", name = "Ada"), "שלום Ada");
+    /// # Ok::<(), phrasal::Error>(())
+    /// ```
+    pub fn to_builder(&self) -> Builder {
+        Builder { shelves: self.0.shelves.clone(), settings: self.0.settings.clone(), error: None }
+    }
+
+    /// The translator for a tag, a list or an Accept-Language header. What is no tag is skipped.
+    pub fn translator(&self, locales: impl Locales) -> Translator {
+        self.translator_for(&locales.to_list())
+    }
+
+    fn translator_for(&self, list: &str) -> Translator {
+        let build = || Translator::new(self.snapshot(&parse_list(list)));
+        if list.len() > CACHED_REQUEST_BYTES { build() } else { self.0.translators.get_or_build(list, build) }
+    }
+
+    /// The translator for the [`system_locales`].
+    pub fn system_translator(&self) -> Translator {
+        self.translator(system_locales())
+    }
+
+    /// These catalogs in the language of the [current](Translator::current) translator. See [`AsTranslator`].
+    pub fn current(&self) -> Translator {
+        self.with_translator(Translator::clone)
+    }
+
+    /// The source language and those with catalogs, sorted by tag, for a language picker. It loads none of them.
+    ///
+    /// ```
+    /// let languages = phrasal::embed!("locales").languages();
+    /// let arabic = languages.iter().find(|language| language.tag() == "ar").unwrap();
+    /// assert!(arabic.direction().is_rtl());
+    /// assert_eq!(arabic.progress(), Some(1.0));
+    /// ```
+    pub fn languages(&self) -> Vec<Language> {
+        Language::list(&self.0.shelves, &self.0.settings.source.id)
+    }
+
+    pub(crate) fn negotiate(&self, requested: &[Locale]) -> Negotiation {
+        negotiate(requested, &self.0.shelves.locales(), &self.0.settings.source.id)
+    }
+
+    pub(crate) fn snapshot(&self, requested: &[Locale]) -> Snapshot {
+        let Inner { id, shelves, settings, source, .. } = &*self.0;
+        let Negotiation { chain, served, pseudo } = self.negotiate(requested);
+        let mut links = Vec::new();
+        let mut winner = None;
+        for shelf in chain.iter().filter_map(|index| shelves.get(*index)) {
+            let grammar = shelf.grammar();
+            winner.get_or_insert_with(|| Arc::clone(grammar));
+            links.extend(shelf.open(&settings.reporter).map(|table| Link { table, grammar: Arc::clone(grammar) }));
+        }
+        let winner = match pseudo {
+            Some(pseudo) => Arc::new(Grammar::new(&pseudo.locale())),
+            None => winner.unwrap_or_else(|| Arc::clone(source)),
+        };
+        Snapshot {
+            i18n_id: *id,
+            chain: links.into(),
+            source: Arc::clone(source),
+            direction: winner.direction,
+            winner,
+            formats: Formats::of(served.first().filter(|_| pseudo.is_none()).unwrap_or(&settings.source)),
+            served: served.into(),
+            pseudo,
+            bidi: settings.bidi,
+            time_zone: settings.time_zone.clone(),
+            reporter: settings.reporter.clone(),
+        }
+    }
+}
+
+impl Default for I18n {
+    fn default() -> Self {
+        Self::new(Shelves::default(), Settings::default())
+    }
+}
+
+impl fmt::Debug for I18n {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("I18n").field("source", &self.0.source.tag).field("catalogs", &self.0.shelves).finish()
+    }
+}

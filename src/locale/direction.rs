@@ -1,0 +1,108 @@
+//! Writing direction, and keeping values of one direction from disturbing text of the other.
+
+use std::fmt;
+
+use icu_locale::{LanguageIdentifier, LocaleDirectionality};
+
+use super::tags::EXPANDER;
+
+/// The direction that a script runs in.
+///
+/// ```
+/// use phrasal::{Direction, Side};
+/// let direction = phrasal::embed!("locales").translator("he").direction();
+/// assert_eq!(direction, Direction::RightToLeft);
+/// assert_eq!((direction.start(), direction.sign()), (Side::Right, -1));
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Direction {
+    /// As in English.
+    #[default]
+    LeftToRight,
+    /// As in Arabic and Hebrew.
+    RightToLeft,
+}
+
+/// A side of the screen.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Side {
+    /// The left.
+    Left,
+    /// The right.
+    Right,
+}
+
+impl Direction {
+    pub(crate) fn of_id(id: &LanguageIdentifier) -> Self {
+        if LocaleDirectionality::new_with_expander(EXPANDER).is_right_to_left(id) {
+            Self::RightToLeft
+        } else {
+            Self::LeftToRight
+        }
+    }
+
+    /// Whether it is right-to-left.
+    #[inline]
+    pub fn is_rtl(self) -> bool {
+        self == Self::RightToLeft
+    }
+
+    /// `ltr` or `rtl`, as HTML's `dir` takes it.
+    pub fn as_str(self) -> &'static str {
+        if self.is_rtl() { "rtl" } else { "ltr" }
+    }
+
+    /// The side that lines start on.
+    pub fn start(self) -> Side {
+        if self.is_rtl() { Side::Right } else { Side::Left }
+    }
+
+    /// The side that lines end on.
+    pub fn end(self) -> Side {
+        if self.is_rtl() { Side::Left } else { Side::Right }
+    }
+
+    /// 1 or -1: the factor for the x of icons, offsets and gestures that mirror.
+    pub fn sign(self) -> i8 {
+        if self.is_rtl() { -1 } else { 1 }
+    }
+}
+
+impl fmt::Display for Direction {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.as_str())
+    }
+}
+
+/// When a text value is wrapped in the isolation marks U+2068 and U+2069. Numbers and nodes never are.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Bidi {
+    /// Always in a right-to-left message; in a left-to-right one, if the value holds right-to-left letters.
+    #[default]
+    Auto,
+    /// Always.
+    Always,
+    /// Never; for displays that show the marks as boxes.
+    Never,
+}
+
+impl Bidi {
+    /// The rule inside a message of this direction.
+    #[inline]
+    pub(crate) fn within(self, direction: Direction) -> Self {
+        if self == Self::Auto && direction.is_rtl() { Self::Always } else { self }
+    }
+}
+
+#[inline]
+pub(crate) fn has_rtl_letter(text: &str) -> bool {
+    // Right-to-left letters start at U+0590, whose first byte is 0xD6.
+    text.bytes().any(|byte| byte >= 0xd6) && text.chars().any(is_rtl_letter)
+}
+
+#[inline(never)]
+fn is_rtl_letter(c: char) -> bool {
+    matches!(c, '\u{590}'..='\u{8ff}' | '\u{fb1d}'..='\u{fdff}' | '\u{fe70}'..='\u{fefc}' | '\u{10800}'..='\u{10fff}' | '\u{1e800}'..='\u{1efff}')
+        && c.is_alphabetic()
+}

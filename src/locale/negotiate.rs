@@ -1,0 +1,90 @@
+//! Picks the catalogs that serve a user's locales, in order. ICU4X has parents but no matcher.
+
+use icu_locale::fallback::LocaleFallbacker;
+use icu_locale::subtags::{Language, Script, language};
+use icu_locale::{LanguageIdentifier, Locale};
+
+use super::{Pseudo, maximized};
+
+#[derive(Default)]
+pub(crate) struct Negotiation {
+    /// Positions in the available locales, best first.
+    pub(crate) chain: Vec<usize>,
+    /// The requested locales that something serves, best first.
+    pub(crate) served: Vec<Locale>,
+    pub(crate) pseudo: Option<Pseudo>,
+}
+
+/// The language that stands for `language` in matching: `no` and `nb` are one.
+pub(crate) fn family(language: Language) -> Language {
+    if language == language!("no") { language!("nb") } else { language }
+}
+
+pub(crate) fn negotiate(
+    requested: &[Locale],
+    available: &[&LanguageIdentifier],
+    source: &LanguageIdentifier,
+) -> Negotiation {
+    let mut candidates = available.to_vec();
+    let source_index = available.iter().position(|id| *id == source).unwrap_or_else(|| {
+        candidates.push(source);
+        available.len()
+    });
+    let mut result = Negotiation::default();
+    for locale in requested {
+        if let Some(pseudo) = Pseudo::of(&locale.id).filter(|_| !available.contains(&&locale.id)) {
+            if result.served.is_empty() {
+                result.pseudo = Some(pseudo);
+                result.served.push(locale.clone());
+                break;
+            }
+            continue;
+        }
+        let found = matches(&locale.id, &candidates);
+        if !found.is_empty() {
+            result.served.push(locale.clone());
+        }
+        for index in found.iter().copied().take_while(|index| *index != source_index) {
+            if !result.chain.contains(&index) {
+                result.chain.push(index);
+            }
+        }
+        if found.contains(&source_index) {
+            break;
+        }
+    }
+    result.chain.extend((source_index < available.len()).then_some(source_index));
+    result
+}
+
+/// The candidates that may serve `wanted`, best first and perhaps repeated: itself, its parents, its siblings.
+fn matches(wanted: &LanguageIdentifier, candidates: &[&LanguageIdentifier]) -> Vec<usize> {
+    let script = maximized(wanted).script;
+    let related = |language: Language| {
+        let same_language =
+            candidates.iter().copied().enumerate().filter(move |(_, id)| family(id.language) == family(language));
+        same_language.filter(|(_, id)| script_of(id) == script)
+    };
+    let mut found = Vec::new();
+    let mut add = |language: Language, accept: &dyn Fn(&LanguageIdentifier) -> bool| {
+        found.extend(related(language).filter(|(_, id)| accept(id)).map(|(index, _)| index));
+    };
+    add(wanted.language, &|id| id == wanted);
+    let mut parents = LocaleFallbacker::new().for_config(Default::default()).fallback_for(wanted.into());
+    while !parents.get().language.is_unknown() {
+        let parent = parents.get();
+        let alike =
+            |id: &LanguageIdentifier| id.region == parent.region && id.variants.first() == parent.variant.as_ref();
+        add(parent.language, &|id| alike(id) && id.language == parent.language && id.script == parent.script);
+        add(parent.language, &alike);
+        parents.step();
+    }
+    let likely_region = maximized(&(wanted.language, script, None).into()).region;
+    add(wanted.language, &|id| id.region == likely_region && id.variants.is_empty());
+    add(wanted.language, &|_| true);
+    found
+}
+
+fn script_of(id: &LanguageIdentifier) -> Option<Script> {
+    id.script.or_else(|| maximized(id).script)
+}

@@ -1,0 +1,38 @@
+//! The user's languages, as the platform knows them.
+
+/// The user's preferred locales as canonical tags, best first; empty if the platform names none.
+///
+/// On Linux and the BSDs they come from `LANGUAGE` and then the first of `LC_ALL`, `LC_MESSAGES` and
+/// `LANG` that is set. On macOS, iOS, Windows and Android they are the system's setting. In a browser,
+/// with the `web` feature, they are `navigator.languages`.
+///
+/// ```
+/// let translator = phrasal::embed!("locales").translator(phrasal::system_locales());
+/// println!("{}", translator.locale());
+/// ```
+pub fn system_locales() -> Vec<String> {
+    let mut tags = Vec::new();
+    for tag in platform_names().iter().filter_map(|name| super::parse_tag(name)).map(|locale| locale.to_string()) {
+        if !tags.contains(&tag) {
+            tags.push(tag);
+        }
+    }
+    tags
+}
+
+#[cfg(any(windows, target_vendor = "apple", target_os = "android"))]
+fn platform_names() -> Vec<String> {
+    sys_locale::get_locales().collect()
+}
+
+/// `sys-locale` would drop the `@latin` of `sr_RS@latin`, and let `LANG` speak though `LC_ALL` is set.
+#[cfg(not(any(windows, target_vendor = "apple", target_os = "android")))]
+fn platform_names() -> Vec<String> {
+    let variable = |name: &str| std::env::var(name).ok().filter(|value| !value.is_empty());
+    let locale = ["LC_ALL", "LC_MESSAGES", "LANG"].into_iter().find_map(variable);
+    // As in gettext, the C locale asks for no translation, whatever LANGUAGE says.
+    if matches!(locale.as_deref(), Some("C" | "POSIX")) {
+        return Vec::new();
+    }
+    variable("LANGUAGE").unwrap_or_default().split(':').map(str::to_owned).chain(locale).collect()
+}

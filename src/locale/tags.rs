@@ -1,0 +1,104 @@
+//! Reads tags, lists and Accept-Language headers into canonical locales.
+
+use std::borrow::Cow;
+
+use icu_locale::{LanguageIdentifier, Locale, LocaleCanonicalizer, LocaleExpander};
+use phrasal_catalog::normalize_tag;
+
+use crate::{Error, ErrorKind};
+
+/// How many locales are read from a list.
+const MAX_LOCALES: usize = 32;
+
+/// A locale, or several in order of preference: a string (one tag, a list with commas, or an
+/// Accept-Language header), an ICU4X or `unic-langid` value, or a slice of those.
+///
+/// ```
+/// let i18n = phrasal::embed!("locales");
+/// assert_eq!(i18n.translator("FR_ca.UTF-8").locale(), "fr");
+/// assert_eq!(i18n.translator(["sv", "iw"]).locale(), "he");
+/// assert_eq!(i18n.translator(icu_locale::locale!("pl-PL")).locale(), "pl");
+/// ```
+pub trait Locales {
+    /// The locales in the syntax of Accept-Language.
+    fn to_list(&self) -> Cow<'_, str>;
+}
+
+macro_rules! locales {
+    ($([$($generic:tt)*] $type:ty: |$this:ident| $list:expr;)*) => {$(
+        impl<$($generic)*> Locales for $type {
+            #[inline]
+            fn to_list(&self) -> Cow<'_, str> {
+                let $this = self;
+                $list
+            }
+        }
+    )*};
+}
+
+locales! {
+    [] str: |text| text.into();
+    [] String: |text| text.into();
+    [] Cow<'_, str>: |text| Cow::Borrowed(text);
+    [] Locale: |locale| locale.to_string().into();
+    [] LanguageIdentifier: |id| id.to_string().into();
+    [] unic_langid::LanguageIdentifier: |id| id.to_string().into();
+    [T: Locales + ?Sized] &T: |inner| (**inner).to_list();
+    [T: Locales] Option<T>: |option| option.as_ref().map(T::to_list).unwrap_or_default();
+    [T: Locales] [T]: |items| items.iter().map(T::to_list).collect::<Vec<_>>().join(",").into();
+    [T: Locales] Vec<T>: |items| items.as_slice().to_list();
+    [T: Locales, const N: usize] [T; N]: |items| items.as_slice().to_list();
+}
+
+pub(super) const EXPANDER: LocaleExpander = LocaleExpander::new_extended();
+
+/// The canonical form of one tag, in any of the spellings that `normalize_tag` reads.
+pub(crate) fn parse_tag(text: &str) -> Option<Locale> {
+    let mut locale = Locale::try_from_str(text).ok().filter(|_| text.len() <= 16);
+    if locale.is_none() {
+        locale = Locale::try_from_str(&normalize_tag(text)?).ok();
+    }
+    let mut locale = locale?;
+    LocaleCanonicalizer::new_with_expander(EXPANDER).canonicalize(&mut locale);
+    (!locale.id.language.is_unknown()).then_some(locale)
+}
+
+/// As `parse_tag`, for a name that a programmer gave.
+pub(crate) fn parse_name(name: &str) -> Result<Locale, Error> {
+    parse_tag(name).ok_or_else(|| Error::new(ErrorKind::Name, name, "this is no locale tag, such as `fr` or `pt-BR`"))
+}
+
+/// The locales of a list or header, best first.
+pub(crate) fn parse_list(list: &str) -> Vec<Locale> {
+    let (mut locales, mut weights) = (Vec::new(), Vec::new());
+    for (locale, weight) in list.split(',').filter_map(parse_entry).take(MAX_LOCALES) {
+        let place = weights.partition_point(|earlier| *earlier >= weight);
+        locales.insert(place, locale);
+        weights.insert(place, weight);
+    }
+    locales
+}
+
+fn parse_entry(entry: &str) -> Option<(Locale, u32)> {
+    let mut parts = entry.split(';').map(str::trim_ascii);
+    let tag = parts.next()?;
+    let quality =
+        parts.filter_map(|part| part.split_once('=')).find(|(name, _)| matches!(name.trim_ascii(), "q" | "Q"));
+    let weight =
+        quality.map_or(Some(1000), |(_, quality)| thousandths(quality.trim_ascii())).filter(|weight| *weight > 0)?;
+    Some((parse_tag(tag)?, weight))
+}
+
+fn thousandths(quality: &str) -> Option<u32> {
+    let (whole, fraction) = quality.split_once('.').unwrap_or((quality, ""));
+    let whole: u32 = if whole.is_empty() { 0 } else { whole.parse().ok()? };
+    let mut digits = fraction.chars().chain(['0'; 3]).take(3);
+    Some(digits.try_fold(whole.min(1), |sum, digit| Some(sum * 10 + digit.to_digit(10)?))?.min(1000))
+}
+
+/// The identifier with its likely script and region filled in.
+pub(crate) fn maximized(id: &LanguageIdentifier) -> LanguageIdentifier {
+    let mut id = id.clone();
+    EXPANDER.maximize(&mut id);
+    id
+}

@@ -1,0 +1,190 @@
+//! What the macros' output refers to. None of it is public API.
+
+use std::fmt::{self, Display};
+
+pub use phrasal_macros as macros;
+
+pub use crate::catalog::Embedded;
+pub use crate::current::Current;
+use crate::format::Count;
+pub use crate::format::Values;
+pub use crate::sentence::Site;
+use crate::{I18n, Message, Node, Part, RichArgs, Text, ToValue, Translator, Value, to_html};
+
+pub fn embedded(catalogs: &'static [Embedded]) -> I18n {
+    I18n::from_embedded(catalogs)
+}
+
+#[inline(always)]
+pub fn text(translator: &Translator, message: Message, values: Values<'_>) -> Text {
+    translator.site_text(message.site(), values)
+}
+
+#[inline]
+pub fn write<W: fmt::Write + ?Sized>(
+    out: &mut W,
+    translator: &Translator,
+    message: Message,
+    values: Values<'_>,
+) -> fmt::Result {
+    translator.resolve_into(crate::sentence::Key::Site(message.site()), values, &mut |text| out.write_str(text))
+}
+
+#[inline(always)]
+pub fn count<T: Count + ?Sized>(value: &T) -> Value<'_> {
+    value.to_value()
+}
+
+#[diagnostic::on_unimplemented(
+    message = "the sentence must be a string literal or a `phrasal::Message`",
+    note = "for a sentence known only at run time, use `Translator::format`"
+)]
+pub trait IsMessage {
+    fn message(&self) -> Message;
+}
+
+#[diagnostic::do_not_recommend]
+impl IsMessage for Message {
+    fn message(&self) -> Message {
+        *self
+    }
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: IsMessage> IsMessage for &T {
+    fn message(&self) -> Message {
+        (**self).message()
+    }
+}
+
+pub fn message(message: &impl IsMessage) -> Message {
+    message.message()
+}
+
+/// Gives the closures of `rich!` their types.
+pub struct PartsHandlers;
+
+impl PartsHandlers {
+    pub fn many<N, F: FnMut(Vec<Part<N>>) -> N>(handler: F) -> F {
+        handler
+    }
+
+    pub fn once<N, F: FnOnce(Vec<Part<N>>) -> N>(handler: F) -> F {
+        handler
+    }
+}
+
+/// Lets the closures of `t_html!` take HTML.
+pub struct HtmlHandlers;
+
+impl HtmlHandlers {
+    pub fn many<R: Into<String>>(mut handler: impl FnMut(String) -> R) -> impl FnMut(Vec<Part<String>>) -> String {
+        move |children| handler(to_html(children)).into()
+    }
+
+    pub fn once<R: Into<String>>(handler: impl FnOnce(String) -> R) -> impl FnOnce(Vec<Part<String>>) -> String {
+        move |children| handler(to_html(children)).into()
+    }
+}
+
+/// Picks the best way to take a value. Method lookup tries the impl with the most `&` first.
+pub struct Probe<'a, T>(pub &'a T);
+
+pub mod traits {
+    use super::*;
+    pub use crate::AsTranslator as _;
+
+    pub trait Sink: fmt::Write {
+        #[inline(always)]
+        fn __phrasal_sink(&mut self) -> &mut Self {
+            self
+        }
+    }
+
+    impl<W: fmt::Write + ?Sized> Sink for W {}
+
+    pub trait TypedValue<'a> {
+        fn __phrasal_value(&self) -> Value<'a>;
+    }
+
+    impl<'a, T: ToValue> TypedValue<'a> for Probe<'a, T> {
+        #[inline(always)]
+        fn __phrasal_value(&self) -> Value<'a> {
+            self.0.to_value()
+        }
+    }
+
+    pub trait DisplayedValue<'a, T> {
+        fn __phrasal_value(&self) -> Value<'a>
+        where
+            T: Display;
+    }
+
+    impl<'a, T> DisplayedValue<'a, T> for &Probe<'a, T> {
+        #[inline(always)]
+        fn __phrasal_value(&self) -> Value<'a>
+        where
+            T: Display,
+        {
+            Value::display(self.0)
+        }
+    }
+
+    /// Declares one way to add an argument to `RichArgs`.
+    macro_rules! way {
+        ($name:ident for $probe:ty where [$($generic:tt)*] |$value:ident, $args:ident, $key:ident| $body:expr) => {
+            pub trait $name<'a, N> {
+                fn __phrasal_add(&self, args: RichArgs<'a, N>, name: &'static str) -> RichArgs<'a, N>;
+            }
+
+            impl<'a, $($generic)*> $name<'a, N> for $probe {
+                #[allow(unused_mut)]
+                fn __phrasal_add(&self, mut $args: RichArgs<'a, N>, $key: &'static str) -> RichArgs<'a, N> {
+                    let $value = self.0;
+                    $body
+                }
+            }
+        };
+    }
+
+    way!(RepeatableNode for &&Probe<'a, &Node<N>> where [N: Clone + 'a] |node, args, name| {
+        match node.0.borrow().clone() {
+            Some(node) => args.repeatable_node(name, node),
+            None => args,
+        }
+    });
+    way!(RepeatableNodes for &&Probe<'a, &L> where [N: Clone + 'a, L: NodeList<Item = N> + ?Sized] |list, args, name| {
+        let nodes = list.nodes().iter().filter_map(|node| node.0.borrow().clone());
+        let ids: Vec<_> = nodes.map(|node| args.add_many(move |_| node.clone())).collect();
+        args.with(name, ids)
+    });
+    way!(Typed for &&Probe<'a, T> where [N: 'a, T: ToValue] |value, args, name| args.with(name, value));
+    way!(SingleNode for &Probe<'a, &Node<N>> where [N: 'a] |node, args, name| {
+        match node.0.take() {
+            Some(node) => args.node(name, node),
+            None => args,
+        }
+    });
+    way!(SingleNodes for &Probe<'a, &L> where [N: 'a, L: NodeList<Item = N> + ?Sized] |list, args, name| {
+        args.nodes(name, list.nodes().iter().filter_map(|node| node.0.take()))
+    });
+    way!(Displayed for Probe<'a, T> where [N: 'a, T: Display] |value, args, name| args.with(name, Value::display(value)));
+}
+
+pub trait NodeList {
+    type Item;
+    fn nodes(&self) -> &[Node<Self::Item>];
+}
+
+macro_rules! node_lists {
+    ($([$($generic:tt)*] $list:ty),*) => {$(
+        impl<N, $($generic)*> NodeList for $list {
+            type Item = N;
+
+            fn nodes(&self) -> &[Node<N>] {
+                self
+            }
+        }
+    )*};
+}
+node_lists!([] [Node<N>], [] &[Node<N>], [] Vec<Node<N>>, [] &Vec<Node<N>>, [const LENGTH: usize] [Node<N>; LENGTH]);

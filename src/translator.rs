@@ -1,0 +1,178 @@
+//! One user's view of the catalogs.
+
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+use icu_locale::Locale;
+
+use crate::catalog::Table;
+use crate::format::{Formats, Grammar, Values};
+use crate::locale::{Pseudo, parse_list};
+use crate::report::Reporter;
+use crate::{Args, Bidi, Direction, I18n, Locales, Sentence, Text, TimeZone};
+
+/// How many libraries' translators one translator remembers.
+const FOLLOWERS: usize = 64;
+
+/// Translates for one user. It is an immutable snapshot, cheap to clone, `Send + Sync` and `'static`.
+///
+/// ```
+/// let i18n = phrasal::embed!("locales");
+/// let translator = i18n.translator("ar-EG, en");
+/// assert_eq!(translator.locale(), "ar");
+/// assert_eq!(translator.formatting_locale(), "ar-EG");
+/// assert_eq!(translator.direction().as_str(), "rtl");
+/// ```
+#[derive(Clone)]
+pub struct Translator(Arc<Inner>);
+
+/// Aligned so that cloning on one thread does not evict what others read.
+#[repr(align(128))]
+struct Inner {
+    snapshot: Snapshot,
+    followers: OnceLock<Box<[OnceLock<Translator>]>>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Snapshot {
+    pub(crate) i18n_id: usize,
+    /// The catalogs to try, in order, before the sentence itself.
+    pub(crate) chain: Box<[Link]>,
+    pub(crate) source: Arc<Grammar>,
+    pub(crate) winner: Arc<Grammar>,
+    pub(crate) formats: Arc<Formats>,
+    /// The requested locales that are available, best first.
+    pub(crate) served: Box<[Locale]>,
+    pub(crate) direction: Direction,
+    pub(crate) pseudo: Option<Pseudo>,
+    pub(crate) bidi: Bidi,
+    pub(crate) time_zone: TimeZone,
+    pub(crate) reporter: Reporter,
+}
+
+#[derive(Clone)]
+pub(crate) struct Link {
+    pub(crate) table: Arc<Table>,
+    pub(crate) grammar: Arc<Grammar>,
+}
+
+impl Translator {
+    pub(crate) fn new(snapshot: Snapshot) -> Self {
+        Self(Arc::new(Inner { snapshot, followers: OnceLock::new() }))
+    }
+
+    #[inline(always)]
+    pub(crate) fn snapshot(&self) -> &Snapshot {
+        &self.0.snapshot
+    }
+
+    /// Translates a sentence: [`t!`](crate::t) for sentences and values known only at run time. See [`Args`].
+    #[inline]
+    pub fn format<'s>(&self, sentence: impl Into<Sentence<'s>>, args: &Args<'_>) -> Text {
+        self.resolve(sentence.into().key(), Values::Named(args), None)
+    }
+
+    /// Translates a sentence into `out`: [`t_write!`](crate::t_write) without the macro.
+    ///
+    /// ```
+    /// let mut out = String::new();
+    /// phrasal::Translator::current().format_into(&mut out, "Save", &phrasal::Args::new())?;
+    /// assert_eq!(out, "Save");
+    /// # Ok::<(), std::fmt::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// Only those of `out`.
+    pub fn format_into<'s>(
+        &self,
+        out: &mut (impl fmt::Write + ?Sized),
+        sentence: impl Into<Sentence<'s>>,
+        args: &Args<'_>,
+    ) -> fmt::Result {
+        self.resolve_into(sentence.into().key(), Values::Named(args), &mut |text| out.write_str(text))
+    }
+
+    /// The tag of the winning catalog, or the source locale: the value for `lang` and `Content-Language`.
+    pub fn locale(&self) -> &str {
+        &self.snapshot().winner.tag
+    }
+
+    /// The locale that numbers and dates follow: the requested one that won, unless set apart.
+    pub fn formatting_locale(&self) -> &str {
+        &self.snapshot().formats.tag
+    }
+
+    /// The direction to lay the interface out in.
+    pub fn direction(&self) -> Direction {
+        self.snapshot().direction
+    }
+
+    /// Whether none of the requested locales is available, so that the source language stands in.
+    pub fn is_fallback(&self) -> bool {
+        self.snapshot().served.is_empty()
+    }
+
+    /// A copy whose numbers and dates follow another locale. What is no tag changes nothing.
+    ///
+    /// ```
+    /// let translator = phrasal::Translator::current().with_formatting_locale("de");
+    /// assert_eq!(phrasal::t!(translator, "{n, number} steps", n = 1234.5), "1.234,5 steps");
+    /// ```
+    #[must_use]
+    pub fn with_formatting_locale(&self, locale: impl Locales) -> Self {
+        let formats =
+            parse_list(&locale.to_list()).first().map_or_else(|| Arc::clone(&self.snapshot().formats), Formats::of);
+        Self::new(Snapshot { formats, ..self.snapshot().clone() })
+    }
+
+    /// A copy that isolates values by another rule.
+    #[must_use]
+    pub fn with_bidi(&self, bidi: Bidi) -> Self {
+        Self::new(Snapshot { bidi, ..self.snapshot().clone() })
+    }
+
+    /// A copy that shows instants in another zone.
+    #[must_use]
+    pub fn with_time_zone(&self, time_zone: TimeZone) -> Self {
+        Self::new(Snapshot { time_zone, ..self.snapshot().clone() })
+    }
+
+    /// A copy whose [`direction`](Self::direction) is forced, to test a layout. Its text does not change.
+    #[must_use]
+    pub fn with_direction(&self, direction: Direction) -> Self {
+        Self::new(Snapshot { direction, ..self.snapshot().clone() })
+    }
+
+    /// Calls `f` with a translator of `i18n` that has this one's languages and preferences.
+    pub(crate) fn with_follower<R>(&self, i18n: &I18n, f: impl FnOnce(&Self) -> R) -> R {
+        let leader = self.snapshot();
+        if leader.i18n_id == i18n.0.id {
+            return f(self);
+        }
+        let follow = || {
+            let mut wanted = leader.served.to_vec();
+            wanted.push(leader.source.id.clone().into());
+            let (formats, time_zone) = (Arc::clone(&leader.formats), leader.time_zone.clone());
+            Self::new(Snapshot { formats, time_zone, bidi: leader.bidi, ..i18n.snapshot(&wanted) })
+        };
+        let slots = self.0.followers.get_or_init(|| (0..FOLLOWERS).map(|_| OnceLock::new()).collect());
+        for slot in slots {
+            // Building may run the hook, which may translate, so it must not happen inside `get_or_init`.
+            let follower = slot.get().unwrap_or_else(|| {
+                let built = follow();
+                slot.get_or_init(|| built)
+            });
+            if follower.snapshot().i18n_id == i18n.0.id {
+                return f(follower);
+            }
+        }
+        f(&follow())
+    }
+}
+
+impl fmt::Debug for Translator {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let chain: Vec<_> = self.snapshot().chain.iter().map(|link| &link.grammar.tag).collect();
+        f.debug_struct("Translator").field("locale", &self.locale()).field("chain", &chain).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,7 @@
+use phrasal::t;
+
+fn main() {
+    t!("{n, plural, other {#}}", n = "two");
+    let sentence = String::from("Hi");
+    t!(sentence);
+}
