@@ -43,9 +43,11 @@ impl<N> fmt::Debug for Node<N> {
     }
 }
 
+type MakeOnce<'a, N> = Box<dyn FnOnce(Vec<Part<N>>) -> N + 'a>;
+
 /// Makes a node from a tag's children. A node that was passed is one that ignores them.
 enum Maker<'a, N> {
-    Once(Option<Box<dyn FnOnce(Vec<Part<N>>) -> N + 'a>>),
+    Once(Option<MakeOnce<'a, N>>),
     Many(Box<dyn FnMut(Vec<Part<N>>) -> N + 'a>),
 }
 

@@ -117,6 +117,7 @@ pub(crate) struct NodeId(pub(crate) usize);
 /// Implements `ToValue` for types that a `Value` holds a copy of.
 macro_rules! copied_values {
     ($($($type:ty),+: |$this:ident| $kind:expr;)*) => {$($(
+        #[allow(clippy::unnecessary_cast, reason = "one cast serves every width")]
         impl $crate::ToValue for $type {
             #[inline]
             fn to_value(&self) -> $crate::Value<'_> {

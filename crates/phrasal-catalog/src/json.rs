@@ -3,6 +3,7 @@
 //! A general JSON library would drop what a catalog needs: duplicate keys, the line of each entry, and
 //! numbers as they were written.
 
+use std::borrow::Cow;
 use std::fmt::Write;
 use std::ops::Range;
 
@@ -53,18 +54,27 @@ pub fn read(text: &str, visit: &mut dyn FnMut(Member<'_>)) -> Result<(), Error> 
 /// # Errors
 /// The first fault in the file's syntax.
 pub fn read_items(text: &str, visit: &mut dyn FnMut(Item<'_>)) -> Result<(), Error> {
-    read(text, &mut |Member { key, value, line, .. }| {
-        let (written, unsupported) = match value {
+    read(text, &mut |member| visit(member.item()))
+}
+
+impl<'a> Member<'a> {
+    /// The member as the run time sees it.
+    #[inline]
+    pub fn item(&self) -> Item<'a> {
+        let (written, unsupported) = match self.value {
             Value::Text(text) => (text, None),
             Value::Unsupported(what) => ("", Some(what)),
         };
-        let unmarked = strip_obsolete_marks(key, written);
-        visit(Item { key, translation: unmarked.unwrap_or(written), obsolete: unmarked.is_some(), unsupported, line });
-    })
+        let (translation, obsolete) = match strip_obsolete_marks(self.key, written) {
+            Some(unmarked) => (unmarked, strip_obsolete_marks(self.key, unmarked).is_none()),
+            None => (written, false),
+        };
+        Item { key: self.key, translation, obsolete, unsupported, line: self.line }
+    }
 }
 
 /// The translation inside `@…@`, if it is marked obsolete.
-pub fn strip_obsolete_marks<'a>(key: &str, translation: &'a str) -> Option<&'a str> {
+fn strip_obsolete_marks<'a>(key: &str, translation: &'a str) -> Option<&'a str> {
     fn unwrapped(text: &str) -> Option<&str> {
         match text.as_bytes() {
             [b'@', .., b'@'] => text.get(1..text.len() - 1),
@@ -72,6 +82,16 @@ pub fn strip_obsolete_marks<'a>(key: &str, translation: &'a str) -> Option<&'a s
         }
     }
     unwrapped(translation).filter(|_| unwrapped(split_key(key).1).is_none())
+}
+
+/// A translation as a JSON catalog holds it.
+///
+/// One pair of marks comes off when it is read, so text that merely looks marked gets a second pair.
+pub fn with_obsolete_marks<'a>(key: &str, translation: &'a str, obsolete: bool) -> Cow<'a, str> {
+    let marked = (obsolete || strip_obsolete_marks(key, translation).is_some()).then(|| format!("@{translation}@"));
+    marked
+        .filter(|marked| !translation.is_empty() && strip_obsolete_marks(key, marked).is_some())
+        .map_or(translation.into(), Cow::Owned)
 }
 
 /// Appends `text` as a JSON string.

@@ -72,7 +72,7 @@ pub struct Item<'a> {
     pub obsolete: bool,
     /// What the entry is, if it is no message.
     pub unsupported: Option<&'static str>,
-    /// The line that the entry starts on, from 1.
+    /// The line of the key, from 1.
     pub line: usize,
 }
 

@@ -19,7 +19,7 @@ pub struct Entry<'a> {
     pub native_plural: bool,
     /// Whether its lines start with `#~`.
     pub obsolete: bool,
-    /// The line of its first keyword, from 1.
+    /// The line of its `msgid`, from 1.
     pub line: usize,
     /// Its bytes, from the first comment to the end of the last string.
     pub span: Range<usize>,
@@ -121,7 +121,10 @@ impl<'a> Reader<'a, '_> {
             let field = self.next_field(keyword.trim_end())?;
             self.begin(span.start);
             if self.field.replace(field).is_none() {
-                (self.entry.line, self.entry.obsolete) = (number, marked.is_some());
+                self.entry.obsolete = marked.is_some();
+            }
+            if field == Field::Id {
+                self.entry.line = number;
             }
             self.entry.native_plural |= field == Field::PluralId;
             if let Some(field_span) = self.field_span() {

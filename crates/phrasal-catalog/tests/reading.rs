@@ -63,7 +63,7 @@ fn json_entries() {
 fn po_entries() {
     let expected = [
         "6: Draft = ",
-        "8: verb\u{4}Open = Thé \"é\"",
+        "9: verb\u{4}Open = Thé \"é\"",
         "13: cat = a native `msgid_plural` entry",
         "18: Gone = Parti (obsolete)",
     ];

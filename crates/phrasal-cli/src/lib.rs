@@ -2,12 +2,22 @@
 //!
 //! The command is the stable interface; these modules are not.
 
+pub mod catalog;
+pub mod check;
+mod commands;
 mod format;
+mod import;
+pub mod merge;
+pub mod scan;
+mod settings;
+mod similar;
 
 use std::io::{self, Write};
+use std::path::Path;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
+use phrasal_catalog::{Printable, split_key};
 
 /// Runtime i18n where the English sentence is the key.
 ///
@@ -22,6 +32,20 @@ pub struct Cli {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Set a crate up for translation
+    Init(commands::init::Options),
+    /// Bring the catalogs up to date with the sentences in the code
+    Extract(commands::extract::Options),
+    /// Find missing and broken translations
+    Check(commands::check::Options),
+    /// Show how much of each language is translated
+    Status(commands::status::Options),
+    /// Carry a sentence's translations over to its new wording
+    Rename(commands::rename::Options),
+    /// Convert catalogs between JSON and PO
+    Convert(commands::convert::Options),
+    /// Turn keyed catalogs of i18next, i18n-js, rust-i18n or FormatJS into sentence-keyed ones
+    Import(import::Options),
     /// Translate a sentence
     Format(format::Options),
 }
@@ -48,6 +72,13 @@ impl Cli {
     /// Whatever kept it from running.
     pub fn run(self, out: &mut dyn Write) -> anyhow::Result<Outcome> {
         match self.command {
+            Command::Init(options) => options.run(out),
+            Command::Extract(options) => options.run(out),
+            Command::Check(options) => options.run(out),
+            Command::Status(options) => options.run(out),
+            Command::Rename(options) => options.run(out),
+            Command::Convert(options) => options.run(out),
+            Command::Import(options) => options.run(out),
             Command::Format(options) => options.run(out),
         }
     }
@@ -78,4 +109,21 @@ fn without_controls(text: &str) -> String {
         if c.is_control() && !matches!(c, '\n' | '\t') { c.escape_default().to_string() } else { c.to_string() }
     };
     text.chars().map(shown).collect()
+}
+
+/// A key in quotes, after its context, safe for a terminal.
+fn quoted(key: &str) -> String {
+    let (context, sentence) = split_key(key);
+    let context = context.map(|context| format!("({}) ", Printable(context)));
+    format!("{}\"{}\"", context.unwrap_or_default(), Printable(sentence))
+}
+
+/// "1 error", "2 errors".
+fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+}
+
+/// A path that is safe for a terminal.
+fn shown(path: &Path) -> String {
+    Printable(&path.to_string_lossy()).to_string()
 }

@@ -88,13 +88,12 @@ impl Converter {
         self.line = item.line;
         json::write_string(&mut self.json, item.key);
         self.json.push(':');
-        // One pair of marks comes off when it is read, so text that only looks marked gets a second pair.
-        let marked = format!("@{}@", item.translation);
-        let wants_marks = item.obsolete || json::strip_obsolete_marks(item.key, item.translation).is_some();
-        let use_marks = wants_marks && json::strip_obsolete_marks(item.key, &marked).is_some();
         match item.unsupported {
             Some(_) => self.json.push_str("[]"),
-            None => json::write_string(&mut self.json, if use_marks { &marked } else { item.translation }),
+            None => json::write_string(
+                &mut self.json,
+                &json::with_obsolete_marks(item.key, item.translation, item.obsolete),
+            ),
         }
     }
 }

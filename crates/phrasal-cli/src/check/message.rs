@@ -1,0 +1,169 @@
+//! The checks on one message.
+
+use phrasal::syntax::{Category, Message, Node, Plural, Selector, Span, parse};
+use phrasal_catalog::Printable;
+use unicode_width::UnicodeWidthStr;
+
+use super::{Categories, Fault, Kind};
+use crate::catalog::Place;
+
+fn fault(kind: Kind, span: Span, message: String, help: Option<String>) -> Fault {
+    Fault { kind, place: Place::Translation(span.start..span.end), message, help }
+}
+
+fn parsed(text: &str) -> Result<Message<'_>, Vec<Fault>> {
+    parse(text).map_err(|error| vec![fault(Kind::Syntax, error.span(), error.cause(), Some(error.hint().to_owned()))])
+}
+
+pub(super) fn check_sentence(sentence: &str, categories: &Categories, max_width: Option<usize>) -> Vec<Fault> {
+    parsed(sentence).map_or_else(|faults| faults, |message| check_form(&message, sentence, categories, max_width))
+}
+
+/// `source_text` is what the source language's catalog has for the sentence.
+pub(super) fn check_translation(
+    text: &str,
+    sentence: &str,
+    source_text: Option<&str>,
+    categories: &Categories,
+    max_width: Option<usize>,
+) -> Vec<Fault> {
+    let message = match parsed(text) {
+        Ok(message) => message,
+        Err(faults) => return faults,
+    };
+    let mut faults = Vec::new();
+    if let Ok(original) = parse(sentence) {
+        // A key without placeholders may be an identifier, whose real text is in the source catalog.
+        let is_bare = original.argument_names().is_empty() && original.tag_names().is_empty();
+        let original = source_text.filter(|_| is_bare).and_then(|text| parse(text).ok()).unwrap_or(original);
+        faults = check_names(&message, &original, text);
+    }
+    faults.extend(check_form(&message, text, categories, max_width));
+    faults
+}
+
+fn check_names(message: &Message<'_>, original: &Message<'_>, text: &str) -> Vec<Fault> {
+    let mut faults = Vec::new();
+    for is_tag in [false, true] {
+        let [used, known] =
+            [message, original].map(|message| if is_tag { message.tag_names() } else { message.argument_names() });
+        let spell = |name: &str| if is_tag { format!("`<{name}>`") } else { format!("`{{{}}}`", Printable(name)) };
+        let mut dropped: Vec<&str> = known.iter().copied().filter(|name| used.binary_search(name).is_err()).collect();
+        let mut reported = foldhash::HashSet::default();
+        message.walk(|node| {
+            let found = match node {
+                Node::Tag(tag) if is_tag => Some((tag.name, tag.open)),
+                _ => node.argument_name().filter(|_| !is_tag),
+            };
+            let Some((name, span)) =
+                found.filter(|(name, _)| known.binary_search(name).is_err() && reported.insert(*name))
+            else {
+                return;
+            };
+            let meant = nearest(name, if dropped.is_empty() { &known } else { &dropped })
+                .or(dropped.first().copied().filter(|_| dropped.len() == 1));
+            // One slip of the pen is one finding.
+            dropped.retain(|name| Some(*name) != meant);
+            let listed = || known.iter().take(10).map(|name| spell(name)).collect::<Vec<_>>().join(", ");
+            let help = meant
+                .map(|name| format!("did you mean {}?", spell(name)))
+                .or_else(|| (!known.is_empty()).then(|| format!("it has {}", listed())));
+            let kind = if is_tag { Kind::UnknownTag } else { Kind::UnknownPlaceholder };
+            faults.push(fault(kind, span, format!("the sentence has no {}", spell(name)), help));
+        });
+        let whole = Span { start: 0, end: text.len() };
+        faults.extend(dropped.into_iter().map(|name| {
+            fault(Kind::DroppedPlaceholder, whole, format!("the translation leaves out {}", spell(name)), None)
+        }));
+    }
+    faults
+}
+
+fn nearest<'a>(name: &str, candidates: &[&'a str]) -> Option<&'a str> {
+    const COMPARED: usize = 50;
+    let likeness = |other: &str| strsim::normalized_damerau_levenshtein(&name.to_lowercase(), &other.to_lowercase());
+    let scored = candidates
+        .iter()
+        .take(COMPARED)
+        .filter(|other| name.len().max(other.len()) < 100)
+        .map(|other| (likeness(other), *other));
+    scored.max_by(|a, b| a.0.total_cmp(&b.0)).filter(|(score, _)| *score >= 0.5).map(|(_, other)| other)
+}
+
+/// The checks that need no other message.
+fn check_form(message: &Message<'_>, text: &str, categories: &Categories, max_width: Option<usize>) -> Vec<Fault> {
+    let mut faults = Vec::new();
+    message.walk(|node| match node {
+        Node::Plural(plural) => faults.extend(check_plural(plural, categories)),
+        Node::Select(select) if select.branches.iter().all(|branch| branch.key != "other") => {
+            let help = "add `other {…}` for values that no branch names".to_owned();
+            faults.push(fault(
+                Kind::SelectWithoutOther,
+                select.name_span,
+                format!("the select on `{}` has no `other`", Printable(select.name)),
+                Some(help),
+            ));
+        }
+        _ => {}
+    });
+    if let Some(limit) = max_width {
+        let found = width(&widest_text(&message.nodes));
+        if found > limit {
+            let message = format!("the text is {found} columns wide, and its call allows {limit}");
+            faults.push(fault(Kind::TooWide, Span { start: 0, end: text.len() }, message, None));
+        }
+    }
+    faults
+}
+
+fn check_plural(plural: &Plural<'_>, categories: &Categories) -> Vec<Fault> {
+    let has = |selector: Selector<'_>| plural.branches.iter().any(|branch| branch.key == selector);
+    let (tag, used) = (&categories.tag, categories.used(plural.ordinal));
+    let mut faults = Vec::new();
+    for category in used.iter().copied().filter(|category| !has(Selector::Category(*category))) {
+        let is_uncovered = |n: &u32| !has(Selector::Exact(&(u64::from(*n) + u64::from(plural.offset)).to_string()));
+        let examples: Vec<String> =
+            categories.counts(plural.ordinal, category).filter(is_uncovered).take(4).map(|n| n.to_string()).collect();
+        if !examples.is_empty() {
+            let message = format!("{tag} needs a `{}` branch", category.as_str());
+            faults.push(fault(
+                Kind::MissingCategory,
+                plural.name_span,
+                message,
+                Some(format!("it is for {}", examples.join(", "))),
+            ));
+        }
+    }
+    for branch in &plural.branches {
+        if let Selector::Category(category) = branch.key
+            && !used.contains(&category)
+        {
+            let exact = [Category::Zero, Category::One, Category::Two].iter().position(|named| *named == category);
+            let help = exact.map_or("remove it".into(), |n| format!("remove it, or write `={n}` for exactly {n}"));
+            faults.push(fault(
+                Kind::UnusedCategory,
+                branch.key_span,
+                format!("{tag} never uses `{}`", category.as_str()),
+                Some(help),
+            ));
+        }
+    }
+    faults
+}
+
+/// The message's own text by its widest branches. Values are not known here, and count for nothing.
+fn widest_text(nodes: &[Node<'_>]) -> String {
+    let widest = |texts: &mut dyn Iterator<Item = String>| texts.max_by_key(|text| width(text)).unwrap_or_default();
+    let text_of = |node: &Node<'_>| match node {
+        Node::Text(text, _) => text.to_string(),
+        Node::Tag(tag) => widest_text(&tag.children),
+        Node::Plural(plural) => widest(&mut plural.branches.iter().map(|branch| widest_text(&branch.nodes))),
+        Node::Select(select) => widest(&mut select.branches.iter().map(|branch| widest_text(&branch.nodes))),
+        _ => String::new(),
+    };
+    nodes.iter().map(text_of).collect()
+}
+
+fn width(text: &str) -> usize {
+    text.lines().map(UnicodeWidthStr::width).max().unwrap_or(0)
+}

@@ -1,0 +1,292 @@
+//! Finds what is missing or broken in catalogs. Nothing here reads or writes a file.
+
+mod categories;
+mod message;
+pub(crate) mod output;
+
+use std::ops::Range;
+use std::path::PathBuf;
+
+pub(crate) use categories::Categories;
+use foldhash::{HashMap, HashSet};
+use output::Level;
+use phrasal::I18n;
+use phrasal_catalog::split_key;
+use serde::{Deserialize, Serialize};
+
+use crate::catalog::{Document, Entry, Language, Place};
+use crate::scan::{Sentences, Usage};
+use crate::{quoted, shown};
+
+/// The kinds of finding.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "kebab-case")]
+pub enum Kind {
+    /// A sentence has no translation
+    Missing,
+    /// An entry's sentence has left the code
+    Obsolete,
+    /// A sentence or translation does not parse
+    Syntax,
+    /// A translation uses a placeholder that its sentence lacks
+    UnknownPlaceholder,
+    /// A translation uses a tag that its sentence lacks
+    UnknownTag,
+    /// A key is repeated
+    Duplicate,
+    /// Text is wider than the max_width of its call
+    TooWide,
+    /// A translation leaves out a placeholder or tag
+    DroppedPlaceholder,
+    /// A plural lacks a category that the language needs for ordinary counts
+    MissingCategory,
+    /// A plural has a category that the language never uses
+    UnusedCategory,
+    /// A select has no `other`
+    SelectWithoutOther,
+    /// An entry is a native PO plural, an array or a boolean
+    Unsupported,
+}
+
+impl Kind {
+    pub(crate) fn usual_level(self) -> Level {
+        use Kind::*;
+        match self {
+            Missing | Obsolete | Syntax | UnknownPlaceholder | UnknownTag | Duplicate | TooWide => Level::Error,
+            DroppedPlaceholder | MissingCategory | UnusedCategory | SelectWithoutOther | Unsupported => Level::Warning,
+        }
+    }
+}
+
+/// Something missing or broken.
+#[derive(Clone, Debug)]
+pub struct Finding {
+    /// What sort it is.
+    pub kind: Kind,
+    /// The language's tag.
+    pub language: String,
+    /// The entry's key.
+    pub key: String,
+    /// What is wrong.
+    pub message: String,
+    /// How to mend it.
+    pub help: Option<String>,
+    /// The catalog or source file.
+    pub file: PathBuf,
+    /// The line, from 1.
+    pub line: usize,
+    /// Where in the file's text, if it has been read.
+    pub excerpt: Option<Excerpt>,
+}
+
+/// The text at fault, with what is around it on its lines.
+#[derive(Clone, Debug)]
+pub struct Excerpt {
+    /// Starts on the finding's line.
+    pub text: String,
+    /// The fault's column in the file, in characters from 1.
+    pub column: usize,
+    /// The bytes at fault.
+    pub span: Range<usize>,
+}
+
+/// A finding before it has a place in a file.
+struct Fault {
+    kind: Kind,
+    place: Place,
+    message: String,
+    help: Option<String>,
+}
+
+impl Fault {
+    fn of_key(kind: Kind, message: String, help: &str) -> Self {
+        Self { kind, place: Place::Key, message, help: Some(help.to_owned()) }
+    }
+}
+
+/// Checks catalogs against the code's sentences or, without those, against their own keys.
+pub fn check(languages: &[Language], sentences: Option<&Sentences>, source_language: &str) -> Vec<Finding> {
+    let source_catalog = languages.iter().find(|language| language.tag == source_language);
+    let source_texts = source_catalog.into_iter().flat_map(Language::entries).filter(|entry| entry.is_translated());
+    let source_texts: HashMap<&str, &str> =
+        source_texts.map(|entry| (entry.key.as_str(), entry.translation.as_str())).collect();
+    let mut findings = Vec::new();
+    let categories = Categories::of(source_language);
+    for (key, usage) in sentences.into_iter().flatten() {
+        let faults = message::check_sentence(split_key(key).1, &categories, usage.max_width);
+        findings.extend(
+            faults.into_iter().map(|fault| at_call(fault, source_language, key, usage, PathBuf::from("Cargo.toml"))),
+        );
+    }
+    for language in languages {
+        let inherited = inherited_keys(language, languages, source_language);
+        let categories = Categories::of(&language.tag);
+        Checker { language, sentences, source_texts: &source_texts, inherited, categories }.run(&mut findings);
+    }
+    findings
+}
+
+/// The keys that a more general catalog translates, as `fr` does for `fr-CA`; `None` if the sentences themselves serve.
+fn inherited_keys<'a>(language: &Language, all: &'a [Language], source_language: &str) -> Option<HashSet<&'a str>> {
+    let others = all.iter().filter(|other| other.tag != language.tag);
+    let i18n = others
+        .fold(I18n::builder().source_locale(source_language), |builder, other| builder.json(&other.tag, "{}"))
+        .build();
+    let translator = i18n.unwrap_or_default().translator(&language.tag);
+    if !translator.is_fallback() && translator.locale() == source_language {
+        return None;
+    }
+    // A sibling, such as `pt-PT` for `pt-BR`, is a last resort and no excuse for a gap.
+    let is_general = |tag: &str| {
+        tag.matches('-').count() < language.tag.matches('-').count() || tag.ends_with(|c: char| c.is_ascii_digit())
+    };
+    let parent = all
+        .iter()
+        .find(|other| !translator.is_fallback() && other.tag == translator.locale() && is_general(&other.tag));
+    Some(
+        parent
+            .into_iter()
+            .flat_map(Language::entries)
+            .filter(|entry| entry.is_translated())
+            .map(|entry| entry.key.as_str())
+            .collect(),
+    )
+}
+
+struct Checker<'a> {
+    language: &'a Language,
+    sentences: Option<&'a Sentences>,
+    /// The source language's catalog, whose text may have placeholders that a key lacks.
+    source_texts: &'a HashMap<&'a str, &'a str>,
+    inherited: Option<HashSet<&'a str>>,
+    categories: Categories,
+}
+
+impl Checker<'_> {
+    fn run(&self, findings: &mut Vec<Finding>) {
+        let translated: HashSet<&str> =
+            self.language.entries().filter(|entry| entry.is_translated()).map(|entry| entry.key.as_str()).collect();
+        let is_missing =
+            |key: &str| !translated.contains(key) && self.inherited.as_ref().is_some_and(|keys| !keys.contains(key));
+        let mut first_seen: HashMap<&str, (&Document, &Entry)> = HashMap::default();
+        for document in &self.language.documents {
+            for entry in &document.entries {
+                let mut faults = self.faults(entry, is_missing(&entry.key));
+                let (first_document, first) = *first_seen.entry(&entry.key).or_insert((document, entry));
+                if !std::ptr::eq(first, entry) {
+                    let line = first_document.locate(first, &Place::Key).map_or(1, |(line, _)| line);
+                    let help = format!("it is also at {}:{line}; keep one", shown(&first_document.path));
+                    faults.push(Fault::of_key(Kind::Duplicate, format!("{} is repeated", quoted(&entry.key)), &help));
+                }
+                findings
+                    .extend(faults.into_iter().map(|fault| in_document(fault, &self.language.tag, document, entry)));
+            }
+        }
+        let main = &self.language.documents[self.language.main_document()].path;
+        for (key, usage) in self
+            .sentences
+            .into_iter()
+            .flatten()
+            .filter(|(key, _)| !first_seen.contains_key(key.as_str()) && is_missing(key))
+        {
+            let fault = Fault::of_key(
+                Kind::Missing,
+                format!("{} is not in {}", quoted(key), shown(main)),
+                "run `phrasal extract`",
+            );
+            findings.push(at_call(fault, &self.language.tag, key, usage, main.clone()));
+        }
+    }
+
+    fn faults(&self, entry: &Entry, is_missing: bool) -> Vec<Fault> {
+        let usage = self.sentences.map(|sentences| sentences.get(&entry.key));
+        let key = || quoted(&entry.key);
+        let mut faults = Vec::new();
+        if let Some(what) = entry.unsupported {
+            let help = "write one ICU message instead, such as `{n, plural, one {…} other {…}}`";
+            faults.push(Fault::of_key(Kind::Unsupported, format!("{} is {what}, and is not served", key()), help));
+        }
+        if usage.map_or(entry.obsolete, |usage| usage.is_none()) {
+            let help = "delete it with `phrasal extract --prune`, carry it over with `phrasal rename`, or pin it";
+            faults.extend(
+                entry
+                    .unsupported
+                    .is_none()
+                    .then(|| Fault::of_key(Kind::Obsolete, format!("{} is no longer in the code", key()), help)),
+            );
+            return faults;
+        }
+        if entry.obsolete {
+            faults.push(Fault::of_key(
+                Kind::Obsolete,
+                format!("{} is marked obsolete, but is in the code", key()),
+                "run `phrasal extract`",
+            ));
+        }
+        if entry.is_translated() {
+            let reference = self.source_texts.get(entry.key.as_str()).copied();
+            let max_width = usage.flatten().and_then(|usage| usage.max_width);
+            faults.extend(message::check_translation(
+                &entry.translation,
+                split_key(&entry.key).1,
+                reference,
+                &self.categories,
+                max_width,
+            ));
+        } else if is_missing {
+            let (state, help) = if entry.fuzzy {
+                ("fuzzy in", "review it and remove the flag")
+            } else {
+                ("not translated into", "translate it, or pass `--allow missing`")
+            };
+            faults.push(Fault::of_key(Kind::Missing, format!("{} is {state} {}", key(), self.language.tag), help));
+        }
+        faults
+    }
+}
+
+fn in_document(fault: Fault, language: &str, document: &Document, entry: &Entry) -> Finding {
+    let (line, bytes) = document.locate(entry, &fault.place).unwrap_or((1, 0..0));
+    let excerpt = Some(Excerpt::around(document.source(), bytes));
+    let Fault { kind, message, help, .. } = fault;
+    Finding {
+        kind,
+        language: language.to_owned(),
+        key: entry.key.clone(),
+        message,
+        help,
+        file: document.path.clone(),
+        line,
+        excerpt,
+    }
+}
+
+/// A pinned sentence has no call, and is said to be in `otherwise`.
+fn at_call(
+    Fault { kind, message, help, .. }: Fault,
+    language: &str,
+    key: &str,
+    usage: &Usage,
+    otherwise: PathBuf,
+) -> Finding {
+    let (file, line) = usage.locations.first().cloned().unwrap_or((otherwise, 1));
+    let excerpt = usage
+        .first_line
+        .as_ref()
+        .map(|text| Excerpt::around(text, text.len() - text.trim_start().len()..text.trim_end().len()));
+    Finding { kind, language: language.to_owned(), key: key.to_owned(), message, help, file, line, excerpt }
+}
+
+impl Excerpt {
+    fn around(source: &str, bytes: Range<usize>) -> Self {
+        // A minified catalog is one line, which must not be copied for each finding.
+        const REACH: usize = 400;
+        let reach = |text: &mut dyn Iterator<Item = char>| {
+            text.take(REACH).take_while(|c| *c != '\n').map(char::len_utf8).sum::<usize>()
+        };
+        let start = bytes.start - reach(&mut source[..bytes.start].chars().rev());
+        let end = bytes.end + reach(&mut source[bytes.end..].chars());
+        let column = source[..bytes.start].rsplit('\n').next().unwrap_or_default().chars().count() + 1;
+        Self { column, text: source[start..end].to_owned(), span: bytes.start - start..bytes.end - start }
+    }
+}

@@ -1,0 +1,111 @@
+//! `phrasal convert`
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, ensure};
+use foldhash::HashSet;
+use phrasal_catalog::{CatalogFile, Format, discover, normalize_tag, split_key};
+
+use crate::catalog::{Document, Entry, save_all};
+use crate::settings::FormatName;
+use crate::{Outcome, counted, quoted, shown};
+
+#[derive(clap::Args)]
+pub struct Options {
+    /// A catalog, or a folder of catalogs; it is left as it is
+    input: PathBuf,
+    /// The file or folder to write
+    output: PathBuf,
+    /// The format to write [default: the output's extension, else the one that the input is not]
+    #[arg(long, value_enum)]
+    to: Option<FormatName>,
+    /// Replace files that exist
+    #[arg(long)]
+    force: bool,
+}
+
+impl Options {
+    pub fn run(&self, out: &mut dyn Write) -> Result<Outcome> {
+        let inputs =
+            if self.input.is_dir() { discover(&self.input)? } else { vec![single_file(&self.input, &self.output)?] };
+        ensure!(!inputs.is_empty(), "{} has no catalogs", shown(&self.input));
+        let (mut files, mut losses) = (Vec::<(PathBuf, String)>::new(), Vec::new());
+        for file in &inputs {
+            let other = if file.format == Format::Json { Format::Po } else { Format::Json };
+            let named = Format::of(&self.output).filter(|_| !self.input.is_dir());
+            let format = self.to.map(Format::from).or(named).unwrap_or(other);
+            ensure!(named.is_none_or(|named| named == format), "--to disagrees with the name {}", shown(&self.output));
+            let path = match named {
+                Some(_) => self.output.clone(),
+                None => {
+                    let folder =
+                        if self.input.is_dir() { &self.input } else { self.input.parent().unwrap_or(&self.input) };
+                    self.output.join(file.path.strip_prefix(folder)?).with_extension(format.extension())
+                }
+            };
+            ensure!(self.force || !path.exists(), "{} exists; pass --force to replace it", shown(&path));
+            ensure!(files.iter().all(|(other, _)| *other != path), "two catalogs would both become {}", shown(&path));
+            let source = Document::read(&file.path, file.format, &file.locale)?;
+            let converted = convert(source, Document::new(path.clone(), format, &file.locale), &mut losses);
+            for entry in converted.entries.iter().filter(|entry| format == Format::Po && upsets_msgfmt(entry)) {
+                let problem = "and its translation do not start and end with the same line breaks; msgfmt will object";
+                writeln!(out, "note: {}: {} {problem}", shown(&path), quoted(&entry.key))?;
+            }
+            files.push((path, converted.text()));
+        }
+        save_all(&files)?;
+        for loss in &losses {
+            writeln!(out, "warning: {loss}")?;
+        }
+        writeln!(out, "wrote {}", counted(files.len(), "file"))?;
+        Ok(Outcome::findings_if(!losses.is_empty()))
+    }
+}
+
+/// No spelling of such an entry passes msgfmt, and changing a translation is not ours to do.
+fn upsets_msgfmt(entry: &Entry) -> bool {
+    let line_breaks = |text: &str| (text.starts_with('\n'), text.ends_with('\n'));
+    entry.is_translated() && !entry.obsolete && line_breaks(split_key(&entry.key).1) != line_breaks(&entry.translation)
+}
+
+fn single_file(path: &Path, output: &Path) -> Result<CatalogFile> {
+    let format =
+        Format::of(path).with_context(|| format!("{} is neither a folder nor a .json or .po file", shown(path)))?;
+    let names = [path.file_stem(), path.parent().and_then(Path::file_name), output.file_stem()];
+    let locale = names.into_iter().find_map(|name| normalize_tag(name?.to_str()?)).unwrap_or_default();
+    Ok(CatalogFile { locale, path: path.to_owned(), format })
+}
+
+/// Fills `target` from `source`, and tells `losses` of whatever its format cannot hold.
+fn convert(source: Document, mut target: Document, losses: &mut Vec<String>) -> Document {
+    if source.format == target.format {
+        return source;
+    }
+    let is_po = target.format == Format::Po;
+    // Of repeated keys, the one that is served: the last translated one that is not obsolete.
+    let mut by_rank: Vec<_> = source.entries.iter().enumerate().collect();
+    by_rank.sort_by_key(|(index, entry)| std::cmp::Reverse((entry.is_translated(), !entry.obsolete, *index)));
+    let mut seen = HashSet::default();
+    let served: HashSet<usize> =
+        by_rank.into_iter().filter(|(_, entry)| seen.insert(&entry.key)).map(|(index, _)| index).collect();
+    for (index, entry) in source.entries.iter().enumerate() {
+        let mut note =
+            |problem: &str| losses.push(format!("{}: {} {problem}", shown(&source.path), quoted(&entry.key)));
+        if let Some(what) = entry.unsupported {
+            note(&format!("is {what}, and is left out"));
+        } else if !served.contains(&index) {
+            note("is repeated; the entry that is not served is left out");
+        } else if is_po && entry.key.is_empty() {
+            note("is how PO names its header, and is left out");
+        } else {
+            let mut copy = Entry::new(&entry.key, &entry.translation);
+            (copy.obsolete, copy.fuzzy) = (entry.obsolete, entry.fuzzy);
+            if entry.fuzzy && !entry.translation.is_empty() {
+                note("is fuzzy, which JSON cannot say, so it is written as untranslated");
+            }
+            target.entries.push(copy);
+        }
+    }
+    target
+}

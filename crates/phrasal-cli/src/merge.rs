@@ -1,0 +1,211 @@
+//! Brings catalogs up to date with the code's sentences. Nothing here reads or writes a file.
+
+use std::collections::BTreeSet;
+use std::ffi::OsString;
+
+use foldhash::{HashMap, HashSet};
+use phrasal_catalog::Format;
+
+use crate::catalog::{Document, Entry, Language};
+use crate::scan::{Sentences, Usage};
+use crate::similar;
+
+/// The PO comments that extraction owns. All others belong to translators and other tools.
+const NOTE: &str = "#. Translators: ";
+const WIDTH: &str = "#. Maximum width: ";
+const LOCATION: &str = "#:";
+
+/// How to merge.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Options {
+    /// Whether to delete translations whose sentence has left the code.
+    pub prune: bool,
+    /// Whether PO entries say where their sentence is used.
+    pub locations: bool,
+}
+
+/// What merging did to one language, in entries.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Changes {
+    /// New sentences.
+    pub added: usize,
+    /// Translations whose sentence has left the code.
+    pub obsoleted: usize,
+    /// Obsolete translations whose sentence came back.
+    pub restored: usize,
+    /// Obsolete entries that were untranslated or pruned.
+    pub removed: usize,
+}
+
+/// The result of [`merge`].
+#[derive(Debug, PartialEq)]
+pub struct Merged {
+    /// The languages, in the order given.
+    pub languages: Vec<Language>,
+    /// What happened to each.
+    pub changes: Vec<Changes>,
+    /// New keys, each with the old one that it seems to reword.
+    pub reworded: Vec<(String, String)>,
+}
+
+/// Merges the code's sentences into each language.
+pub fn merge(mut languages: Vec<Language>, sentences: &Sentences, options: Options) -> Merged {
+    let usages: HashMap<&str, &Usage> = sentences.iter().map(|(key, usage)| (key.as_str(), usage)).collect();
+    let lacking: Vec<Vec<&str>> = languages.iter().map(|language| lacking(language, sentences)).collect();
+    let reworded = reworded(&languages, &lacking, &usages);
+    let old_keys: HashMap<&str, &str> = reworded.iter().map(|(new, old)| (new.as_str(), old.as_str())).collect();
+    let homes = homes(&languages);
+    let merge_one = |(language, lacking): (&mut Language, &Vec<&str>)| {
+        add(language, lacking, &old_keys, &homes);
+        let mut changes = Changes { added: lacking.len(), ..Changes::default() };
+        absorb_obsolete_twins(language, &usages);
+        let mut current: HashSet<String> = HashSet::default();
+        if language.entries().any(|entry| entry.obsolete) {
+            current.extend(language.entries().filter(|entry| !entry.obsolete).map(|entry| entry.key.clone()));
+        }
+        for document in &mut language.documents {
+            update(document, &usages, &current, options, &mut changes);
+        }
+        changes
+    };
+    let changes = languages.iter_mut().zip(&lacking).map(merge_one).collect();
+    Merged { languages, changes, reworded }
+}
+
+/// The sentences that a language has no entry for, in order.
+fn lacking<'a>(language: &Language, sentences: &'a Sentences) -> Vec<&'a str> {
+    let present: HashSet<&str> = language.entries().map(|entry| entry.key.as_str()).collect();
+    sentences.keys().map(String::as_str).filter(|key| !present.contains(key)).collect()
+}
+
+fn reworded(languages: &[Language], lacking: &[Vec<&str>], usages: &HashMap<&str, &Usage>) -> Vec<(String, String)> {
+    let (mut new, mut old) = (BTreeSet::new(), BTreeSet::new());
+    for (language, lacking) in languages.iter().zip(lacking) {
+        let mut orphans = language
+            .entries()
+            .filter(|entry| entry.is_translated() && !usages.contains_key(entry.key.as_str()))
+            .peekable();
+        if orphans.peek().is_some() {
+            new.extend(lacking);
+            old.extend(orphans.map(|entry| entry.key.as_str()));
+        }
+    }
+    let pairs = similar::closest(&Vec::from_iter(new), &Vec::from_iter(old));
+    pairs.into_iter().map(|(new, old)| (new.to_owned(), old.to_owned())).collect()
+}
+
+/// The name of the file that holds each key, in the languages that have several.
+fn homes(languages: &[Language]) -> HashMap<String, OsString> {
+    let mut homes = HashMap::default();
+    for document in
+        languages.iter().filter(|language| language.documents.len() > 1).flat_map(|language| &language.documents)
+    {
+        for entry in &document.entries {
+            homes.entry(entry.key.clone()).or_insert_with(|| document.path.file_stem().unwrap_or_default().to_owned());
+        }
+    }
+    homes
+}
+
+/// Adds entries at the end of their files, or in their places in a file that is sorted.
+fn add(language: &mut Language, keys: &[&str], old_keys: &HashMap<&str, &str>, homes: &HashMap<String, OsString>) {
+    let translated = language.entries().filter(|entry| !old_keys.is_empty() && entry.is_translated());
+    let translations: HashMap<&str, &str> =
+        translated.map(|entry| (entry.key.as_str(), entry.translation.as_str())).collect();
+    let mut additions = vec![Vec::new(); language.documents.len()];
+    let main = language.main_document();
+    for key in keys {
+        let old_key = old_keys.get(key);
+        let home = homes.get(*key).or_else(|| homes.get(*old_key?));
+        let index = home
+            .and_then(|home| language.documents.iter().position(|document| document.path.file_stem() == Some(home)))
+            .unwrap_or(main);
+        let mut entry = Entry::new(*key, "");
+        if language.documents[index].format == Format::Po
+            && let Some(old_key) = old_key
+            && let Some(translation) = translations.get(old_key)
+        {
+            entry.set_guess(old_key, translation);
+        }
+        additions[index].push(entry);
+    }
+    for (document, new) in language.documents.iter_mut().zip(additions).filter(|(_, new)| !new.is_empty()) {
+        document.add_in_order(new);
+    }
+}
+
+/// Where a key has an untranslated entry and an obsolete translation, the translation fills the entry.
+fn absorb_obsolete_twins(language: &mut Language, usages: &HashMap<&str, &Usage>) {
+    let returned = language
+        .entries()
+        .filter(|entry| entry.obsolete && entry.is_translated() && usages.contains_key(entry.key.as_str()));
+    let returned: HashMap<String, String> =
+        returned.map(|entry| (entry.key.clone(), entry.translation.clone())).collect();
+    let mut absorbed = HashSet::default();
+    for entry in
+        language.documents.iter_mut().flat_map(|document| &mut document.entries).filter(|entry| !entry.obsolete)
+    {
+        if let Some(translation) =
+            returned.get(&entry.key).filter(|old| entry.translation.is_empty() || entry.translation == **old)
+        {
+            entry.set_translation(translation);
+            absorbed.insert((entry.key.clone(), translation.clone()));
+        }
+    }
+    for document in &mut language.documents {
+        document
+            .entries
+            .retain(|entry| !entry.obsolete || !absorbed.contains(&(entry.key.clone(), entry.translation.clone())));
+    }
+}
+
+/// `current` holds the keys that have an entry which is not obsolete, if there is any obsolete one.
+fn update(
+    document: &mut Document,
+    usages: &HashMap<&str, &Usage>,
+    current: &HashSet<String>,
+    options: Options,
+    changes: &mut Changes,
+) {
+    let is_po = document.format == Format::Po;
+    document.entries.retain_mut(|entry| {
+        let superseded = entry.obsolete && current.contains(&entry.key);
+        match usages.get(entry.key.as_str()).filter(|_| !superseded) {
+            _ if entry.unsupported.is_some() => {}
+            Some(usage) => {
+                changes.restored += usize::from(std::mem::take(&mut entry.obsolete));
+                if is_po {
+                    annotate(entry, usage, options);
+                }
+            }
+            None if options.prune || entry.translation.is_empty() => {
+                changes.removed += 1;
+                return false;
+            }
+            None => changes.obsoleted += usize::from(!std::mem::replace(&mut entry.obsolete, true)),
+        }
+        true
+    });
+}
+
+fn annotate(entry: &mut Entry, usage: &Usage, options: Options) {
+    let notes = usage
+        .notes
+        .iter()
+        .map(|note| format!("{NOTE}{note}"))
+        .chain(usage.max_width.map(|width| format!("{WIDTH}{width}")));
+    let locations = usage.locations.iter().filter(|_| options.locations);
+    let locations =
+        locations.map(|(path, line)| format!("{LOCATION} {}:{line}", crate::shown(path).replace('\\', "/")));
+    let wanted: Vec<String> =
+        notes.chain(locations).map(|comment| comment.replace(char::is_control, " ").trim_end().to_owned()).collect();
+    let is_ours = |comment: &String| {
+        comment.starts_with(NOTE.trim_end())
+            || comment.starts_with(WIDTH)
+            || (options.locations && comment.starts_with(LOCATION))
+    };
+    if !entry.comments.iter().filter(|comment| is_ours(comment)).eq(&wanted) {
+        entry.comments.retain(|comment| !is_ours(comment));
+        entry.comments.extend(wanted);
+    }
+}
