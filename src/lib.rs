@@ -41,6 +41,8 @@ mod format;
 mod html;
 mod i18n;
 mod language;
+#[cfg(feature = "live")]
+pub mod live;
 mod locale;
 mod macros;
 mod report;

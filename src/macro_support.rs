@@ -61,10 +61,14 @@ pub fn message(message: &impl IsMessage) -> Message {
     message.message()
 }
 
-/// Gives the closures of `rich!` their types.
-pub struct PartsHandlers;
+/// The adapter of `rich!`.
+pub struct AsParts;
 
-impl PartsHandlers {
+impl AsParts {
+    pub fn finish<N>(translator: &Translator, message: Message, args: RichArgs<'_, N>) -> Vec<Part<N>> {
+        translator.parts(message, args)
+    }
+
     pub fn many<N, F: FnMut(Vec<Part<N>>) -> N>(handler: F) -> F {
         handler
     }
@@ -74,10 +78,14 @@ impl PartsHandlers {
     }
 }
 
-/// Lets the closures of `t_html!` take HTML.
-pub struct HtmlHandlers;
+/// The adapter of `t_html!`.
+pub struct AsHtml;
 
-impl HtmlHandlers {
+impl AsHtml {
+    pub fn finish(translator: &Translator, message: Message, args: RichArgs<'_, String>) -> String {
+        to_html(translator.parts(message, args))
+    }
+
     pub fn many<R: Into<String>>(mut handler: impl FnMut(String) -> R) -> impl FnMut(Vec<Part<String>>) -> String {
         move |children| handler(to_html(children)).into()
     }

@@ -73,7 +73,7 @@ macro_rules! t_write {
 /// ```
 #[macro_export]
 macro_rules! rich {
-    ($($call:tt)*) => { $crate::__private::macros::parts!($crate [$crate::__private::PartsHandlers] $($call)*) };
+    ($($call:tt)*) => { $crate::__rich_with!([$crate::__private::AsParts] $($call)*) };
 }
 
 /// Translates a sentence into a `String` of HTML.
@@ -91,11 +91,15 @@ macro_rules! rich {
 /// ```
 #[macro_export]
 macro_rules! t_html {
-    ($($call:tt)*) => {
-        $crate::to_html::<::std::string::String>(
-            $crate::__private::macros::parts!($crate [$crate::__private::HtmlHandlers] $($call)*)
-        )
-    };
+    ($($call:tt)*) => { $crate::__rich_with!([$crate::__private::AsHtml] $($call)*) };
+}
+
+/// `rich!` for an adapter: a type whose `many` and `once` turn the caller's tag handlers into those of
+/// `RichArgs`, and whose `finish` makes the result from a translator, a `Message` and the arguments.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __rich_with {
+    ($($call:tt)*) => { $crate::__private::macros::parts!($crate $($call)*) };
 }
 
 /// Marks a sentence for extraction and makes a [`Message`](crate::Message), to be translated later.

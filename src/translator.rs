@@ -170,6 +170,15 @@ impl Translator {
     }
 }
 
+/// Translators are equal if they are clones of one another, so a UI can tell cheaply that nothing has changed.
+impl PartialEq for Translator {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl Eq for Translator {}
+
 impl fmt::Debug for Translator {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let chain: Vec<_> = self.snapshot().chain.iter().map(|link| &link.grammar.tag).collect();

@@ -16,6 +16,12 @@ fn a_new_default_reaches_running_threads_but_not_scopes() {
         assert_eq!([t!(context: "verb", "Open"), other_thread()], ["Ouvrir", "Öffnen"]);
     });
     assert_eq!(t!(context: "verb", "Open"), "Öffnen");
+
+    #[cfg(feature = "live")]
+    {
+        phrasal::live::Live::builder(i18n).set_default().build().choose("pl");
+        assert_eq!(other_thread(), "Otwórz");
+    }
 }
 
 struct Lines(Mutex<Vec<String>>);

@@ -62,6 +62,20 @@ impl Shelves {
         self.shelf(locale.id).push(Source::Read(catalog));
     }
 
+    /// Takes a locale's catalogs away.
+    #[cfg(feature = "hot-reload")]
+    pub(crate) fn empty(&mut self, locale: &Locale) {
+        self.shelf(locale.id.clone()).layers.clear();
+    }
+
+    /// Lays the catalogs of `upper` over these.
+    #[cfg(feature = "live")]
+    pub(crate) fn overlay(&mut self, upper: &Self) {
+        for shelf in upper.iter() {
+            self.shelf(shelf.locale.clone()).layers.extend_from_slice(&shelf.layers);
+        }
+    }
+
     pub(crate) fn get(&self, index: usize) -> Option<&Shelf> {
         self.0.get(index)
     }

@@ -155,6 +155,11 @@ impl Table {
         self.programs.get(entry.program as usize).map_or(&Compiled::Plain, |program| program.get_or_init(compile))
     }
 
+    #[cfg(any(feature = "http", feature = "web"))]
+    pub(crate) fn keys(&self) -> impl Iterator<Item = &str> {
+        self.entries.iter().map(|entry| entry.key_text(self.all_text()))
+    }
+
     /// The counts of catalogs that lie over one another.
     pub(super) fn merged_counts<'a>(tables: impl Iterator<Item = &'a Self>) -> Counts {
         let mut translated: foldhash::HashMap<&[u8], bool> = foldhash::HashMap::default();

@@ -59,19 +59,35 @@ impl Context<'_> {
         Ok(())
     }
 
+    /// Whether a text value is written as it is.
     #[inline(always)]
-    fn isolates(&self, text: &str) -> bool {
-        self.bidi == Bidi::Always || (self.bidi == Bidi::Auto && has_rtl_letter(text))
+    fn passes(&self, text: &str) -> bool {
+        self.bidi == Bidi::Never || (self.bidi == Bidi::Auto && !has_rtl_letter(text))
     }
 
     #[inline(always)]
     fn write_text(&self, text: &str, out: &mut String) {
-        if self.isolates(text) {
-            out.push(FIRST_STRONG_ISOLATE);
-            out.push_str(text);
+        if self.passes(text) { out.push_str(text) } else { self.write_guarded(text, out) }
+    }
+
+    #[inline(never)]
+    fn write_guarded(&self, text: &str, out: &mut String) {
+        if self.bidi == Bidi::Strip {
+            return out.push_str(&Bidi::strip(text));
+        }
+        out.push(FIRST_STRONG_ISOLATE);
+        out.push_str(text);
+        out.push(POP_ISOLATE);
+    }
+
+    /// As `write_text`, for text that stands in `out` from `start` already.
+    fn guard_written(&self, start: usize, out: &mut String) {
+        if self.bidi == Bidi::Strip {
+            let written = out.split_off(start);
+            self.write_guarded(&written, out);
+        } else if !self.passes(out.get(start..).unwrap_or_default()) {
+            out.insert(start, FIRST_STRONG_ISOLATE);
             out.push(POP_ISOLATE);
-        } else {
-            out.push_str(text);
         }
     }
 
@@ -86,9 +102,8 @@ impl Context<'_> {
             kind => {
                 let start = out.text.len();
                 write_as_text(value, out.text)?;
-                if matches!(kind, Kind::Display(_)) && self.isolates(out.text.get(start..).unwrap_or_default()) {
-                    out.text.insert(start, FIRST_STRONG_ISOLATE);
-                    out.text.push(POP_ISOLATE);
+                if matches!(kind, Kind::Display(_)) {
+                    self.guard_written(start, out.text);
                 }
                 return Ok(());
             }

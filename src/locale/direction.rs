@@ -85,9 +85,22 @@ pub enum Bidi {
     Always,
     /// Never; for displays that show the marks as boxes.
     Never,
+    /// Never, and values lose their own direction marks and control characters: for terminals.
+    Strip,
 }
 
 impl Bidi {
+    /// Text as [`Bidi::Strip`] leaves a value: without direction marks and control characters, and on one line.
+    ///
+    /// ```
+    /// assert_eq!(phrasal::Bidi::strip("\u{1b}[31m\u{202e}a\nb"), "[31ma b");
+    /// ```
+    pub fn strip(text: &str) -> String {
+        let is_mark = |c: char| matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+        let breaks = |c: char| c.is_whitespace() && (c.is_control() || matches!(c, '\u{2028}' | '\u{2029}'));
+        text.chars().map(|c| if breaks(c) { ' ' } else { c }).filter(|c| !c.is_control() && !is_mark(*c)).collect()
+    }
+
     /// The rule inside a message of this direction.
     #[inline]
     pub(crate) fn within(self, direction: Direction) -> Self {

@@ -25,8 +25,19 @@ fn platform_names() -> Vec<String> {
     sys_locale::get_locales().collect()
 }
 
+#[cfg(all(target_family = "wasm", target_os = "unknown", feature = "web"))]
+fn platform_names() -> Vec<String> {
+    use js_sys::{Array, Reflect};
+    // Through the global object, which a worker has too.
+    let navigator = Reflect::get(&js_sys::global(), &"navigator".into());
+    let languages =
+        navigator.and_then(|navigator| Reflect::get(&navigator, &"languages".into())).ok().filter(Array::is_array);
+    languages.map(|list| Array::from(&list).iter().filter_map(|name| name.as_string()).collect()).unwrap_or_default()
+}
+
 /// `sys-locale` would drop the `@latin` of `sr_RS@latin`, and let `LANG` speak though `LC_ALL` is set.
 #[cfg(not(any(windows, target_vendor = "apple", target_os = "android")))]
+#[cfg(not(all(target_family = "wasm", target_os = "unknown", feature = "web")))]
 fn platform_names() -> Vec<String> {
     let variable = |name: &str| std::env::var(name).ok().filter(|value| !value.is_empty());
     let locale = ["LC_ALL", "LC_MESSAGES", "LANG"].into_iter().find_map(variable);

@@ -168,7 +168,7 @@ pub fn write_text(input: ParseStream<'_>) -> Result<TokenStream> {
     Ok(checked.around(Some((sink, quote!((#out).__phrasal_sink()))), body))
 }
 
-/// The input is `$crate [type whose functions adapt tag handlers] call`.
+/// The input is `$crate [adapter] call`; see `phrasal::__rich_with`.
 pub fn parts(input: ParseStream<'_>) -> Result<TokenStream> {
     let phrasal = crate_path(input)?;
     let adapter;
@@ -192,7 +192,7 @@ pub fn parts(input: ParseStream<'_>) -> Result<TokenStream> {
     let body = quote! {
         let #args = #phrasal::RichArgs::new();
         #(let #args = #steps;)*
-        #source.with_translator(|#translator| #translator.parts(#sentence, #args))
+        #source.with_translator(|#translator| #adapter::finish(#translator, #sentence, #args))
     };
     Ok(checked.around(None, body))
 }

@@ -1,0 +1,112 @@
+//! Sets a `Live` up.
+
+use std::fmt;
+use std::sync::{Arc, Mutex};
+
+use arc_swap::ArcSwap;
+
+use super::loader::{Spawner, spawn_by_default};
+use super::model::Model;
+use super::{BoxFuture, ChoiceStore, Live, Loader, Shared};
+use crate::{I18n, Locales};
+
+/// Sets a [`Live`] up. A name that is no locale or namespace is reported and left out.
+///
+/// ```
+/// use phrasal::live::{FileStore, Live};
+/// # let dir = tempfile::tempdir().unwrap();
+/// # let path = dir.path().join("language");
+/// let start = || Live::builder(phrasal::embed!("locales")).store(FileStore::new(&path)).build();
+/// start().choose("pl");
+/// assert_eq!(start().translator().locale(), "pl");
+/// ```
+#[must_use]
+pub struct LiveBuilder {
+    model: Model,
+    spawner: Spawner,
+    sets_default: bool,
+    first_locales: String,
+}
+
+impl LiveBuilder {
+    pub(super) fn new(i18n: I18n) -> Self {
+        Self {
+            model: Model::new(i18n),
+            spawner: Box::new(spawn_by_default),
+            sets_default: false,
+            first_locales: String::new(),
+        }
+    }
+
+    /// Keeps the user's choice between runs.
+    pub fn store(mut self, store: impl ChoiceStore) -> Self {
+        self.model.store = Some(Box::new(store));
+        self
+    }
+
+    /// Loads these languages when they are needed. What arrives lies over the bundled catalogs, message by message.
+    pub fn loader(mut self, loader: impl Loader, locales: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
+        self.model.set_loader(Arc::new(loader), locales.into_iter().map(|name| name.as_ref().to_owned()).collect());
+        self
+    }
+
+    /// Loads these namespaces of a language from the start, in place of one catalog without a namespace.
+    pub fn namespaces(mut self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
+        self.model.namespaces.clear();
+        names.into_iter().for_each(|name| self.model.add_namespace(name.as_ref()));
+        self
+    }
+
+    /// Loads every language of the loader, and not only the chosen one, as a server needs.
+    pub fn load_all(mut self) -> Self {
+        self.model.loads_all = true;
+        self
+    }
+
+    /// Runs loads with `spawn`, as a loader that needs a certain runtime requires.
+    ///
+    /// By default each load gets a thread, or in a browser, with the `web` feature, a task.
+    pub fn spawner(mut self, spawn: impl Fn(BoxFuture<()>) + Send + Sync + 'static) -> Self {
+        self.spawner = Box::new(spawn);
+        self
+    }
+
+    /// Asks `read` for the system's languages, in place of [`system_locales`](crate::system_locales).
+    pub fn system_locales(mut self, read: impl Fn() -> Vec<String> + Send + 'static) -> Self {
+        self.model.system = Box::new(read);
+        self
+    }
+
+    /// Starts in these locales, whatever is saved: the request's on a server, the server's when hydrating.
+    pub fn start_in(mut self, locales: impl Locales) -> Self {
+        self.first_locales = locales.to_list().into_owned();
+        self
+    }
+
+    /// Keeps the [process default](crate::Translator::set_default) in step, so that a bare `t!` follows the choice.
+    pub fn set_default(mut self) -> Self {
+        self.sets_default = true;
+        self
+    }
+
+    /// Starts in the saved choice, else the system's languages, else the source language. It never waits for a loader.
+    pub fn build(self) -> Live {
+        let Self { model, spawner, sets_default, first_locales } = self;
+        let status = ArcSwap::from_pointee(model.first_status());
+        let live = Live(Arc::new(Shared {
+            status,
+            model: Mutex::new(model),
+            observers: Default::default(),
+            spawner,
+            sets_default,
+        }));
+        live.update(|model| model.start(first_locales));
+        live
+    }
+}
+
+impl fmt::Debug for LiveBuilder {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("LiveBuilder").finish_non_exhaustive()
+    }
+}

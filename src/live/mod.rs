@@ -1,0 +1,224 @@
+//! For running applications: switch language, load lazily, update over the air.
+//!
+//! A [`Live`] is one observable handle on the catalogs and the user's choice. It is tied to no
+//! framework and no async runtime.
+//!
+//! ```
+//! use phrasal::live::Live;
+//! use phrasal::t;
+//!
+//! let live = Live::new(phrasal::embed!("locales"));
+//! let _subscription = live.subscribe(|status| println!("now {}", status.translator().direction()));
+//!
+//! live.choose("de");
+//! assert_eq!(t!(live, "Hello {name}", name = "Ada"), "Hallo Ada");
+//! ```
+
+mod builder;
+#[cfg(any(feature = "http", feature = "web"))]
+mod download;
+mod files;
+#[cfg(feature = "http")]
+mod http;
+mod loader;
+mod model;
+mod observers;
+mod status;
+mod store;
+#[cfg(feature = "hot-reload")]
+mod watch;
+#[cfg(feature = "web")]
+pub mod web;
+
+use std::fmt;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::task::Poll;
+
+use arc_swap::ArcSwap;
+pub use builder::LiveBuilder;
+#[cfg(feature = "http")]
+pub use http::HttpLoader;
+use loader::Spawner;
+pub use loader::{BoxFuture, Loader, Request};
+use model::Model;
+use observers::Observers;
+pub use observers::Subscription;
+pub use status::{State, Status};
+pub use store::{ChoiceStore, FileStore};
+#[cfg(feature = "hot-reload")]
+pub use watch::Watcher;
+
+use crate::{AsTranslator, Direction, I18n, Language, Locales, Problem, Text, Translator};
+
+/// The catalogs and language of a running application. Clones share one state, and reading it takes no lock.
+///
+/// The macros take it as their translator. See the [module](self) for an example.
+#[derive(Clone)]
+pub struct Live(Arc<Shared>);
+
+struct Shared {
+    status: ArcSwap<Status>,
+    model: Mutex<Model>,
+    observers: Observers,
+    spawner: Spawner,
+    sets_default: bool,
+}
+
+/// Nothing here is left half-changed by a panic in a caller's code, so poison means nothing.
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Live {
+    /// Follows the system's languages until something is chosen, and saves nothing.
+    pub fn new(i18n: I18n) -> Self {
+        Self::builder(i18n).build()
+    }
+
+    /// Starts from the bundled catalogs, which may be `I18n::default()`.
+    pub fn builder(i18n: I18n) -> LiveBuilder {
+        LiveBuilder::new(i18n)
+    }
+
+    /// The translator of the language that shows now.
+    pub fn translator(&self) -> Translator {
+        self.with_translator(Translator::clone)
+    }
+
+    /// The translator, the choice and the state of loading, all of one moment.
+    pub fn status(&self) -> Status {
+        Status::clone(&self.0.status.load())
+    }
+
+    /// The catalogs as they are now, for a server to make each user's translator from.
+    pub fn i18n(&self) -> I18n {
+        self.0.status.load().i18n.clone()
+    }
+
+    /// As [`I18n::languages`], with those that the loader offers.
+    pub fn languages(&self) -> Vec<Language> {
+        self.status().offered.languages()
+    }
+
+    /// Switches to a language and saves the choice: at once if its catalog is here, else when it has loaded.
+    ///
+    /// The last choice wins. If the language is not offered or fails to load, the current one stays and
+    /// the state is [`State::Failed`].
+    pub fn choose(&self, locale: impl Locales) {
+        let list = locale.to_list();
+        self.update(|model| model.choose(&list));
+    }
+
+    /// Chooses to follow the system's languages, and saves that choice.
+    pub fn follow_system(&self) {
+        self.update(Model::follow_system);
+    }
+
+    /// Reads the system's languages again, if they are followed. Call it when the platform signals a change.
+    pub fn system_changed(&self) {
+        self.update(Model::system_changed);
+    }
+
+    /// Overrides the direction, to test a layout; `None` goes back to the language's own.
+    pub fn force_direction(&self, direction: Option<Direction>) {
+        self.update(|model| model.forced_direction = direction);
+    }
+
+    /// Loads a namespace, for this language and every later one. Its name is letters, digits, `-` and `_`.
+    pub fn load_namespace(&self, name: &str) {
+        self.update(|model| model.add_namespace(name));
+    }
+
+    /// Asks the loader again for the catalogs in use, and retries those that failed.
+    pub fn refresh(&self) {
+        self.update(Model::refresh);
+    }
+
+    /// Waits until none of the catalogs in use is loading, not even in the background.
+    pub fn settled(&self) -> impl Future<Output = Status> + Send + use<> {
+        let live = self.clone();
+        std::future::poll_fn(move |context| {
+            let mut model = lock(&live.0.model);
+            if model.is_settled() {
+                return Poll::Ready(live.status());
+            }
+            if !model.waiting.iter().any(|waker| waker.will_wake(context.waker())) {
+                model.waiting.push(context.waker().clone());
+            }
+            Poll::Pending
+        })
+    }
+
+    /// Calls `subscriber` after each change, in order, until the subscription is dropped.
+    ///
+    /// It runs on a thread that made a change, which may be a loader's, and may itself use this handle.
+    pub fn subscribe(&self, subscriber: impl Fn(&Status) + Send + Sync + 'static) -> Subscription {
+        Subscription::new(&self.0, Arc::new(subscriber))
+    }
+
+    /// Changes the model and publishes the result. The caller's subscribers, hook and loads run after the lock.
+    fn update(&self, change: impl FnOnce(&mut Model)) {
+        let shared = &self.0;
+        let mut model = lock(&shared.model);
+        change(&mut model);
+        let loads = model.reconcile();
+        let status = model.status(&shared.status.load());
+        if let Some(status) = status {
+            if shared.sets_default {
+                status.translator().set_default();
+            }
+            let status = Arc::new(status);
+            shared.status.store(Arc::clone(&status));
+            shared.observers.enqueue(status);
+        }
+        let errors = std::mem::take(&mut model.errors);
+        model.announcing += 1;
+        drop(model);
+
+        let announced = Announcement(shared);
+        let reporter = self.i18n().0.settings.reporter.clone();
+        for (locale, error) in errors {
+            reporter.report(&locale, Text::default(), Problem::Load(error));
+        }
+        shared.observers.deliver();
+        for load in loads {
+            load.start(self);
+        }
+        drop(announced);
+    }
+}
+
+/// Holds `settled` back until a change has been reported, even if a subscriber panics.
+struct Announcement<'a>(&'a Shared);
+
+impl Drop for Announcement<'_> {
+    fn drop(&mut self) {
+        let mut model = lock(&self.0.model);
+        model.announcing -= 1;
+        let waiting = std::mem::take(&mut model.waiting);
+        drop(model);
+        waiting.into_iter().for_each(std::task::Waker::wake);
+    }
+}
+
+impl AsTranslator for Live {
+    #[inline]
+    fn with_translator<R>(&self, f: impl FnOnce(&Translator) -> R) -> R {
+        f(self.0.status.load().translator())
+    }
+}
+
+/// Handles are equal if they are clones of one another.
+impl PartialEq for Live {
+    fn eq(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl Eq for Live {}
+
+impl fmt::Debug for Live {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Live").field(&self.status()).finish()
+    }
+}

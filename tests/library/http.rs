@@ -1,0 +1,159 @@
+//! Updates over the air, from a real server on loopback.
+
+use std::io::{BufRead, BufReader, Write};
+use std::net::TcpListener;
+use std::path::Path;
+use std::sync::mpsc;
+use std::time::Duration;
+
+use phrasal::live::{HttpLoader, Live, State};
+use phrasal::t;
+use pollster::block_on;
+use serde_json::json;
+
+use crate::support::{Reports, catalogs};
+
+/// Answers each request with the next bytes that the test sends, and waits for them.
+struct Server {
+    url: String,
+    replies: mpsc::Sender<Vec<u8>>,
+    requests: mpsc::Receiver<String>,
+}
+
+impl Server {
+    fn start() -> Self {
+        let listener = TcpListener::bind("127.0.0.1:0").unwrap();
+        let url = format!("http://{}/{{locale}}.json?key=secret", listener.local_addr().unwrap());
+        let ((replies, next_reply), (heard, requests)) = (mpsc::channel::<Vec<u8>>(), mpsc::channel());
+        std::thread::spawn(move || {
+            for mut stream in listener.incoming().flatten() {
+                let head = BufReader::new(&stream).lines().map_while(Result::ok).take_while(|line| !line.is_empty());
+                _ = heard.send(head.collect::<Vec<_>>().join("\n").to_lowercase());
+                let Ok(reply) = next_reply.recv() else { return };
+                _ = stream.write_all(&reply);
+            }
+        });
+        Self { url, replies, requests }
+    }
+
+    fn reply(&self, bytes: impl Into<Vec<u8>>) {
+        self.replies.send(bytes.into()).unwrap();
+    }
+
+    fn loader(&self, cache: &Path) -> HttpLoader {
+        HttpLoader::new(&self.url).cache_dir(cache).max_bytes(1000)
+    }
+}
+
+fn response(status: &str, body: &str) -> String {
+    format!("HTTP/1.1 {status}\r\nConnection: close\r\nETag: \"v{0}\"\r\nContent-Length: {0}\r\n\r\n{body}", body.len())
+}
+
+fn start(loader: HttpLoader) -> (Live, Reports) {
+    let (i18n, reports) = catalogs(json!({"de": {"Hi": "alt", "Bye": "Tschüss", "Go": "Los"}}));
+    (Live::builder(i18n).loader(loader, ["de"]).start_in("de").build(), reports)
+}
+
+const NEW: &str = r#"{"Hi": "neu", "Go": "{broken"}"#;
+
+#[test]
+fn downloads_lie_over_the_bundle_are_cached_and_are_revalidated() {
+    let (server, cache) = (Server::start(), tempfile::tempdir().unwrap());
+    let (live, _) = start(server.loader(cache.path()));
+    assert_eq!((t!(live, "Hi"), live.status().state()), ("alt".into(), &State::Ready), "the start does not wait");
+    server.reply(response("200 OK", NEW));
+    block_on(live.settled());
+    assert_eq!([t!(live, "Hi"), t!(live, "Bye"), t!(live, "Go")], ["neu", "Tschüss", "Los"]);
+    assert!(server.requests.recv().unwrap().starts_with("get /de.json?key=secret "));
+    // This is version 1 of the format, which every later release must read.
+    assert_eq!(
+        std::fs::read_to_string(cache.path().join("de.cache")).unwrap(),
+        format!("phrasal-cache 1\n\"v30\"\n30\n{NEW}")
+    );
+
+    let (restarted, reports) = start(server.loader(cache.path()));
+    let cached = restarted.translator();
+    assert_eq!(t!(cached, "Hi"), "neu");
+    assert!(server.requests.recv().unwrap().contains("if-none-match: \"v30\""));
+    server.reply(response("304 Not Modified", ""));
+    assert_eq!((block_on(restarted.settled()).translator(), reports.take()), (&cached, vec![]));
+}
+
+#[test]
+fn every_bad_reply_leaves_the_last_good_text_and_is_reported() {
+    let (server, cache) = (Server::start(), tempfile::tempdir().unwrap());
+    server.reply(response("200 OK", NEW));
+    let (live, reports) = start(server.loader(cache.path()));
+    block_on(live.settled());
+    let saved = std::fs::read(cache.path().join("de.cache")).unwrap();
+    let (good, large) = (r#"{"Hi": "bad"}"#, json!({"Hi": "x".repeat(1000)}).to_string());
+    let unmeasured = |body: &str| format!("HTTP/1.1 200 OK\r\nConnection: close\r\n\r\n{body}");
+    for (reply, cause) in [
+        (response("200 OK", good).replace("Length: 13", "Length: 99"), ""),
+        (unmeasured(&good[..9]), "not closed"),
+        (response("200 OK", "{\"Hi\": bad}"), "invalid JSON"),
+        (response("200 OK", &large), "larger than 1000 bytes"),
+        (unmeasured(&large), "larger than 1000 bytes"),
+        (response("200 OK", "<html>Please log in</html>"), "invalid JSON"),
+        (response("200 OK", r#"{"error": {"message": "quota"}, "code": 429}"#), "an error message"),
+        (response("200 OK", ""), "empty"),
+        (response("404 Not Found", good), "404"),
+        (response("500 Internal Server Error", good), "500"),
+        ("not HTTP\r\n\r\n".into(), ""),
+    ] {
+        server.reply(reply.as_str());
+        live.refresh();
+        assert_eq!((block_on(live.settled()).state(), t!(live, "Hi")), (&State::Ready, "neu".into()), "{reply}");
+        let reports = reports.take();
+        assert!(
+            matches!(&reports[..], [only] if only.contains("/de.json") && only.contains(cause) && !only.contains("secret")),
+            "{reports:?}"
+        );
+        assert_eq!(std::fs::read(cache.path().join("de.cache")).unwrap(), saved);
+    }
+}
+
+#[test]
+fn a_server_that_never_answers_times_out() {
+    let (server, cache) = (Server::start(), tempfile::tempdir().unwrap());
+    let (live, reports) = start(server.loader(cache.path()).timeout(Duration::from_millis(100)));
+    block_on(live.settled());
+    assert_eq!(t!(live, "Hi"), "alt");
+    assert!(reports.take()[0].contains("timeout"));
+}
+
+#[test]
+fn a_crash_in_mid_write_leaves_the_last_good_cache() {
+    let (server, cache) = (Server::start(), tempfile::tempdir().unwrap());
+    let whole = format!("phrasal-cache 1\n\"v30\"\n30\n{NEW}");
+    std::fs::write(cache.path().join("de.cache"), &whole).unwrap();
+    std::fs::write(cache.path().join(".de.cache.tmp-1-0"), &whole[..30]).unwrap();
+    server.reply(response("304 Not Modified", ""));
+    let (live, reports) = start(server.loader(cache.path()));
+    block_on(live.settled());
+    assert_eq!((t!(live, "Hi"), std::fs::read_dir(cache.path()).unwrap().count()), ("neu".into(), 1));
+    assert!(reports.take()[0].contains("did not finish"));
+}
+
+#[test]
+fn a_damaged_cache_is_ignored_and_fetched_afresh() {
+    let (server, cache) = (Server::start(), tempfile::tempdir().unwrap());
+    std::fs::write(cache.path().join("de.cache"), "phrasal-cache 1\n\"v30\"\n30\n{}").unwrap();
+    let (live, reports) = start(server.loader(cache.path()));
+    assert_eq!(t!(live, "Hi"), "alt");
+    assert!(!server.requests.recv().unwrap().contains("if-none-match"));
+    server.reply(response("200 OK", NEW));
+    block_on(live.settled());
+    assert_eq!(t!(live, "Hi"), "neu");
+    assert!(reports.take()[0].contains("the cache is damaged"));
+}
+
+#[test]
+fn a_cache_that_cannot_be_written_costs_only_the_cache() {
+    let (server, file) = (Server::start(), tempfile::NamedTempFile::new().unwrap());
+    server.reply(response("200 OK", NEW));
+    let (live, reports) = start(server.loader(file.path()));
+    block_on(live.settled());
+    assert_eq!(t!(live, "Hi"), "neu");
+    assert!(reports.take().last().unwrap().contains("de.cache"));
+}
