@@ -36,14 +36,20 @@ pub fn entries(count: usize) -> Vec<Entry> {
         let placeholders = match index % 20 {
             0..=2 => &[("{user}", "{user}")][..],
             3 => &[("{user}", "{user}"), ("{name}", "{name}")],
-            4 => &[("{n, plural, one {# file} other {# files}}", "{n, plural, one {# файл} few {# файла} many {# файлов} other {# файла}}")],
+            4 => &[(
+                "{n, plural, one {# file} other {# files}}",
+                "{n, plural, one {# файл} few {# файла} many {# файлов} other {# файла}}",
+            )],
             _ => &[],
         };
         for placeholder in placeholders {
             picked.insert(random.below(picked.len()), *placeholder);
         }
         let (english, russian): (Vec<_>, Vec<_>) = picked.into_iter().unzip();
-        Entry { sentence: format!("{} {index}", english.join(" ")), translation: format!("{} {index}", russian.join(" ")) }
+        Entry {
+            sentence: format!("{} {index}", english.join(" ")),
+            translation: format!("{} {index}", russian.join(" ")),
+        }
     };
     (0..count).map(entry).collect()
 }

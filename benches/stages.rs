@@ -96,6 +96,8 @@ mod format {
 
     #[divan::bench]
     fn html(bencher: Bencher<'_, '_>) {
-        warm(bencher, |ru, user| t_html!(ru, "{user} accepted <link>the terms</link>", link = |text| format!("<a>{text}</a>")));
+        warm(bencher, |ru, user| {
+            t_html!(ru, "{user} accepted <link>the terms</link>", link = |text| format!("<a>{text}</a>"))
+        });
     }
 }

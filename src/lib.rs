@@ -74,3 +74,6 @@ pub use rich::{Node, Part, RichArgs, node};
 pub use sentence::{Message, Sentence};
 pub use text::Text;
 pub use translator::Translator;
+
+#[cfg(any(doc, doctest))]
+pub mod manual;

@@ -28,8 +28,11 @@ fn write_sources(dir: &Path, lines: usize, edition: usize) {
 
 fn extract(dir: &Path, format: &str) -> Duration {
     let start = Instant::now();
-    let flags = ["extract", "--source-path", "src", "--message-path", "locales", "--languages", LANGUAGES, "--format", format];
-    assert!(Command::new(env!("CARGO_BIN_EXE_phrasal")).args(flags).current_dir(dir).output().unwrap().status.success());
+    let flags =
+        ["extract", "--source-path", "src", "--message-path", "locales", "--languages", LANGUAGES, "--format", format];
+    assert!(
+        Command::new(env!("CARGO_BIN_EXE_phrasal")).args(flags).current_dir(dir).output().unwrap().status.success()
+    );
     start.elapsed()
 }
 
@@ -40,7 +43,12 @@ fn life(lines: usize, format: &str) -> [Duration; 3] {
     let first = extract(dir.path(), format);
     for catalog in fs::read_dir(dir.path().join("locales")).unwrap().map(|entry| entry.unwrap().path()) {
         let text = fs::read_to_string(&catalog).unwrap();
-        fs::write(catalog, text.replace(": \"\"", ": \"{user} a fermé un ticket\"").replace("queue\"\nmsgstr \"\"", "queue\"\nmsgstr \"{user} a fermé\"")).unwrap();
+        fs::write(
+            catalog,
+            text.replace(": \"\"", ": \"{user} a fermé un ticket\"")
+                .replace("queue\"\nmsgstr \"\"", "queue\"\nmsgstr \"{user} a fermé\""),
+        )
+        .unwrap();
     }
     let again = extract(dir.path(), format);
     write_sources(dir.path(), lines, 2);

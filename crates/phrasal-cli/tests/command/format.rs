@@ -64,16 +64,23 @@ fn the_system_s_locale_is_read_as_gettext_reads_it() {
 
 #[test]
 fn the_manual_s_table_of_formats_is_true() {
-    let rows: Vec<_> = include_str!("../../../../docs/formats.md").lines().filter(|line| line.starts_with("| `{x")).collect();
+    let rows: Vec<_> =
+        include_str!("../../../../docs/formats.md").lines().filter(|line| line.starts_with("| `{x")).collect();
     assert!(rows.len() > 30);
     let project = Project::new(&[]);
     for row in rows {
         let cells: Vec<_> = row.split('|').map(|cell| cell.trim().trim_matches('`')).collect();
         for (locale, expected) in [("en", cells[3]), ("de", cells[4])] {
-            let run = finish(&mut project.command(&["format", "--locale", locale, cells[1], &format!("x={}", cells[2])]), b"");
+            let run = finish(
+                &mut project.command(&["format", "--locale", locale, cells[1], &format!("x={}", cells[2])]),
+                b"",
+            );
             assert_eq!(run.out.trim().replace(['\u{a0}', '\u{202f}'], " "), expected, "{row}");
         }
-        let phrasal::syntax::Node::Argument(argument) = phrasal::syntax::parse(cells[1]).unwrap().nodes.remove(0) else { panic!("{row}") };
+        let phrasal::syntax::Node::Argument(argument) = phrasal::syntax::parse(cells[1]).unwrap().nodes.remove(0)
+        else {
+            panic!("{row}")
+        };
         assert_eq!(argument.style.unwrap().feature().unwrap_or_default(), cells[5], "{row}");
     }
 }

@@ -1,4 +1,4 @@
-use phrasal::t;
+use renamed::t;
 
 fn main() {
     t!("{n, plural, other {#}}", n = "two");

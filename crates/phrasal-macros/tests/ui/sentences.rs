@@ -1,4 +1,4 @@
-use phrasal::{msg, t};
+use renamed::{msg, t};
 
 fn main() {
     t!("Hi {{name}}");

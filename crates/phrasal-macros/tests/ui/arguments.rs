@@ -1,4 +1,4 @@
-use phrasal::{rich, t};
+use renamed::{rich, t};
 
 fn main() {
     t!("Hi {name}");

@@ -1,0 +1,37 @@
+//! The manual: the pages under `docs/` in the repository.
+//!
+//! Their examples are tests, when the features that they use are on.
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+mod readme {}
+
+#[doc = include_str!("../docs/getting-started.md")]
+pub mod getting_started {}
+
+#[doc = include_str!("../docs/messages.md")]
+pub mod messages {}
+
+#[doc = include_str!("../docs/locales.md")]
+pub mod locales {}
+
+#[cfg(any(not(doctest), all(feature = "full", feature = "jiff")))]
+#[doc = include_str!("../docs/formats.md")]
+pub mod formats {}
+
+#[doc = include_str!("../docs/workflow.md")]
+pub mod workflow {}
+
+#[cfg(any(not(doctest), feature = "http"))]
+#[doc = include_str!("../docs/running.md")]
+pub mod running {}
+
+#[doc = include_str!("../docs/frameworks.md")]
+pub mod frameworks {}
+
+#[cfg(any(not(doctest), feature = "live"))]
+#[doc = include_str!("../docs/adapters.md")]
+pub mod adapters {}
+
+#[doc = include_str!("../docs/migrating.md")]
+pub mod migrating {}
