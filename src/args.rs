@@ -23,7 +23,7 @@ const FEW: usize = 4;
 #[derive(Default)]
 pub struct Args<'a> {
     few: SmallVec<[(Cow<'a, str>, Stored<'a>); FEW]>,
-    more: BTreeMap<Cow<'a, str>, Stored<'a>>,
+    more: Option<BTreeMap<Cow<'a, str>, Stored<'a>>>,
 }
 
 impl<'a> Args<'a> {
@@ -53,7 +53,7 @@ impl<'a> Args<'a> {
         } else if self.few.len() < FEW {
             self.few.push((name, value));
         } else {
-            self.more.insert(name, value);
+            self.more.get_or_insert_default().insert(name, value);
         }
     }
 }
@@ -61,7 +61,7 @@ impl<'a> Args<'a> {
 impl Lookup for Args<'_> {
     fn get(&self, name: &str) -> Option<Value<'_>> {
         let few = self.few.iter().find(|(known, _)| known == name).map(|(_, value)| value);
-        few.or_else(|| self.more.get(name)).map(Stored::value)
+        few.or_else(|| self.more.as_ref()?.get(name)).map(Stored::value)
     }
 }
 
@@ -73,6 +73,8 @@ impl<'a, K: Into<Cow<'a, str>>, V: ToValue + 'a> FromIterator<(K, V)> for Args<'
 
 impl fmt::Debug for Args<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_set().entries(self.few.iter().map(|(name, _)| name).chain(self.more.keys())).finish()
+        f.debug_set()
+            .entries(self.few.iter().map(|(name, _)| name).chain(self.more.iter().flat_map(BTreeMap::keys)))
+            .finish()
     }
 }

@@ -65,7 +65,7 @@ pub enum Weekday {
 impl Translator {
     /// What is usual in the [formatting locale](Self::formatting_locale).
     pub fn conventions(&self) -> Conventions {
-        let formats = &self.snapshot().formats;
+        let formats = &self.snapshot().preferences.formats;
         let locale = &formats.locale;
         let keyword = |key: Key| locale.extensions.unicode.keywords.get(&key).map(ToString::to_string);
         let overriding_region = keyword(key!("rg")).and_then(|code| Some(code.get(..2)?.to_ascii_uppercase()));

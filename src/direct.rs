@@ -2,8 +2,7 @@
 
 use phrasal_syntax::style::Style;
 
-use crate::format::{Context, Grammar, Output};
-use crate::resolve::Scratch;
+use crate::format::{Output, Scratch};
 use crate::translator::Snapshot;
 use crate::{Problem, Text, ToValue, Translator, Value};
 
@@ -70,32 +69,16 @@ impl Translator {
     }
 
     fn styled(&self, kind: &str, style: &str, value: Value<'_>) -> Text {
-        let snapshot = self.snapshot();
-        let mut scratch = Scratch::take();
-        let context = snapshot.context(if snapshot.pseudo.is_some() { &snapshot.source } else { &snapshot.winner });
+        let Snapshot { preferences, source, winner, reporter, .. } = self.snapshot();
+        let context = preferences.within(if preferences.pseudo.is_some() { source } else { winner });
         let written = Style::parse(kind, style).map_err(Problem::Syntax).and_then(|style| {
-            context
-                .write_styled(value, &style, &mut Output { text: &mut scratch.0, markup: None })
-                .map_err(|fault| fault.problem(NAME))
+            let mut scratch = Scratch::take();
+            let written = context.write_styled(value, &style, &mut Output { text: scratch.text(), markup: None });
+            written.map(|()| Text::copied(scratch.text())).map_err(|fault| fault.problem(NAME))
         });
-        written.map(|()| Text::copied(&scratch.0)).unwrap_or_else(|problem| {
-            snapshot.reporter.report(self.locale(), Text::default(), problem);
+        written.unwrap_or_else(|problem| {
+            reporter.report(self.locale(), Text::default(), problem);
             format!("{{{NAME}}}").into()
         })
-    }
-}
-
-impl Snapshot {
-    /// How values are shown in text of this language.
-    #[inline]
-    pub(crate) fn context<'a>(&'a self, grammar: &'a Grammar) -> Context<'a> {
-        let direction = if self.pseudo.is_some() { self.winner.direction } else { grammar.direction };
-        Context {
-            grammar,
-            formats: &self.formats,
-            bidi: self.bidi.within(direction),
-            pseudo: self.pseudo,
-            time_zone: &self.time_zone,
-        }
     }
 }

@@ -9,9 +9,10 @@ use icu_locale::{Locale, locale};
 
 use crate::bounded::BoundedCache;
 use crate::catalog::{Embedded, Shelves};
-use crate::format::{Formats, Grammar};
+use crate::format::{Formats, Grammar, Preferences};
 use crate::locale::{Negotiation, negotiate, parse_list};
 use crate::report::Reporter;
+use crate::resolve::shortcuts;
 use crate::translator::{Link, Snapshot};
 use crate::{AsTranslator, Bidi, Builder, Error, Language, Locales, TimeZone, Translator, system_locales};
 
@@ -142,17 +143,16 @@ impl I18n {
             Some(pseudo) => Arc::new(Grammar::new(&pseudo.locale())),
             None => winner.unwrap_or_else(|| Arc::clone(source)),
         };
+        let formats = Formats::of(served.first().filter(|_| pseudo.is_none()).unwrap_or(&settings.source));
         Snapshot {
             i18n_id: *id,
+            shortcuts: shortcuts(&links, pseudo.is_some()),
             chain: links.into(),
             source: Arc::clone(source),
             direction: winner.direction,
             winner,
-            formats: Formats::of(served.first().filter(|_| pseudo.is_none()).unwrap_or(&settings.source)),
             served: served.into(),
-            pseudo,
-            bidi: settings.bidi,
-            time_zone: settings.time_zone.clone(),
+            preferences: Preferences { formats, bidi: settings.bidi, pseudo, time_zone: settings.time_zone.clone() },
             reporter: settings.reporter.clone(),
         }
     }

@@ -27,7 +27,7 @@ pub fn write<W: fmt::Write + ?Sized>(
     message: Message,
     values: Values<'_>,
 ) -> fmt::Result {
-    translator.resolve_into(crate::sentence::Key::Site(message.site()), values, &mut |text| out.write_str(text))
+    translator.resolve_into(crate::sentence::Key::Site(message.site()), &values, &mut |text| out.write_str(text))
 }
 
 #[inline(always)]

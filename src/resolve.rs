@@ -1,241 +1,253 @@
 //! Walks a translator's chain to the first usable translation of a message.
 
-use std::cell::{Cell, RefCell};
 use std::fmt;
-use std::rc::Rc;
 
-use foldhash::HashMap;
 use phrasal_catalog::split_key;
 
-use crate::catalog::{Entry, Table};
-use crate::format::{Compiled, Evaluator, Grammar, Markup, Output, Program, Values};
+use crate::catalog::{Entry, StaticTexts, Table};
+use crate::format::{Compiled, Evaluator, Grammar, Markup, Output, Problems, Scratch, Values, compile_once};
+use crate::locale::Pseudo;
 use crate::sentence::{Key, Site};
-use crate::translator::Snapshot;
+use crate::translator::{Link, Snapshot};
 use crate::{Problem, Text, Translator};
 
-/// Where the text of a resolved message is.
-enum Found<'a> {
-    /// In a catalog, as written.
-    Plain(&'a Table, &'a Entry),
-    /// In the code, as written.
-    Static(&'static str),
-    /// In the output.
-    Written,
+/// What becomes of a message's text, by where that text is.
+trait Delivery {
+    type Result;
+    fn in_catalog(&mut self, table: &Table, entry: &Entry) -> Self::Result;
+    fn in_code(&mut self, text: &'static str) -> Self::Result;
+    fn in_buffer(&mut self, text: &str) -> Self::Result;
 }
 
-/// The thread's buffer. Writing there first lets an unusable translation be taken back, and makes the
-/// result one allocation of the right size.
-pub(crate) struct Scratch(pub(crate) String);
+struct AsText;
 
-thread_local! {
-    static SCRATCH: Cell<String> = const { Cell::new(String::new()) };
-}
+impl Delivery for AsText {
+    type Result = Text;
 
-impl Scratch {
-    const FIRST_BYTES: usize = 1024;
-    const KEPT_BYTES: usize = 256 * 1024;
+    #[inline(always)]
+    fn in_catalog(&mut self, table: &Table, entry: &Entry) -> Text {
+        table.text(entry)
+    }
 
-    #[inline]
-    pub(crate) fn take() -> Self {
-        let buffer = SCRATCH.try_with(Cell::take).unwrap_or_default();
-        Self(if buffer.capacity() == 0 { String::with_capacity(Self::FIRST_BYTES) } else { buffer })
+    #[inline(always)]
+    fn in_code(&mut self, text: &'static str) -> Text {
+        Text::from_static(text)
+    }
+
+    #[inline(always)]
+    fn in_buffer(&mut self, text: &str) -> Text {
+        Text::copied(text)
     }
 }
 
-impl Drop for Scratch {
-    #[inline]
-    fn drop(&mut self) {
-        if self.0.capacity() <= Self::KEPT_BYTES {
-            self.0.clear();
-            _ = SCRATCH.try_with(|cell| cell.set(std::mem::take(&mut self.0)));
-        }
+impl Delivery for &mut dyn FnMut(&str) -> fmt::Result {
+    type Result = fmt::Result;
+
+    fn in_catalog(&mut self, table: &Table, entry: &Entry) -> fmt::Result {
+        self(table.translation(entry))
+    }
+
+    fn in_code(&mut self, text: &'static str) -> fmt::Result {
+        self(text)
+    }
+
+    fn in_buffer(&mut self, text: &str) -> fmt::Result {
+        self(text)
+    }
+}
+
+/// Sentences that show as they are written.
+static SOURCE_TEXTS: StaticTexts = StaticTexts::new();
+/// Stays empty.
+static NO_TEXTS: StaticTexts = StaticTexts::new();
+
+/// Where `t!` looks first for a translator with this chain.
+pub(crate) fn shortcuts(chain: &[Link], is_pseudo: bool) -> &'static StaticTexts {
+    match chain.first() {
+        _ if is_pseudo => &NO_TEXTS,
+        Some(link) => link.table.static_texts().unwrap_or(&NO_TEXTS),
+        None => &SOURCE_TEXTS,
     }
 }
 
 impl Translator {
-    /// `t!`: a plain message in the first catalog comes back without touching a buffer.
+    /// `t!`: a plain message that has been asked for before is a few loads away.
     #[inline(always)]
     pub(crate) fn site_text(&self, site: &'static Site, values: Values<'_>) -> Text {
         if let Values::Slots([]) = values
-            && let Some(text) = self.snapshot().static_text(site)
+            && let Some(text) = self.snapshot().shortcuts.get(&site.id)
         {
             return Text::from_static(text);
         }
-        self.resolve(Key::Site(site), values, None)
+        self.resolve_site(site, &values)
     }
 
-    pub(crate) fn resolve(&self, key: Key<'_>, values: Values<'_>, markup: Option<&mut Markup<'_>>) -> Text {
-        let mut scratch = Scratch::take();
-        match self.snapshot().find(key, values, &mut Output { text: &mut scratch.0, markup }) {
-            Found::Plain(table, entry) => table.text(entry),
-            Found::Static(text) => Text::from_static(text),
-            Found::Written => Text::copied(&scratch.0),
-        }
+    #[inline(never)]
+    fn resolve_site(&self, site: &'static Site, values: &Values<'_>) -> Text {
+        Call { snapshot: self.snapshot(), key: Key::Site(site), values, markup: None, delivery: AsText }.run()
+    }
+
+    pub(crate) fn resolve(&self, key: Key<'_>, values: &Values<'_>, markup: Option<&mut Markup<'_>>) -> Text {
+        Call { snapshot: self.snapshot(), key, values, markup, delivery: AsText }.run()
     }
 
     pub(crate) fn resolve_into(
         &self,
         key: Key<'_>,
-        values: Values<'_>,
+        values: &Values<'_>,
         out: &mut dyn FnMut(&str) -> fmt::Result,
     ) -> fmt::Result {
-        let mut scratch = Scratch::take();
-        match self.snapshot().find(key, values, &mut Output { text: &mut scratch.0, markup: None }) {
-            Found::Plain(table, entry) => out(table.translation(entry)),
-            Found::Static(text) => out(text),
-            Found::Written => out(&scratch.0),
+        Call { snapshot: self.snapshot(), key, values, markup: None, delivery: out }.run()
+    }
+}
+
+/// One call: what is asked for, and what becomes of the text.
+struct Call<'a, 'm, D> {
+    snapshot: &'a Snapshot,
+    key: Key<'a>,
+    values: &'a Values<'a>,
+    markup: Option<&'a mut Markup<'m>>,
+    delivery: D,
+}
+
+impl Link {
+    #[inline(always)]
+    fn entry(&self, key: Key<'_>) -> Option<&Entry> {
+        match key {
+            Key::Site(site) => self.table.at_site(&site.id, site.key),
+            Key::Text(key) => self.table.get(key),
+        }
+    }
+}
+
+impl<D: Delivery> Call<'_, '_, D> {
+    /// The first catalog nearly always has the message, so its turn is kept out of the loop over the others.
+    #[inline(always)]
+    fn run(mut self) -> D::Result {
+        let Some(link) = self.snapshot.chain.first() else { return self.fall_back(true) };
+        let Some(entry) = link.entry(self.key) else { return self.fall_back(true) };
+        let compiled = link.table.compiled(entry);
+        if self.shows_as_written(compiled) {
+            return self.delivery.in_catalog(&link.table, entry);
+        }
+        match self.write(link.table.translation(entry), compiled, &link.grammar, false) {
+            Some(scratch) => self.deliver(scratch),
+            None => self.fall_back(false),
+        }
+    }
+
+    /// `all_missing` says that the first catalog lacked the message, as opposed to having an unusable one.
+    #[inline(always)]
+    fn fall_back(self, all_missing: bool) -> D::Result {
+        // Rebuilt, so that the call needs a place in memory only from here on.
+        Self { ..self }.try_others(all_missing)
+    }
+
+    #[inline(never)]
+    fn try_others(mut self, mut all_missing: bool) -> D::Result {
+        for link in self.snapshot.chain.iter().skip(1) {
+            let Some(entry) = link.entry(self.key) else { continue };
+            if std::mem::take(&mut all_missing) {
+                self.note_language(&link.grammar);
+            }
+            let compiled = link.table.compiled(entry);
+            if self.shows_as_written(compiled) {
+                return self.delivery.in_catalog(&link.table, entry);
+            }
+            if let Some(scratch) = self.write(link.table.translation(entry), compiled, &link.grammar, false) {
+                return self.deliver(scratch);
+            }
+        }
+        let source = &self.snapshot.source;
+        if all_missing {
+            self.note_language(source);
+        }
+        let kept;
+        let (sentence, compiled) = match self.key {
+            Key::Site(site) => {
+                let compiled = site.compiled.get_or_init(|| Compiled::sentence(site.sentence()));
+                if self.shows_as_written(compiled) {
+                    if SOURCE_TEXTS.get(&site.id).is_none() {
+                        SOURCE_TEXTS.set(&site.id, site.sentence());
+                    }
+                    return self.delivery.in_code(site.sentence());
+                }
+                (site.sentence(), compiled)
+            }
+            Key::Text(key) => {
+                let sentence = split_key(key).1;
+                kept = compile_once(sentence);
+                (sentence, kept.as_deref().unwrap_or(&Compiled::Plain))
+            }
+        };
+        let scratch = self.write(sentence, compiled, source, true).unwrap_or_else(Scratch::take);
+        self.deliver(scratch)
+    }
+
+    #[inline(always)]
+    fn shows_as_written(&self, compiled: &Compiled) -> bool {
+        matches!(compiled, Compiled::Plain) && self.snapshot.preferences.pseudo.is_none()
+    }
+
+    /// Writes a message; `None` if it is unusable. The sentence itself is the last resort, and always shows.
+    #[inline(always)]
+    fn write(&mut self, text: &str, compiled: &Compiled, grammar: &Grammar, is_source: bool) -> Option<Scratch> {
+        let (snapshot, mut scratch) = (self.snapshot, Scratch::take());
+        let out = &mut Output { text: scratch.text(), markup: self.markup.as_deref_mut() };
+        let (usable, problems) = if let Compiled::Program(program) = compiled {
+            let context = snapshot.preferences.within(grammar);
+            let mut evaluator = Evaluator { text, program, values: self.values, context, is_source, problems: None };
+            (evaluator.run(out).is_ok(), evaluator.problems)
+        } else {
+            write_as_is(text, compiled, snapshot.preferences.pseudo, is_source, out)
+        };
+        if let Some(problems) = problems {
+            snapshot.report(grammar, self.key, *problems);
+        }
+        if !usable {
+            out.clear();
+            return None;
+        }
+        if let Some(pseudo) = snapshot.preferences.pseudo {
+            out.frame(pseudo);
+        }
+        Some(scratch)
+    }
+
+    #[inline(always)]
+    fn deliver(mut self, mut scratch: Scratch) -> D::Result {
+        self.delivery.in_buffer(scratch.text())
+    }
+
+    /// Reports a missing translation if the first text found is not in the user's language.
+    fn note_language(&self, found: &Grammar) {
+        let Snapshot { winner, preferences, reporter, .. } = self.snapshot;
+        if found.family != winner.family && preferences.pseudo.is_none() && reporter.wants_missing() {
+            reporter.report(&winner.tag, self.key.to_text(), Problem::MissingTranslation);
         }
     }
 }
 
 impl Snapshot {
-    #[inline]
-    fn static_text(&self, site: &'static Site) -> Option<&'static str> {
-        match self.chain.first() {
-            _ if self.pseudo.is_some() => None,
-            Some(link) => link.table.static_text(&site.id),
-            None => matches!(site.compiled.get(), Some(Compiled::Plain)).then(|| site.sentence()),
-        }
-    }
-
-    #[inline(always)]
-    fn find(&self, key: Key<'_>, values: Values<'_>, out: &mut Output<'_, '_>) -> Found<'_> {
-        let mut all_missing = true;
-        for link in &self.chain {
-            let entry = match key {
-                Key::Site(site) => link.table.at_site(&site.id, site.key),
-                Key::Text(key) => link.table.get(key),
-            };
-            let Some(entry) = entry else { continue };
-            let found = match link.table.compiled(entry) {
-                Compiled::Plain if self.pseudo.is_none() => Some(Found::Plain(&link.table, entry)),
-                compiled => {
-                    let attempt = Attempt { snapshot: self, key, grammar: &link.grammar, is_source: false };
-                    attempt.write(link.table.translation(entry), compiled, values, out).then_some(Found::Written)
-                }
-            };
-            if let Some(found) = found {
-                if all_missing {
-                    self.note_language(key, &link.grammar);
-                }
-                return found;
-            }
-            all_missing = false;
-        }
-        if all_missing {
-            self.note_language(key, &self.source);
-        }
-        self.write_source(key, values, out)
-    }
-
-    /// Reports a missing translation if the text shown is not in the user's language.
-    #[inline]
-    fn note_language(&self, key: Key<'_>, shown: &Grammar) {
-        if shown.family != self.winner.family && self.pseudo.is_none() && self.reporter.wants_missing() {
-            self.report(&self.winner, key, Problem::MissingTranslation);
-        }
-    }
-
     #[cold]
-    fn report(&self, grammar: &Grammar, key: Key<'_>, problem: Problem) {
-        self.reporter.report(&grammar.tag, key.to_text(), problem);
-    }
-
-    #[inline(never)]
-    fn write_source(&self, key: Key<'_>, values: Values<'_>, out: &mut Output<'_, '_>) -> Found<'static> {
-        let attempt = Attempt { snapshot: self, key, grammar: &self.source, is_source: true };
-        match key {
-            Key::Site(site) => match site.compiled.get_or_init(|| Compiled::sentence(site.sentence())) {
-                Compiled::Plain if self.pseudo.is_none() => return Found::Static(site.sentence()),
-                compiled => attempt.write(site.sentence(), compiled, values, out),
-            },
-            Key::Text(key) => {
-                let sentence = split_key(key).1;
-                attempt.write(sentence, compile_once(sentence).as_deref().unwrap_or(&Compiled::Plain), values, out)
-            }
-        };
-        Found::Written
+    fn report(&self, grammar: &Grammar, key: Key<'_>, problems: Vec<Problem>) {
+        problems.into_iter().for_each(|problem| self.reporter.report(&grammar.tag, key.to_text(), problem));
     }
 }
 
-/// One try at showing a message.
-struct Attempt<'a> {
-    snapshot: &'a Snapshot,
-    key: Key<'a>,
-    grammar: &'a Grammar,
-    /// The sentence itself is the last resort, so it shows whatever is wrong with it.
+/// Writes a message that has no steps. It returns whether that was usable, and the problems.
+#[cold]
+fn write_as_is(
+    text: &str,
+    compiled: &Compiled,
+    pseudo: Option<Pseudo>,
     is_source: bool,
-}
-
-impl Attempt<'_> {
-    /// Writes the message and says whether it was usable. If not, `out` is left empty.
-    #[inline(always)]
-    fn write(&self, text: &str, compiled: &Compiled, values: Values<'_>, out: &mut Output<'_, '_>) -> bool {
-        let usable = match compiled {
-            Compiled::Program(program) => self.run(text, program, values, out),
-            _ => self.write_as_is(text, compiled, out),
-        };
-        match self.snapshot.pseudo {
-            _ if !usable => out.clear(),
-            Some(pseudo) => out.frame(pseudo),
-            None => {}
-        }
-        usable
-    }
-
-    #[inline(always)]
-    fn run(&self, text: &str, program: &Program, values: Values<'_>, out: &mut Output<'_, '_>) -> bool {
-        let context = self.snapshot.context(self.grammar);
-        let mut evaluator =
-            Evaluator { text, program, values, context, is_source: self.is_source, problems: Vec::new() };
-        let usable = evaluator.run(out).is_ok();
-        for problem in evaluator.problems {
-            self.snapshot.report(self.grammar, self.key, problem);
-        }
-        usable
-    }
-
-    #[inline(never)]
-    fn write_as_is(&self, text: &str, compiled: &Compiled, out: &mut Output<'_, '_>) -> bool {
-        if let Compiled::Broken(error) = compiled {
-            self.snapshot.report(self.grammar, self.key, Problem::Syntax(error.clone()));
-            if self.is_source {
-                out.text.push_str(text);
-            }
-            return self.is_source;
-        }
-        out.literal(text, self.snapshot.pseudo);
-        true
-    }
-}
-
-/// Compiles a sentence that is known only at run time; `None` if it is plain.
-///
-/// Each thread keeps its own, so there is no lock, and only so many, since they may come from outside.
-fn compile_once(sentence: &str) -> Option<Rc<Compiled>> {
-    const KEPT_BYTES: usize = 1024 * 1024;
-    const ENTRY_OVERHEAD: usize = 128;
-    thread_local! {
-        static KEPT: RefCell<(HashMap<String, Rc<Compiled>>, usize)> = RefCell::default();
-    }
-    if phrasal_syntax::is_plain(sentence) {
-        return None;
-    }
-    let compile = || Rc::new(Compiled::sentence(sentence));
-    if sentence.len() > phrasal_syntax::MAX_MESSAGE_BYTES {
-        return Some(compile());
-    }
-    let kept = KEPT.try_with(|kept| {
-        let (sentences, bytes) = &mut *kept.borrow_mut();
-        if let Some(compiled) = sentences.get(sentence) {
-            return Rc::clone(compiled);
-        }
-        if *bytes > KEPT_BYTES {
-            sentences.clear();
-            *bytes = 0;
-        }
-        *bytes += sentence.len() + ENTRY_OVERHEAD;
-        Rc::clone(sentences.entry(sentence.to_owned()).or_insert_with(compile))
-    });
-    Some(kept.unwrap_or_else(|_| compile()))
+    out: &mut Output<'_, '_>,
+) -> (bool, Problems) {
+    let Compiled::Broken(error) = compiled else {
+        out.literal(text, pseudo);
+        return (true, None);
+    };
+    out.text.push_str(text);
+    (is_source, Some(Box::new(vec![Problem::Syntax(error.clone())])))
 }

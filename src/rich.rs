@@ -149,7 +149,7 @@ impl Translator {
         let handler_of = |name: &str| tags.get(name).copied();
         let mut markup = Markup::new(&handler_of, makers.iter().map(|maker| matches!(maker, Maker::Many(_))));
         // Handlers run only once a translation has proved usable, so none runs for nothing.
-        let text = self.resolve(sentence.into().key(), Values::Named(&values), Some(&mut markup));
+        let text = self.resolve(sentence.into().key(), &Values::Named(&values), Some(&mut markup));
         assemble(&text, &markup.marks, &mut makers)
     }
 }

@@ -44,9 +44,17 @@ impl Text {
         Self(Repr::Static(text))
     }
 
-    #[inline]
+    /// Not inlined, so that it is built where the caller wants it. Moving fresh bytes again stalls the processor.
+    #[inline(never)]
     pub(crate) fn copied(text: &str) -> Self {
-        Self(ArrayString::from(text).map_or_else(|_| Repr::Owned(text.to_owned()), Repr::Inline))
+        if text.len() > INLINE_BYTES {
+            return Self(Repr::Owned(text.to_owned()));
+        }
+        let mut result = Self(Repr::Inline(ArrayString::new()));
+        if let Repr::Inline(inline) = &mut result.0 {
+            _ = inline.try_push_str(text);
+        }
+        result
     }
 
     pub(crate) fn shared(handle: Arc<Handle>, range: Range<usize>) -> Self {

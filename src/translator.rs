@@ -5,9 +5,9 @@ use std::sync::{Arc, OnceLock};
 
 use icu_locale::Locale;
 
-use crate::catalog::Table;
-use crate::format::{Formats, Grammar, Values};
-use crate::locale::{Pseudo, parse_list};
+use crate::catalog::{StaticTexts, Table};
+use crate::format::{Formats, Grammar, Preferences, Values};
+use crate::locale::parse_list;
 use crate::report::Reporter;
 use crate::{Args, Bidi, Direction, I18n, Locales, Sentence, Text, TimeZone};
 
@@ -40,13 +40,11 @@ pub(crate) struct Snapshot {
     pub(crate) chain: Box<[Link]>,
     pub(crate) source: Arc<Grammar>,
     pub(crate) winner: Arc<Grammar>,
-    pub(crate) formats: Arc<Formats>,
+    pub(crate) shortcuts: &'static StaticTexts,
     /// The requested locales that are available, best first.
     pub(crate) served: Box<[Locale]>,
     pub(crate) direction: Direction,
-    pub(crate) pseudo: Option<Pseudo>,
-    pub(crate) bidi: Bidi,
-    pub(crate) time_zone: TimeZone,
+    pub(crate) preferences: Preferences,
     pub(crate) reporter: Reporter,
 }
 
@@ -69,7 +67,7 @@ impl Translator {
     /// Translates a sentence: [`t!`](crate::t) for sentences and values known only at run time. See [`Args`].
     #[inline]
     pub fn format<'s>(&self, sentence: impl Into<Sentence<'s>>, args: &Args<'_>) -> Text {
-        self.resolve(sentence.into().key(), Values::Named(args), None)
+        self.resolve(sentence.into().key(), &Values::Named(args), None)
     }
 
     /// Translates a sentence into `out`: [`t_write!`](crate::t_write) without the macro.
@@ -89,7 +87,7 @@ impl Translator {
         sentence: impl Into<Sentence<'s>>,
         args: &Args<'_>,
     ) -> fmt::Result {
-        self.resolve_into(sentence.into().key(), Values::Named(args), &mut |text| out.write_str(text))
+        self.resolve_into(sentence.into().key(), &Values::Named(args), &mut |text| out.write_str(text))
     }
 
     /// The tag of the winning catalog, or the source locale: the value for `lang` and `Content-Language`.
@@ -99,7 +97,7 @@ impl Translator {
 
     /// The locale that numbers and dates follow: the requested one that won, unless set apart.
     pub fn formatting_locale(&self) -> &str {
-        &self.snapshot().formats.tag
+        &self.snapshot().preferences.formats.tag
     }
 
     /// The direction to lay the interface out in.
@@ -120,27 +118,34 @@ impl Translator {
     /// ```
     #[must_use]
     pub fn with_formatting_locale(&self, locale: impl Locales) -> Self {
-        let formats =
-            parse_list(&locale.to_list()).first().map_or_else(|| Arc::clone(&self.snapshot().formats), Formats::of);
-        Self::new(Snapshot { formats, ..self.snapshot().clone() })
+        match parse_list(&locale.to_list()).first() {
+            Some(locale) => self.changed(|snapshot| snapshot.preferences.formats = Formats::of(locale)),
+            None => self.clone(),
+        }
     }
 
     /// A copy that isolates values by another rule.
     #[must_use]
     pub fn with_bidi(&self, bidi: Bidi) -> Self {
-        Self::new(Snapshot { bidi, ..self.snapshot().clone() })
+        self.changed(|snapshot| snapshot.preferences.bidi = bidi)
     }
 
     /// A copy that shows instants in another zone.
     #[must_use]
     pub fn with_time_zone(&self, time_zone: TimeZone) -> Self {
-        Self::new(Snapshot { time_zone, ..self.snapshot().clone() })
+        self.changed(|snapshot| snapshot.preferences.time_zone = time_zone)
     }
 
     /// A copy whose [`direction`](Self::direction) is forced, to test a layout. Its text does not change.
     #[must_use]
     pub fn with_direction(&self, direction: Direction) -> Self {
-        Self::new(Snapshot { direction, ..self.snapshot().clone() })
+        self.changed(|snapshot| snapshot.direction = direction)
+    }
+
+    fn changed(&self, change: impl FnOnce(&mut Snapshot)) -> Self {
+        let mut snapshot = self.snapshot().clone();
+        change(&mut snapshot);
+        Self::new(snapshot)
     }
 
     /// Calls `f` with a translator of `i18n` that has this one's languages and preferences.
@@ -152,8 +157,11 @@ impl Translator {
         let follow = || {
             let mut wanted = leader.served.to_vec();
             wanted.push(leader.source.id.clone().into());
-            let (formats, time_zone) = (Arc::clone(&leader.formats), leader.time_zone.clone());
-            Self::new(Snapshot { formats, time_zone, bidi: leader.bidi, ..i18n.snapshot(&wanted) })
+            let own = i18n.snapshot(&wanted);
+            Self::new(Snapshot {
+                preferences: Preferences { pseudo: own.preferences.pseudo, ..leader.preferences.clone() },
+                ..own
+            })
         };
         let slots = self.0.followers.get_or_init(|| (0..FOLLOWERS).map(|_| OnceLock::new()).collect());
         for slot in slots {

@@ -14,7 +14,7 @@ use phrasal_catalog::{CatalogFile, Format, decode, discover, read_file};
 
 pub use embedded::Embedded;
 pub(crate) use shelf::Shelves;
-pub(crate) use sites::SiteId;
+pub(crate) use sites::{SiteId, StaticTexts};
 use table::TableBuilder;
 pub(crate) use table::{Entry, Table};
 

@@ -1,56 +1,61 @@
-//! Remembers where each call site's sentence is in a catalog, so that a warm call hashes nothing.
+//! Remembers something for each call site, so that a warm call hashes nothing.
 //!
-//! A site takes the next free number when it first runs. Each catalog has an array of answers by
-//! that number, in pages that double in size, so it grows without a lock and without moving.
+//! A site takes the next free number when it first runs. A map is an array by that number, in pages that
+//! are made when first needed, so it grows without a lock and without moving.
 
 use std::sync::OnceLock;
-use std::sync::atomic::{AtomicU32, Ordering::Relaxed};
+use std::sync::atomic::{AtomicU16, Ordering::Relaxed};
 
-const FIRST_PAGE: u32 = 64;
-const PAGES: usize = 16;
+const PAGE: usize = 256;
 
-/// A call site's number, from `FIRST_PAGE` up; 0 until it has one.
-pub(crate) struct SiteId(AtomicU32);
+/// A call site's number. It is 0 until the site has one, and for good if 65,535 others were first: such a
+/// site is looked up by its text each time.
+pub(crate) struct SiteId(AtomicU16);
 
 impl SiteId {
     pub(crate) const fn new() -> Self {
-        Self(AtomicU32::new(0))
+        Self(AtomicU16::new(0))
     }
 
-    fn assign(&self) {
-        static NEXT: AtomicU32 = AtomicU32::new(FIRST_PAGE);
+    /// Gives the site a number if it can, and says whether it has one.
+    fn assign(&self) -> bool {
+        static LAST: AtomicU16 = AtomicU16::new(0);
         if self.0.load(Relaxed) == 0 {
-            _ = self.0.compare_exchange(0, NEXT.fetch_add(1, Relaxed), Relaxed, Relaxed);
+            let Ok(last) = LAST.fetch_update(Relaxed, Relaxed, |last| last.checked_add(1)) else { return false };
+            _ = self.0.compare_exchange(0, last + 1, Relaxed, Relaxed);
         }
+        true
     }
 
-    /// The page, its length and the place in it.
+    /// The page, and the place in it.
     #[inline(always)]
-    fn place(&self) -> Option<(usize, usize, usize)> {
-        let id = self.0.load(Relaxed);
-        let power = id.checked_ilog2()?;
-        Some((power.wrapping_sub(FIRST_PAGE.ilog2()) as usize, 1 << power, (id ^ (1 << power)) as usize))
+    fn place(&self) -> [usize; 2] {
+        self.0.load(Relaxed).to_be_bytes().map(usize::from)
     }
 }
 
-/// An answer for each site; 0 until it is known.
-#[derive(Default)]
-pub(super) struct SiteAnswers([OnceLock<Box<[AtomicU32]>>; PAGES]);
+pub(crate) struct SiteMap<T>([OnceLock<Box<[OnceLock<T>; PAGE]>>; PAGE]);
 
-impl SiteAnswers {
-    #[inline(always)]
-    pub(super) fn get(&self, site: &SiteId) -> u32 {
-        let slot = site.place().and_then(|(page, _, place)| self.0.get(page)?.get()?.get(place));
-        slot.map_or(0, |slot| slot.load(Relaxed))
+/// The text of plain messages that live as long as the program.
+pub(crate) type StaticTexts = SiteMap<&'static str>;
+
+impl<T: Copy> SiteMap<T> {
+    pub(crate) const fn new() -> Self {
+        Self([const { OnceLock::new() }; PAGE])
     }
 
-    pub(super) fn set(&self, site: &SiteId, answer: u32) {
-        site.assign();
-        let slot = site.place().and_then(|(page, length, place)| {
-            self.0.get(page)?.get_or_init(|| (0..length).map(|_| AtomicU32::new(0)).collect()).get(place)
-        });
-        if let Some(slot) = slot {
-            slot.store(answer, Relaxed);
+    #[inline(always)]
+    pub(crate) fn get(&self, site: &SiteId) -> Option<T> {
+        let [page, place] = site.place();
+        self.0.get(page)?.get()?.get(place)?.get().copied()
+    }
+
+    #[cold]
+    pub(crate) fn set(&self, site: &SiteId, value: T) {
+        if site.assign() {
+            let [page, place] = site.place();
+            let page = self.0.get(page).map(|page| page.get_or_init(|| Box::new([const { OnceLock::new() }; PAGE])));
+            _ = page.and_then(|page| page.get(place)).map(|slot| slot.set(value));
         }
     }
 }

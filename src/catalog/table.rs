@@ -10,14 +10,14 @@ use hashbrown::HashTable;
 use hashbrown::hash_table::Entry as Slot;
 use phrasal_catalog::{Item, MAX_CATALOG_BYTES, split_key};
 
-use super::sites::{SiteAnswers, SiteId};
+use super::sites::{SiteId, SiteMap, StaticTexts};
 use crate::format::Compiled;
 use crate::text::{Handle, INLINE_BYTES};
 use crate::{Error, Problem, Text};
 
 /// An entry's `program` when its translation shows as written.
 const PLAIN: u32 = u32::MAX;
-/// A site's answer when the catalog does not translate it. Any other answer is an entry's index plus one.
+/// A site's answer when the catalog does not translate it.
 const ABSENT: u32 = u32::MAX;
 /// How many faults of one catalog are kept for reports.
 const MAX_FAULTS: usize = 1000;
@@ -30,14 +30,15 @@ pub(crate) struct Table {
     index: HashTable<u32>,
     hasher: RandomState,
     programs: Box<[OnceLock<Compiled>]>,
-    sites: SiteAnswers,
+    /// The position of each site's entry.
+    sites: SiteMap<u32>,
     pub(super) counts: Counts,
     /// What was wrong with which key.
     pub(super) faults: Vec<(Text, Problem)>,
 }
 
 enum Storage {
-    Static(&'static str),
+    Static(&'static str, &'static StaticTexts),
     /// A `Text` keeps its catalog's text alive. One count for all threads would make them take turns.
     Shared(Arc<String>, Box<[OnceLock<Arc<Handle>>; HANDLES]>),
 }
@@ -82,7 +83,7 @@ impl Table {
     #[inline(always)]
     fn all_text(&self) -> &str {
         match &self.storage {
-            Storage::Static(text) => text,
+            Storage::Static(text, _) => text,
             Storage::Shared(text, _) => text,
         }
     }
@@ -106,25 +107,31 @@ impl Table {
     #[inline(always)]
     pub(crate) fn at_site(&self, site: &SiteId, key: &str) -> Option<&Entry> {
         let answer = match self.sites.get(site) {
-            0 => self.answer_site(site, key),
-            known => known,
+            Some(known) => known,
+            None => self.answer_site(site, key),
         };
-        self.entries.get(answer.wrapping_sub(1) as usize)
+        self.entries.get(answer as usize)
     }
 
     #[cold]
     fn answer_site(&self, site: &SiteId, key: &str) -> u32 {
-        let answer = self.find(key).map_or(ABSENT, |index| index + 1);
+        let answer = self.find(key).unwrap_or(ABSENT);
         self.sites.set(site, answer);
+        if let Storage::Static(text, texts) = self.storage
+            && let Some(entry) = self.entries.get(answer as usize)
+            && matches!(self.compiled(entry), Compiled::Plain)
+        {
+            texts.set(site, text.get(entry.translation()).unwrap_or_default());
+        }
         answer
     }
 
-    /// The translation for a site that has been here before, if it is plain and embedded.
-    #[inline(always)]
-    pub(crate) fn static_text(&self, site: &SiteId) -> Option<&'static str> {
-        let Storage::Static(text) = self.storage else { return None };
-        let entry = self.entries.get(self.sites.get(site).wrapping_sub(1) as usize)?;
-        if entry.program == PLAIN { text.get(entry.translation()) } else { None }
+    /// The plain translations of the sites that have been here, if the catalog is embedded.
+    pub(crate) fn static_texts(&self) -> Option<&'static StaticTexts> {
+        match self.storage {
+            Storage::Static(_, texts) => Some(texts),
+            Storage::Shared(..) => None,
+        }
     }
 
     #[inline(always)]
@@ -137,7 +144,7 @@ impl Table {
     pub(crate) fn text(&self, entry: &Entry) -> Text {
         let range = entry.translation();
         match &self.storage {
-            Storage::Static(text) => Text::from_static(text.get(range).unwrap_or_default()),
+            Storage::Static(text, _) => Text::from_static(text.get(range).unwrap_or_default()),
             Storage::Shared(text, handles) => {
                 match (range.len() > INLINE_BYTES).then(|| handles.get(thread_number() % HANDLES)).flatten() {
                     Some(handle) => {
@@ -243,7 +250,7 @@ impl TableBuilder {
 
     /// For a table that a `static` will hold, whose text is never freed anyway.
     pub(super) fn finish_for_good(self) -> Table {
-        self.finish_with(|text| Storage::Static(text.leak()))
+        self.finish_with(|text| Storage::Static(text.leak(), Box::leak(Box::new(StaticTexts::new()))))
     }
 
     /// Indexes the entries, obsolete ones last. Of repeated keys the last translated one stays.
@@ -296,7 +303,7 @@ impl TableBuilder {
             index,
             hasher,
             programs: (0..self.programs).map(|_| OnceLock::new()).collect(),
-            sites: SiteAnswers::default(),
+            sites: SiteMap::new(),
             counts,
             faults: self.faults,
         }

@@ -41,9 +41,11 @@ impl Formats {
     }
 }
 
-/// Formatters by style. The first few dozen are found without a lock; the rest go to a bounded map.
+/// Formatters by style. Most programs use a few styles, which are compared one by one. The next hundred or
+/// so are hashed, still without a lock, and the rest go to a bounded map.
 pub(super) struct StyleCache<K, V> {
-    slots: OnceLock<Box<[Slot<K, V>]>>,
+    first: [Slot<K, V>; 4],
+    hashed: OnceLock<Box<[Slot<K, V>]>>,
     overflow: OnceLock<BoundedCache<K, Arc<V>>>,
 }
 
@@ -51,7 +53,7 @@ type Slot<K, V> = OnceLock<Box<(K, V)>>;
 
 impl<K, V> Default for StyleCache<K, V> {
     fn default() -> Self {
-        Self { slots: OnceLock::new(), overflow: OnceLock::new() }
+        Self { first: Default::default(), hashed: OnceLock::new(), overflow: OnceLock::new() }
     }
 }
 
@@ -62,14 +64,31 @@ impl<K: Hash + Eq + Clone, V> StyleCache<K, V> {
 
     #[inline]
     pub(super) fn with<R>(&self, key: K, build: impl Fn() -> V, then: impl FnOnce(&V) -> R) -> R {
-        let slots = self.slots.get_or_init(|| (0..Self::SLOTS + Self::PROBES).map(|_| OnceLock::new()).collect());
-        let first = foldhash::fast::FixedState::default().hash_one(&key) as usize % Self::SLOTS;
-        for slot in slots.iter().skip(first).take(Self::PROBES) {
-            let (known, formatter) = &**slot.get_or_init(|| Box::new((key.clone(), build())));
-            if *known == key {
-                return then(formatter);
+        let shared;
+        let formatter = match Self::find(&self.first, &key, &build).or_else(|| self.find_hashed(&key, &build)) {
+            Some(formatter) => formatter,
+            None => {
+                shared = self
+                    .overflow
+                    .get_or_init(|| BoundedCache::new(Self::OVERFLOW))
+                    .get_or_build(&key, || Arc::new(build()));
+                &shared
             }
-        }
-        then(&self.overflow.get_or_init(|| BoundedCache::new(Self::OVERFLOW)).get_or_build(&key, || Arc::new(build())))
+        };
+        then(formatter)
+    }
+
+    /// The key's formatter among these slots. It takes the first empty one.
+    #[inline(always)]
+    fn find<'a>(slots: &'a [Slot<K, V>], key: &K, build: &impl Fn() -> V) -> Option<&'a V> {
+        let mut entries = slots.iter().map(|slot| &**slot.get_or_init(|| Box::new((key.clone(), build()))));
+        entries.find(|(known, _)| known == key).map(|(_, formatter)| formatter)
+    }
+
+    #[inline(never)]
+    fn find_hashed(&self, key: &K, build: &impl Fn() -> V) -> Option<&V> {
+        let slots = self.hashed.get_or_init(|| (0..Self::SLOTS + Self::PROBES).map(|_| OnceLock::new()).collect());
+        let first = foldhash::fast::FixedState::default().hash_one(key) as usize % Self::SLOTS;
+        Self::find(slots.get(first..first + Self::PROBES)?, key, build)
     }
 }

@@ -1,6 +1,7 @@
 //! Writes one value.
 
 use std::fmt::Write;
+use std::sync::Arc;
 
 use phrasal_syntax::style::{ListStyle, NumberStyle, Style};
 
@@ -13,17 +14,36 @@ use crate::{Bidi, Problem};
 const FIRST_STRONG_ISOLATE: char = '\u{2068}';
 const POP_ISOLATE: char = '\u{2069}';
 
+/// How a user wants values shown.
+#[derive(Clone)]
+pub(crate) struct Preferences {
+    pub(crate) formats: Arc<Formats>,
+    pub(crate) bidi: Bidi,
+    pub(crate) pseudo: Option<Pseudo>,
+    pub(crate) time_zone: TimeZone,
+}
+
+impl Preferences {
+    /// How values show in text of this language.
+    #[inline(always)]
+    pub(crate) fn within<'a>(&'a self, grammar: &'a Grammar) -> Context<'a> {
+        let is_rtl = grammar.direction.is_rtl() || self.pseudo == Some(Pseudo::Mirrored);
+        Context {
+            grammar,
+            preferences: self,
+            bidi: if is_rtl && self.bidi == Bidi::Auto { Bidi::Always } else { self.bidi },
+        }
+    }
+}
+
 /// What decides how values show in one message.
 #[derive(Clone, Copy)]
 pub(crate) struct Context<'a> {
     /// The language of the message's text.
-    pub(crate) grammar: &'a Grammar,
-    pub(crate) formats: &'a Formats,
+    pub(super) grammar: &'a Grammar,
+    pub(super) preferences: &'a Preferences,
     /// `Auto` here means that the message runs left to right.
-    pub(crate) bidi: Bidi,
-    pub(crate) pseudo: Option<Pseudo>,
-    #[cfg_attr(not(feature = "datetime"), allow(dead_code))]
-    pub(crate) time_zone: &'a TimeZone,
+    bidi: Bidi,
 }
 
 /// Why a value cannot be shown.
@@ -48,6 +68,11 @@ impl Fault {
 }
 
 impl Context<'_> {
+    #[inline(always)]
+    pub(super) fn formats(&self) -> &Formats {
+        &self.preferences.formats
+    }
+
     /// Writes the value of a bare `{name}`.
     #[inline]
     pub(super) fn write_bare(&self, value: Value<'_>, out: &mut Output<'_, '_>) -> Result<(), Fault> {
@@ -66,7 +91,7 @@ impl Context<'_> {
     }
 
     #[inline(always)]
-    fn write_text(&self, text: &str, out: &mut String) {
+    pub(super) fn write_text(&self, text: &str, out: &mut String) {
         if self.passes(text) { out.push_str(text) } else { self.write_guarded(text, out) }
     }
 

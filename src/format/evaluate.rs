@@ -1,5 +1,7 @@
 //! Runs a compiled message. This one evaluator serves text, writers, parts and HTML.
 
+use phrasal_syntax::Category;
+
 use super::context::write_as_text;
 use super::number::Number;
 use super::program::{Name, Piece, Step};
@@ -32,94 +34,164 @@ impl<const N: usize> Lookup for [(&str, Value<'_>); N] {
 /// The translation cannot be shown; the evaluator's `problems` say why.
 pub(crate) struct Unusable;
 
+/// What `#` shows.
+#[derive(Clone, Copy)]
+enum Pound<'a> {
+    Whole(u64),
+    Other(&'a Number),
+}
+
+/// Boxed, since nearly every call has none, and then this is one word to set and test.
+pub(crate) type Problems = Option<Box<Vec<Problem>>>;
+
 type Outcome = Result<(), Unusable>;
 
 pub(crate) struct Evaluator<'a> {
     pub(crate) text: &'a str,
     pub(crate) program: &'a Program,
-    pub(crate) values: Values<'a>,
+    pub(crate) values: &'a Values<'a>,
     pub(crate) context: Context<'a>,
     /// Whether to show `{name}` for a value that does not fit, instead of giving up.
     pub(crate) is_source: bool,
-    pub(crate) problems: Vec<Problem>,
+    pub(crate) problems: Problems,
 }
 
 impl<'a> Evaluator<'a> {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn run(&mut self, out: &mut Output<'_, '_>) -> Outcome {
-        if let Some(extras) = &self.program.extras
-            && let Some(name) =
-                extras.foreign.iter().map(|piece| piece.of(self.text)).find(|name| !self.is_passed(name))
-        {
-            return self.give_up(Problem::UnknownName { name: name.to_owned() });
+        if let Some(extras) = &self.program.extras {
+            self.refuse_unknown(&extras.foreign)?;
         }
-        self.steps(&self.program.steps, None, out)
+        self.steps(&self.program.steps, Pound::Whole(0), out)
     }
 
-    fn is_passed(&self, name: &str) -> bool {
-        matches!(self.values, Values::Named(values) if values.get(name).is_some())
+    /// Names that the sentence lacks must have been passed, even in branches that are not taken.
+    fn refuse_unknown(&mut self, foreign: &[Piece]) -> Outcome {
+        let is_passed = |name: &str| matches!(self.values, Values::Named(values) if values.get(name).is_some());
+        match foreign.iter().map(|piece| piece.of(self.text)).find(|name| !is_passed(name)) {
+            Some(name) => self.give_up(Problem::UnknownName { name: name.to_owned() }),
+            None => Ok(()),
+        }
+    }
+
+    /// The value, if a macro passed it. Matching on this spares the commonest steps a copy.
+    #[inline(always)]
+    fn slot(&self, name: Name) -> Option<&'a Kind<'a>> {
+        match *self.values {
+            Values::Slots(values) => values.get(usize::from(name.slot)).map(|value| &value.0),
+            Values::Named(_) => None,
+        }
     }
 
     #[inline(always)]
     fn value(&self, name: Name) -> Option<Value<'a>> {
-        match self.values {
+        match *self.values {
             Values::Slots(values) => values.get(usize::from(name.slot)).copied(),
             Values::Named(values) => values.get(name.piece.of(self.text)),
         }
     }
 
-    /// `pound` is what `#` shows.
-    fn steps(&mut self, mut steps: &'a [Step], pound: Option<&Number>, out: &mut Output<'_, '_>) -> Outcome {
+    /// What most messages are made of is handled here. All else goes to `any_step`, so that this stays small.
+    fn steps(&mut self, mut steps: &'a [Step], mut pound: Pound<'_>, out: &mut Output<'_, '_>) -> Outcome {
         while let [step, rest @ ..] = steps {
             steps = rest;
-            match *step {
-                Step::Text(piece) => out.literal(piece.of(self.text), self.context.pseudo),
-                Step::Bare(name) => {
-                    self.placeholder(name, out, |this, value, out| this.context.write_bare(value, out))?
+            let (body, inner_pound) = match *step {
+                Step::Text(piece) => {
+                    out.literal(piece.of(self.text), self.context.preferences.pseudo);
+                    continue;
                 }
                 Step::Pound => {
-                    pound.into_iter().for_each(|number| number.write(self.context.formats.symbols(), out.text))
+                    match pound {
+                        Pound::Whole(n) => self.context.formats().symbols().write_integer(false, n, out.text),
+                        Pound::Other(number) => number.write(self.context.formats().symbols(), out.text),
+                    }
+                    continue;
                 }
-                Step::Cardinal(name) | Step::Ordinal(name) => {
-                    let (header, branches) = take_block(&mut steps);
-                    let offset = if let Step::Branches { offset, .. } = header { offset } else { 0 };
-                    self.plural(name, matches!(step, Step::Ordinal(_)), offset, branches, out)?;
+                Step::Bare(name) => {
+                    match self.slot(name) {
+                        Some(Kind::Text(text)) => self.context.write_text(text, out.text),
+                        _ => steps = self.any_step(step, rest, pound, out)?,
+                    }
+                    continue;
                 }
-                Step::Select(name) => self.select(name, take_block(&mut steps).1, pound, out)?,
-                _ => self.rare_step(*step, &mut steps, pound, out)?,
+                _ => match self.simple_choice(*step, rest, pound) {
+                    Some((body, inner_pound, after)) => {
+                        steps = after;
+                        (body, inner_pound)
+                    }
+                    None => {
+                        steps = self.any_step(step, rest, pound, out)?;
+                        continue;
+                    }
+                },
+            };
+            // A choice is most often the last step, and then its branch needs no call.
+            if steps.is_empty() {
+                (steps, pound) = (body, inner_pound);
+            } else {
+                self.steps(body, inner_pound, out)?;
             }
         }
         Ok(())
     }
 
-    #[inline(never)]
-    fn rare_step(
-        &mut self,
+    /// For a plural by a count or a select by text: its branch, that branch's `#`, and the steps after the choice.
+    #[inline(always)]
+    fn simple_choice<'p>(
+        &self,
         step: Step,
-        rest: &mut &'a [Step],
-        pound: Option<&Number>,
-        out: &mut Output<'_, '_>,
-    ) -> Outcome {
-        let extras = self.program.extras.as_deref();
+        rest: &'a [Step],
+        pound: Pound<'p>,
+    ) -> Option<(&'a [Step], Pound<'p>, &'a [Step])> {
+        let [Step::Branches { length, offset: 0 }, rest @ ..] = rest else { return None };
+        let (branches, after) = rest.split_at_checked(usize::from(*length))?;
         match step {
-            Step::Literal(piece) => {
-                out.literal(extras.map_or("", |extras| piece.of(&extras.literals)), self.context.pseudo)
+            Step::Cardinal(name) => {
+                let &Kind::Integer(false, n) = self.slot(name)? else { return None };
+                let category = self.context.grammar.rules(false).of_integer(n);
+                let is_exactly = |text: Piece| Number::Integer(false, n).equals(text.of(self.text));
+                Some((choose(branches, category, |value| n == u64::from(value), is_exactly)?, Pound::Whole(n), after))
             }
-            Step::Styled(name) => {
-                if let (Step::Style(index), _) = take_block(rest)
-                    && let Some(style) = extras.and_then(|extras| extras.styles.get(usize::from(index)))
-                {
+            Step::Select(name) => {
+                let Kind::Text(key) = self.slot(name)? else { return None };
+                Some((self.branch_for(key, branches)?, pound, after))
+            }
+            _ => None,
+        }
+    }
+
+    /// Runs a step with any value, and returns the steps after it and its own.
+    #[inline(never)]
+    fn any_step(
+        &mut self,
+        step: &Step,
+        mut rest: &'a [Step],
+        pound: Pound<'_>,
+        out: &mut Output<'_, '_>,
+    ) -> Result<&'a [Step], Unusable> {
+        let extras = self.program.extras.as_deref();
+        match (*step, take_block(&mut rest)) {
+            (Step::Literal(piece), _) => {
+                out.literal(extras.map_or("", |extras| piece.of(&extras.literals)), self.context.preferences.pseudo)
+            }
+            (Step::Bare(name), _) => {
+                self.placeholder(name, out, |this, value, out| this.context.write_bare(value, out))?
+            }
+            (Step::Styled(name), Some((Step::Style(index), _))) => {
+                if let Some(style) = extras.and_then(|extras| extras.styles.get(usize::from(index))) {
                     self.placeholder(name, out, |this, value, out| this.context.write_styled(value, style, out))?;
                 }
             }
-            Step::Tag { open, in_sentence } => {
-                if let (Step::Children { close, .. }, children) = take_block(rest) {
-                    self.tag([open, close], in_sentence, children, pound, out)?;
-                }
+            (Step::Cardinal(name) | Step::Ordinal(name), Some((Step::Branches { offset, .. }, branches))) => {
+                self.plural(name, matches!(step, Step::Ordinal(_)), offset, branches, out)?;
+            }
+            (Step::Select(name), Some((_, branches))) => self.select(name, branches, pound, out)?,
+            (Step::Tag { open, in_sentence }, Some((Step::Children { close, .. }, children))) => {
+                self.tag([open, close], in_sentence, children, pound, out)?;
             }
             _ => {}
         }
-        Ok(())
+        Ok(rest)
     }
 
     #[inline(always)]
@@ -137,73 +209,42 @@ impl<'a> Evaluator<'a> {
         })
     }
 
-    #[inline(always)]
+    #[inline(never)]
     fn plural(
         &mut self,
         name: Name,
         ordinal: bool,
         offset: u32,
-        mut branches: &'a [Step],
+        branches: &'a [Step],
         out: &mut Output<'_, '_>,
     ) -> Outcome {
         let Some(value) = self.value(name) else { return self.missing(name, out) };
         let Some(raw) = value.to_number() else { return self.unfit(name, Fault::NOT_A_NUMBER, out) };
-        let adjusted;
-        let shown = if offset == 0 && matches!(raw, Number::Integer(..)) {
-            &raw
-        } else {
-            adjusted = raw.shown(offset);
-            &adjusted
-        };
-        let found = shown.category(self.context.grammar.rules(ordinal));
-        loop {
-            let (test, body) = take_block(&mut branches);
-            let passes = match test {
-                Step::IfCategory { category, .. } => category == found,
-                Step::IfInteger { value, .. } => raw.equals_integer(value),
-                Step::IfText { text, .. } => raw.equals(text.of(self.text)),
-                _ => true,
-            };
-            if passes {
-                return self.steps(body, Some(shown), out);
-            }
-        }
+        let shown = raw.shown(offset);
+        let category = shown.category(self.context.grammar.rules(ordinal));
+        let body = choose(branches, category, |value| raw.equals_integer(value), |text| raw.equals(text.of(self.text)));
+        self.steps(body.unwrap_or_default(), Pound::Other(&shown), out)
     }
 
-    #[inline(always)]
-    fn select(
-        &mut self,
-        name: Name,
-        branches: &'a [Step],
-        pound: Option<&Number>,
-        out: &mut Output<'_, '_>,
-    ) -> Outcome {
+    #[inline(never)]
+    fn select(&mut self, name: Name, branches: &'a [Step], pound: Pound<'_>, out: &mut Output<'_, '_>) -> Outcome {
+        const NO_BRANCH: Fault = Fault::Expected("a value that one of its branches names, since there is no `other`");
         let Some(value) = self.value(name) else { return self.missing(name, out) };
-        let chosen = if let Kind::Text(key) = value.0 {
-            self.branch_for(key, branches)
-        } else {
-            // The end of the output serves as a buffer for the key.
-            let start = out.text.len();
-            let chosen = write_as_text(value, out.text)
-                .and_then(|()| self.branch_for(out.text.get(start..).unwrap_or_default(), branches));
-            out.text.truncate(start);
-            chosen
-        };
+        // The end of the output serves as a buffer for the key.
+        let start = out.text.len();
+        let written = write_as_text(value, out.text);
+        let chosen = written
+            .and_then(|()| self.branch_for(out.text.get(start..).unwrap_or_default(), branches).ok_or(NO_BRANCH));
+        out.text.truncate(start);
         match chosen {
             Ok(body) => self.steps(body, pound, out),
             Err(fault) => self.unfit(name, fault, out),
         }
     }
 
-    #[inline]
-    fn branch_for(&self, key: &str, mut branches: &'a [Step]) -> Result<&'a [Step], Fault> {
-        while !branches.is_empty() {
-            match take_block(&mut branches) {
-                (Step::IfText { text, .. }, _) if text.of(self.text) != key => {}
-                (_, body) => return Ok(body),
-            }
-        }
-        Err(Fault::Expected("a value that one of its branches names, since there is no `other`"))
+    #[inline(always)]
+    fn branch_for(&self, key: &str, branches: &'a [Step]) -> Option<&'a [Step]> {
+        choose(branches, Category::Other, |_| false, |text| text.is(key, self.text))
     }
 
     fn tag(
@@ -211,7 +252,7 @@ impl<'a> Evaluator<'a> {
         [open, close]: [Piece; 2],
         in_sentence: bool,
         children: &'a [Step],
-        pound: Option<&Number>,
+        pound: Pound<'_>,
         out: &mut Output<'_, '_>,
     ) -> Outcome {
         if let Some(markup) = &out.markup {
@@ -260,31 +301,53 @@ impl<'a> Evaluator<'a> {
 
     #[cold]
     fn give_up(&mut self, problem: Problem) -> Outcome {
-        self.problems = vec![problem];
+        self.problems = Some(Box::new(vec![problem]));
         Err(Unusable)
     }
 
     fn note(&mut self, problem: Problem) {
-        if self.problems.len() < MAX_PROBLEMS && !self.problems.contains(&problem) {
-            self.problems.push(problem);
+        let problems = self.problems.get_or_insert_default();
+        if problems.len() < MAX_PROBLEMS && !problems.contains(&problem) {
+            problems.push(problem);
         }
     }
 }
 
-/// Takes the first step, and the steps that belong to it, off `steps`.
+/// The first branch whose test passes.
 #[inline(always)]
-fn take_block<'a>(steps: &mut &'a [Step]) -> (Step, &'a [Step]) {
-    let [header, rest @ ..] = *steps else { return (Step::Otherwise { length: 0 }, &[]) };
+fn choose(
+    mut branches: &[Step],
+    found: Category,
+    is_integer: impl Fn(u32) -> bool,
+    is_text: impl Fn(Piece) -> bool,
+) -> Option<&[Step]> {
+    loop {
+        let (test, rest) = branches.split_first()?;
+        let (passes, length) = match *test {
+            Step::IfCategory { length, category } => (category == found, length),
+            Step::IfInteger { length, value } => (is_integer(value), length),
+            Step::IfText { length, text } => (is_text(text), length),
+            // `other` comes last.
+            _ => return Some(rest),
+        };
+        let (body, after) = rest.split_at_checked(usize::from(length))?;
+        if passes {
+            return Some(body);
+        }
+        branches = after;
+    }
+}
+
+/// If the first step completes the one before it, takes it and the steps that belong to it off `steps`.
+#[inline(always)]
+fn take_block<'a>(steps: &mut &'a [Step]) -> Option<(Step, &'a [Step])> {
+    let (header, rest) = steps.split_first()?;
     let length = match *header {
-        Step::Branches { length, .. }
-        | Step::IfInteger { length, .. }
-        | Step::IfText { length, .. }
-        | Step::IfCategory { length, .. }
-        | Step::Otherwise { length }
-        | Step::Children { length, .. } => usize::from(length),
-        _ => 0,
+        Step::Branches { length, .. } | Step::Children { length, .. } => usize::from(length),
+        Step::Style(_) => 0,
+        _ => return None,
     };
-    let (body, after) = rest.split_at_checked(length).unwrap_or((rest, &[]));
+    let (body, after) = rest.split_at_checked(length)?;
     *steps = after;
-    (*header, body)
+    Some((*header, body))
 }

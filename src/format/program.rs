@@ -78,9 +78,7 @@ pub(super) enum Step {
         length: u16,
         category: Category,
     },
-    Otherwise {
-        length: u16,
-    },
+    Otherwise,
     /// The opening tag as written; followed by `Children`.
     Tag {
         open: Piece,
@@ -97,6 +95,12 @@ const _: () = assert!(size_of::<Step>() == 8);
 impl Piece {
     fn new(span: Span) -> Self {
         Self { start: span.start as u16, length: (span.end - span.start) as u16 }
+    }
+
+    /// Whether this piece of `text` is `other`.
+    #[inline(always)]
+    pub(super) fn is(self, other: &str, text: &str) -> bool {
+        usize::from(self.length) == other.len() && self.of(text) == other
     }
 
     #[inline(always)]
@@ -167,7 +171,7 @@ impl Compiler<'_> {
                 Node::Select(select) => {
                     let name = self.name(select.name, select.name_span);
                     self.choice(Step::Select(name), 0, &select.branches, |branch, length| match branch.key {
-                        "other" => Step::Otherwise { length },
+                        "other" => Step::Otherwise,
                         _ => Step::IfText { length, text: Piece::new(branch.key_span) },
                     });
                 }
@@ -206,7 +210,7 @@ impl Compiler<'_> {
         let name = self.name(plural.name, plural.name_span);
         let head = if plural.ordinal { Step::Ordinal(name) } else { Step::Cardinal(name) };
         self.choice(head, plural.offset, &plural.branches, |branch, length| match branch.key {
-            Selector::Category(Category::Other) => Step::Otherwise { length },
+            Selector::Category(Category::Other) => Step::Otherwise,
             Selector::Category(category) => Step::IfCategory { length, category },
             Selector::Exact(number) => {
                 let text = Piece::new(Span { start: branch.key_span.start + 1, end: branch.key_span.end });
@@ -223,7 +227,7 @@ impl Compiler<'_> {
         test: fn(&Branch<'_, K>, u16) -> Step,
     ) {
         let rank = |branch: &Branch<'_, K>| match test(branch, 0) {
-            Step::Otherwise { .. } => 2,
+            Step::Otherwise => 2,
             Step::IfCategory { .. } => 1,
             _ => 0,
         };

@@ -18,6 +18,8 @@ pub(crate) struct Symbols {
     group_sizes: (usize, usize),
     /// The fewest digits that are grouped.
     grouped_from: usize,
+    /// Whole numbers below this show as plain digits.
+    plain_below: u64,
 }
 
 impl Default for Symbols {
@@ -30,6 +32,7 @@ impl Default for Symbols {
             minus: ["-".into(), String::new()],
             group_sizes: (usize::MAX, usize::MAX),
             grouped_from: usize::MAX,
+            plain_below: u64::MAX,
         }
     }
 }
@@ -52,18 +55,30 @@ impl Symbols {
             Pieces::of(formatter, &Decimal::from(10_u64.pow(*length as u32 - 1))).texts(parts::GROUP).next().is_some()
         };
         let mut minus = sample.texts(parts::MINUS_SIGN).map(str::to_owned);
+        let digits: [char; 10] = sample.texts(parts::FRACTION).next()?.chars().collect::<Vec<_>>().try_into().ok()?;
+        let grouped_from = (2..12).find(is_grouped).unwrap_or(usize::MAX);
         Some(Self {
             decimal: sample.texts(parts::DECIMAL).next()?.to_owned(),
             group: sample.texts(parts::GROUP).next().unwrap_or_default().to_owned(),
-            digits: sample.texts(parts::FRACTION).next()?.chars().collect::<Vec<_>>().try_into().ok()?,
+            digits,
             minus: [minus.next()?, minus.next().unwrap_or_default()],
             group_sizes: sizes,
-            grouped_from: (2..12).find(is_grouped).unwrap_or(usize::MAX),
+            grouped_from,
+            plain_below: if digits[0] == '0' { 10_u64.pow(grouped_from.min(20) as u32 - 1) } else { 0 },
         })
     }
 
     #[inline]
     pub(super) fn write_integer(&self, negative: bool, magnitude: u64, out: &mut String) {
+        if !negative && magnitude < self.plain_below {
+            write_plain_integer(false, magnitude, out);
+        } else {
+            self.write_any_integer(negative, magnitude, out);
+        }
+    }
+
+    #[inline(never)]
+    fn write_any_integer(&self, negative: bool, magnitude: u64, out: &mut String) {
         let mut buffer = [0; 20];
         let digits = integer_digits(magnitude, &mut buffer);
         if negative { self.write(true, digits, &[], out) } else { self.write_whole(digits, out) }
@@ -119,7 +134,17 @@ pub(super) fn write_plain_integer(negative: bool, magnitude: u64, out: &mut Stri
     if negative {
         out.push('-');
     }
-    write_ascii(integer_digits(magnitude, &mut [0; 20]), out);
+    if magnitude >= 1000 {
+        return write_ascii(integer_digits(magnitude, &mut [0; 20]), out);
+    }
+    let n = magnitude as u16;
+    if n >= 100 {
+        write_ascii(&[(n / 100) as u8], out);
+    }
+    if n >= 10 {
+        write_ascii(&[(n / 10 % 10) as u8], out);
+    }
+    write_ascii(&[(n % 10) as u8], out);
 }
 
 #[inline]

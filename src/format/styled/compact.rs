@@ -1,5 +1,7 @@
 //! Shortened numbers: "1.2K", "1.2 thousand".
 
+use std::borrow::Cow;
+
 use fixed_decimal::Decimal;
 use icu::decimal::CompactDecimalFormatter;
 use icu::decimal::options::GroupingStrategy;
@@ -19,7 +21,7 @@ pub(super) fn write(formats: &Formats, value: Value<'_>, style: &NumberStyle, ou
     if matches!(number, Number::NaN | Number::Infinite { .. }) {
         return decimal::write(formats, value, style, out);
     }
-    let mut decimal = scaled(number.to_decimal(), style)?;
+    let mut decimal = scaled(number.to_decimal().map(Cow::Owned), style)?.into_owned();
     let build = || {
         let new = if style.notation == Notation::CompactLong {
             CompactDecimalFormatter::try_new_long

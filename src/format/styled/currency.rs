@@ -1,6 +1,8 @@
 //! Money.
 
-use fixed_decimal::{Decimal, SignedRoundingMode, UnsignedRoundingMode};
+use std::borrow::Cow;
+
+use fixed_decimal::{Sign, SignedRoundingMode, UnsignedRoundingMode};
 use icu::decimal::provider::{DecimalDigitsV1, DecimalSymbolsV1};
 use icu::decimal::{CompactDecimalFormatter, DecimalFormatter};
 use icu::experimental::dimension::currency::CurrencyType;
@@ -43,39 +45,42 @@ pub(super) fn write(
 ) -> Result<(), Fault> {
     // The money's own currency wins, so that no translation can turn dollars into euros.
     let (amount, code) = match value.0 {
-        Kind::Money(money) => {
-            (money.amount.clone(), money.currency.ok_or(Fault::Expected("a currency code of three letters"))?)
-        }
-        _ => (value.to_decimal(), default_code.ok_or(Fault::Expected("`Money`, which carries its currency"))?),
+        Kind::Money(money) => (
+            money.amount.as_ref().map(Cow::Borrowed),
+            money.currency.ok_or(Fault::Expected("a currency code of three letters"))?,
+        ),
+        _ => (
+            value.to_decimal().map(Cow::Owned),
+            default_code.ok_or(Fault::Expected("`Money`, which carries its currency"))?,
+        ),
     };
     let mut amount = scaled(amount, style)?;
     let decimals = style.precision.map(|precision| {
-        round(&mut amount, precision);
+        round(amount.to_mut(), precision);
         u8::try_from(amount.magnitude_range().start().unsigned_abs()).unwrap_or(u8::MAX)
     });
     let key = Key { code, width: style.currency_width, notation: style.notation, ungrouped: style.ungrouped, decimals };
     formats.formatters.currency.with(
         key,
         || build(formats, key),
-        |formatter| match formatter.as_ref().ok_or(NO_DATA)? {
-            Formatter::Standard(formatter, decimals) => {
-                sign_rounded(&mut amount, style.sign, *decimals);
-                emit(formatter.format_fixed_decimal(&amount), out)
+        |formatter| {
+            let formatter = formatter.as_ref().ok_or(NO_DATA)?;
+            if style.sign != SignDisplay::Auto || amount.sign == Sign::Positive {
+                // Whether an amount counts as zero depends on how the formatter will round it.
+                if let Formatter::Standard(_, decimals) = formatter {
+                    amount.to_mut().round_with_mode(
+                        -i16::from(*decimals),
+                        SignedRoundingMode::Unsigned(UnsignedRoundingMode::HalfExpand),
+                    );
+                }
+                apply_sign(amount.to_mut(), style.sign);
             }
-            Formatter::Compact(formatter) => {
-                apply_sign(&mut amount, style.sign);
-                emit(formatter.format_fixed_decimal(&amount), out)
+            match formatter {
+                Formatter::Standard(formatter, _) => emit(formatter.format_fixed_decimal(&amount), out),
+                Formatter::Compact(formatter) => emit(formatter.format_fixed_decimal(&amount), out),
             }
         },
     )
-}
-
-/// Whether an amount counts as zero for its sign depends on how the formatter will round it.
-fn sign_rounded(amount: &mut Decimal, sign: SignDisplay, decimals: u8) {
-    if sign != SignDisplay::Auto {
-        amount.round_with_mode(-i16::from(decimals), SignedRoundingMode::Unsigned(UnsignedRoundingMode::HalfExpand));
-    }
-    apply_sign(amount, sign);
 }
 
 fn build(formats: &Formats, key: Key) -> Option<Formatter> {

@@ -37,7 +37,7 @@ pub(super) fn write(context: &Context<'_>, value: Value<'_>, style: &DateStyle, 
         }
         Moment::Civil { date, time } => (civil(date.unwrap_or((1970, 1, 1)), time.unwrap_or_default()), None),
         Moment::Instant { seconds, nanoseconds, offset } => {
-            let offset = offset.unwrap_or_else(|| context.time_zone.offset_at(seconds));
+            let offset = offset.unwrap_or_else(|| context.preferences.time_zone.offset_at(seconds));
             (from_epoch(seconds.saturating_add(offset.seconds.into()), nanoseconds), Some(offset))
         }
     };
@@ -46,7 +46,7 @@ pub(super) fn write(context: &Context<'_>, value: Value<'_>, style: &DateStyle, 
     if offset.is_none() && style.zone.take().is_some() && style.date.is_none() && style.time.is_none() {
         return Err(Fault::Expected("a time that has a zone"));
     }
-    let formats = context.formats;
+    let formats = context.formats();
     formats.formatters.datetime.with(
         style,
         || build(formats, &style),

@@ -1,5 +1,7 @@
 //! Plain numbers, and the scaling, rounding and signs that every number style shares.
 
+use std::borrow::Cow;
+
 use fixed_decimal::{Decimal, Sign};
 use icu_decimal::DecimalFormatter;
 use icu_decimal::options::GroupingStrategy;
@@ -44,7 +46,7 @@ pub(super) fn emit(formatted: impl Writeable, out: &mut String) -> Result<(), Fa
 
 /// The number scaled, rounded and signed as the style says.
 pub(super) fn prepared(number: &Number, style: &NumberStyle) -> Result<Decimal, Fault> {
-    let mut decimal = scaled(number.to_decimal(), style)?;
+    let mut decimal = scaled(number.to_decimal().map(Cow::Owned), style)?.into_owned();
     let for_floats = matches!(number, Number::Float(_)).then_some(Precision::Fraction(0, FLOAT_DECIMALS as u8));
     if let Some(precision) = style.precision.or(for_floats) {
         round(&mut decimal, precision);
@@ -53,16 +55,17 @@ pub(super) fn prepared(number: &Number, style: &NumberStyle) -> Result<Decimal, 
     Ok(decimal)
 }
 
-pub(super) fn scaled(decimal: Option<Decimal>, style: &NumberStyle) -> Result<Decimal, Fault> {
+#[inline]
+pub(super) fn scaled<'a>(decimal: Option<Cow<'a, Decimal>>, style: &NumberStyle) -> Result<Cow<'a, Decimal>, Fault> {
     // `Decimal` turns to zero when scaling or rounding takes it past 32,767 digits.
     const MAX_DIGITS: i16 = 30_000;
-    let fits = |decimal: &Decimal| {
+    let fits = |decimal: &Cow<'_, Decimal>| {
         *decimal.magnitude_range().start() > -MAX_DIGITS && *decimal.magnitude_range().end() < MAX_DIGITS
     };
     let mut decimal = decimal.filter(fits).ok_or(Fault::Expected("a finite number"))?;
     if style.scale != 0 {
-        decimal.multiply_pow10(style.scale.into());
-        decimal.trim_start();
+        decimal.to_mut().multiply_pow10(style.scale.into());
+        decimal.to_mut().trim_start();
     }
     Ok(decimal)
 }

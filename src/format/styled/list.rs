@@ -21,7 +21,7 @@ pub(super) fn write(
     out: &mut Output<'_, '_>,
 ) -> Result<(), Fault> {
     let Kind::List(list) = value.0 else { return Err(Fault::Expected("a list")) };
-    let formats = context.grammar.wording(context.formats);
+    let formats = context.grammar.wording(context.formats());
     let build = || {
         let new = match style {
             ListStyle::And => ListFormatter::try_new_and,

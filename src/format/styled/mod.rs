@@ -42,26 +42,26 @@ impl Context<'_> {
     pub(crate) fn write_styled(&self, value: Value<'_>, style: &Style, out: &mut Output<'_, '_>) -> Result<(), Fault> {
         match style {
             Style::Number(style @ NumberStyle { unit: Unit::None, notation: Notation::Standard, .. }) => {
-                decimal::write(self.formats, value, style, out.text)
+                decimal::write(self.formats(), value, style, out.text)
             }
             #[cfg(feature = "compact")]
             Style::Number(style @ NumberStyle { unit: Unit::None, .. }) => {
-                compact::write(self.formats, value, style, out.text)
+                compact::write(self.formats(), value, style, out.text)
             }
             #[cfg(feature = "percent")]
             Style::Number(style @ NumberStyle { unit: Unit::Percent, .. }) => {
-                percent::write(self.formats, value, style, out.text)
+                percent::write(self.formats(), value, style, out.text)
             }
             #[cfg(feature = "currency")]
             Style::Number(style @ NumberStyle { unit: Unit::Currency(code), .. }) => {
-                currency::write(self.formats, value, *code, style, out.text)
+                currency::write(self.formats(), value, *code, style, out.text)
             }
             #[cfg(feature = "datetime")]
             Style::Date(style) => datetime::write(self, value, style, out.text),
             #[cfg(feature = "list")]
             Style::List(style) => list::write(self, value, *style, out),
             #[cfg(feature = "relative")]
-            Style::Relative(unit) => relative::write(self.grammar.wording(self.formats), value, *unit, out.text),
+            Style::Relative(unit) => relative::write(self.grammar.wording(self.formats()), value, *unit, out.text),
             _ => Err(Fault::FeatureOff(style.feature().unwrap_or("full"))),
         }
     }
