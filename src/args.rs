@@ -47,6 +47,7 @@ impl<'a> Args<'a> {
         self.store(name.into(), value.__store());
     }
 
+    #[inline]
     fn store(&mut self, name: Cow<'a, str>, value: Stored<'a>) {
         if let Some((_, slot)) = self.few.iter_mut().find(|(known, _)| *known == name) {
             *slot = value;
@@ -67,7 +68,9 @@ impl Lookup for Args<'_> {
 
 impl<'a, K: Into<Cow<'a, str>>, V: ToValue + 'a> FromIterator<(K, V)> for Args<'a> {
     fn from_iter<I: IntoIterator<Item = (K, V)>>(pairs: I) -> Self {
-        pairs.into_iter().fold(Self::new(), |args, (name, value)| args.with(name, value))
+        let mut args = Self::new();
+        pairs.into_iter().for_each(|(name, value)| args.insert(name, value));
+        args
     }
 }
 

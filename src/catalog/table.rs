@@ -26,11 +26,12 @@ const HANDLES: usize = 16;
 
 pub(crate) struct Table {
     storage: Storage,
-    entries: Box<[Entry]>,
-    index: HashTable<u32>,
+    entries: HashTable<Entry>,
+    /// Where the obsolete entries start, in order.
+    obsolete: Box<[u32]>,
     hasher: RandomState,
     programs: Box<[OnceLock<Compiled>]>,
-    /// The position of each site's entry.
+    /// The bucket of each site's entry.
     sites: SiteMap<u32>,
     pub(super) counts: Counts,
     /// What was wrong with which key.
@@ -88,19 +89,17 @@ impl Table {
         }
     }
 
-    #[inline]
-    fn find(&self, key: &str) -> Option<u32> {
+    #[inline(always)]
+    fn bucket(&self, key: &str) -> Option<usize> {
         let (text, key) = (self.all_text(), key.as_bytes());
-        let is_it = |index: &u32| {
-            self.entries.get(*index as usize).is_some_and(|entry| entry.key(text) == key && entry.is_translated())
-        };
-        self.index.find(self.hasher.hash_one(key), is_it).copied()
+        self.entries
+            .find_bucket_index(self.hasher.hash_one(key), |entry| entry.key(text) == key && entry.is_translated())
     }
 
     /// The entry that translates `key`.
     #[inline]
     pub(crate) fn get(&self, key: &str) -> Option<&Entry> {
-        self.entries.get(self.find(key)? as usize)
+        self.entries.get_bucket(self.bucket(key)?)
     }
 
     /// As `get`, remembering the answer for the site.
@@ -110,15 +109,15 @@ impl Table {
             Some(known) => known,
             None => self.answer_site(site, key),
         };
-        self.entries.get(answer as usize)
+        self.entries.get_bucket(answer as usize)
     }
 
     #[cold]
     fn answer_site(&self, site: &SiteId, key: &str) -> u32 {
-        let answer = self.find(key).unwrap_or(ABSENT);
+        let answer = self.bucket(key).map_or(ABSENT, |bucket| bucket as u32);
         self.sites.set(site, answer);
         if let Storage::Static(text, texts) = self.storage
-            && let Some(entry) = self.entries.get(answer as usize)
+            && let Some(entry) = self.entries.get_bucket(answer as usize)
             && matches!(self.compiled(entry), Compiled::Plain)
         {
             texts.set(site, text.get(entry.translation()).unwrap_or_default());
@@ -171,7 +170,7 @@ impl Table {
     pub(super) fn merged_counts<'a>(tables: impl Iterator<Item = &'a Self>) -> Counts {
         let mut translated: foldhash::HashMap<&[u8], bool> = foldhash::HashMap::default();
         for table in tables {
-            for entry in table.entries.iter().take(table.counts.total) {
+            for entry in table.entries.iter().filter(|entry| table.obsolete.binary_search(&entry.start).is_err()) {
                 *translated.entry(entry.key(table.all_text())).or_default() |= entry.is_translated();
             }
         }
@@ -196,7 +195,7 @@ struct Draft {
 pub(super) struct TableBuilder {
     text: String,
     current: Vec<Draft>,
-    obsolete: Vec<Draft>,
+    obsolete: Vec<Entry>,
     programs: u32,
     files: Vec<String>,
     faults: Vec<(Text, Problem)>,
@@ -237,7 +236,7 @@ impl TableBuilder {
             file,
             line: item.line as u32,
         };
-        if item.obsolete { self.obsolete.push(draft) } else { self.current.push(draft) }
+        if item.obsolete { self.obsolete.push(draft.entry) } else { self.current.push(draft) }
     }
 
     pub(super) fn note_failure(&mut self, error: Error) {
@@ -256,51 +255,38 @@ impl TableBuilder {
     /// Indexes the entries, obsolete ones last. Of repeated keys the last translated one stays.
     fn finish_with(mut self, store: fn(String) -> Storage) -> Table {
         let (hasher, text) = (RandomState::default(), &self.text);
-        let capacity = self.current.len() + self.obsolete.len();
-        let (mut entries, mut index) =
-            (Vec::<Entry>::with_capacity(capacity), HashTable::<u32>::with_capacity(capacity));
+        let mut entries = HashTable::<Entry>::with_capacity(self.current.len() + self.obsolete.len());
+        let hash = |entry: &Entry| hasher.hash_one(entry.key(text));
         let mut counts = Counts::default();
-        for (drafts, is_current) in [(&self.current, true), (&self.obsolete, false)] {
-            for &Draft { entry, file, line } in drafts {
-                let key_at =
-                    |index: &u32| entries.get(*index as usize).map(|entry| entry.key(text)).unwrap_or_default();
-                let key = entry.key(text);
-                let repeated = match index.entry(
-                    hasher.hash_one(key),
-                    |index| key_at(index) == key,
-                    |index| hasher.hash_one(key_at(index)),
-                ) {
-                    Slot::Occupied(slot) => entries.get_mut(*slot.get() as usize),
-                    Slot::Vacant(slot) => {
-                        slot.insert(entries.len() as u32);
-                        entries.push(entry);
-                        None
+        for &Draft { entry, file, line } in &self.current {
+            match entries.entry(hash(&entry), |other| other.key(text) == entry.key(text), hash) {
+                Slot::Vacant(slot) => {
+                    slot.insert(entry);
+                    counts.total += 1;
+                    counts.translated += usize::from(entry.is_translated());
+                }
+                Slot::Occupied(mut slot) => {
+                    if entry.is_translated() {
+                        counts.translated += usize::from(!std::mem::replace(slot.get_mut(), entry).is_translated());
                     }
-                };
-                let Some(earlier) = repeated else { continue };
-                if is_current && entry.is_translated() {
-                    *earlier = entry;
-                }
-                if is_current && self.faults.len() < MAX_FAULTS {
-                    let file = self.files.get(file as usize).cloned().unwrap_or_default();
-                    self.faults.push((
-                        Text::copied(entry.key_text(text)),
-                        Problem::DuplicateKey { file, line: line as usize },
-                    ));
+                    if self.faults.len() < MAX_FAULTS {
+                        let file = self.files.get(file as usize).cloned().unwrap_or_default();
+                        self.faults.push((
+                            Text::copied(entry.key_text(text)),
+                            Problem::DuplicateKey { file, line: line as usize },
+                        ));
+                    }
                 }
             }
-            if is_current {
-                counts = Counts {
-                    translated: entries.iter().filter(|entry| entry.is_translated()).count(),
-                    total: entries.len(),
-                };
-            }
+        }
+        for entry in &self.obsolete {
+            entries.entry(hash(entry), |other| other.key(text) == entry.key(text), hash).or_insert(*entry);
         }
         self.text.shrink_to_fit();
         Table {
             storage: store(self.text),
-            entries: entries.into(),
-            index,
+            entries,
+            obsolete: self.obsolete.iter().map(|entry| entry.start).collect(),
             hasher,
             programs: (0..self.programs).map(|_| OnceLock::new()).collect(),
             sites: SiteMap::new(),

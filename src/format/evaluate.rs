@@ -1,6 +1,7 @@
 //! Runs a compiled message. This one evaluator serves text, writers, parts and HTML.
 
 use phrasal_syntax::Category;
+use phrasal_syntax::style::Style;
 
 use super::context::write_as_text;
 use super::number::Number;
@@ -74,15 +75,6 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    /// The value, if a macro passed it. Matching on this spares the commonest steps a copy.
-    #[inline(always)]
-    fn slot(&self, name: Name) -> Option<&'a Kind<'a>> {
-        match *self.values {
-            Values::Slots(values) => values.get(usize::from(name.slot)).map(|value| &value.0),
-            Values::Named(_) => None,
-        }
-    }
-
     #[inline(always)]
     fn value(&self, name: Name) -> Option<Value<'a>> {
         match *self.values {
@@ -91,7 +83,7 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    /// What most messages are made of is handled here. All else goes to `any_step`, so that this stays small.
+    /// What most messages are made of is handled here. All else is a call, so that this stays small.
     fn steps(&mut self, mut steps: &'a [Step], mut pound: Pound<'_>, out: &mut Output<'_, '_>) -> Outcome {
         while let [step, rest @ ..] = steps {
             steps = rest;
@@ -108,10 +100,20 @@ impl<'a> Evaluator<'a> {
                     continue;
                 }
                 Step::Bare(name) => {
-                    match self.slot(name) {
-                        Some(Kind::Text(text)) => self.context.write_text(text, out.text),
-                        _ => steps = self.any_step(step, rest, pound, out)?,
+                    if let Values::Slots(values) = self.values
+                        && let Some(Value(Kind::Text(text))) = values.get(usize::from(name.slot))
+                    {
+                        self.context.write_text(text, out.text);
+                    } else {
+                        self.placeholder(name, None, out)?;
                     }
+                    continue;
+                }
+                Step::Styled(name) => {
+                    let [Step::Style(index), after @ ..] = rest else { continue };
+                    let style = self.program.extras.as_ref().and_then(|extras| extras.styles.get(usize::from(*index)));
+                    self.placeholder(name, style, out)?;
+                    steps = after;
                     continue;
                 }
                 _ => match self.simple_choice(*step, rest, pound) {
@@ -120,7 +122,7 @@ impl<'a> Evaluator<'a> {
                         (body, inner_pound)
                     }
                     None => {
-                        steps = self.any_step(step, rest, pound, out)?;
+                        steps = self.other_step(step, rest, pound, out)?;
                         continue;
                     }
                 },
@@ -147,22 +149,22 @@ impl<'a> Evaluator<'a> {
         let (branches, after) = rest.split_at_checked(usize::from(*length))?;
         match step {
             Step::Cardinal(name) => {
-                let &Kind::Integer(false, n) = self.slot(name)? else { return None };
+                let Kind::Integer(false, n) = self.value(name)?.0 else { return None };
                 let category = self.context.grammar.rules(false).of_integer(n);
                 let is_exactly = |text: Piece| Number::Integer(false, n).equals(text.of(self.text));
                 Some((choose(branches, category, |value| n == u64::from(value), is_exactly)?, Pound::Whole(n), after))
             }
             Step::Select(name) => {
-                let Kind::Text(key) = self.slot(name)? else { return None };
+                let Kind::Text(key) = self.value(name)?.0 else { return None };
                 Some((self.branch_for(key, branches)?, pound, after))
             }
             _ => None,
         }
     }
 
-    /// Runs a step with any value, and returns the steps after it and its own.
+    /// Runs any other step, and returns the steps after it and its own.
     #[inline(never)]
-    fn any_step(
+    fn other_step(
         &mut self,
         step: &Step,
         mut rest: &'a [Step],
@@ -173,14 +175,6 @@ impl<'a> Evaluator<'a> {
         match (*step, take_block(&mut rest)) {
             (Step::Literal(piece), _) => {
                 out.literal(extras.map_or("", |extras| piece.of(&extras.literals)), self.context.preferences.pseudo)
-            }
-            (Step::Bare(name), _) => {
-                self.placeholder(name, out, |this, value, out| this.context.write_bare(value, out))?
-            }
-            (Step::Styled(name), Some((Step::Style(index), _))) => {
-                if let Some(style) = extras.and_then(|extras| extras.styles.get(usize::from(index))) {
-                    self.placeholder(name, out, |this, value, out| this.context.write_styled(value, style, out))?;
-                }
             }
             (Step::Cardinal(name) | Step::Ordinal(name), Some((Step::Branches { offset, .. }, branches))) => {
                 self.plural(name, matches!(step, Step::Ordinal(_)), offset, branches, out)?;
@@ -194,16 +188,15 @@ impl<'a> Evaluator<'a> {
         Ok(rest)
     }
 
-    #[inline(always)]
-    fn placeholder(
-        &mut self,
-        name: Name,
-        out: &mut Output<'_, '_>,
-        write: impl FnOnce(&Self, Value<'a>, &mut Output<'_, '_>) -> Result<(), Fault>,
-    ) -> Outcome {
+    #[inline(never)]
+    fn placeholder(&mut self, name: Name, style: Option<&Style>, out: &mut Output<'_, '_>) -> Outcome {
         let Some(value) = self.value(name) else { return self.missing(name, out) };
         let (length, marks) = (out.text.len(), out.mark_count());
-        write(self, value, out).or_else(|fault| {
+        let written = match style {
+            Some(style) => self.context.write_styled(value, style, out),
+            None => self.context.write_bare(value, out),
+        };
+        written.or_else(|fault| {
             out.rewind(length, marks);
             self.unfit(name, fault, out)
         })
@@ -344,7 +337,6 @@ fn take_block<'a>(steps: &mut &'a [Step]) -> Option<(Step, &'a [Step])> {
     let (header, rest) = steps.split_first()?;
     let length = match *header {
         Step::Branches { length, .. } | Step::Children { length, .. } => usize::from(length),
-        Step::Style(_) => 0,
         _ => return None,
     };
     let (body, after) = rest.split_at_checked(length)?;
