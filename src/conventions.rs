@@ -85,7 +85,7 @@ impl Translator {
                 .map_or(!regions::NOT_METRIC.contains(&&*region), |system| system == "metric"),
             uses_celsius: keyword(key!("mu"))
                 .map_or(!regions::FAHRENHEIT.contains(&&*region), |unit| unit != "fahrenhe"),
-            script: maximized(&self.snapshot().winner.id).script.map_or("Zzzz".into(), |script| script.to_string()),
+            script: maximized(&self.snapshot().winner.id).script.map(|script| script.to_string()).unwrap_or_default(),
         }
     }
 }

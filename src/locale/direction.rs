@@ -4,7 +4,7 @@ use std::fmt;
 
 use icu_locale::{LanguageIdentifier, LocaleDirectionality};
 
-use super::tags::EXPANDER;
+use super::maximized;
 
 /// The direction that a script runs in.
 ///
@@ -34,7 +34,7 @@ pub enum Side {
 
 impl Direction {
     pub(crate) fn of_id(id: &LanguageIdentifier) -> Self {
-        if LocaleDirectionality::new_with_expander(EXPANDER).is_right_to_left(id) {
+        if LocaleDirectionality::new_common().is_right_to_left(&maximized(id)) {
             Self::RightToLeft
         } else {
             Self::LeftToRight

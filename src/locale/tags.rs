@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use icu_locale::{LanguageIdentifier, Locale, LocaleCanonicalizer, LocaleExpander};
+use icu_locale::{LanguageIdentifier, Locale, LocaleCanonicalizer};
 use phrasal_catalog::normalize_tag;
 
 use crate::{Error, ErrorKind};
@@ -50,8 +50,6 @@ locales! {
     [T: Locales, const N: usize] [T; N]: |items| items.as_slice().to_list();
 }
 
-pub(super) const EXPANDER: LocaleExpander = LocaleExpander::new_extended();
-
 /// The canonical form of one tag, in any of the spellings that `normalize_tag` reads.
 pub(crate) fn parse_tag(text: &str) -> Option<Locale> {
     let mut locale = Locale::try_from_str(text).ok().filter(|_| text.len() <= 16);
@@ -59,7 +57,7 @@ pub(crate) fn parse_tag(text: &str) -> Option<Locale> {
         locale = Locale::try_from_str(&normalize_tag(text)?).ok();
     }
     let mut locale = locale?;
-    LocaleCanonicalizer::new_with_expander(EXPANDER).canonicalize(&mut locale);
+    LocaleCanonicalizer::new_common().canonicalize(&mut locale);
     (!locale.id.language.is_unknown()).then_some(locale)
 }
 
@@ -94,11 +92,4 @@ fn thousandths(quality: &str) -> Option<u32> {
     let whole: u32 = if whole.is_empty() { 0 } else { whole.parse().ok()? };
     let mut digits = fraction.chars().chain(['0'; 3]).take(3);
     Some(digits.try_fold(whole.min(1), |sum, digit| Some(sum * 10 + digit.to_digit(10)?))?.min(1000))
-}
-
-/// The identifier with its likely script and region filled in.
-pub(crate) fn maximized(id: &LanguageIdentifier) -> LanguageIdentifier {
-    let mut id = id.clone();
-    EXPANDER.maximize(&mut id);
-    id
 }

@@ -7,17 +7,16 @@ use writeable::TryWriteable;
 use crate::Cldr;
 
 pub fn table(cldr: &Cldr) -> String {
-    let available = cldr.file("cldr-core/availableLocales.json").expect("cldr-core is unpacked");
-    let tags = available["availableLocales"]["full"].as_array().expect("a list").iter().filter_map(|tag| tag.as_str());
-    let mut rows: Vec<String> = tags
-        .filter(|tag| !tag.contains('-') && *tag != "und" && !icu_has_name(tag))
+    let rows: Vec<String> = cldr
+        .languages()
+        .iter()
+        .filter(|tag| !icu_has_name(tag))
         .filter_map(|tag| {
             let file = cldr.file(&format!("cldr-localenames-full/main/{tag}/languages.json"))?;
             let name = file["main"][tag]["localeDisplayNames"]["languages"][tag].as_str()?;
             Some(format!("    ({tag:?}, \"{name}\"),\n"))
         })
         .collect();
-    rows.sort();
     format!(
         "/// Languages and their own names, sorted by language.\npub(crate) const NAMES: &[(&str, &str)] = &[\n{}];\n",
         rows.concat()
