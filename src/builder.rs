@@ -87,7 +87,8 @@ impl Builder {
         self
     }
 
-    /// Sends every report to `hook`, each time it happens, on the thread where it happens.
+    /// Sends every report to `hook`, each time it happens, on the thread where it happens. The hook may
+    /// translate; what goes wrong in that is not reported.
     ///
     /// Without a hook each report goes to the `log` crate once, up to 500 of each level: missing
     /// translations as `info`, the rest as `warn`.

@@ -1,5 +1,6 @@
 //! Mistakes that translating works around, and where word of them goes.
 
+use std::cell::Cell;
 use std::fmt;
 use std::hash::BuildHasher;
 use std::sync::Arc;
@@ -149,10 +150,28 @@ impl Reporter {
 
     pub(crate) fn report(&self, locale: &str, key: Text, problem: Problem) {
         let report = Report { locale: Text::copied(locale), key, problem };
+        let Some(_reporting) = Reporting::begin() else { return };
         match &self.0 {
             Some(hook) => hook(&report),
             None => log_once(&report),
         }
+    }
+}
+
+thread_local!(static IS_REPORTING: Cell<bool> = const { Cell::new(false) });
+
+/// Keeps a hook or logger that translates from being told of its own mistakes without end.
+struct Reporting;
+
+impl Reporting {
+    fn begin() -> Option<Self> {
+        if IS_REPORTING.replace(true) { None } else { Some(Self) }
+    }
+}
+
+impl Drop for Reporting {
+    fn drop(&mut self) {
+        IS_REPORTING.set(false);
     }
 }
 

@@ -5,7 +5,9 @@ use phrasal::{Args, Catalog, I18n};
 use phrasal_catalog::{Format, decode};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
-    for (format, catalog) in [(Format::Json, Catalog::from_json("f", bytes)), (Format::Po, Catalog::from_po("f", bytes))] {
+    for (format, catalog) in
+        [(Format::Json, Catalog::from_json("f", bytes)), (Format::Po, Catalog::from_po("f", bytes))]
+    {
         let catalog = match catalog {
             Ok(catalog) => catalog,
             Err(error) => {

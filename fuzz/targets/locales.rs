@@ -16,7 +16,10 @@ libfuzzer_sys::fuzz_target!(|list: &str| {
         let is_safe = |tag: &str| tag.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'-');
         assert!(is_safe(translator.locale()) && is_safe(translator.formatting_locale()));
         let (n, d, m) = (-1234.5, std::time::UNIX_EPOCH, Money::new(1, "EUR"));
-        let text = t!(translator, "{n, plural, other {#}} {n, number, percent} {n, number, ::K} {d, date, full} {d, time} {m} {n, relative}");
+        let text = t!(
+            translator,
+            "{n, plural, other {#}} {n, number, percent} {n, number, ::K} {d, date, full} {d, time} {m} {n, relative}"
+        );
         assert!(!text.contains('{'), "{text}");
         translator.conventions();
     }

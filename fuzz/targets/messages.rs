@@ -19,7 +19,9 @@ libfuzzer_sys::fuzz_target!(|input: (u8, i64, f64, &str)| {
             assert_eq!(syntax::parse(&printed).unwrap().to_string(), printed);
             assert_eq!(parsed.nodes.iter().map(|node| node.span().of(message)).collect::<String>(), message);
         }
-        Err(error) => assert!(message.get(error.span().start..error.span().end).is_some() && !error.to_string().contains('\u{1b}')),
+        Err(error) => assert!(
+            message.get(error.span().start..error.span().end).is_some() && !error.to_string().contains('\u{1b}')
+        ),
     }
     const SENTENCE: &str = "{a} {n} <b>{k}</b>";
     let catalog = serde_json::json!({ SENTENCE: message }).to_string();

@@ -8,7 +8,8 @@ use phrasal::{Money, TimeZone, Translator};
 
 libfuzzer_sys::fuzz_target!(|input: (u8, f64, i128, i32, &str)| {
     let (locale, x, n, offset, skeleton) = input;
-    let locale = ["en", "de-CH", "ar-EG", "ja", "fa", "he-u-ca-hebrew", "zh-u-ca-chinese", "hi"][usize::from(locale % 8)];
+    let locale =
+        ["en", "de-CH", "ar-EG", "ja", "fa", "he-u-ca-hebrew", "zh-u-ca-chinese", "hi"][usize::from(locale % 8)];
     let translator = Translator::current().with_formatting_locale(locale).with_time_zone(TimeZone::fixed(offset));
     let style = format!("::{skeleton}");
     if Style::parse("number", &style).is_ok() {

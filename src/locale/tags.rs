@@ -52,11 +52,9 @@ locales! {
 
 /// The canonical form of one tag, in any of the spellings that `normalize_tag` reads.
 pub(crate) fn parse_tag(text: &str) -> Option<Locale> {
-    let mut locale = Locale::try_from_str(text).ok().filter(|_| text.len() <= 16);
-    if locale.is_none() {
-        locale = Locale::try_from_str(&normalize_tag(text)?).ok();
-    }
-    let mut locale = locale?;
+    // Most tags are short and well-formed, and need no rewriting.
+    let as_written = Some(text).filter(|text| text.len() <= 16).and_then(|text| text.parse().ok());
+    let mut locale: Locale = as_written.or_else(|| normalize_tag(text)?.parse().ok())?;
     LocaleCanonicalizer::new_common().canonicalize(&mut locale);
     (!locale.id.language.is_unknown()).then_some(locale)
 }

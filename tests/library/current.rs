@@ -54,10 +54,10 @@ fn a_library_shows_the_language_that_the_application_shows() {
 }
 
 #[test]
-fn a_hook_may_translate() {
+fn a_hook_may_translate_even_badly() {
     let (sender, heard) = std::sync::mpsc::channel();
-    let builder = I18n::builder().json("fr", r#"{"Oops {x}": "Oups {x}"}"#);
+    let builder = I18n::builder().json("fr", r#"{"Oops {x}": "{broken"}"#);
     let i18n = builder.on_report(move |report| _ = sender.send(t!("Oops {x}", x = report.sentence()))).build().unwrap();
     assert_eq!(i18n.translator("fr").scope(|| t!("Hi {0}", 1)), "Hi 1");
-    assert_eq!(heard.recv().unwrap(), "Oups Hi {0}");
+    assert_eq!(heard.try_iter().collect::<Vec<_>>(), ["Oops Hi {0}"]);
 }

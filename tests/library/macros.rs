@@ -103,3 +103,9 @@ fn the_entry_types_cross_threads() {
     assert_eq!([shareable::<I18n>(), shareable::<Translator>(), shareable::<Message>()], [size_of::<usize>(); 3]);
     assert!(shareable::<Text>() <= 64);
 }
+
+#[cfg(feature = "serde")]
+#[test]
+fn text_serialises_as_a_string() {
+    assert_eq!(json!({"label": t!(french(), context: "verb", "Open")}).to_string(), r#"{"label":"Ouvrir"}"#);
+}

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use phrasal::{Args, Bidi, t};
+use phrasal::{Args, Bidi, Value, t};
 use serde_json::json;
 
 use crate::support::{catalogs, written_in};
@@ -108,4 +108,30 @@ fn pseudo_locales_keep_values_tags_and_plurals() {
     assert_eq!(t!(mirrored, "Save"), "\u{200f}\u{202e}Save\u{202c}\u{200f}");
     assert_eq!(t!(mirrored, "{a}: {n, plural, one {#!} two {?} other {#.}}", a = "x", n = 2), "\u{2068}x\u{2069}: 2.");
     assert_eq!(reports.take(), [""; 0]);
+}
+
+#[test]
+fn a_right_to_left_letter_is_seen_anywhere_in_a_value() {
+    for (before, after) in (0..20).flat_map(|before| (0..20).map(move |after| (before, after))) {
+        for (letter, is_rtl) in [('א', true), ('ﷲ', true), ('𞤀', true), ('я', false), ('語', false), ('😀', false)]
+        {
+            let value = format!("{}{letter}{}", "a".repeat(before), "b".repeat(after));
+            assert_eq!(t!("{value}") != value, is_rtl, "{value}");
+        }
+    }
+}
+
+#[test]
+fn macros_and_run_time_arguments_take_the_same_branches() {
+    for (g, n) in ["a", "b", "c"].into_iter().flat_map(|g| [-1, 0, 1, 2, 3, 1000, 5_000_000_000_i64].map(|n| (g, n))) {
+        let by_macro = t!(
+            "{g, select, a {{n, plural, =2.0 {two} =0 {none} =5000000000 {huge} one {#{g, select, a {#}}} other {# s}}} b {}}{n, plural, other {#}}."
+        );
+        let sentence = "{g, select, a {{n, plural, =2.0 {two} =0 {none} =5000000000 {huge} one {#{g, select, a {#}}} other {# s}}} b {}}{n, plural, other {#}}.";
+        // Digits in a string take the general path, as an integer does not.
+        assert_eq!(
+            by_macro,
+            written_in("en").format(sentence, &Args::new().with("g", Value::display(&g)).with("n", n.to_string()))
+        );
+    }
 }

@@ -111,10 +111,6 @@ impl ProjectFlags {
         let message_path = self.catalogs.message_path.clone().unwrap_or_else(|| usual_path.clone());
         let is_usual = std::path::absolute(&message_path)? == std::path::absolute(&usual_path)?
             || message_path.canonicalize().is_ok_and(|path| usual_path.canonicalize().is_ok_and(|usual| usual == path));
-        if !is_usual {
-            // These describe the project's own catalogs, and the flag names others.
-            (metadata.languages, metadata.pinned) = Default::default();
-        }
         let (source_paths, has_sources) = match metadata.source_path {
             _ if !self.source_path.is_empty() => (self.source_path.clone(), true),
             Some(Paths::One(path)) => (vec![path], is_usual),
