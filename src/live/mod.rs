@@ -201,6 +201,13 @@ impl Drop for Announcement<'_> {
     }
 }
 
+/// No catalogs, so sentences show as they are written, whatever the system's languages are.
+impl Default for Live {
+    fn default() -> Self {
+        Self::builder(I18n::default()).system_locales(Vec::new).build()
+    }
+}
+
 impl AsTranslator for Live {
     #[inline]
     fn with_translator<R>(&self, f: impl FnOnce(&Translator) -> R) -> R {

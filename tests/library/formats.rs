@@ -231,3 +231,20 @@ fn languages_have_their_own_names() {
         ]
     );
 }
+
+#[test]
+fn every_calendar_shows_the_far_past_and_future() {
+    let calendars = "buddhist chinese coptic dangi ethioaa ethiopic gregory hebrew indian islamic islamic-civil islamic-umalqura iso8601 japanese persian roc none";
+    for (language, calendar) in ["ar", "en", "haw", "he", "ja", "zh"]
+        .into_iter()
+        .flat_map(|language| calendars.split(' ').map(move |calendar| (language, calendar)))
+    {
+        for (style, year) in ["::yM", "::y", "::Md", "full", "short"]
+            .into_iter()
+            .flat_map(|style| [-9999, -3761, 0, 2026, 9999].map(|year| (style, year)))
+        {
+            let text = show(&format!("{language}-u-ca-{calendar}"), &format!("date, {style}"), date(year, 2, 28));
+            assert!(!text.is_empty() && !text.contains('{'), "{language} {calendar} {style} {year}: {text}");
+        }
+    }
+}

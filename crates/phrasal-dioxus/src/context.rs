@@ -6,7 +6,7 @@ use dioxus::core::Runtime;
 use dioxus::prelude::*;
 use phrasal::live::web::bind_document;
 use phrasal::live::{Live, Status};
-use phrasal::{AsTranslator, I18n, Translator};
+use phrasal::{AsTranslator, Translator};
 
 /// The language of a part of the application; returned by [`use_i18n`]. Reading it subscribes the component.
 #[derive(Clone, Copy, PartialEq)]
@@ -36,7 +36,7 @@ impl I18nContext {
 
     /// The handle that chooses languages and loads namespaces.
     pub fn live(&self) -> Live {
-        self.live.try_read().map_or_else(|_| without_catalogs(), |live| live.clone())
+        self.live.try_read().map(|live| live.clone()).unwrap_or_default()
     }
 }
 
@@ -44,10 +44,6 @@ impl AsTranslator for I18nContext {
     fn with_translator<R>(&self, f: impl FnOnce(&Translator) -> R) -> R {
         f(&self.translator())
     }
-}
-
-fn without_catalogs() -> Live {
-    Live::builder(I18n::default()).system_locales(Vec::new).build()
 }
 
 /// Translates its children by `live`. In a browser the outermost provider keeps `<html lang dir>` in step.
@@ -77,7 +73,7 @@ pub fn I18nProvider(live: Live, fallback: Option<Element>, children: Element) ->
 
 /// The nearest [`I18nProvider`]'s context. Without a provider, sentences show as they are written.
 pub fn use_i18n() -> I18nContext {
-    use_hook(|| try_consume_context().unwrap_or_else(|| I18nContext::new(without_catalogs())))
+    use_hook(|| try_consume_context().unwrap_or_else(|| I18nContext::new(Live::default())))
 }
 
 /// Runs `render` in the scope of the provider's translator.

@@ -4,7 +4,7 @@ use leptos::context::Provider;
 use leptos::prelude::*;
 use phrasal::live::web::bind_document;
 use phrasal::live::{Live, Status};
-use phrasal::{AsTranslator, I18n, Translator};
+use phrasal::{AsTranslator, Translator};
 
 /// The language of a part of the page; returned by [`use_i18n`]. Reading it is tracked.
 #[derive(Clone, Copy, Debug)]
@@ -40,7 +40,7 @@ impl I18nContext {
 
     /// The handle that chooses languages and loads namespaces.
     pub fn live(&self) -> Live {
-        self.live.try_get_value().unwrap_or_else(without_catalogs)
+        self.live.try_get_value().unwrap_or_default()
     }
 }
 
@@ -48,10 +48,6 @@ impl AsTranslator for I18nContext {
     fn with_translator<R>(&self, f: impl FnOnce(&Translator) -> R) -> R {
         f(&self.translator())
     }
-}
-
-fn without_catalogs() -> Live {
-    Live::builder(I18n::default()).system_locales(Vec::new).build()
 }
 
 /// Translates its children by `live`. In a browser the outermost provider keeps `<html lang dir>` in step.
@@ -80,7 +76,7 @@ pub fn I18nProvider(
 
 /// The nearest [`I18nProvider`]'s context. Without a provider, sentences show as they are written.
 pub fn use_i18n() -> I18nContext {
-    use_context().unwrap_or_else(|| I18nContext::new(without_catalogs()))
+    use_context().unwrap_or_else(|| I18nContext::new(Live::default()))
 }
 
 /// Runs `render` in the scope of the provider's translator, which it tracks.

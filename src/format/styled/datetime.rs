@@ -2,16 +2,17 @@
 
 use icu::calendar::{Date, Iso};
 use icu::datetime::fieldsets::builder::{DateFields as IcuFields, FieldSetBuilder, ZoneStyle};
-use icu::datetime::fieldsets::enums::{CompositeDateTimeFieldSet, CompositeFieldSet};
+use icu::datetime::fieldsets::enums::CompositeFieldSet;
 use icu::datetime::options::{Alignment, Length as IcuLength, SubsecondDigits, TimePrecision, YearStyle};
 use icu::datetime::preferences::HourCycle;
+use icu::datetime::unchecked::{DateTimeInputUnchecked, FormattedDateTimeUncheckedError};
 use icu::datetime::{DateTimeFormatter, DateTimeFormatterPreferences};
 use icu::time::zone::UtcOffset;
 use icu::time::{DateTime, Time, TimeZone as IcuZone, ZonedDateTime};
 use phrasal_syntax::style::{Clock, DateFields, DateStyle, Length, TimeFields, ZoneName};
+use writeable::TryWriteable;
 
 use super::NO_DATA;
-use super::decimal::emit;
 use crate::format::cache::StyleCache;
 use crate::format::date::{Moment, Offset};
 use crate::format::value::Kind;
@@ -19,10 +20,7 @@ use crate::format::{Context, Fault, Formats, Value};
 
 pub(super) type Cache = StyleCache<DateStyle, Option<Formatter>>;
 
-pub(super) enum Formatter {
-    Civil(Box<DateTimeFormatter<CompositeDateTimeFieldSet>>),
-    Zoned(Box<DateTimeFormatter<CompositeFieldSet>>),
-}
+type Formatter = DateTimeFormatter<CompositeFieldSet>;
 
 const OUT_OF_RANGE: Fault = Fault::Expected("a date between the years -9999 and 9999");
 
@@ -50,14 +48,25 @@ pub(super) fn write(context: &Context<'_>, value: Value<'_>, style: &DateStyle, 
     formats.formatters.datetime.with(
         style,
         || build(formats, &style),
-        |formatter| match (formatter, offset) {
-            (Some(Formatter::Civil(formatter)), _) => emit(formatter.format(&local), out),
-            (Some(Formatter::Zoned(formatter)), Some(Offset { seconds, zone_name })) => {
-                let id = zone_name.map_or(IcuZone::UNKNOWN, IcuZone::from_iana_id);
-                let zone = id.with_offset(UtcOffset::try_from_seconds(seconds).ok()).at_date_time(local);
-                emit(formatter.format(&ZonedDateTime { date: local.date, time: local.time, zone }), out)
+        |formatter| {
+            let formatter = formatter.as_ref().ok_or(NO_DATA)?;
+            let mut input = DateTimeInputUnchecked::default();
+            input.set_time_fields(local.time);
+            if style.date.is_some() {
+                input.set_date_fields_unchecked(local.date.to_calendar(formatter.calendar()));
             }
-            _ => Err(NO_DATA),
+            if let Some(Offset { seconds, zone_name }) = offset.filter(|_| style.zone.is_some()) {
+                let id = zone_name.map_or(IcuZone::UNKNOWN, IcuZone::from_iana_id);
+                input.set_time_zone_info_at_time_fields(
+                    id.with_offset(UtcOffset::try_from_seconds(seconds).ok()).at_date_time(local),
+                );
+            }
+            // The checked `format` panics in a debug build where this returns an error. A year that Hebrew letters
+            // cannot spell is one such case, and is written in plain digits.
+            match formatter.format_unchecked(input).try_write_to(out) {
+                Ok(Ok(()) | Err(FormattedDateTimeUncheckedError::DecimalFormatterNotLoaded)) => Ok(()),
+                _ => Err(NO_DATA),
+            }
         },
     )
 }
@@ -88,12 +97,7 @@ fn build(formats: &Formats, style: &DateStyle) -> Option<Formatter> {
         Clock::H23 => HourCycle::H23,
     });
     prefs.hour_cycle = clock.or(prefs.hour_cycle);
-    let fields = field_set(style);
-    Some(if style.zone.is_some() {
-        Formatter::Zoned(Box::new(DateTimeFormatter::try_new(prefs, fields.build_composite().ok()?).ok()?))
-    } else {
-        Formatter::Civil(Box::new(DateTimeFormatter::try_new(prefs, fields.build_composite_datetime().ok()?).ok()?))
-    })
+    DateTimeFormatter::try_new(prefs, field_set(style).build_composite().ok()?).ok()
 }
 
 /// ICU4X refuses an option that its fields have no use for, so each is set only where it has one.
