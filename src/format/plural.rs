@@ -53,8 +53,7 @@ impl Rules {
         } else {
             (generated::cardinal, PluralRuleType::Cardinal)
         };
-        // Only Portuguese differs by region, and a second script would send ICU4X to the root locale.
-        let id = LanguageIdentifier::from((id.language, None, id.region.filter(|_| id.language == language!("pt"))));
+        let id = rules_locale(id);
         let source = match table(id.language.as_str()) {
             Some(rule) => Source::Table(rule),
             None => {
@@ -109,6 +108,12 @@ impl Rules {
             PluralCategory::Other => Category::Other,
         }
     }
+}
+
+/// The locale to ask ICU4X for rules by. Only Portuguese differs by region, and a second script, as in `sr-Latn`,
+/// would get the root locale's.
+pub(super) fn rules_locale(id: &LanguageIdentifier) -> LanguageIdentifier {
+    (id.language, None, id.region.filter(|_| id.language == language!("pt"))).into()
 }
 
 const KEPT_DIGITS: usize = 15;

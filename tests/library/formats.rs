@@ -31,6 +31,9 @@ fn number_skeletons() {
         ("en", "::percent", 42.0, "42%"),
         ("tr", "::percent scale/100 .0 sign-always", 0.425, "+%42,5"),
         ("ar-EG", "percent", 0.42, "٤٢٪\u{61c}"),
+        ("ar-EG", "percent", -0.42, "\u{61c}-٤٢٪\u{61c}"),
+        ("sr-Latn", "::compact-long", 1e6, "1 milion"),
+        ("ja", "::currency/USD unit-width-full-name", 5.0, "5.00米ドル"),
         ("fa", "percent", 0.42, "۴۲٪"),
         ("de", "::currency/EUR precision-integer group-off", 1234.5, "1234 €"),
         ("en", "::currency/JPY .00", 5.0, "¥5.00"),
@@ -178,6 +181,7 @@ fn a_duration_picks_its_unit() {
     ] {
         assert_eq!(show("en", "relative", jiff::SignedDuration::from_secs_f64(seconds)), expected);
     }
+    assert_eq!(show("sr-Latn", "relative, week", -2), "pre 2 nedelje");
     assert_eq!(show("en", "relative, hour", chrono::TimeDelta::days(-2)), "48 hours ago");
     assert_eq!(show("en", "relative", time::Duration::days(-3)), "3 days ago");
 }

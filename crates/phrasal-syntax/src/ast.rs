@@ -59,6 +59,7 @@ pub struct Argument<'a> {
     /// Where the name stands.
     pub name_span: Span,
     /// How to format the value; `None` for a bare `{name}`.
+    #[doc(hidden)]
     pub style: Option<Style>,
     /// The type and style as written, such as `number, ::.00`; empty for a bare `{name}`.
     pub style_text: &'a str,

@@ -19,11 +19,15 @@ mod error;
 mod parser;
 mod printer;
 mod sequence;
+// Shared with the run time, and free to change as styles are added.
+#[doc(hidden)]
 pub mod style;
 
 pub use ast::{Argument, Branch, Category, Message, Node, Plural, Select, Selector, Span, Tag};
 pub use error::{Error, ErrorKind};
-pub use parser::{is_plain, parse};
+#[doc(hidden)]
+pub use parser::is_plain;
+pub use parser::parse;
 pub use printer::escape;
 
 /// The longest message that parses, in bytes.

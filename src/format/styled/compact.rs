@@ -9,6 +9,7 @@ use phrasal_syntax::style::{Notation, NumberStyle, Precision};
 
 use super::NO_DATA;
 use super::decimal::{self, apply_sign, emit, round, scaled};
+use super::provider::Provider;
 use crate::format::cache::StyleCache;
 use crate::format::number::Number;
 use crate::format::{Fault, Formats, Value};
@@ -24,11 +25,12 @@ pub(super) fn write(formats: &Formats, value: Value<'_>, style: &NumberStyle, ou
     let mut decimal = scaled(number.to_decimal().map(Cow::Owned), style)?.into_owned();
     let build = || {
         let new = if style.notation == Notation::CompactLong {
-            CompactDecimalFormatter::try_new_long
+            CompactDecimalFormatter::try_new_long_unstable
         } else {
-            CompactDecimalFormatter::try_new_short
+            CompactDecimalFormatter::try_new_short_unstable
         };
         new(
+            &Provider::new(&formats.locale),
             (&formats.locale).into(),
             if style.ungrouped { GroupingStrategy::Never } else { GroupingStrategy::Min2 }.into(),
         )

@@ -3,17 +3,16 @@
 use std::borrow::Cow;
 
 use fixed_decimal::{Sign, SignedRoundingMode, UnsignedRoundingMode};
-use icu::decimal::provider::{DecimalDigitsV1, DecimalSymbolsV1};
 use icu::decimal::{CompactDecimalFormatter, DecimalFormatter};
 use icu::experimental::dimension::currency::CurrencyType;
 use icu::experimental::dimension::currency::formatter::{CurrencyFormatter, CurrencyFormatterPreferences};
-use icu::experimental::dimension::provider::currency as data;
-use icu::plurals::provider::PluralsCardinalV1;
-use icu_provider::prelude::*;
+use icu::experimental::dimension::provider::currency::fractions::CurrencyFractionsV1;
+use icu_provider::{DataProvider, DataResponse};
 use phrasal_syntax::style::{CurrencyWidth, Notation, NumberStyle, SignDisplay};
 
 use super::NO_DATA;
 use super::decimal::{apply_sign, emit, round, scaled};
+use super::provider::Provider;
 use crate::format::cache::StyleCache;
 use crate::format::value::Kind;
 use crate::format::{Fault, Formats, Value};
@@ -102,7 +101,7 @@ fn build(formats: &Formats, key: Key) -> Option<Formatter> {
         };
         return compact.ok().map(Formatter::Compact);
     }
-    let provider = Adjusted(key);
+    let provider = Provider { ungrouped: key.ungrouped, decimals: key.decimals, ..Provider::new(&formats.locale) };
     let standard = match key.width {
         Short => New::try_new_symbol_unstable(&provider, prefs, currency, options),
         Narrow => New::try_new_symbol_narrow_unstable(&provider, prefs, currency, options),
@@ -110,43 +109,6 @@ fn build(formats: &Formats, key: Key) -> Option<Formatter> {
         FullName => New::try_new_name_unstable(&provider, prefs, currency),
         Hidden => New::try_new_no_currency_unstable(&provider, prefs, currency, options),
     };
-    let fractions: DataResponse<data::fractions::CurrencyFractionsV1> = provider.load(Default::default()).ok()?;
+    let fractions: DataResponse<CurrencyFractionsV1> = provider.load(Default::default()).ok()?;
     Some(Formatter::Standard(standard.ok()?, fractions.payload.get().resolve(currency).digits))
-}
-
-/// ICU4X's data with a skeleton's precision and grouping put in, since its formatter has no such options.
-struct Adjusted(Key);
-
-macro_rules! provide {
-    ($($source:ident: $marker:ty $(, |$key:ident, $data:ident| if $wanted:expr => $adjust:expr)?;)*) => {$(
-        impl DataProvider<$marker> for Adjusted {
-            fn load(&self, request: DataRequest<'_>) -> Result<DataResponse<$marker>, DataError> {
-                #[allow(unused_mut)]
-                let mut response: DataResponse<$marker> = icu::$source::provider::Baked.load(request)?;
-                $(
-                    let $key = self.0;
-                    if $wanted {
-                        response.payload.with_mut(move |$data| $adjust);
-                    }
-                )?
-                Ok(response)
-            }
-        }
-    )*};
-}
-
-provide! {
-    decimal: DecimalDigitsV1;
-    decimal: DecimalSymbolsV1, |key, symbols| if key.ungrouped => symbols.grouping_sizes.primary = 0;
-    plurals: PluralsCardinalV1;
-    experimental: data::essentials::CurrencyEssentialsV1;
-    experimental: data::extended::CurrencyExtendedDataV1;
-    experimental: data::patterns::CurrencyPatternsDataV1;
-    experimental: data::symbols::CurrencySymbolsV1;
-    experimental: data::no_currency::CurrencyPatternsNoCurrencyV1;
-    experimental: data::symbols::CurrencyDecimalSymbolsV1, |key, symbols| if key.ungrouped => symbols.grouping_sizes.primary = 0;
-    experimental: data::fractions::CurrencyFractionsV1, |key, table| if key.decimals.is_some() => {
-        table.fractions.clear();
-        table.default.digits = key.decimals.unwrap_or_default();
-    };
 }

@@ -11,6 +11,8 @@ mod decimal;
 mod list;
 #[cfg(feature = "percent")]
 mod percent;
+#[cfg(any(feature = "compact", feature = "currency", feature = "relative"))]
+mod provider;
 #[cfg(feature = "relative")]
 mod relative;
 

@@ -18,7 +18,9 @@ pub(super) fn write(formats: &Formats, value: Value<'_>, style: &NumberStyle, ou
     let mut decimal = prepared(&value.to_number().ok_or(Fault::NOT_A_NUMBER)?, style)?;
     // The pattern places the plus sign, which in Turkish goes before the percent sign.
     let plus = decimal.sign == Sign::Positive;
-    if plus {
+    let arabic_sign = arabic_percent_sign(formats);
+    let own_minus = decimal.sign == Sign::Negative && arabic_sign.is_some();
+    if plus || own_minus {
         decimal.sign = Sign::None;
     }
     let build = || {
@@ -34,10 +36,12 @@ pub(super) fn write(formats: &Formats, value: Value<'_>, style: &NumberStyle, ou
     formats.formatters.percent.with((style.ungrouped, plus), build, |formatter| {
         emit(formatter.as_ref().ok_or(NO_DATA)?.format(&decimal), out)
     })?;
-    if let Some(sign) = arabic_percent_sign(formats) {
-        // ICU4X writes the Latin sign, with marks that hold it in place among Latin digits.
+    if let Some(sign) = arabic_sign {
+        // ICU4X writes the signs that go with Latin digits, and marks to hold them in place.
         let latin = out.split_off(start);
-        out.push_str(&latin.replace("\u{200e}%\u{200e}", "%").replace('%', sign));
+        formats.symbols().write_signed(own_minus, out, |out| {
+            out.push_str(&latin.replace("\u{200e}%\u{200e}", "%").replace('%', sign))
+        });
     }
     Ok(())
 }

@@ -7,6 +7,7 @@ use phrasal_syntax::style::{NumberStyle, TimeUnit};
 
 use super::NO_DATA;
 use super::decimal::{emit, prepared};
+use super::provider::Provider;
 use crate::format::cache::StyleCache;
 use crate::format::value::Kind;
 use crate::format::{Fault, Formats, Value};
@@ -60,16 +61,21 @@ pub(super) fn write(
     }
     let build = || {
         let new = match unit {
-            TimeUnit::Second => RelativeTimeFormatter::try_new_long_second,
-            TimeUnit::Minute => RelativeTimeFormatter::try_new_long_minute,
-            TimeUnit::Hour => RelativeTimeFormatter::try_new_long_hour,
-            TimeUnit::Day => RelativeTimeFormatter::try_new_long_day,
-            TimeUnit::Week => RelativeTimeFormatter::try_new_long_week,
-            TimeUnit::Month => RelativeTimeFormatter::try_new_long_month,
-            TimeUnit::Quarter => RelativeTimeFormatter::try_new_long_quarter,
-            TimeUnit::Year => RelativeTimeFormatter::try_new_long_year,
+            TimeUnit::Second => RelativeTimeFormatter::try_new_long_second_unstable,
+            TimeUnit::Minute => RelativeTimeFormatter::try_new_long_minute_unstable,
+            TimeUnit::Hour => RelativeTimeFormatter::try_new_long_hour_unstable,
+            TimeUnit::Day => RelativeTimeFormatter::try_new_long_day_unstable,
+            TimeUnit::Week => RelativeTimeFormatter::try_new_long_week_unstable,
+            TimeUnit::Month => RelativeTimeFormatter::try_new_long_month_unstable,
+            TimeUnit::Quarter => RelativeTimeFormatter::try_new_long_quarter_unstable,
+            TimeUnit::Year => RelativeTimeFormatter::try_new_long_year_unstable,
         };
-        new((&formats.locale).into(), RelativeTimeFormatterOptions::default().with_numeric(Numeric::Auto)).ok()
+        new(
+            &Provider::new(&formats.locale),
+            (&formats.locale).into(),
+            RelativeTimeFormatterOptions::default().with_numeric(Numeric::Auto),
+        )
+        .ok()
     };
     formats
         .formatters
