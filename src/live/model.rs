@@ -262,12 +262,15 @@ impl Model {
 
     /// Shows the wanted selection if it can be, and returns the loads to start.
     pub(super) fn reconcile(&mut self) -> Vec<Load> {
-        let loads = self.needs().into_iter().filter_map(|(id, _)| self.begin_load(id)).collect();
+        let mut loads = self.begin_loads();
         match (self.progress(true), &self.shown) {
             (State::Loading, _) => return loads,
             (State::Failed(error), Some(shown)) => (self.wanted, self.refusal) = (shown.clone(), Some(error)),
-            // With nothing to go back to, the next language that is here shows.
-            (State::Failed(_), None) => self.shown = Some(self.wanted.clone()),
+            // With nothing to go back to, the next language shows until this one can be had.
+            (State::Failed(_), None) => {
+                self.wanted.list = format!("{},{}", self.wanted.list, (self.system)().join(","));
+                self.shown = Some(self.wanted.clone());
+            }
             (State::Ready, _) => {
                 self.shown = Some(self.wanted.clone());
                 let saved = self
@@ -279,7 +282,13 @@ impl Model {
             }
         }
         self.must_save = false;
+        // A failure has changed what is wanted.
+        loads.extend(self.begin_loads());
         loads
+    }
+
+    fn begin_loads(&mut self) -> Vec<Load> {
+        self.needs().into_iter().filter_map(|(id, _)| self.begin_load(id)).collect()
     }
 
     fn begin_load(&mut self, id: SlotId) -> Option<Load> {

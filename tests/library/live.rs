@@ -171,13 +171,23 @@ fn a_failed_load_keeps_the_language_and_the_saved_choice_and_can_be_retried() {
 }
 
 #[test]
-fn a_failure_at_the_start_shows_the_next_language_until_a_refresh() {
-    let (live, loads) = Manual::attach(bundled().0.start_in("ar, de"), &["ar"]);
+fn a_failure_at_the_start_shows_the_system_s_language_until_a_refresh() {
+    let (live, loads) = Manual::attach(bundled().0.start_in("ar"), &["ar"]);
     loads.finish("ar", "oops");
     assert_eq!((summary(&live), live.status().direction()), ("Failed de Hallo".into(), Direction::LeftToRight));
     live.refresh();
     loads.finish("ar", r#"{"Hi": "أهلا"}"#);
     assert_eq!(summary(&live), "Ready ar أهلا");
+}
+
+#[test]
+fn two_failures_in_a_row_do_not_leave_it_loading() {
+    let (live, loads) = Manual::attach(bundled().0.start_in("ar"), &["ar", "fr"]);
+    loads.finish("ar", "oops");
+    live.choose("fr");
+    loads.finish("fr", "oops");
+    loads.finish("ar", "oops");
+    assert_eq!((summary(&live), loads.pending().len()), ("Failed de Hallo".into(), 0));
 }
 
 #[test]
