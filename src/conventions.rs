@@ -3,13 +3,12 @@
 use icu::calendar::types::Weekday as IcuWeekday;
 use icu::calendar::week::WeekInformation;
 use icu::calendar::{AnyCalendar, AnyCalendarKind};
-use icu::datetime::{NoCalendarFormatter, fieldsets};
-use icu::time::Time;
 use icu_locale::Locale;
-use icu_locale::extensions::unicode::{Key, key, value};
+use icu_locale::extensions::unicode::{Key, key};
 use icu_locale::preferences::extensions::unicode::keywords::CalendarAlgorithm;
 
 use crate::Translator;
+use crate::format::clock::uses_24_hour_clock;
 use crate::locale::maximized;
 
 #[path = "generated/regions.rs"]
@@ -88,16 +87,6 @@ impl Translator {
             script: maximized(&self.snapshot().winner.id).script.map(|script| script.to_string()).unwrap_or_default(),
         }
     }
-}
-
-/// Asks the formatter, so that the answer agrees with the times that messages show.
-fn uses_24_hour_clock(locale: &Locale) -> bool {
-    let mut latin = locale.clone();
-    latin.extensions.unicode.keywords.set(key!("nu"), value!("latn"));
-    let formatter = NoCalendarFormatter::try_new(latin.into(), fieldsets::T::hm()).ok();
-    formatter
-        .zip(Time::try_new(23, 0, 0, 0).ok())
-        .is_none_or(|(formatter, late)| formatter.format(&late).to_string().contains("23"))
 }
 
 fn first_weekday(locale: &Locale) -> Weekday {

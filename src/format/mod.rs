@@ -1,6 +1,8 @@
 //! Compiles messages and writes them with their values.
 
 mod cache;
+#[cfg(any(feature = "conventions", feature = "datetime"))]
+pub(crate) mod clock;
 mod context;
 mod date;
 mod digits;

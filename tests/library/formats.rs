@@ -77,6 +77,7 @@ fn date_styles() {
         ("en", "date, ::MMMdjm", "Mar 8, 2:05 PM"),
         ("en", "time, ::H:mm z", "14:05 GMT+1"),
         ("de", "time, ::H:mm z", "14:05 MEZ"),
+        ("de", "time, ::Ej", "So, 14 Uhr"),
         ("en", "time, full", "2:05:09 PM Central European Standard Time"),
         ("en", "time, ::OOOO", "GMT+01:00"),
         ("en-u-hc-h23", "time, short", "14:05"),

@@ -78,7 +78,7 @@ fn a_handler_may_own_what_it_wraps() {
 fn tags_and_values_have_separate_names() {
     let parts = rich!("<0>@{0}</0> <z-link>{n, plural, other {#}}</z-link><br/>", 0 = "ada", <0> = wrap, z_link = wrap, br = wrap, n = 1000);
     assert_eq!(draw(parts), "[@ada] [1,000][]");
-    assert_eq!(draw(rich!("<1>{0}</1>", 'x', |children| wrap(children))), "[x]");
+    assert_eq!(draw(rich!("<1>{0}</1>", 'x', wrap)), "[x]");
 }
 
 #[test]

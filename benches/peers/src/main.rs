@@ -61,7 +61,8 @@ fn main() {
             std::fs::write(path, chart::svg(&rows)).expect("the chart's folder exists");
         }
     }
-    let sections: [(&str, fn(&mut Vec<Bar>)); 9] = [
+    type Section = fn(&mut Vec<Bar>);
+    let sections: [(&str, Section); 9] = [
         ("lookup", formatting::lookup),
         ("formats", formatting::formats),
         ("load", loading::load),

@@ -14,6 +14,7 @@ use writeable::TryWriteable;
 
 use super::NO_DATA;
 use crate::format::cache::StyleCache;
+use crate::format::clock::uses_24_hour_clock;
 use crate::format::date::{Moment, Offset};
 use crate::format::value::Kind;
 use crate::format::{Context, Fault, Formats, Value};
@@ -96,7 +97,10 @@ fn build(formats: &Formats, style: &DateStyle) -> Option<Formatter> {
         Clock::H12 => HourCycle::H12,
         Clock::H23 => HourCycle::H23,
     });
-    prefs.hour_cycle = clock.or(prefs.hour_cycle);
+    // For a weekday with only an hour, ICU4X has a 12-hour pattern everywhere, unless it is told the clock.
+    let is_weekday_hour = (style.date, style.time) == (Some(DateFields::Weekday), Some(TimeFields::Hour));
+    let spelled_out = (is_weekday_hour && uses_24_hour_clock(&formats.locale)).then_some(HourCycle::H23);
+    prefs.hour_cycle = clock.or(prefs.hour_cycle).or(spelled_out);
     DateTimeFormatter::try_new(prefs, field_set(style).build_composite().ok()?).ok()
 }
 
