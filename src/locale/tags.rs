@@ -53,10 +53,16 @@ locales! {
 /// The canonical form of one tag, in any of the spellings that `normalize_tag` reads.
 pub(crate) fn parse_tag(text: &str) -> Option<Locale> {
     // Most tags are short and well-formed, and need no rewriting.
-    let as_written = Some(text).filter(|text| text.len() <= 16).and_then(|text| text.parse().ok());
-    let mut locale: Locale = as_written.or_else(|| normalize_tag(text)?.parse().ok())?;
+    let as_written = Some(text).filter(|text| text.len() <= 16).and_then(parse_bcp47);
+    let mut locale = as_written.or_else(|| parse_bcp47(&normalize_tag(text)?))?;
     LocaleCanonicalizer::new_common().canonicalize(&mut locale);
     (!locale.id.language.is_unknown()).then_some(locale)
+}
+
+/// One copy of this is enough for a web page.
+#[inline(never)]
+fn parse_bcp47(text: &str) -> Option<Locale> {
+    Locale::try_from_str(text).ok()
 }
 
 /// As `parse_tag`, for a name that a programmer gave.

@@ -18,7 +18,7 @@ use crate::rivals::{Fluent, formatjs};
 use crate::timing::{Contestant, against, contestant, pair, race, shown};
 use crate::{Bar, embedded_phrasal, memory};
 
-const CALLS: usize = 100_000;
+const CALLS: usize = 20_000;
 const USERS: [&str; 4] = ["Ada", "Екатерина", "Sam Okafor", "Jo"];
 const REPOSITORIES: [&str; 3] = ["acme/site", "rust-lang/cargo", "notes"];
 const GENDERS: [&str; 2] = ["female", "male"];

@@ -30,7 +30,7 @@ pub fn use_fully(json: &str, entries: &[Entry]) -> Translator {
 }
 
 pub fn load(bars: &mut Vec<Bar>) {
-    for (count, calls) in [(SMALL, 200), (LARGE, 10)] {
+    for (count, calls) in [(SMALL, 40), (LARGE, 2)] {
         let json = messages::catalog(count);
         let (ours, serde) = pair(
             calls,
@@ -50,7 +50,7 @@ pub fn parse(bars: &mut Vec<Bar>) {
     let entries = messages::keyed(SMALL);
     let texts = || entries.iter().map(|(_, entry)| entry.translation.as_str());
     let (ours, theirs) = pair(
-        100,
+        20,
         |_| texts().for_each(|text| _ = black_box(phrasal::syntax::parse(text).unwrap())),
         |_| texts().for_each(|text| _ = black_box(Parser::new(text, ParserOptions::default()).parse().unwrap())),
     );

@@ -15,7 +15,7 @@ use crate::{Bar, embedded_fifty};
 /// The throughput of two threads over that of one.
 fn speed_up(work: impl Fn(usize) + Sync) -> f64 {
     let on_threads = |count: usize| {
-        std::thread::scope(|scope| (0..count).for_each(|_| _ = scope.spawn(|| (0..400_000).for_each(&work))))
+        std::thread::scope(|scope| (0..count).for_each(|_| _ = scope.spawn(|| (0..100_000).for_each(&work))))
     };
     let (one, two) = pair(1, |_| on_threads(1), |_| on_threads(2));
     2.0 * one / two
@@ -60,7 +60,7 @@ pub fn negotiate(bars: &mut Vec<Bar>) {
     let intl =
         |index: usize| Intl::try_new(REQUESTS[index % 3].1, "en", Arc::clone(&catalog), Arc::clone(&cache)).unwrap();
     assert!((0..3).all(|index| i18n.translator(REQUESTS[index].0).locale() == intl(index).locale().to_string()));
-    let (ours, theirs) = pair(20_000, |index| i18n.translator(REQUESTS[index % 3].0), intl);
+    let (ours, theirs) = pair(4000, |index| i18n.translator(REQUESTS[index % 3].0), intl);
     bars.push(Bar::within(
         "A translator for a header seen before, against `Intl::try_new`",
         ours / theirs,

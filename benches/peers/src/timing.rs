@@ -3,7 +3,7 @@
 use std::hint::black_box;
 use std::time::Instant;
 
-const ROUNDS: usize = 21;
+const ROUNDS: usize = 101;
 
 /// Makes a given number of calls.
 pub type Contestant<'a> = Box<dyn FnMut(usize) + 'a>;
@@ -18,17 +18,21 @@ pub fn median(mut values: Vec<f64>) -> f64 {
     values[values.len() / 2]
 }
 
-/// Each contestant's median nanoseconds a call, after a round to warm up.
+/// Each contestant's nanoseconds a call, after a round to warm up.
+///
+/// The first's is its median. Each other's is that times its median ratio to the first within a round, which
+/// holds still even when a shared machine's speed does not.
 pub fn race(calls: usize, mut contestants: Vec<Contestant<'_>>) -> Vec<f64> {
-    let mut times = vec![Vec::new(); contestants.len()];
-    for round in 0..=ROUNDS {
-        for (run, times) in contestants.iter_mut().zip(&mut times) {
-            let start = Instant::now();
-            run(calls);
-            times.extend((round > 0).then(|| start.elapsed().as_nanos() as f64 / calls as f64));
-        }
-    }
-    times.into_iter().map(median).collect()
+    let time = |run: &mut Contestant<'_>| {
+        let start = Instant::now();
+        run(calls);
+        start.elapsed().as_nanos() as f64 / calls as f64
+    };
+    let rounds: Vec<Vec<f64>> = (0..=ROUNDS).map(|_| contestants.iter_mut().map(time).collect()).collect();
+    let over_rounds =
+        |measure: &dyn Fn(&[f64]) -> f64| median(rounds[1..].iter().map(|round| measure(round)).collect());
+    let first = over_rounds(&|round| round[0]);
+    (0..contestants.len()).map(|index| first * over_rounds(&|round| round[index] / round[0])).collect()
 }
 
 pub fn pair<A, B>(calls: usize, first: impl FnMut(usize) -> A, second: impl FnMut(usize) -> B) -> (f64, f64) {

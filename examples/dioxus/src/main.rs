@@ -1,13 +1,17 @@
 //! A language switch and a button inside a sentence. `scripts/shop` serves it at `/dioxus`.
 
 use dioxus::prelude::*;
+use phrasal::I18n;
 use phrasal::live::Live;
-use phrasal::live::web::BrowserStore;
+use phrasal::live::web::{BrowserStore, FetchLoader};
 use phrasal_dioxus::{I18nProvider, node, rich, t, use_i18n};
 
 #[component]
 fn App() -> Element {
-    let live = use_hook(|| Live::builder(phrasal::embed!("../../locales")).store(BrowserStore::new("lang")).build());
+    let live = use_hook(|| {
+        let loader = FetchLoader::new("/locales/{locale}.json");
+        Live::builder(I18n::default()).loader(loader, ["ar", "de", "fr", "he"]).store(BrowserStore::new("lang")).build()
+    });
     rsx! { I18nProvider { live, Page {} } }
 }
 

@@ -33,7 +33,7 @@ async fn rendered_here(State(i18n): State<I18n>, translator: RequestTranslator) 
 
 #[tokio::main]
 pub async fn main() -> std::io::Result<()> {
-    let i18n = phrasal::embed!("../../locales");
+    let i18n = I18n::from_dir(format!("{ROOT}/locales")).map_err(std::io::Error::other)?;
     let app = Router::new()
         .route("/ssr", get(rendered_here))
         .layer(LocaleLayer::new(i18n.clone()).query("lang").cookie(crate::CHOICE))
