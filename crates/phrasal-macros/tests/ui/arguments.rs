@@ -1,7 +1,6 @@
 use renamed::{rich, t};
 
 fn main() {
-    t!("Hi {name}");
     t!("{0} and {1}", "Ada");
     t!("Hi {name}", nmae = "Ada");
     t!("Hi", "Ada");

@@ -4,4 +4,5 @@ fn main() {
     t!("{n, plural, other {#}}", n = "two");
     let sentence = String::from("Hi");
     t!(sentence);
+    t!("Hi {name}");
 }
