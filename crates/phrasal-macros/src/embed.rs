@@ -29,11 +29,11 @@ pub fn catalogs(input: ParseStream<'_>) -> Result<TokenStream> {
         Error::new(folder.span(), error.in_file(file))
     };
     let files = discover(&root.join(folder.value())).map_err(fail)?;
-    let mut checked = check_all(&files).map_err(fail)?.into_iter();
     let (mut languages, mut watched) = (Vec::new(), Vec::new());
     for files in files.chunk_by(|a, b| a.locale == b.locale) {
         let (mut sources, mut translated, mut total) = (Vec::new(), 0, 0);
-        for (file, checked) in files.iter().zip(&mut checked) {
+        for file in files {
+            let checked = check(file).map_err(fail)?;
             let (name, path) = (relative(&file.path), file.path.to_string_lossy());
             (translated, total) = (translated + checked.translated, total + checked.total);
             sources.push(match checked.converted {
@@ -56,25 +56,6 @@ pub fn catalogs(input: ParseStream<'_>) -> Result<TokenStream> {
         static __PHRASAL_CATALOGS: [#phrasal::__private::Embedded; #count] = [#(#languages),*];
         #phrasal::__private::embedded(&__PHRASAL_CATALOGS)
     }))
-}
-
-/// On every core, since macros are built without optimisation and this runs at each rebuild.
-fn check_all(files: &[CatalogFile]) -> std::result::Result<Vec<Checked>, phrasal_catalog::Error> {
-    let cores = std::thread::available_parallelism().map_or(1, usize::from);
-    let check_each = |share: &[CatalogFile]| share.iter().map(check).collect::<Vec<_>>();
-    std::thread::scope(|scope| {
-        let shares = files.chunks(files.len().div_ceil(cores).max(1));
-        let workers: Vec<_> = shares
-            .map(|share| (share, std::thread::Builder::new().spawn_scoped(scope, move || check_each(share))))
-            .collect();
-        // Where there are no threads, the work is done here.
-        workers
-            .into_iter()
-            .flat_map(|(share, worker)| {
-                worker.ok().and_then(|worker| worker.join().ok()).unwrap_or_else(|| check_each(share))
-            })
-            .collect()
-    })
 }
 
 fn check(file: &CatalogFile) -> std::result::Result<Checked, phrasal_catalog::Error> {
