@@ -42,6 +42,11 @@ impl Entry<'_> {
         lists.flat_map(|list| list.split(',')).map(str::trim).filter(|flag| !flag.is_empty())
     }
 
+    /// What it is, if it is no ICU message.
+    pub fn unsupported(&self) -> Option<&'static str> {
+        self.native_plural.then_some("a native `msgid_plural` entry")
+    }
+
     /// Whether its translation awaits review.
     pub fn is_fuzzy(&self) -> bool {
         self.flags().any(|flag| flag == "fuzzy")
@@ -78,7 +83,7 @@ pub(crate) fn read_items(text: &str, visit: &mut dyn FnMut(Item<'_>)) -> Result<
                 key: &join_key(entry.context.as_deref(), &entry.id),
                 translation: if entry.is_fuzzy() { "" } else { &entry.translation },
                 obsolete: entry.obsolete,
-                unsupported: entry.native_plural.then_some("a native `msgid_plural` entry"),
+                unsupported: entry.unsupported(),
                 line: entry.line,
             });
         }

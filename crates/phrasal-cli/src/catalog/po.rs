@@ -25,7 +25,7 @@ pub fn read(text: &str, document: &mut Document) -> Result<(), Error> {
                 .map(|comment| comment.replacen("#~|", "#|", 1))
                 .collect(),
             flags: read.flags().filter(|flag| *flag != "fuzzy").map(str::to_owned).collect(),
-            unsupported: read.native_plural.then_some("a native `msgid_plural` entry"),
+            unsupported: read.unsupported(),
             ..Entry::new(join_key(read.context.as_deref(), &read.id), read.translation)
         };
         document.saved.push(Saved {
