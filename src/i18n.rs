@@ -113,7 +113,9 @@ impl I18n {
         self.with_translator(Translator::clone)
     }
 
-    /// The source language and those with catalogs, sorted by tag, for a language picker. It loads none of them.
+    /// The source language and those with catalogs, sorted by tag, for a language picker.
+    ///
+    /// It reads no embedded language, unless another catalog lies over it and the two must be counted together.
     ///
     /// ```
     /// let languages = phrasal::embed!("locales").languages();
