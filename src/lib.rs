@@ -28,52 +28,37 @@
 #![deny(clippy::unwrap_used, clippy::expect_used, clippy::panic, clippy::indexing_slicing)]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 
-mod args;
-mod bounded;
-mod builder;
+// Each layer imports only from those before it; `tests/layers.rs` has the order.
+mod app;
 mod catalog;
-#[cfg(feature = "conventions")]
-mod conventions;
-mod current;
-mod direct;
-mod error;
+mod diagnostic;
 mod format;
-mod html;
-mod i18n;
-mod language;
 #[cfg(feature = "live")]
 pub mod live;
-mod locale;
+pub mod locale;
 mod macros;
-mod report;
-mod resolve;
-mod rich;
-mod sentence;
+mod message;
 mod text;
-mod translator;
+mod translate;
+mod value;
 
 #[doc(hidden)]
 #[path = "macro_support.rs"]
 pub mod __private;
 
-pub use args::Args;
-pub use builder::Builder;
+pub use app::{AsTranslator, Builder, I18n, Language, Scoped};
 pub use catalog::Catalog;
+pub use diagnostic::{Error, ErrorKind, Problem, Report};
+pub use locale::bidi::Bidi;
 #[cfg(feature = "conventions")]
-pub use conventions::{Conventions, Weekday};
-pub use current::{AsTranslator, Scoped};
-pub use error::{Error, ErrorKind};
-pub use format::{Money, TimeZone, ToValue, Value};
-pub use html::to_html;
-pub use i18n::I18n;
-pub use language::Language;
-pub use locale::{Bidi, Direction, Locales, Side, system_locales};
+pub use locale::conventions::{Conventions, Weekday};
+pub use locale::direction::{Direction, Side};
+pub use locale::system::system_locales;
+pub use locale::tags::Locales;
 pub use phrasal_syntax as syntax;
-pub use report::{Problem, Report};
-pub use rich::{Node, Part, RichArgs, node};
-pub use sentence::{Message, Sentence};
 pub use text::Text;
-pub use translator::Translator;
+pub use translate::{Message, Node, Part, RichArgs, Sentence, Translator, node, to_html};
+pub use value::{Args, Money, TimeZone, ToValue, Value};
 
 #[cfg(any(doc, doctest))]
 pub mod manual;

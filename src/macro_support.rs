@@ -4,11 +4,11 @@ use std::fmt::{self, Display};
 
 pub use phrasal_macros as macros;
 
+pub use crate::app::Current;
 pub use crate::catalog::Embedded;
-pub use crate::current::Current;
-use crate::format::Count;
-pub use crate::format::Values;
-pub use crate::sentence::Site;
+pub use crate::catalog::Site;
+pub use crate::message::Values;
+use crate::value::Count;
 use crate::{I18n, Message, Node, Part, RichArgs, Text, ToValue, Translator, Value, to_html};
 
 pub fn embedded(catalogs: &'static [Embedded]) -> I18n {
@@ -27,7 +27,7 @@ pub fn write<W: fmt::Write + ?Sized>(
     message: Message,
     values: Values<'_>,
 ) -> fmt::Result {
-    translator.resolve_into(crate::sentence::Key::Site(message.site()), &values, &mut |text| out.write_str(text))
+    translator.resolve_into(crate::translate::Key::Site(message.site()), &values, &mut |text| out.write_str(text))
 }
 
 #[inline(always)]

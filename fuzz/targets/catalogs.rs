@@ -15,7 +15,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
                 continue;
             }
         };
-        let text = decode(bytes, format).unwrap();
+        let text = decode(bytes, &*format).unwrap();
         if format == Format::Json {
             serde_json::from_str::<serde::de::IgnoredAny>(&text).unwrap();
         }

@@ -4,7 +4,8 @@ use std::sync::{Arc, OnceLock};
 
 use phrasal_catalog::json;
 
-use super::table::{Counts, Table, TableBuilder};
+use super::TableBuilder;
+use super::table::{Counts, Table};
 
 /// One language's files as JSON, indexed when first asked for and then kept for good.
 pub struct Embedded {

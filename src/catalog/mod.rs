@@ -1,25 +1,25 @@
 //! Catalogs in memory.
 
 mod embedded;
-mod shelf;
+mod set;
 mod sites;
 mod table;
+mod table_builder;
 
 use std::fmt;
-use std::path::Path;
 use std::sync::Arc;
 
-use icu_locale::Locale;
-use phrasal_catalog::{CatalogFile, Format, decode, discover, read_file};
-
 pub use embedded::Embedded;
-pub(crate) use shelf::Shelves;
-pub(crate) use sites::{SiteId, StaticTexts};
-use table::TableBuilder;
+use phrasal_catalog::json::Json;
+use phrasal_catalog::po::Po;
+use phrasal_catalog::{CatalogFile, FileFormat, decode, read_file};
+pub(crate) use set::CatalogSet;
+pub use sites::Site;
+pub(crate) use sites::StaticTexts;
 pub(crate) use table::{Entry, Table};
+pub(crate) use table_builder::TableBuilder;
 
-use crate::Error;
-use crate::locale::parse_tag;
+use crate::diagnostic::Error;
 
 /// One language's translations, read and indexed. It is cheap to clone.
 ///
@@ -39,7 +39,7 @@ impl Catalog {
     /// # Errors
     /// Invalid JSON or encoding, or more than 64 MiB.
     pub fn from_json(name: &str, contents: impl AsRef<[u8]>) -> Result<Self, Error> {
-        Self::from_bytes(name, contents.as_ref(), Format::Json)
+        Self::from_bytes(name, contents.as_ref(), &Json)
     }
 
     /// Reads the contents of a PO file. `name` is what errors and reports call it.
@@ -47,11 +47,11 @@ impl Catalog {
     /// # Errors
     /// Invalid PO or encoding, or more than 64 MiB.
     pub fn from_po(name: &str, contents: impl AsRef<[u8]>) -> Result<Self, Error> {
-        Self::from_bytes(name, contents.as_ref(), Format::Po)
+        Self::from_bytes(name, contents.as_ref(), &Po)
     }
 
-    pub(crate) fn from_bytes(name: &str, bytes: &[u8], format: Format) -> Result<Self, Error> {
-        let text = decode(bytes, format).map_err(|error| Error::reading(error.in_file(name)))?;
+    pub(crate) fn from_bytes(name: &str, bytes: &[u8], format: &dyn FileFormat) -> Result<Self, Error> {
+        let text = decode(bytes, format).map_err(|error| error.in_file(name))?;
         let mut builder = TableBuilder::default();
         builder.add(name, &text, |text, visit| format.read(text, visit))?;
         Ok(Self(Arc::new(builder.finish())))
@@ -61,7 +61,7 @@ impl Catalog {
     pub(crate) fn from_files(files: &[CatalogFile]) -> Result<Self, Error> {
         let mut builder = TableBuilder::default();
         for file in files {
-            let (text, _) = read_file(&file.path, file.format).map_err(Error::reading)?;
+            let (text, _) = read_file(&file.path, &*file.format)?;
             builder.add(&file.path.display().to_string(), &text, |text, visit| file.format.read(text, visit))?;
         }
         Ok(Self(Arc::new(builder.finish())))
@@ -75,11 +75,4 @@ impl fmt::Debug for Catalog {
             .field("total", &self.0.counts.total)
             .finish()
     }
-}
-
-/// The files in a folder, by language.
-pub(crate) fn files_by_locale(dir: &Path) -> Result<Vec<(Locale, Vec<CatalogFile>)>, Error> {
-    let files = discover(dir).map_err(Error::reading)?;
-    let languages = files.chunk_by(|a, b| a.locale == b.locale);
-    Ok(languages.filter_map(|files| Some((parse_tag(&files.first()?.locale)?, files.to_vec()))).collect())
 }

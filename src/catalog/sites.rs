@@ -6,7 +6,29 @@
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU16, Ordering::Relaxed};
 
+use crate::message::Compiled;
+
 const PAGE: usize = 256;
+
+/// The place in the code where a sentence is written. It remembers what was worked out for it.
+pub struct Site {
+    pub(crate) key: &'static str,
+    sentence_start: usize,
+    pub(crate) id: SiteId,
+    pub(crate) compiled: OnceLock<Compiled>,
+}
+
+impl Site {
+    /// `key` is the sentence, from `sentence_start`, after its context.
+    pub const fn new(key: &'static str, sentence_start: usize) -> Self {
+        Self { key, sentence_start, id: SiteId::new(), compiled: OnceLock::new() }
+    }
+
+    #[inline]
+    pub(crate) fn sentence(&self) -> &'static str {
+        self.key.get(self.sentence_start..).unwrap_or_default()
+    }
+}
 
 /// A call site's number. It is 0 until the site has one, and for good if 65,535 others were first: such a
 /// site is looked up by its text each time.

@@ -6,9 +6,10 @@ use std::sync::{Arc, Mutex};
 use arc_swap::ArcSwap;
 
 use super::loader::{Spawner, spawn_by_default};
-use super::model::Model;
+use super::state::LiveState;
 use super::{BoxFuture, ChoiceStore, Live, Loader, Shared};
-use crate::{I18n, Locales};
+use crate::app::I18n;
+use crate::locale::tags::Locales;
 
 /// Sets a [`Live`] up. A name that is no locale or namespace is reported and left out.
 ///
@@ -22,7 +23,7 @@ use crate::{I18n, Locales};
 /// ```
 #[must_use]
 pub struct LiveBuilder {
-    model: Model,
+    state: LiveState,
     spawner: Spawner,
     sets_default: bool,
     first_locales: String,
@@ -31,7 +32,7 @@ pub struct LiveBuilder {
 impl LiveBuilder {
     pub(super) fn new(i18n: I18n) -> Self {
         Self {
-            model: Model::new(i18n),
+            state: LiveState::new(i18n),
             spawner: Box::new(spawn_by_default),
             sets_default: false,
             first_locales: String::new(),
@@ -40,26 +41,26 @@ impl LiveBuilder {
 
     /// Keeps the user's choice between runs.
     pub fn store(mut self, store: impl ChoiceStore) -> Self {
-        self.model.store = Some(Box::new(store));
+        self.state.store = Some(Box::new(store));
         self
     }
 
     /// Loads these languages when they are needed. What arrives lies over the bundled catalogs, message by message.
     pub fn loader(mut self, loader: impl Loader, locales: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
-        self.model.set_loader(Arc::new(loader), locales.into_iter().map(|name| name.as_ref().to_owned()).collect());
+        self.state.set_loader(Arc::new(loader), locales.into_iter().map(|name| name.as_ref().to_owned()).collect());
         self
     }
 
     /// Loads these namespaces of a language from the start, in place of one catalog without a namespace.
     pub fn namespaces(mut self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
-        self.model.namespaces.clear();
-        names.into_iter().for_each(|name| self.model.add_namespace(name.as_ref()));
+        self.state.namespaces.clear();
+        names.into_iter().for_each(|name| self.state.add_namespace(name.as_ref()));
         self
     }
 
     /// Loads every language of the loader, and not only the chosen one, as a server needs.
     pub fn load_all(mut self) -> Self {
-        self.model.loads_all = true;
+        self.state.loads_all = true;
         self
     }
 
@@ -73,7 +74,7 @@ impl LiveBuilder {
 
     /// Asks `read` for the system's languages, in place of [`system_locales`](crate::system_locales).
     pub fn system_locales(mut self, read: impl Fn() -> Vec<String> + Send + 'static) -> Self {
-        self.model.system = Box::new(read);
+        self.state.system = Box::new(read);
         self
     }
 
@@ -91,16 +92,16 @@ impl LiveBuilder {
 
     /// Starts in the saved choice, else the system's languages, else the source language. It never waits for a loader.
     pub fn build(self) -> Live {
-        let Self { model, spawner, sets_default, first_locales } = self;
-        let status = ArcSwap::from_pointee(model.first_status());
+        let Self { state, spawner, sets_default, first_locales } = self;
+        let status = ArcSwap::from_pointee(state.first_status());
         let live = Live(Arc::new(Shared {
             status,
-            model: Mutex::new(model),
+            state: Mutex::new(state),
             observers: Default::default(),
             spawner,
             sets_default,
         }));
-        live.update(|model| model.start(first_locales));
+        live.update(|state| state.start(first_locales));
         live
     }
 }

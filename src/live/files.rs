@@ -5,7 +5,7 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use crate::{Error, ErrorKind};
+use crate::diagnostic::{Error, ErrorKind};
 
 pub(super) fn io_error(path: &Path, error: impl std::fmt::Display) -> Error {
     Error::new(ErrorKind::Io, path.display(), error)

@@ -3,9 +3,10 @@
 use std::pin::Pin;
 use std::sync::{Arc, Mutex, Weak};
 
-use super::model::SlotId;
+use super::state::SlotId;
 use super::{Live, Shared, lock};
-use crate::{Catalog, Error, ErrorKind};
+use crate::catalog::Catalog;
+use crate::diagnostic::{Error, ErrorKind};
 
 /// A boxed future. It is `Send`, except in WebAssembly, where the browser's futures are not.
 #[cfg(not(target_family = "wasm"))]
@@ -114,7 +115,7 @@ struct Ending {
 impl Drop for Ending {
     fn drop(&mut self) {
         if let Some(shared) = self.shared.upgrade() {
-            Live(shared).update(|model| model.finish_load(self.id, &self.request, self.result.clone()));
+            Live(shared).update(|state| state.finish_load(self.id, &self.request, self.result.clone()));
         }
     }
 }

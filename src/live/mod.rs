@@ -15,18 +15,13 @@
 //! ```
 
 mod builder;
-#[cfg(any(feature = "http", feature = "web"))]
-mod download;
 mod files;
-#[cfg(feature = "http")]
-mod http;
 mod loader;
-mod model;
+mod loaders;
 mod observers;
+mod state;
 mod status;
 mod store;
-#[cfg(feature = "hot-reload")]
-mod watch;
 #[cfg(feature = "web")]
 pub mod web;
 
@@ -36,19 +31,24 @@ use std::task::Poll;
 
 use arc_swap::ArcSwap;
 pub use builder::LiveBuilder;
-#[cfg(feature = "http")]
-pub use http::HttpLoader;
 use loader::Spawner;
 pub use loader::{BoxFuture, Loader, Request};
-use model::Model;
+#[cfg(feature = "http")]
+pub use loaders::http::HttpLoader;
+#[cfg(feature = "hot-reload")]
+pub use loaders::watch::Watcher;
 use observers::Observers;
 pub use observers::Subscription;
+use state::LiveState;
 pub use status::{State, Status};
 pub use store::{ChoiceStore, FileStore};
-#[cfg(feature = "hot-reload")]
-pub use watch::Watcher;
 
-use crate::{AsTranslator, Direction, I18n, Language, Locales, Problem, Text, Translator};
+use crate::app::{AsTranslator, I18n, Language};
+use crate::diagnostic::Problem;
+use crate::locale::direction::Direction;
+use crate::locale::tags::Locales;
+use crate::text::Text;
+use crate::translate::Translator;
 
 /// The catalogs and language of a running application. Clones share one state, and reading it takes no lock.
 ///
@@ -58,7 +58,7 @@ pub struct Live(Arc<Shared>);
 
 struct Shared {
     status: ArcSwap<Status>,
-    model: Mutex<Model>,
+    state: Mutex<LiveState>,
     observers: Observers,
     spawner: Spawner,
     sets_default: bool,
@@ -106,44 +106,44 @@ impl Live {
     /// the state is [`State::Failed`].
     pub fn choose(&self, locale: impl Locales) {
         let list = locale.to_list();
-        self.update(|model| model.choose(&list));
+        self.update(|state| state.choose(&list));
     }
 
     /// Chooses to follow the system's languages, and saves that choice.
     pub fn follow_system(&self) {
-        self.update(Model::follow_system);
+        self.update(LiveState::follow_system);
     }
 
     /// Reads the system's languages again, if they are followed. Call it when the platform signals a change.
     pub fn system_changed(&self) {
-        self.update(Model::system_changed);
+        self.update(LiveState::system_changed);
     }
 
     /// Overrides the direction, to test a layout; `None` goes back to the language's own.
     pub fn force_direction(&self, direction: Option<Direction>) {
-        self.update(|model| model.forced_direction = direction);
+        self.update(|state| state.forced_direction = direction);
     }
 
     /// Loads a namespace, for this language and every later one. Its name is letters, digits, `-` and `_`.
     pub fn load_namespace(&self, name: &str) {
-        self.update(|model| model.add_namespace(name));
+        self.update(|state| state.add_namespace(name));
     }
 
     /// Asks the loader again for the catalogs in use, and retries those that failed.
     pub fn refresh(&self) {
-        self.update(Model::refresh);
+        self.update(LiveState::refresh);
     }
 
     /// Waits until none of the catalogs in use is loading, not even in the background.
     pub fn settled(&self) -> impl Future<Output = Status> + Send + use<> {
         let live = self.clone();
         std::future::poll_fn(move |context| {
-            let mut model = lock(&live.0.model);
-            if model.is_settled() {
+            let mut state = lock(&live.0.state);
+            if state.is_settled() {
                 return Poll::Ready(live.status());
             }
-            if !model.waiting.iter().any(|waker| waker.will_wake(context.waker())) {
-                model.waiting.push(context.waker().clone());
+            if !state.waiting.iter().any(|waker| waker.will_wake(context.waker())) {
+                state.waiting.push(context.waker().clone());
             }
             Poll::Pending
         })
@@ -156,13 +156,13 @@ impl Live {
         Subscription::new(&self.0, Arc::new(subscriber))
     }
 
-    /// Changes the model and publishes the result. The caller's subscribers, hook and loads run after the lock.
-    fn update(&self, change: impl FnOnce(&mut Model)) {
+    /// Changes the state and publishes the result. The caller's subscribers, hook and loads run after the lock.
+    fn update(&self, change: impl FnOnce(&mut LiveState)) {
         let shared = &self.0;
-        let mut model = lock(&shared.model);
-        change(&mut model);
-        let loads = model.reconcile();
-        let status = model.status(&shared.status.load());
+        let mut state = lock(&shared.state);
+        change(&mut state);
+        let loads = state.reconcile();
+        let status = state.status(&shared.status.load());
         if let Some(status) = status {
             if shared.sets_default {
                 status.translator().set_default();
@@ -171,9 +171,9 @@ impl Live {
             shared.status.store(Arc::clone(&status));
             shared.observers.enqueue(status);
         }
-        let errors = std::mem::take(&mut model.errors);
-        model.announcing += 1;
-        drop(model);
+        let errors = std::mem::take(&mut state.errors);
+        state.announcing += 1;
+        drop(state);
 
         let announced = Announcement(shared);
         let reporter = self.i18n().0.settings.reporter.clone();
@@ -193,10 +193,10 @@ struct Announcement<'a>(&'a Shared);
 
 impl Drop for Announcement<'_> {
     fn drop(&mut self) {
-        let mut model = lock(&self.0.model);
-        model.announcing -= 1;
-        let waiting = std::mem::take(&mut model.waiting);
-        drop(model);
+        let mut state = lock(&self.0.state);
+        state.announcing -= 1;
+        let waiting = std::mem::take(&mut state.waiting);
+        drop(state);
         waiting.into_iter().for_each(std::task::Waker::wake);
     }
 }

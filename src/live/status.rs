@@ -1,6 +1,9 @@
 //! What subscribers are told.
 
-use crate::{Direction, Error, I18n, Translator};
+use crate::app::I18n;
+use crate::diagnostic::Error;
+use crate::locale::direction::Direction;
+use crate::translate::Translator;
 
 /// A [`Live`](super::Live) at one moment.
 #[derive(Clone, Debug)]

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::files;
-use crate::Error;
+use crate::diagnostic::Error;
 
 /// Keeps the user's choice of language between runs. Its methods must not change the [`Live`](super::Live).
 pub trait ChoiceStore: Send + 'static {

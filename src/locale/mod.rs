@@ -1,17 +1,29 @@
-//! Locale tags, negotiation and direction.
+//! Locale tags and plural rules, for tools that work with catalogs.
+//!
+//! ```
+//! use phrasal::locale::{self, Plurals};
+//! use phrasal::syntax::Category;
+//!
+//! assert_eq!(locale::canonical("iw_il.UTF-8").as_deref(), Some("he-IL"));
+//! assert_eq!(locale::parents("es-CL"), ["es-419", "es"]);
+//! assert_eq!(Plurals::cardinal("pl").category(22), Category::Few);
+//! ```
 
-mod direction;
-mod likely;
-mod negotiate;
-mod pseudo;
-mod system;
-mod tags;
+pub(crate) mod bidi;
+#[cfg(any(feature = "conventions", feature = "datetime"))]
+pub(crate) mod clock;
+#[cfg(feature = "conventions")]
+pub(crate) mod conventions;
+pub(crate) mod direction;
+pub(crate) mod likely;
+#[cfg(feature = "names")]
+pub(crate) mod names;
+pub(crate) mod negotiate;
+pub(crate) mod plural;
+pub(crate) mod pseudo;
+pub(crate) mod system;
+pub(crate) mod tags;
 
-pub(crate) use direction::has_rtl_letter;
-pub use direction::{Bidi, Direction, Side};
-pub(crate) use likely::maximized;
-pub(crate) use negotiate::{Negotiation, family, negotiate};
-pub(crate) use pseudo::Pseudo;
-pub use system::system_locales;
-pub use tags::Locales;
-pub(crate) use tags::{parse_list, parse_name, parse_tag};
+pub use negotiate::{fallbacks, parents};
+pub use plural::Plurals;
+pub use tags::canonical;

@@ -4,7 +4,9 @@ use icu_locale::fallback::LocaleFallbacker;
 use icu_locale::subtags::{Language, Script, language};
 use icu_locale::{LanguageIdentifier, Locale};
 
-use super::{Pseudo, maximized};
+use super::likely::maximized;
+use super::pseudo::Pseudo;
+use super::tags::{parse_list, parse_tag};
 
 #[derive(Default)]
 pub(crate) struct Negotiation {
@@ -13,11 +15,48 @@ pub(crate) struct Negotiation {
     /// The requested locales that something serves, best first.
     pub(crate) served: Vec<Locale>,
     pub(crate) pseudo: Option<Pseudo>,
+    /// Whether one of the requested locales is the source language.
+    reaches_source: bool,
 }
 
 /// The language that stands for `language` in matching: `no` and `nb` are one.
 pub(crate) fn family(language: Language) -> Language {
     if language == language!("no") { language!("nb") } else { language }
+}
+
+/// The CLDR parents of a tag, nearest first. An invalid tag has none.
+///
+/// ```
+/// assert_eq!(phrasal::locale::parents("zh-TW"), ["zh-Hant"]);
+/// ```
+pub fn parents(tag: &str) -> Vec<String> {
+    let Some(Locale { id, .. }) = parse_tag(tag) else { return Vec::new() };
+    let mut steps = LocaleFallbacker::new().for_config(Default::default()).fallback_for((&id).into());
+    let mut found = Vec::new();
+    while !steps.get().language.is_unknown() {
+        found.extend(Some(steps.get().to_string()).filter(|parent| *parent != id.to_string()));
+        steps.step();
+    }
+    found
+}
+
+/// Which of the `available` catalogs a reader of `requested` gets, in the order that they are tried.
+///
+/// The list ends with `source` if the reader asked for that language. Invalid tags are ignored.
+///
+/// ```
+/// use phrasal::locale::fallbacks;
+/// assert_eq!(fallbacks("fr-CA", &["de", "fr", "fr-CA"], "en"), ["fr-CA", "fr"]);
+/// assert_eq!(fallbacks("en-GB", &["de"], "en"), ["en"]);
+/// ```
+pub fn fallbacks<'a>(requested: &str, available: &[&'a str], source: &'a str) -> Vec<&'a str> {
+    let tags = available.iter().chain([&source]).filter_map(|tag| Some((*tag, parse_tag(tag)?.id)));
+    let (names, ids): (Vec<_>, Vec<_>) = tags.unzip();
+    let source = parse_tag(source).map_or(LanguageIdentifier::UNKNOWN, |locale| locale.id);
+    let Negotiation { mut chain, reaches_source, .. } =
+        negotiate(&parse_list(requested), &ids.iter().collect::<Vec<_>>(), &source);
+    chain.retain(|index| reaches_source || ids.get(*index) != Some(&source));
+    chain.into_iter().filter_map(|index| names.get(index).copied()).collect()
 }
 
 pub(crate) fn negotiate(
@@ -50,6 +89,7 @@ pub(crate) fn negotiate(
             }
         }
         if found.contains(&source_index) {
+            result.reaches_source = true;
             break;
         }
     }

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use icu_locale::{LanguageIdentifier, Locale, LocaleCanonicalizer};
 use phrasal_catalog::normalize_tag;
 
-use crate::{Error, ErrorKind};
+use crate::diagnostic::{Error, ErrorKind};
 
 /// How many locales are read from a list.
 const MAX_LOCALES: usize = 32;
@@ -48,6 +48,16 @@ locales! {
     [T: Locales] [T]: |items| items.iter().map(T::to_list).collect::<Vec<_>>().join(",").into();
     [T: Locales] Vec<T>: |items| items.as_slice().to_list();
     [T: Locales, const N: usize] [T; N]: |items| items.as_slice().to_list();
+}
+
+/// The canonical BCP 47 form of one tag or POSIX locale name; `None` if it is neither.
+///
+/// ```
+/// assert_eq!(phrasal::locale::canonical("sr_RS.UTF-8@latin").as_deref(), Some("sr-Latn-RS"));
+/// assert_eq!(phrasal::locale::canonical("../fr"), None);
+/// ```
+pub fn canonical(tag: &str) -> Option<String> {
+    parse_tag(tag).map(|locale| locale.to_string())
 }
 
 /// The canonical form of one tag, in any of the spellings that `normalize_tag` reads.

@@ -2,24 +2,24 @@
 
 use std::borrow::Cow;
 
-use crate::{Error, ErrorKind, Format, MAX_CATALOG_BYTES};
+use crate::{Error, ErrorKind, FileFormat, MAX_CATALOG_BYTES};
 
 /// Decodes UTF-8 or UTF-16, with or without a byte-order mark, or the charset that a PO file declares.
 ///
 /// # Errors
 /// Bytes that are none of those, or too many.
-pub fn decode(bytes: &[u8], format: Format) -> Result<Cow<'_, str>, Error> {
+pub fn decode<'a>(bytes: &'a [u8], format: &dyn FileFormat) -> Result<Cow<'a, str>, Error> {
     if bytes.len() > MAX_CATALOG_BYTES {
         return Err(Error::too_large());
     }
     match bytes {
         [0xff, 0xfe, 0, 0, ..] | [0, 0, ..] | [_, 0, 0, 0, ..] => {
-            Err(Error::new(ErrorKind::Encoding, "the file is UTF-32 or not text; save it as UTF-8"))
+            Err(Error::unplaced(ErrorKind::Encoding, "the file is UTF-32 or not text; save it as UTF-8"))
         }
         [0xef, 0xbb, 0xbf, rest @ ..] => utf8(rest),
         [0xff, 0xfe, rest @ ..] | rest @ [_, 0, ..] => utf16(rest, u16::from_le_bytes),
         [0xfe, 0xff, rest @ ..] | rest @ [0, _, ..] => utf16(rest, u16::from_be_bytes),
-        _ => match (format == Format::Po).then(|| legacy_charset(bytes)).flatten() {
+        _ => match format.declared_charset(bytes) {
             Some(charset) if !bytes.is_ascii() => legacy(bytes, charset),
             _ => utf8(bytes),
         },
@@ -35,7 +35,7 @@ fn utf8(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
             let cause = format!(
                 "byte 0x{byte:02X} is not UTF-8; the file is cut short or in a legacy encoding, so save it as UTF-8"
             );
-            Err(Error::new(ErrorKind::Encoding, cause).after(before))
+            Err(Error::unplaced(ErrorKind::Encoding, cause).after(before))
         }
     }
 }
@@ -43,33 +43,18 @@ fn utf8(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<Cow<'static, str>, Error> {
     let (pairs, odd) = bytes.as_chunks();
     let mut text = String::with_capacity(pairs.len());
-    let broken =
-        |text: &str| Error::new(ErrorKind::Encoding, "the UTF-16 text is damaged or cut short").after(text.as_bytes());
+    let broken = |text: &str| {
+        Error::unplaced(ErrorKind::Encoding, "the UTF-16 text is damaged or cut short").after(text.as_bytes())
+    };
     for decoded in char::decode_utf16(pairs.iter().copied().map(unit)) {
         text.push(decoded.map_err(|_| broken(&text))?);
     }
     if odd.is_empty() { Ok(Cow::Owned(text)) } else { Err(broken(&text)) }
 }
 
-/// The charset in a PO header, unless UTF-8 covers it.
-fn legacy_charset(bytes: &[u8]) -> Option<String> {
-    let lines = bytes.split(|byte| matches!(byte, b'\n' | b'\r')).map(<[u8]>::trim_ascii);
-    // The header is the first entry, and may be wrapped anywhere.
-    let mut header = String::new();
-    for line in lines.skip_while(|line| !line.starts_with(b"msgstr")).take_while(|line| !line.starts_with(b"msgid")) {
-        if !line.starts_with(b"#") {
-            header.extend(line.iter().filter(|byte| **byte != b'"').map(|byte| char::from(byte.to_ascii_lowercase())));
-        }
-    }
-    let (_, rest) = header.split_once("content-type:")?.1.split_once("charset=")?;
-    let name = rest.trim_start().split(['\\', ';', ' ']).next()?;
-    let covered = name.starts_with("utf") || matches!(name, "" | "charset" | "ascii" | "us-ascii");
-    (!covered).then(|| name.to_owned())
-}
-
 fn legacy(bytes: &[u8], charset: String) -> Result<Cow<'_, str>, Error> {
     let refuse =
-        |cause: String| Error::new(ErrorKind::Encoding, format!("the header declares charset={charset}, {cause}"));
+        |cause: String| Error::unplaced(ErrorKind::Encoding, format!("the header declares charset={charset}, {cause}"));
     if std::str::from_utf8(bytes).is_ok() {
         return Err(refuse("but the text looks like UTF-8; if it is, declare charset=UTF-8".into()));
     }

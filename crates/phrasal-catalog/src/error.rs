@@ -1,41 +1,122 @@
-//! Why a catalog cannot be read, and where.
+//! Why a catalog cannot be loaded, and where.
 
-use std::fmt::{self, Write};
+use std::fmt;
+use std::panic::AssertUnwindSafe;
+use std::path::Path;
+use std::sync::Arc;
 
-/// A catalog that cannot be read.
-#[derive(Clone, Debug, PartialEq, Eq)]
+use phrasal_syntax::Printable;
+
+/// A catalog that could not be loaded. It displays as `file:line:column: cause`.
+///
+/// If the operating system or the network failed, [`source`](std::error::Error::source) has that error.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{}{}: {}", Printable(.file), Position(*.position), Printable(.cause))]
 pub struct Error {
-    /// What sort of fault it is.
-    pub kind: ErrorKind,
-    /// The file's name; empty until a caller that knows it sets it.
-    pub file: String,
+    kind: ErrorKind,
+    file: String,
     /// The line and the column in characters, both from 1.
-    pub position: Option<(usize, usize)>,
-    /// The fault in words.
-    pub cause: String,
+    position: Option<(usize, usize)>,
+    cause: String,
+    #[source]
+    source: Option<Source>,
 }
 
-/// The sorts of fault.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// The kinds of [`Error`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum ErrorKind {
-    /// The file or folder cannot be read.
+    /// A file, folder or URL could not be read or written.
     Io,
     /// The bytes are not text in a known encoding.
     Encoding,
-    /// The text is not JSON or PO.
+    /// The text is not a JSON or PO catalog.
     Syntax,
-    /// The catalog is past a limit.
+    /// The catalog is past the size limit.
     TooLarge,
+    /// A name is not a valid locale tag or namespace.
+    Name,
+}
+
+/// The underlying error. It is only ever read, so a panic cannot leave it half-changed.
+#[derive(Debug)]
+struct Source(AssertUnwindSafe<Arc<dyn std::error::Error + Send + Sync>>);
+
+impl std::ops::Deref for Source {
+    type Target = dyn std::error::Error + Send + Sync;
+
+    fn deref(&self) -> &Self::Target {
+        &*self.0.0
+    }
+}
+
+impl Clone for Source {
+    fn clone(&self) -> Self {
+        Self(AssertUnwindSafe(Arc::clone(&self.0)))
+    }
+}
+
+/// Its text is already compared as the cause.
+impl PartialEq for Source {
+    fn eq(&self, _: &Self) -> bool {
+        true
+    }
+}
+
+impl Eq for Source {}
+
+struct Position(Option<(usize, usize)>);
+
+impl fmt::Display for Position {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.map_or(Ok(()), |(line, column)| write!(f, ":{line}:{column}"))
+    }
 }
 
 impl Error {
-    pub(crate) fn new(kind: ErrorKind, cause: impl Into<String>) -> Self {
-        Self { kind, file: String::new(), position: None, cause: cause.into() }
+    /// An error about a file, URL or name; for loaders and stores of your own.
+    pub fn new(kind: ErrorKind, file: impl fmt::Display, cause: impl fmt::Display) -> Self {
+        Self { file: file.to_string(), ..Self::unplaced(kind, cause.to_string()) }
     }
 
-    /// The error for a catalog past [`MAX_CATALOG_BYTES`](crate::MAX_CATALOG_BYTES).
+    /// As [`new`](Self::new), for a cause that is an error itself and stays available as the source.
+    pub fn caused_by(
+        kind: ErrorKind,
+        file: impl fmt::Display,
+        cause: impl std::error::Error + Send + Sync + 'static,
+    ) -> Self {
+        let error = Self::new(kind, file, &cause);
+        Self { source: Some(Source(AssertUnwindSafe(Arc::new(cause)))), ..error }
+    }
+
+    /// What kind of fault it is.
+    pub fn kind(&self) -> ErrorKind {
+        self.kind
+    }
+
+    /// The file, URL or name that is at fault.
+    pub fn file(&self) -> &str {
+        &self.file
+    }
+
+    /// The line of the fault, from 1, if it has one.
+    pub fn line(&self) -> Option<usize> {
+        self.position.map(|(line, _)| line)
+    }
+
+    /// An error whose file the caller will name.
+    pub(crate) fn unplaced(kind: ErrorKind, cause: impl Into<String>) -> Self {
+        Self { kind, file: String::new(), position: None, cause: cause.into(), source: None }
+    }
+
+    #[doc(hidden)]
+    pub fn io(path: &Path, cause: impl std::error::Error + Send + Sync + 'static) -> Self {
+        Self::caused_by(ErrorKind::Io, path.display(), cause)
+    }
+
+    #[doc(hidden)]
     pub fn too_large() -> Self {
-        Self::new(ErrorKind::TooLarge, "the catalog is larger than 64 MiB; split it into namespaces")
+        Self::unplaced(ErrorKind::TooLarge, "the catalog is larger than 64 MiB; split it into namespaces")
     }
 
     /// Places the error just after `before`, the text that precedes the fault.
@@ -46,36 +127,10 @@ impl Error {
         self
     }
 
-    /// Names the file that the error is in.
+    #[doc(hidden)]
+    #[must_use]
     pub fn in_file(mut self, file: impl fmt::Display) -> Self {
         self.file = file.to_string();
         self
-    }
-}
-
-impl fmt::Display for Error {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}", Printable(&self.file))?;
-        if let Some((line, column)) = self.position {
-            write!(f, ":{line}:{column}")?;
-        }
-        write!(f, ": {}", Printable(&self.cause))
-    }
-}
-
-impl std::error::Error for Error {}
-
-/// Displays text with its control characters escaped, so that it stays text in a terminal or a log.
-pub struct Printable<'a>(pub &'a str);
-
-impl fmt::Display for Printable<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.chars().try_for_each(|c| {
-            if c.is_control() || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2028}' | '\u{2029}') {
-                c.escape_default().try_for_each(|c| f.write_char(c))
-            } else {
-                f.write_char(c)
-            }
-        })
     }
 }

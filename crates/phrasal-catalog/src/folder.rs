@@ -4,16 +4,30 @@ use std::fs;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use crate::{Error, ErrorKind, Format, MAX_CATALOG_BYTES, decode, normalize_tag};
+use crate::{Error, ErrorKind, FileFormat, Format, MAX_CATALOG_BYTES, decode, normalize_tag};
 
 /// How far below a language's folder files are looked for; it also ends a loop of links.
 const MAX_FOLDER_DEPTH: usize = 4;
 
+/// What a folder of catalogs holds.
+#[derive(Clone, Debug, Default)]
+pub struct Listing {
+    /// Sorted by tag.
+    pub languages: Vec<LanguageFiles>,
+}
+
+/// The files that make up one language's catalog.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct LanguageFiles {
+    /// The tag that the files or their folder are named after.
+    pub tag: String,
+    /// In the order to read them. Never empty.
+    pub files: Vec<CatalogFile>,
+}
+
 /// One file of a language's catalog.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct CatalogFile {
-    /// The tag that the file or its folder is named after.
-    pub locale: String,
     /// Where the file is.
     pub path: PathBuf,
     /// What the file holds.
@@ -24,8 +38,8 @@ pub struct CatalogFile {
 ///
 /// # Errors
 /// A folder that cannot be listed.
-pub fn discover(dir: &Path) -> Result<Vec<CatalogFile>, Error> {
-    let mut files = Vec::new();
+pub fn discover(dir: &Path) -> Result<Listing, Error> {
+    let mut by_tag = std::collections::BTreeMap::<String, Vec<CatalogFile>>::new();
     for path in visible_entries(dir)? {
         let name = if path.is_dir() { path.file_name() } else { path.file_stem() };
         // `fr.old.json` is a stray copy, not French in a charset called "old".
@@ -33,19 +47,20 @@ pub fn discover(dir: &Path) -> Result<Vec<CatalogFile>, Error> {
             .and_then(|name| name.to_str())
             .filter(|name| !name.contains('.') || name.to_ascii_lowercase().contains(".utf"));
         if let Some(locale) = name.and_then(normalize_tag) {
-            collect(path, &locale, 0, &mut files)?;
+            collect(path, 0, by_tag.entry(locale).or_default())?;
         }
     }
-    files.sort_by(|a, b| (&a.locale, &a.path).cmp(&(&b.locale, &b.path)));
-    Ok(files)
+    by_tag.values_mut().for_each(|files| files.sort_by(|a, b| a.path.cmp(&b.path)));
+    let languages = by_tag.into_iter().filter(|(_, files)| !files.is_empty());
+    Ok(Listing { languages: languages.map(|(tag, files)| LanguageFiles { tag, files }).collect() })
 }
 
-fn collect(path: PathBuf, locale: &str, depth: usize, files: &mut Vec<CatalogFile>) -> Result<(), Error> {
+fn collect(path: PathBuf, depth: usize, files: &mut Vec<CatalogFile>) -> Result<(), Error> {
     if !path.is_dir() {
-        files.extend(Format::of(&path).map(|format| CatalogFile { locale: locale.to_owned(), path, format }));
+        files.extend(Format::of(&path).map(|format| CatalogFile { path, format }));
     } else if depth < MAX_FOLDER_DEPTH {
         for child in visible_entries(&path)? {
-            collect(child, locale, depth + 1, files)?;
+            collect(child, depth + 1, files)?;
         }
     }
     Ok(())
@@ -53,7 +68,7 @@ fn collect(path: PathBuf, locale: &str, depth: usize, files: &mut Vec<CatalogFil
 
 fn visible_entries(dir: &Path) -> Result<Vec<PathBuf>, Error> {
     let entries = fs::read_dir(dir).and_then(|entries| entries.collect::<io::Result<Vec<_>>>());
-    let entries = entries.map_err(|error| io_error(dir, &error))?.into_iter();
+    let entries = entries.map_err(|error| Error::io(dir, error))?.into_iter();
     Ok(entries
         .filter(|entry| !entry.file_name().as_encoded_bytes().starts_with(b"."))
         .map(|entry| entry.path())
@@ -64,20 +79,16 @@ fn visible_entries(dir: &Path) -> Result<Vec<PathBuf>, Error> {
 ///
 /// # Errors
 /// A file that cannot be read or decoded, or is too large.
-pub fn read_file(path: &Path, format: Format) -> Result<(String, bool), Error> {
-    let metadata = fs::metadata(path).map_err(|error| io_error(path, &error))?;
+pub fn read_file(path: &Path, format: &dyn FileFormat) -> Result<(String, bool), Error> {
+    let metadata = fs::metadata(path).map_err(|error| Error::io(path, error))?;
     if !metadata.is_file() {
-        return Err(Error::new(ErrorKind::Io, "it is not a regular file").in_file(path.display()));
+        return Err(Error::unplaced(ErrorKind::Io, "it is not a regular file").in_file(path.display()));
     }
     let size = usize::try_from(metadata.len()).ok().filter(|size| *size <= MAX_CATALOG_BYTES);
     let mut bytes = Vec::with_capacity(size.ok_or_else(|| Error::too_large().in_file(path.display()))? + 1);
     let read = fs::File::open(path).and_then(|file| file.take(MAX_CATALOG_BYTES as u64 + 1).read_to_end(&mut bytes));
-    read.map_err(|error| io_error(path, &error))?;
+    read.map_err(|error| Error::io(path, error))?;
     let text = decode(&bytes, format).map_err(|error| error.in_file(path.display()))?;
     let verbatim = matches!(text, std::borrow::Cow::Borrowed(text) if text.len() == bytes.len());
     Ok((text.into_owned(), verbatim))
-}
-
-fn io_error(path: &Path, error: &io::Error) -> Error {
-    Error::new(ErrorKind::Io, error.to_string()).in_file(path.display())
 }

@@ -7,9 +7,26 @@ use std::borrow::Cow;
 use std::fmt::Write;
 use std::ops::Range;
 
-use crate::{Error, ErrorKind, Item, MAX_CATALOG_BYTES, split_key};
+use crate::{Error, ErrorKind, FileFormat, Item, MAX_CATALOG_BYTES, split_key};
 
 const MAX_NESTING: usize = 32;
+
+/// The JSON format.
+pub struct Json;
+
+impl FileFormat for Json {
+    fn extension(&self) -> &'static str {
+        "json"
+    }
+
+    fn media_types(&self) -> &'static [&'static str] {
+        &["application/json"]
+    }
+
+    fn read(&self, text: &str, visit: &mut dyn FnMut(Item<'_>)) -> Result<(), Error> {
+        read_items(text, visit)
+    }
+}
 
 /// A key of a JSON file and its value, with nested objects flattened.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -132,7 +149,7 @@ impl<'a> Reader<'a> {
 
     #[cold]
     fn error(&self, cause: impl Into<String>) -> Error {
-        Error::new(ErrorKind::Syntax, cause).after(self.text.as_bytes().get(..self.at).unwrap_or_default())
+        Error::unplaced(ErrorKind::Syntax, cause).after(self.text.as_bytes().get(..self.at).unwrap_or_default())
     }
 
     #[cold]

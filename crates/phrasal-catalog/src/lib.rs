@@ -8,15 +8,15 @@
 mod decode;
 mod error;
 mod folder;
+mod format;
 pub mod json;
 pub mod po;
 mod tag;
 
-use std::path::Path;
-
 pub use decode::decode;
-pub use error::{Error, ErrorKind, Printable};
-pub use folder::{CatalogFile, discover, read_file};
+pub use error::{Error, ErrorKind};
+pub use folder::{CatalogFile, LanguageFiles, Listing, discover, read_file};
+pub use format::{FileFormat, Format};
 pub use tag::normalize_tag;
 
 /// The largest catalog that is read, in bytes.
@@ -24,42 +24,6 @@ pub const MAX_CATALOG_BYTES: usize = 64 * 1024 * 1024;
 
 /// Stands between a context and its sentence in a key, as in gettext.
 pub const CONTEXT_SEPARATOR: char = '\u{4}';
-
-/// The kinds of catalog file.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Format {
-    /// An object that maps sentences to translations.
-    Json,
-    /// gettext's format, with ICU messages inside.
-    Po,
-}
-
-impl Format {
-    /// The format that a file's extension names, in either case.
-    pub fn of(path: &Path) -> Option<Self> {
-        let extension = path.extension()?;
-        [Self::Json, Self::Po].into_iter().find(|format| extension.eq_ignore_ascii_case(format.extension()))
-    }
-
-    /// The usual extension, without its dot.
-    pub fn extension(self) -> &'static str {
-        match self {
-            Self::Json => "json",
-            Self::Po => "po",
-        }
-    }
-
-    /// Calls `visit` on each entry of a decoded file.
-    ///
-    /// # Errors
-    /// The first fault in the file's syntax.
-    pub fn read(self, text: &str, visit: &mut dyn FnMut(Item<'_>)) -> Result<(), Error> {
-        match self {
-            Self::Json => json::read_items(text, visit),
-            Self::Po => po::read_items(text, visit),
-        }
-    }
-}
 
 /// An entry as the run time sees it, whatever its file's format.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

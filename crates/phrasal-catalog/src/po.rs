@@ -2,7 +2,44 @@
 
 use std::ops::Range;
 
-use crate::{Error, ErrorKind, Item, join_key};
+use crate::{Error, ErrorKind, FileFormat, Item, join_key};
+
+/// The PO format.
+pub struct Po;
+
+impl FileFormat for Po {
+    fn extension(&self) -> &'static str {
+        "po"
+    }
+
+    fn media_types(&self) -> &'static [&'static str] {
+        &["text/x-gettext-translation", "text/x-gettext", "text/x-po", "application/x-gettext", "application/x-po"]
+    }
+
+    fn declared_charset(&self, bytes: &[u8]) -> Option<String> {
+        legacy_charset(bytes)
+    }
+
+    fn read(&self, text: &str, visit: &mut dyn FnMut(Item<'_>)) -> Result<(), Error> {
+        read_items(text, visit)
+    }
+}
+
+/// The charset in a PO header, unless UTF-8 covers it.
+fn legacy_charset(bytes: &[u8]) -> Option<String> {
+    let lines = bytes.split(|byte| matches!(byte, b'\n' | b'\r')).map(<[u8]>::trim_ascii);
+    // The header is the first entry, and may be wrapped anywhere.
+    let mut header = String::new();
+    for line in lines.skip_while(|line| !line.starts_with(b"msgstr")).take_while(|line| !line.starts_with(b"msgid")) {
+        if !line.starts_with(b"#") {
+            header.extend(line.iter().filter(|byte| **byte != b'"').map(|byte| char::from(byte.to_ascii_lowercase())));
+        }
+    }
+    let (_, rest) = header.split_once("content-type:")?.1.split_once("charset=")?;
+    let name = rest.trim_start().split(['\\', ';', ' ']).next()?;
+    let covered = name.starts_with("utf") || matches!(name, "" | "charset" | "ascii" | "us-ascii");
+    (!covered).then(|| name.to_owned())
+}
 
 /// One entry of a PO file, the header included.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -61,7 +98,7 @@ pub fn read<'a>(text: &'a str, visit: &mut dyn FnMut(Entry<'a>)) -> Result<(), E
     let mut reader = Reader { entry: Entry::default(), field: None, bytes: Vec::new(), visit };
     let (mut start, mut number) = (0, 1);
     let fault = |at: usize, cause: &str| {
-        Error::new(ErrorKind::Syntax, format!("invalid PO: {cause}"))
+        Error::unplaced(ErrorKind::Syntax, format!("invalid PO: {cause}"))
             .after(text.as_bytes().get(..at).unwrap_or_default())
     };
     for raw in text.split_inclusive(['\n', '\r']) {
@@ -76,7 +113,7 @@ pub fn read<'a>(text: &'a str, visit: &mut dyn FnMut(Entry<'a>)) -> Result<(), E
     reader.finish_entry().map_err(|cause| fault(text.trim_end().len(), cause))
 }
 
-pub(crate) fn read_items(text: &str, visit: &mut dyn FnMut(Item<'_>)) -> Result<(), Error> {
+fn read_items(text: &str, visit: &mut dyn FnMut(Item<'_>)) -> Result<(), Error> {
     read(text, &mut |entry| {
         if !entry.is_header() {
             visit(Item {

@@ -6,7 +6,7 @@ use proptest::test_runner::RngSeed;
 
 fn items(bytes: &[u8], format: Format) -> Result<Vec<String>, Error> {
     let mut found = Vec::new();
-    format.read(&decode(bytes, format)?, &mut |item| {
+    format.read(&decode(bytes, &*format)?, &mut |item| {
         let note = if item.obsolete { " (obsolete)" } else { item.unsupported.unwrap_or_default() };
         found.push(format!("{}: {} = {}{note}", item.line, item.key, item.translation));
     })?;
@@ -126,7 +126,7 @@ fn nesting_cannot_exhaust_the_stack_or_memory() {
     assert!(fault("{\"a\":".repeat(100_000).as_bytes(), Format::Json).contains("32 deep"));
     assert!(fault(format!("{{\"a\":{}", "[".repeat(100_000)).as_bytes(), Format::Json).contains("32 deep"));
     let wide = format!("{{\"{}\":{{{}\"z\":0}}}}", "k".repeat(100_000), "\"a\":0,".repeat(10_000));
-    assert!(json::read(&wide, &mut |_| {}).unwrap_err().cause.contains("64 MiB"));
+    assert!(json::read(&wide, &mut |_| {}).unwrap_err().to_string().contains("64 MiB"));
 }
 
 #[test]
@@ -161,8 +161,13 @@ fn a_folder_yields_only_catalogs() {
         std::fs::create_dir_all(path.parent().unwrap()).unwrap();
         std::fs::write(path, "").unwrap();
     }
-    let locales: Vec<_> = discover(dir.path()).unwrap().into_iter().map(|file| file.locale).collect();
-    assert_eq!(locales, ["de", "fr", "fr", "pt-BR"]);
+    let locales: Vec<_> = discover(dir.path())
+        .unwrap()
+        .languages
+        .iter()
+        .map(|language| format!("{} {}", language.tag, language.files.len()))
+        .collect();
+    assert_eq!(locales, ["de 1", "fr 2", "pt-BR 1"]);
 }
 
 proptest! {

@@ -17,7 +17,8 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
-use phrasal_catalog::{Printable, split_key};
+use phrasal::syntax::Printable;
+use phrasal_catalog::split_key;
 
 /// Runtime i18n where the English sentence is the key.
 ///
@@ -96,19 +97,19 @@ pub fn main() -> ExitCode {
             let reader_left =
                 error.downcast_ref::<io::Error>().is_some_and(|error| error.kind() == io::ErrorKind::BrokenPipe);
             if !reader_left {
-                _ = writeln!(io::stderr(), "error: {}", without_controls(&format!("{error:#}")));
+                _ = writeln!(io::stderr(), "error: {}", Printable(&with_causes(&error)).lines());
             }
             ExitCode::from(2)
         }
     }
 }
 
-/// The text with every control character but the line break and the tab escaped.
-fn without_controls(text: &str) -> String {
-    let shown = |c: char| {
-        if c.is_control() && !matches!(c, '\n' | '\t') { c.escape_default().to_string() } else { c.to_string() }
-    };
-    text.chars().map(shown).collect()
+/// An error and its causes, less any that the one before it already shows.
+fn with_causes(error: &anyhow::Error) -> String {
+    let causes = error.chain().map(ToString::to_string);
+    causes
+        .reduce(|text, cause| if text.ends_with(&cause) { text } else { format!("{text}: {cause}") })
+        .unwrap_or_default()
 }
 
 /// A key in quotes, after its context, safe for a terminal.

@@ -42,7 +42,7 @@ pub fn scan_paths(paths: &[PathBuf], macros: &[String]) -> Result<Sentences> {
             let path = entry?.into_path();
             if path.extension().is_some_and(|extension| extension == "rs") && !path.is_dir() {
                 // Rust source is Unicode, like JSON.
-                scan_source(&read_file(&path, Format::Json)?.0, &path, macros, &mut sentences)?;
+                scan_source(&read_file(&path, &*Format::Json)?.0, &path, macros, &mut sentences)?;
             }
         }
     }

@@ -2,9 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, ensure};
-use phrasal::I18n;
-use phrasal_catalog::{Format, Printable, normalize_tag};
+use anyhow::{Context, Result};
+use phrasal::syntax::Printable;
+use phrasal_catalog::{Format, normalize_tag};
 use serde::Deserialize;
 
 use crate::check::Kind;
@@ -149,8 +149,8 @@ impl Settings {
 
 /// The tag as the library knows it: `iw` is `he`.
 pub fn canonical_tag(name: &str) -> Result<String> {
-    ensure!(normalize_tag(name).is_some(), "`{}` is no locale tag, such as `fr` or `pt-BR`", Printable(name));
-    Ok(I18n::builder().source_locale(name).build()?.translator("").locale().to_owned())
+    let tag = normalize_tag(name).and_then(|_| phrasal::locale::canonical(name));
+    tag.with_context(|| format!("`{}` is not a valid locale tag, such as `fr` or `pt-BR`", Printable(name)))
 }
 
 /// The folders from the current one up that hold a `Cargo.toml`, as relative paths.

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use phrasal_catalog::{CatalogFile, Format, Item, discover, json, read_file};
+use phrasal_catalog::{CatalogFile, Format, Item, LanguageFiles, discover, json, read_file};
 use proc_macro2::TokenStream;
 use quote::quote;
 use syn::parse::ParseStream;
@@ -25,12 +25,12 @@ pub fn catalogs(input: ParseStream<'_>) -> Result<TokenStream> {
     let root = PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default());
     let relative = |path: &Path| path.strip_prefix(&root).unwrap_or(path).display().to_string();
     let fail = |error: phrasal_catalog::Error| {
-        let file = relative(Path::new(&error.file));
+        let file = relative(Path::new(error.file()));
         Error::new(folder.span(), error.in_file(file))
     };
-    let files = discover(&root.join(folder.value())).map_err(fail)?;
+    let listing = discover(&root.join(folder.value())).map_err(fail)?;
     let (mut languages, mut watched) = (Vec::new(), Vec::new());
-    for files in files.chunk_by(|a, b| a.locale == b.locale) {
+    for LanguageFiles { tag: locale, files } in &listing.languages {
         let (mut sources, mut translated, mut total) = (Vec::new(), 0, 0);
         for file in files {
             let checked = check(file).map_err(fail)?;
@@ -47,7 +47,6 @@ pub fn catalogs(input: ParseStream<'_>) -> Result<TokenStream> {
                 }
             });
         }
-        let locale = &files[0].locale;
         languages.push(quote!(#phrasal::__private::Embedded::new(#locale, &[#(#sources),*], #translated, #total)));
     }
     let count = languages.len();
@@ -59,8 +58,8 @@ pub fn catalogs(input: ParseStream<'_>) -> Result<TokenStream> {
 }
 
 fn check(file: &CatalogFile) -> std::result::Result<Checked, phrasal_catalog::Error> {
-    let (text, verbatim) = read_file(&file.path, file.format)?;
-    let mut converter = (file.format == Format::Po).then(|| Converter { json: "{".into(), line: 1, separator: "" });
+    let (text, verbatim) = read_file(&file.path, &*file.format)?;
+    let mut converter = (file.format != Format::Json).then(|| Converter { json: "{".into(), line: 1, separator: "" });
     let (mut translated, mut total) = (0, 0);
     let read = file.format.read(&text, &mut |item| {
         total += !item.obsolete as usize;

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::Span;
+use crate::{Printable, Span};
 
 /// Characters of the message shown on each side of the fault.
 const EXCERPT_REACH: usize = 30;
@@ -119,7 +119,7 @@ impl Error {
 }
 
 fn printable(text: &str, limit: usize) -> String {
-    text.chars().take(limit).map(|c| if c.is_control() { ' ' } else { c }).collect()
+    text.chars().take(limit).map(|c| if Printable::escapes(c) { ' ' } else { c }).collect()
 }
 
 impl fmt::Display for Error {

@@ -17,6 +17,7 @@
 mod ast;
 mod error;
 mod parser;
+mod printable;
 mod printer;
 mod sequence;
 // Shared with the run time, and free to change as styles are added.
@@ -28,6 +29,8 @@ pub use error::{Error, ErrorKind};
 #[doc(hidden)]
 pub use parser::is_plain;
 pub use parser::parse;
+#[doc(hidden)]
+pub use printable::Printable;
 pub use printer::escape;
 
 /// The longest message that parses, in bytes.

@@ -1,4 +1,4 @@
-//! Writes `src/generated` from unpacked CLDR packages. Run it through `scripts/cldr-tables`.
+//! Writes `src/locale/generated` from unpacked CLDR packages. Run it through `scripts/cldr-tables`.
 
 mod likely;
 mod names;

@@ -8,7 +8,7 @@ use icu_plurals::{PluralRuleType, PluralRules};
 use crate::{Cldr, members};
 
 pub fn table(cldr: &Cldr) -> String {
-    let mut code = "use phrasal_syntax::Category::*;\n\nuse crate::format::plural::Rule;\n".to_owned();
+    let mut code = "use phrasal_syntax::Category::*;\n\nuse crate::locale::plural::Rule;\n".to_owned();
     for (name, file, kind) in
         [("cardinal", "plurals", PluralRuleType::Cardinal), ("ordinal", "ordinals", PluralRuleType::Ordinal)]
     {

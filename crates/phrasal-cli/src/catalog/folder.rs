@@ -48,17 +48,21 @@ impl Folder {
     /// # Errors
     /// The folder or one of the catalogs cannot be read.
     pub fn read(path: &Path, wanted: &[String]) -> Result<Self> {
-        let files = discover(path)?;
+        let listing = discover(path)?;
+        let files: Vec<_> = listing
+            .languages
+            .iter()
+            .flat_map(|language| language.files.iter().map(|file| (&language.tag, file)))
+            .collect();
         let mut by_tag: BTreeMap<String, Vec<Document>> = BTreeMap::new();
-        for file in &files {
-            if let Some(tag) = canonical_tag(&file.locale).ok().filter(|tag| wanted.is_empty() || wanted.contains(tag))
-            {
+        for (tag, file) in &files {
+            if let Some(tag) = canonical_tag(tag).ok().filter(|tag| wanted.is_empty() || wanted.contains(tag)) {
                 let document = Document::read(&file.path, file.format, &tag)?;
                 by_tag.entry(tag).or_default().push(document);
             }
         }
         let languages = by_tag.into_iter().map(|(tag, documents)| Language { tag, documents }).collect();
-        Ok(Self { languages, path: path.to_owned(), usual_format: files.first().map(|file| file.format) })
+        Ok(Self { languages, path: path.to_owned(), usual_format: files.first().map(|(_, file)| file.format) })
     }
 
     /// As [`read`](Self::read), but a folder that does not exist is empty.

@@ -121,7 +121,7 @@ impl Document {
     /// # Errors
     /// It cannot be read, decoded or parsed.
     pub fn read(path: &Path, format: Format, locale: &str) -> Result<Self> {
-        Self::new(path.to_owned(), format, locale).parse(&read_file(path, format)?.0)
+        Self::new(path.to_owned(), format, locale).parse(&read_file(path, &*format)?.0)
     }
 
     /// Fills a new document from a file's text.

@@ -1,7 +1,7 @@
 //! The checks on one message.
 
+use phrasal::syntax::Printable;
 use phrasal::syntax::{Category, Message, Node, Plural, Selector, Span, parse};
-use phrasal_catalog::Printable;
 use unicode_width::UnicodeWidthStr;
 
 use super::{Categories, Fault, Kind};

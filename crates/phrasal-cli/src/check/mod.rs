@@ -10,7 +10,6 @@ use std::path::PathBuf;
 pub(crate) use categories::Categories;
 use foldhash::{HashMap, HashSet};
 use output::Level;
-use phrasal::I18n;
 use phrasal_catalog::split_key;
 use serde::{Deserialize, Serialize};
 
@@ -128,21 +127,16 @@ pub fn check(languages: &[Language], sentences: Option<&Sentences>, source_langu
 
 /// The keys that a more general catalog translates, as `fr` does for `fr-CA`; `None` if the sentences themselves serve.
 fn inherited_keys<'a>(language: &Language, all: &'a [Language], source_language: &str) -> Option<HashSet<&'a str>> {
-    let others = all.iter().filter(|other| other.tag != language.tag);
-    let i18n = others
-        .fold(I18n::builder().source_locale(source_language), |builder, other| builder.json(&other.tag, "{}"))
-        .build();
-    let translator = i18n.unwrap_or_default().translator(&language.tag);
-    if !translator.is_fallback() && translator.locale() == source_language {
+    let others: Vec<&str> = all.iter().map(|other| other.tag.as_str()).filter(|tag| *tag != language.tag).collect();
+    let next = phrasal::locale::fallbacks(&language.tag, &others, source_language).first().copied();
+    if next == Some(source_language) {
         return None;
     }
     // A sibling, such as `pt-PT` for `pt-BR`, is a last resort and no excuse for a gap.
     let is_general = |tag: &str| {
         tag.matches('-').count() < language.tag.matches('-').count() || tag.ends_with(|c: char| c.is_ascii_digit())
     };
-    let parent = all
-        .iter()
-        .find(|other| !translator.is_fallback() && other.tag == translator.locale() && is_general(&other.tag));
+    let parent = all.iter().find(|other| Some(other.tag.as_str()) == next && is_general(&other.tag));
     Some(
         parent
             .into_iter()

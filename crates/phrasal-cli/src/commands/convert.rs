@@ -27,11 +27,17 @@ pub struct Options {
 
 impl Options {
     pub fn run(&self, out: &mut dyn Write) -> Result<Outcome> {
-        let inputs =
-            if self.input.is_dir() { discover(&self.input)? } else { vec![single_file(&self.input, &self.output)?] };
+        let inputs = if self.input.is_dir() {
+            let languages = discover(&self.input)?.languages.into_iter();
+            languages
+                .flat_map(|language| language.files.into_iter().map(move |file| (language.tag.clone(), file)))
+                .collect()
+        } else {
+            vec![single_file(&self.input, &self.output)?]
+        };
         ensure!(!inputs.is_empty(), "{} has no catalogs", shown(&self.input));
         let (mut files, mut losses) = (Vec::<(PathBuf, String)>::new(), Vec::new());
-        for file in &inputs {
+        for (locale, file) in &inputs {
             let other = if file.format == Format::Json { Format::Po } else { Format::Json };
             let named = Format::of(&self.output).filter(|_| !self.input.is_dir());
             let format = self.to.map(Format::from).or(named).unwrap_or(other);
@@ -46,8 +52,8 @@ impl Options {
             };
             ensure!(self.force || !path.exists(), "{} exists; pass --force to replace it", shown(&path));
             ensure!(files.iter().all(|(other, _)| *other != path), "two catalogs would both become {}", shown(&path));
-            let source = Document::read(&file.path, file.format, &file.locale)?;
-            let converted = convert(source, Document::new(path.clone(), format, &file.locale), &mut losses);
+            let source = Document::read(&file.path, file.format, locale)?;
+            let converted = convert(source, Document::new(path.clone(), format, locale), &mut losses);
             for entry in converted.entries.iter().filter(|entry| format == Format::Po && upsets_msgfmt(entry)) {
                 let problem = "and its translation do not start and end with the same line breaks; msgfmt will object";
                 writeln!(out, "note: {}: {} {problem}", shown(&path), quoted(&entry.key))?;
@@ -69,12 +75,12 @@ fn upsets_msgfmt(entry: &Entry) -> bool {
     entry.is_translated() && !entry.obsolete && line_breaks(split_key(&entry.key).1) != line_breaks(&entry.translation)
 }
 
-fn single_file(path: &Path, output: &Path) -> Result<CatalogFile> {
+fn single_file(path: &Path, output: &Path) -> Result<(String, CatalogFile)> {
     let format =
         Format::of(path).with_context(|| format!("{} is neither a folder nor a .json or .po file", shown(path)))?;
     let names = [path.file_stem(), path.parent().and_then(Path::file_name), output.file_stem()];
     let locale = names.into_iter().find_map(|name| normalize_tag(name?.to_str()?)).unwrap_or_default();
-    Ok(CatalogFile { locale, path: path.to_owned(), format })
+    Ok((locale, CatalogFile { path: path.to_owned(), format }))
 }
 
 /// Fills `target` from `source`, and tells `losses` of whatever its format cannot hold.

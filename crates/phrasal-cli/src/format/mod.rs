@@ -8,12 +8,12 @@ use std::path::PathBuf;
 use std::sync::mpsc;
 
 use anyhow::{Context, Result};
+use phrasal::syntax::Printable;
 use phrasal::{Args, Bidi, Builder, I18n, Problem, Report, Sentence, Translator};
-use phrasal_catalog::Printable;
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
-use crate::{Outcome, without_controls};
+use crate::Outcome;
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -92,7 +92,7 @@ impl Options {
             );
         }
         let answer = formatter.answer(None, None, self.context.as_deref(), sentence, &args)?;
-        writeln!(out, "{}", if io::stdout().is_terminal() { without_controls(&answer.text) } else { answer.text })?;
+        writeln!(out, "{}", if io::stdout().is_terminal() { Printable(&answer.text).lines() } else { answer.text })?;
         out.flush()?;
         for problem in &answer.problems {
             eprintln!("warning: {problem}");

@@ -9,8 +9,9 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
+use phrasal::syntax::Printable;
 use phrasal::syntax::parse;
-use phrasal_catalog::{Printable, join_key, split_key};
+use phrasal_catalog::{join_key, split_key};
 
 use crate::catalog::{Entry, Folder, Language, save_all};
 use crate::settings::{CatalogFlags, FormatName};

@@ -42,7 +42,7 @@ fn language_of(name: &str) -> Option<String> {
 
 fn read_one(path: &Path, name: &Path, languages: &mut BTreeMap<String, Texts>, failures: &mut Failures) -> Result<()> {
     let mut members: Vec<(String, Result<String, &str>)> = Vec::new();
-    let parsed = json::read(&read_file(path, Format::Json)?.0, &mut |member| {
+    let parsed = json::read(&read_file(path, &*Format::Json)?.0, &mut |member| {
         let text = match member.value {
             Value::Text(text) => Ok(text.to_owned()),
             Value::Unsupported(what) => Err(what),

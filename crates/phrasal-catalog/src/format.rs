@@ -1,0 +1,57 @@
+//! The formats of catalog files.
+
+use std::ops::Deref;
+use std::path::Path;
+
+use crate::{Error, Item, json, po};
+
+/// A format of catalog file.
+pub trait FileFormat: Sync {
+    /// The usual extension, without its dot.
+    fn extension(&self) -> &'static str;
+
+    /// The values of `Content-Type` that name it.
+    fn media_types(&self) -> &'static [&'static str];
+
+    /// The legacy charset that a file says it is in, if the format has a way to say so.
+    fn declared_charset(&self, _bytes: &[u8]) -> Option<String> {
+        None
+    }
+
+    /// Calls `visit` on each entry of a decoded file.
+    ///
+    /// # Errors
+    /// The first fault in the file's syntax.
+    fn read(&self, text: &str, visit: &mut dyn FnMut(Item<'_>)) -> Result<(), Error>;
+}
+
+/// Names one of the formats, and derefs to it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    /// An object that maps sentences to translations.
+    Json,
+    /// gettext's format, with ICU messages inside.
+    Po,
+}
+
+impl Format {
+    /// Every format.
+    pub const ALL: [Self; 2] = [Self::Json, Self::Po];
+
+    /// The format that a file's extension names, in either case.
+    pub fn of(path: &Path) -> Option<Self> {
+        let extension = path.extension()?;
+        Self::ALL.into_iter().find(|format| extension.eq_ignore_ascii_case(format.extension()))
+    }
+}
+
+impl Deref for Format {
+    type Target = dyn FileFormat;
+
+    fn deref(&self) -> &Self::Target {
+        match self {
+            Self::Json => &json::Json,
+            Self::Po => &po::Po,
+        }
+    }
+}

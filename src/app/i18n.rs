@@ -1,0 +1,193 @@
+//! An application's catalogs, and the translators made from them.
+
+use std::fmt;
+use std::path::Path;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use icu_locale::{Locale, locale};
+
+use super::{AsTranslator, Builder, Language};
+use crate::catalog::{CatalogSet, Embedded};
+use crate::diagnostic::{Error, Report, Reporter};
+use crate::format::Formats;
+use crate::locale::bidi::Bidi;
+use crate::locale::negotiate::{Negotiation, negotiate};
+use crate::locale::system::system_locales;
+use crate::locale::tags::{Locales, parse_list};
+use crate::message::{LanguageRules, Preferences};
+use crate::text::Cache;
+use crate::translate::{Lead, Link, Snapshot, Translator, shortcuts};
+use crate::value::TimeZone;
+
+/// How many translators are kept, and the longest request that one is kept for.
+const CACHED_TRANSLATORS: usize = 1024;
+const CACHED_REQUEST_BYTES: usize = 256;
+
+/// A set of catalogs. It is immutable and cheap to clone. The default one has no catalogs.
+///
+/// ```
+/// let i18n = phrasal::I18n::from_dir("locales")?;
+/// assert_eq!(i18n.translator("sv, pl;q=0.9, de;q=0.8").locale(), "pl");
+/// # Ok::<(), phrasal::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct I18n(pub(crate) Arc<Inner>);
+
+pub(crate) struct Inner {
+    /// Tells this `I18n` from every other in the process.
+    pub(crate) id: usize,
+    pub(crate) catalogs: CatalogSet,
+    pub(crate) settings: Settings,
+    source: Arc<LanguageRules>,
+    translators: Cache<String, Translator, CACHED_TRANSLATORS>,
+    pub(super) followers: Cache<Arc<Lead>, Translator>,
+}
+
+#[derive(Clone)]
+pub(crate) struct Settings {
+    pub(crate) source: Locale,
+    pub(crate) bidi: Bidi,
+    pub(crate) time_zone: TimeZone,
+    pub(crate) reporter: Reporter,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self { source: locale!("en"), bidi: Bidi::Auto, time_zone: TimeZone::UTC, reporter: Reporter::default() }
+    }
+}
+
+impl I18n {
+    pub(crate) fn new(catalogs: CatalogSet, settings: Settings) -> Self {
+        static NEXT_ID: AtomicUsize = AtomicUsize::new(0);
+        Self(Arc::new(Inner {
+            id: NEXT_ID.fetch_add(1, Ordering::Relaxed),
+            source: Arc::new(LanguageRules::new(&settings.source.id)),
+            translators: Cache::new(),
+            followers: Cache::new(),
+            catalogs,
+            settings,
+        }))
+    }
+
+    pub(crate) fn from_embedded(catalogs: &'static [Embedded]) -> Self {
+        Self::new(CatalogSet::embedded(catalogs), Settings::default())
+    }
+
+    /// Reads the catalogs in a folder: `fr.json`, `fr.po`, or such files in `fr/`. Other files are ignored.
+    ///
+    /// # Errors
+    /// The folder or a catalog cannot be read. A broken message is no error: it is reported when used.
+    pub fn from_dir(path: impl AsRef<Path>) -> Result<Self, Error> {
+        Self::builder().dir(path).build()
+    }
+
+    /// Starts with no catalogs and the default settings.
+    pub fn builder() -> Builder {
+        Builder::default()
+    }
+
+    /// Starts from these catalogs and settings.
+    ///
+    /// ```
+    /// let i18n = phrasal::embed!("locales").to_builder().bidi(phrasal::Bidi::Never).build()?;
+    /// assert_eq!(phrasal::t!(i18n.translator("he"), "Hello {name}", name = "Ada"), "שלום Ada");
+    /// # Ok::<(), phrasal::Error>(())
+    /// ```
+    pub fn to_builder(&self) -> Builder {
+        Builder { catalogs: self.0.catalogs.clone(), settings: self.0.settings.clone(), error: None }
+    }
+
+    /// The translator for a tag, a list or an Accept-Language header. What is no tag is skipped.
+    pub fn translator(&self, locales: impl Locales) -> Translator {
+        self.reporting(|faults| self.translator_for(&locales.to_list(), faults))
+    }
+
+    /// Runs `work`, and then reports the faults of the catalogs that it was first to open.
+    #[inline]
+    pub(super) fn reporting<T>(&self, work: impl FnOnce(&mut Vec<Report>) -> T) -> T {
+        let mut faults = Vec::new();
+        let result = work(&mut faults);
+        faults.iter().for_each(|fault| self.0.settings.reporter.send(fault));
+        result
+    }
+
+    /// As `translator`, but it calls no hook.
+    pub(crate) fn translator_for(&self, list: &str, faults: &mut Vec<Report>) -> Translator {
+        let mut build = || Translator::new(self.snapshot(&parse_list(list), faults));
+        if list.len() > CACHED_REQUEST_BYTES {
+            build()
+        } else {
+            self.0.translators.with(list, build, Translator::clone)
+        }
+    }
+
+    /// The translator for the [`system_locales`].
+    pub fn system_translator(&self) -> Translator {
+        self.translator(system_locales())
+    }
+
+    /// These catalogs in the language of the [current](Translator::current) translator. See [`AsTranslator`].
+    pub fn current(&self) -> Translator {
+        self.with_translator(Translator::clone)
+    }
+
+    /// The source language and those with catalogs, sorted by tag, for a language picker.
+    ///
+    /// It reads no embedded language, unless another catalog lies over it and the two must be counted together.
+    ///
+    /// ```
+    /// let languages = phrasal::embed!("locales").languages();
+    /// let arabic = languages.iter().find(|language| language.tag() == "ar").unwrap();
+    /// assert!(arabic.direction().is_rtl());
+    /// assert_eq!(arabic.progress(), Some(1.0));
+    /// ```
+    pub fn languages(&self) -> Vec<Language> {
+        Language::list(&self.0.catalogs, &self.0.settings.source.id)
+    }
+
+    pub(crate) fn negotiate(&self, requested: &[Locale]) -> Negotiation {
+        negotiate(requested, &self.0.catalogs.locales(), &self.0.settings.source.id)
+    }
+
+    pub(crate) fn snapshot(&self, requested: &[Locale], faults: &mut Vec<Report>) -> Snapshot {
+        let Inner { id, catalogs, settings, source, .. } = &*self.0;
+        let Negotiation { chain, served, pseudo, .. } = self.negotiate(requested);
+        let mut links = Vec::new();
+        let mut winner = None;
+        for language in chain.iter().filter_map(|index| catalogs.get(*index)) {
+            let rules = language.rules();
+            winner.get_or_insert_with(|| Arc::clone(rules));
+            links.extend(language.open(faults).map(|table| Link { table, rules: Arc::clone(rules) }));
+        }
+        let winner = match pseudo {
+            Some(pseudo) => Arc::new(LanguageRules::new(&pseudo.locale())),
+            None => winner.unwrap_or_else(|| Arc::clone(source)),
+        };
+        let formats = Formats::of(served.first().filter(|_| pseudo.is_none()).unwrap_or(&settings.source));
+        Snapshot {
+            i18n_id: *id,
+            shortcuts: shortcuts(&links, pseudo.is_some()),
+            chain: links.into(),
+            source: Arc::clone(source),
+            direction: winner.direction,
+            winner,
+            served: served.into(),
+            preferences: Preferences { formats, bidi: settings.bidi, pseudo, time_zone: settings.time_zone.clone() },
+            reporter: settings.reporter.clone(),
+        }
+    }
+}
+
+impl Default for I18n {
+    fn default() -> Self {
+        Self::new(CatalogSet::default(), Settings::default())
+    }
+}
+
+impl fmt::Debug for I18n {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("I18n").field("source", &self.0.source.tag).field("catalogs", &self.0.catalogs).finish()
+    }
+}

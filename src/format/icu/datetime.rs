@@ -1,0 +1,149 @@
+//! Dates and times.
+
+use icu::calendar::{Date, Iso};
+use icu::datetime::fieldsets::builder::{DateFields as IcuFields, FieldSetBuilder, ZoneStyle};
+use icu::datetime::fieldsets::enums::CompositeFieldSet;
+use icu::datetime::options::{Alignment, Length as IcuLength, SubsecondDigits, TimePrecision, YearStyle};
+use icu::datetime::preferences::HourCycle;
+use icu::datetime::unchecked::{DateTimeInputUnchecked, FormattedDateTimeUncheckedError};
+use icu::datetime::{DateTimeFormatter, DateTimeFormatterPreferences};
+use icu::time::zone::UtcOffset;
+use icu::time::{DateTime, Time, TimeZone as IcuZone, ZonedDateTime};
+use phrasal_syntax::style::{Clock, DateFields, DateStyle, Length, TimeFields, ZoneName};
+use writeable::TryWriteable;
+
+use super::NO_DATA;
+use crate::diagnostic::Fault;
+use crate::format::Formats;
+use crate::locale::clock::uses_24_hour_clock;
+use crate::value::TimeZone;
+use crate::value::date::{Moment, Offset};
+
+pub(super) type Cache = crate::text::Cache<DateStyle, Option<Formatter>>;
+
+type Formatter = DateTimeFormatter<CompositeFieldSet>;
+
+const OUT_OF_RANGE: Fault = Fault::Expected("a date between the years -9999 and 9999");
+
+pub(super) fn write(
+    formats: &Formats,
+    moment: Moment<'_>,
+    style: &DateStyle,
+    zone: &TimeZone,
+    out: &mut String,
+) -> Result<(), Fault> {
+    let (local, offset) = match moment {
+        Moment::Civil { date: None, .. } if style.date.is_some() => {
+            return Err(Fault::Expected("a date, not only a time"));
+        }
+        Moment::Civil { time: None, .. } if style.time.is_some() => {
+            return Err(Fault::Expected("a time, not only a date"));
+        }
+        Moment::Civil { date, time } => (civil(date.unwrap_or((1970, 1, 1)), time.unwrap_or_default()), None),
+        Moment::Instant { seconds, nanoseconds, offset } => {
+            let offset = offset.unwrap_or_else(|| zone.offset_at(seconds));
+            (from_epoch(seconds.saturating_add(offset.seconds.into()), nanoseconds), Some(offset))
+        }
+    };
+    let local = local.ok_or(OUT_OF_RANGE)?;
+    let mut style = *style;
+    if offset.is_none() && style.zone.take().is_some() && style.date.is_none() && style.time.is_none() {
+        return Err(Fault::Expected("a time that has a zone"));
+    }
+    formats.backend.datetime.with(
+        &style,
+        || build(formats, &style),
+        |formatter| {
+            let formatter = formatter.as_ref().ok_or(NO_DATA)?;
+            let mut input = DateTimeInputUnchecked::default();
+            input.set_time_fields(local.time);
+            if style.date.is_some() {
+                input.set_date_fields_unchecked(local.date.to_calendar(formatter.calendar()));
+            }
+            if let Some(Offset { seconds, zone_name }) = offset.filter(|_| style.zone.is_some()) {
+                let id = zone_name.map_or(IcuZone::UNKNOWN, IcuZone::from_iana_id);
+                input.set_time_zone_info_at_time_fields(
+                    id.with_offset(UtcOffset::try_from_seconds(seconds).ok()).at_date_time(local),
+                );
+            }
+            // The checked `format` panics in a debug build where this returns an error. A year that Hebrew letters
+            // cannot spell is one such case, and is written in plain digits.
+            match formatter.format_unchecked(input).try_write_to(out) {
+                Ok(Ok(()) | Err(FormattedDateTimeUncheckedError::DecimalFormatterNotLoaded)) => Ok(()),
+                _ => Err(NO_DATA),
+            }
+        },
+    )
+}
+
+fn civil(
+    (year, month, day): (i32, u8, u8),
+    (hour, minute, second, nanosecond): (u8, u8, u8, u32),
+) -> Option<DateTime<Iso>> {
+    let date = Date::try_new_iso(year, month, day).ok().filter(|_| (-9999..=9999).contains(&year))?;
+    // chrono spells a leap second as a second's worth of extra nanoseconds.
+    Some(DateTime { date, time: Time::try_new(hour, minute, second, nanosecond.min(999_999_999)).ok()? })
+}
+
+fn from_epoch(seconds: i64, nanoseconds: u32) -> Option<DateTime<Iso>> {
+    const YEARS_9999: std::ops::Range<i64> = -377_705_116_800..253_402_300_800;
+    let milliseconds = YEARS_9999.contains(&seconds).then(|| seconds * 1000)?;
+    let ZonedDateTime { date, mut time, .. } =
+        ZonedDateTime::from_epoch_milliseconds_and_utc_offset(milliseconds, UtcOffset::zero());
+    time.subsecond = nanoseconds.min(999_999_999).try_into().ok()?;
+    Some(DateTime { date, time })
+}
+
+fn build(formats: &Formats, style: &DateStyle) -> Option<Formatter> {
+    let mut prefs = DateTimeFormatterPreferences::from(&formats.locale);
+    let clock = style.clock.map(|clock| match clock {
+        Clock::H11 => HourCycle::H11,
+        Clock::H12 => HourCycle::H12,
+        Clock::H23 => HourCycle::H23,
+    });
+    // For a weekday with only an hour, ICU4X has a 12-hour pattern everywhere, unless it is told the clock.
+    let is_weekday_hour = (style.date, style.time) == (Some(DateFields::Weekday), Some(TimeFields::Hour));
+    let spelled_out = (is_weekday_hour && uses_24_hour_clock(&formats.locale)).then_some(HourCycle::H23);
+    prefs.hour_cycle = clock.or(prefs.hour_cycle).or(spelled_out);
+    DateTimeFormatter::try_new(prefs, field_set(style).build_composite().ok()?).ok()
+}
+
+/// ICU4X refuses an option that its fields have no use for, so each is set only where it has one.
+fn field_set(style: &DateStyle) -> FieldSetBuilder {
+    let mut builder = FieldSetBuilder::new();
+    builder.date_fields = style.date.map(|fields| match fields {
+        DateFields::Year => IcuFields::Y,
+        DateFields::YearMonth => IcuFields::YM,
+        DateFields::YearMonthDay => IcuFields::YMD,
+        DateFields::YearMonthDayWeekday => IcuFields::YMDE,
+        DateFields::Month => IcuFields::M,
+        DateFields::MonthDay => IcuFields::MD,
+        DateFields::MonthDayWeekday => IcuFields::MDE,
+        DateFields::Day => IcuFields::D,
+        DateFields::DayWeekday => IcuFields::DE,
+        DateFields::Weekday => IcuFields::E,
+    });
+    builder.time_precision = style.time.map(|fields| match fields {
+        TimeFields::Hour => TimePrecision::Hour,
+        TimeFields::Minute => TimePrecision::Minute,
+        TimeFields::Second(digits) => {
+            SubsecondDigits::try_from_int(digits).map_or(TimePrecision::Second, TimePrecision::Subsecond)
+        }
+    });
+    builder.zone_style = style.zone.map(|name| match name {
+        ZoneName::Short => ZoneStyle::SpecificShort,
+        ZoneName::Long => ZoneStyle::SpecificLong,
+        ZoneName::ShortOffset => ZoneStyle::LocalizedOffsetShort,
+        ZoneName::LongOffset => ZoneStyle::LocalizedOffsetLong,
+        ZoneName::ShortGeneric => ZoneStyle::GenericShort,
+        ZoneName::LongGeneric => ZoneStyle::GenericLong,
+    });
+    builder.length = (style.date.is_some() || style.time.is_some()).then_some(match style.length {
+        Length::Short => IcuLength::Short,
+        Length::Medium => IcuLength::Medium,
+        Length::Long => IcuLength::Long,
+    });
+    builder.alignment = style.padded.then_some(Alignment::Column);
+    builder.year_style = if style.era { Some(YearStyle::WithEra) } else { style.full_year.then_some(YearStyle::Full) };
+    builder
+}

@@ -1,0 +1,93 @@
+//! ICU4X's compiled data, with corrections and with the options that its formatters lack.
+
+use icu::decimal::provider as decimal;
+#[cfg(feature = "currency")]
+use icu::experimental::dimension::provider::currency;
+#[cfg(feature = "relative")]
+use icu::experimental::relativetime::provider as relative;
+use icu::plurals::provider::PluralsCardinalV1;
+use icu_locale::Locale;
+use icu_provider::prelude::*;
+
+use crate::locale::plural::rules_locale;
+
+#[derive(Clone, Copy)]
+pub(super) struct Provider<'a> {
+    pub(super) locale: &'a Locale,
+    pub(super) ungrouped: bool,
+    /// In place of a currency's own number of decimals.
+    #[cfg_attr(not(feature = "currency"), allow(dead_code))]
+    pub(super) decimals: Option<u8>,
+}
+
+impl<'a> Provider<'a> {
+    pub(super) fn new(locale: &'a Locale) -> Self {
+        Self { locale, ungrouped: false, decimals: None }
+    }
+}
+
+/// Each marker is passed on: as it is, `for` another locale, or adjusted `if` need be.
+macro_rules! provide {
+    ($($source:ident: $marker:ty $(, for |$asker:ident| $locale:expr)? $(, |$this:ident, $data:ident| if $wanted:expr => $adjust:expr)?;)*) => {$(
+        impl DataProvider<$marker> for Provider<'_> {
+            fn load(&self, request: DataRequest<'_>) -> Result<DataResponse<$marker>, DataError> {
+                $(
+                    let $asker = self;
+                    let locale = DataLocale::from($locale);
+                    let request = DataRequest { id: DataIdentifierBorrowed::for_locale(&locale), ..request };
+                )?
+                #[allow(unused_mut)]
+                let mut response: DataResponse<$marker> = icu::$source::provider::Baked.load(request)?;
+                $(
+                    if let Some($this) = $wanted(self) {
+                        response.payload.with_mut(move |$data| $adjust);
+                    }
+                )?
+                Ok(response)
+            }
+        }
+    )*};
+}
+
+fn no_groups(provider: &Provider<'_>) -> Option<u8> {
+    provider.ungrouped.then_some(0)
+}
+
+provide! {
+    decimal: decimal::DecimalDigitsV1;
+    decimal: decimal::DecimalSymbolsV1, |size, symbols| if no_groups => symbols.grouping_sizes.primary = size;
+    plurals: PluralsCardinalV1, for |provider| rules_locale(&provider.locale.id);
+}
+
+#[cfg(feature = "compact")]
+provide! {
+    decimal: decimal::DecimalCompactShortV1;
+    decimal: decimal::DecimalCompactLongV1;
+}
+
+#[cfg(feature = "relative")]
+provide! {
+    experimental: relative::DatetimeRelativeSecondLongV1;
+    experimental: relative::DatetimeRelativeMinuteLongV1;
+    experimental: relative::DatetimeRelativeHourLongV1;
+    experimental: relative::DatetimeRelativeDayLongV1;
+    experimental: relative::DatetimeRelativeWeekLongV1;
+    experimental: relative::DatetimeRelativeMonthLongV1;
+    experimental: relative::DatetimeRelativeQuarterLongV1;
+    experimental: relative::DatetimeRelativeYearLongV1;
+}
+
+#[cfg(feature = "currency")]
+provide! {
+    experimental: currency::essentials::CurrencyEssentialsV1;
+    experimental: currency::extended::CurrencyExtendedDataV1;
+    experimental: currency::symbols::CurrencySymbolsV1;
+    experimental: currency::no_currency::CurrencyPatternsNoCurrencyV1;
+    // The formatter asks for the root locale's, which would put a space in "5米ドル".
+    experimental: currency::patterns::CurrencyPatternsDataV1, for |provider| &provider.locale.id;
+    experimental: currency::symbols::CurrencyDecimalSymbolsV1, |size, symbols| if no_groups => symbols.grouping_sizes.primary = size;
+    experimental: currency::fractions::CurrencyFractionsV1, |digits, table| if |provider: &Provider<'_>| provider.decimals => {
+        table.fractions.clear();
+        table.default.digits = digits;
+    };
+}

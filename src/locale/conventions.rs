@@ -1,0 +1,107 @@
+//! A locale's conventions, for a settings screen.
+
+use icu::calendar::types::Weekday as IcuWeekday;
+use icu::calendar::week::WeekInformation;
+use icu::calendar::{AnyCalendar, AnyCalendarKind};
+use icu_locale::extensions::unicode::{Key, key};
+use icu_locale::preferences::extensions::unicode::keywords::CalendarAlgorithm;
+use icu_locale::{LanguageIdentifier, Locale};
+
+use super::clock::uses_24_hour_clock;
+use super::likely::maximized;
+
+#[path = "generated/regions.rs"]
+#[rustfmt::skip]
+mod regions;
+
+/// What is usual in a translator's formatting locale. A locale without a region gets its likely one.
+///
+/// ```
+/// use phrasal::Weekday;
+/// let austria = phrasal::embed!("locales").translator("de-AT").conventions();
+/// assert_eq!(austria.decimal_separator, ",");
+/// assert_eq!(austria.first_weekday, Weekday::Monday);
+/// assert_eq!(austria.currency.as_deref(), Some("EUR"));
+/// assert!(austria.uses_24_hour_clock && austria.uses_metric && austria.uses_celsius);
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Conventions {
+    /// What stands before a number's fraction.
+    pub decimal_separator: String,
+    /// What stands between groups of digits.
+    pub grouping_separator: String,
+    /// Whether the clock has 24 hours and not 12. `-u-hc` overrides it.
+    pub uses_24_hour_clock: bool,
+    /// The day that a week starts on. `-u-fw` overrides it.
+    pub first_weekday: Weekday,
+    /// The calendar's Unicode name, such as `gregory` or `buddhist`. `-u-ca` overrides it.
+    pub calendar: String,
+    /// The ISO 4217 code of the region's currency, if it has one. `-u-cu` overrides it.
+    pub currency: Option<String>,
+    /// Whether measures are metric, and not those of the US or the UK. `-u-ms` overrides it.
+    pub uses_metric: bool,
+    /// Whether the weather is given in Celsius, and not Fahrenheit. `-u-mu` overrides it.
+    pub uses_celsius: bool,
+    /// The ISO 15924 code of the script that the translator's *text* is in, such as `Latn`, to choose a font.
+    pub script: String,
+}
+
+/// A day of the week.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[allow(missing_docs, reason = "the names say it all")]
+pub enum Weekday {
+    Monday,
+    Tuesday,
+    Wednesday,
+    Thursday,
+    Friday,
+    Saturday,
+    Sunday,
+}
+
+impl Conventions {
+    /// `separators` are the decimal and the grouping one, and `text` is the language that the reader sees.
+    pub(crate) fn new(locale: &Locale, separators: [String; 2], text: &LanguageIdentifier) -> Self {
+        let [decimal_separator, grouping_separator] = separators;
+        let keyword = |key: Key| locale.extensions.unicode.keywords.get(&key).map(ToString::to_string);
+        let overriding_region = keyword(key!("rg")).and_then(|code| Some(code.get(..2)?.to_ascii_uppercase()));
+        let region = overriding_region
+            .or_else(|| maximized(&locale.id).region.map(|region| region.to_string()))
+            .unwrap_or_default();
+        let usual_currency =
+            regions::CURRENCIES.iter().find(|(known, _)| *known == region).map(|(_, code)| (*code).to_owned());
+        Self {
+            decimal_separator,
+            grouping_separator,
+            uses_24_hour_clock: uses_24_hour_clock(locale),
+            first_weekday: first_weekday(locale),
+            calendar: calendar(locale),
+            currency: keyword(key!("cu")).map(|code| code.to_ascii_uppercase()).or(usual_currency),
+            uses_metric: keyword(key!("ms"))
+                .map_or(!regions::NOT_METRIC.contains(&&*region), |system| system == "metric"),
+            uses_celsius: keyword(key!("mu"))
+                .map_or(!regions::FAHRENHEIT.contains(&&*region), |unit| unit != "fahrenhe"),
+            script: maximized(text).script.map(|script| script.to_string()).unwrap_or_default(),
+        }
+    }
+}
+
+fn first_weekday(locale: &Locale) -> Weekday {
+    match WeekInformation::try_new(locale.into()).map_or(IcuWeekday::Monday, |week| week.first_weekday) {
+        IcuWeekday::Monday => Weekday::Monday,
+        IcuWeekday::Tuesday => Weekday::Tuesday,
+        IcuWeekday::Wednesday => Weekday::Wednesday,
+        IcuWeekday::Thursday => Weekday::Thursday,
+        IcuWeekday::Friday => Weekday::Friday,
+        IcuWeekday::Saturday => Weekday::Saturday,
+        IcuWeekday::Sunday => Weekday::Sunday,
+    }
+}
+
+fn calendar(locale: &Locale) -> String {
+    let kind = AnyCalendarKind::try_new(locale.into()).unwrap_or(AnyCalendarKind::Gregorian);
+    let algorithm =
+        icu::calendar::Calendar::calendar_algorithm(&AnyCalendar::new(kind)).unwrap_or(CalendarAlgorithm::Gregory);
+    icu_locale::extensions::unicode::Value::from(algorithm).to_string()
+}

@@ -1,0 +1,154 @@
+//! CLDR plural rules.
+
+use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
+
+use icu_locale::LanguageIdentifier;
+use icu_locale::subtags::language;
+use icu_plurals::{PluralCategory, PluralRuleType, PluralRules, RawPluralOperands};
+use phrasal_syntax::Category;
+
+use super::tags::parse_tag;
+
+#[path = "generated/plurals.rs"]
+#[rustfmt::skip]
+#[allow(unused_parens, clippy::all)]
+mod generated;
+
+/// A number as CLDR's rules see it.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Operands {
+    /// The whole part.
+    i: u64,
+    /// How many digits of the fraction show.
+    v: u64,
+    /// How many of them are not trailing zeros.
+    w: u64,
+    /// The digits of the fraction.
+    f: u64,
+    /// Those digits without trailing zeros.
+    t: u64,
+}
+
+pub(crate) type Rule = fn(Operands) -> Category;
+
+enum Source {
+    Icu(PluralRules),
+    Table(Rule),
+}
+
+/// Rules tell whole numbers apart by their last three digits and by whether there are more, except at
+/// multiples of 1000. So this many answers cover nearly all of them.
+const REMEMBERED: usize = 2000;
+
+/// One language's CLDR plural rules, for counts or for positions.
+///
+/// ```
+/// use phrasal::locale::Plurals;
+/// use phrasal::syntax::Category::{Few, Many, One, Other, Two};
+///
+/// assert_eq!(Plurals::cardinal("ru").categories(), [One, Few, Many, Other]);
+/// assert_eq!(Plurals::ordinal("en").category(22), Two);
+/// ```
+pub struct Plurals {
+    source: Source,
+    /// A category's position plus one, or 0 until it has been asked for.
+    remembered: Box<[AtomicU8; REMEMBERED]>,
+}
+
+impl Plurals {
+    /// The rules of `plural`. An unknown language or invalid tag has only `other`.
+    pub fn cardinal(tag: &str) -> Self {
+        Self::new(&parse_tag(tag).map_or(LanguageIdentifier::UNKNOWN, |locale| locale.id), false)
+    }
+
+    /// The rules of `selectordinal`. An unknown language or invalid tag has only `other`.
+    pub fn ordinal(tag: &str) -> Self {
+        Self::new(&parse_tag(tag).map_or(LanguageIdentifier::UNKNOWN, |locale| locale.id), true)
+    }
+
+    /// Every category that some number has, in CLDR's order.
+    pub fn categories(&self) -> Vec<Category> {
+        // Each CLDR rule is met by one of these whole numbers or by a number with one decimal.
+        let whole = (0..=200).chain([800, 1000, 1_000_000]).map(|n| self.category(n));
+        let tenths = (0..30).map(|n| self.of_digits(&[n / 10], &[n % 10]));
+        let found: Vec<_> = whole.chain(tenths).chain([Category::Other]).collect();
+        Category::ALL.into_iter().filter(|category| found.contains(category)).collect()
+    }
+
+    pub(crate) fn new(id: &LanguageIdentifier, ordinal: bool) -> Self {
+        let (table, kind): (fn(&str) -> _, _) = if ordinal {
+            (generated::ordinal, PluralRuleType::Ordinal)
+        } else {
+            (generated::cardinal, PluralRuleType::Cardinal)
+        };
+        let id = rules_locale(id);
+        let source = match table(id.language.as_str()) {
+            Some(rule) => Source::Table(rule),
+            None => {
+                PluralRules::try_new(id.into(), kind.into()).map_or(Source::Table(|_| Category::Other), Source::Icu)
+            }
+        };
+        Self { source, remembered: Box::new([const { AtomicU8::new(0) }; REMEMBERED]) }
+    }
+
+    /// The category of a whole number.
+    #[inline]
+    pub fn category(&self, n: u64) -> Category {
+        let place = match n % 1000 {
+            _ if n < 1000 => n,
+            0 => return self.of_operands(Operands { i: n, ..Operands::default() }),
+            last_digits => 1000 + last_digits,
+        };
+        let Some(slot) = self.remembered.get(place as usize) else { return Category::Other };
+        Category::ALL.get(usize::from(slot.load(Relaxed)).wrapping_sub(1)).copied().unwrap_or_else(|| {
+            let category = self.of_operands(Operands { i: place, ..Operands::default() });
+            slot.store(category as u8 + 1, Relaxed);
+            category
+        })
+    }
+
+    /// The category of the number with these digits, each from 0 to 9, before and after its point.
+    pub(crate) fn of_digits(&self, whole: &[u8], fraction: &[u8]) -> Category {
+        let zeros = fraction.iter().rev().take_while(|digit| **digit == 0).count();
+        let (significant, _) = fraction.split_at(fraction.len() - zeros);
+        let (v, w) = (fraction.len() as u64, significant.len() as u64);
+        self.of_operands(Operands { i: shortened(whole), v, w, f: shortened(fraction), t: shortened(significant) })
+    }
+
+    #[inline(never)]
+    fn of_operands(&self, operands: Operands) -> Category {
+        let rules = match &self.source {
+            Source::Table(rule) => return rule(operands),
+            Source::Icu(rules) => rules,
+        };
+        let Operands { i, v, w, f, t } = operands;
+        match rules.category_for(RawPluralOperands { i, v: v as usize, w: w as usize, f, t, c: 0 }) {
+            PluralCategory::Zero => Category::Zero,
+            PluralCategory::One => Category::One,
+            PluralCategory::Two => Category::Two,
+            PluralCategory::Few => Category::Few,
+            PluralCategory::Many => Category::Many,
+            PluralCategory::Other => Category::Other,
+        }
+    }
+}
+
+impl std::fmt::Debug for Plurals {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Plurals").finish_non_exhaustive()
+    }
+}
+
+/// The locale to ask ICU4X for rules by. Only Portuguese differs by region, and a second script, as in `sr-Latn`,
+/// would get the root locale's.
+pub(crate) fn rules_locale(id: &LanguageIdentifier) -> LanguageIdentifier {
+    (id.language, None, id.region.filter(|_| id.language == language!("pt"))).into()
+}
+
+const KEPT_DIGITS: usize = 15;
+
+/// The digits as a number; of a long one, the last few after a 1, which no rule can tell from it.
+fn shortened(digits: &[u8]) -> u64 {
+    let (high, low) = digits.split_at(digits.len().saturating_sub(KEPT_DIGITS));
+    low.iter().fold(u64::from(high.iter().any(|digit| *digit != 0)), |sum, digit| sum * 10 + u64::from(*digit))
+}

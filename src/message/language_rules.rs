@@ -1,0 +1,62 @@
+//! What the language of a text decides: its plural rules and its direction.
+
+use std::sync::OnceLock;
+
+use icu_locale::LanguageIdentifier;
+use icu_locale::subtags::Language;
+use phrasal_syntax::Category;
+
+use crate::locale::direction::Direction;
+use crate::locale::negotiate::family;
+use crate::locale::plural::Plurals;
+use crate::value::number::Number;
+
+pub(crate) struct LanguageRules {
+    pub(crate) id: LanguageIdentifier,
+    pub(crate) tag: String,
+    pub(crate) family: Language,
+    pub(crate) direction: Direction,
+    cardinal: OnceLock<Plurals>,
+    ordinal: OnceLock<Plurals>,
+    #[cfg(any(feature = "list", feature = "relative"))]
+    formats: OnceLock<std::sync::Arc<crate::format::Formats>>,
+}
+
+impl LanguageRules {
+    pub(crate) fn new(id: &LanguageIdentifier) -> Self {
+        Self {
+            id: id.clone(),
+            tag: id.to_string(),
+            family: family(id.language),
+            direction: Direction::of_id(id),
+            cardinal: OnceLock::new(),
+            ordinal: OnceLock::new(),
+            #[cfg(any(feature = "list", feature = "relative"))]
+            formats: OnceLock::new(),
+        }
+    }
+
+    #[inline]
+    pub(super) fn plurals(&self, ordinal: bool) -> &Plurals {
+        if ordinal { &self.ordinal } else { &self.cardinal }.get_or_init(|| Plurals::new(&self.id, ordinal))
+    }
+
+    pub(super) fn category(&self, number: &Number, ordinal: bool) -> Category {
+        match number {
+            Number::Integer(_, magnitude) => self.plurals(ordinal).category(*magnitude),
+            Number::Exact(digits) | Number::Float(digits) => {
+                self.plurals(ordinal).of_digits(digits.whole(), digits.fraction())
+            }
+            Number::Infinite { .. } | Number::NaN => Category::Other,
+        }
+    }
+
+    /// The formats for words such as "and" and "yesterday": the user's, unless they are in another language.
+    #[cfg(any(feature = "list", feature = "relative"))]
+    pub(super) fn wording<'a>(&'a self, users: &'a crate::format::Formats) -> &'a crate::format::Formats {
+        if family(users.locale.id.language) == self.family {
+            return users;
+        }
+        self.formats.get_or_init(|| crate::format::Formats::of(&self.id.clone().into()))
+    }
+}

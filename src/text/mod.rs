@@ -1,0 +1,198 @@
+//! The text that translating returns, and the buffers and cache that the other layers share.
+
+mod cache;
+mod scratch;
+
+use std::borrow::{Borrow, Cow};
+use std::cmp::Ordering;
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::ops::{Deref, Range};
+use std::sync::Arc;
+
+use arrayvec::ArrayString;
+pub(crate) use cache::Cache;
+pub(crate) use scratch::Scratch;
+
+/// With its length and the tag, this makes a `Text` 64 bytes.
+pub(crate) const INLINE_BYTES: usize = 56;
+
+/// Translated text. It derefs to `str`, borrows from nothing, and is `Send + Sync`.
+///
+/// A message without placeholders points into its catalog, and a short one is held inline, so most
+/// `Text`s cost no allocation.
+///
+/// ```
+/// let text = phrasal::t!("Save");
+/// assert_eq!(text, "Save");
+/// assert_eq!(text.len(), 4);
+/// assert_eq!(String::from(text), "Save");
+/// ```
+#[derive(Clone)]
+pub struct Text(Repr);
+
+#[derive(Clone)]
+enum Repr {
+    Static(&'static str),
+    Inline(ArrayString<INLINE_BYTES>),
+    Shared(Arc<Handle>, Range<usize>),
+    Owned(String),
+}
+
+/// A reference to a catalog's text, with a count on a cache line of its own.
+#[repr(align(128))]
+pub(crate) struct Handle(pub(crate) Arc<String>);
+
+impl Text {
+    #[inline]
+    pub(crate) const fn from_static(text: &'static str) -> Self {
+        Self(Repr::Static(text))
+    }
+
+    /// Not inlined, so that it is built where the caller wants it. Moving fresh bytes again stalls the processor.
+    #[inline(never)]
+    pub(crate) fn copied(text: &str) -> Self {
+        if text.len() > INLINE_BYTES {
+            return Self(Repr::Owned(text.to_owned()));
+        }
+        let mut result = Self(Repr::Inline(ArrayString::new()));
+        if let Repr::Inline(inline) = &mut result.0 {
+            _ = inline.try_push_str(text);
+        }
+        result
+    }
+
+    pub(crate) fn shared(handle: Arc<Handle>, range: Range<usize>) -> Self {
+        Self(Repr::Shared(handle, range))
+    }
+
+    /// The text as a string slice.
+    #[inline]
+    pub fn as_str(&self) -> &str {
+        match &self.0 {
+            Repr::Static(text) => text,
+            Repr::Inline(text) => text,
+            Repr::Shared(handle, range) => handle.0.get(range.clone()).unwrap_or_default(),
+            Repr::Owned(text) => text,
+        }
+    }
+}
+
+impl Default for Text {
+    fn default() -> Self {
+        Self::from_static("")
+    }
+}
+
+impl Deref for Text {
+    type Target = str;
+
+    #[inline]
+    fn deref(&self) -> &str {
+        self.as_str()
+    }
+}
+
+impl AsRef<str> for Text {
+    fn as_ref(&self) -> &str {
+        self
+    }
+}
+
+impl Borrow<str> for Text {
+    fn borrow(&self) -> &str {
+        self
+    }
+}
+
+impl fmt::Display for Text {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self)
+    }
+}
+
+impl fmt::Debug for Text {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.as_str().fmt(f)
+    }
+}
+
+impl From<String> for Text {
+    fn from(text: String) -> Self {
+        Self(Repr::Owned(text))
+    }
+}
+
+impl From<&'static str> for Text {
+    fn from(text: &'static str) -> Self {
+        Self::from_static(text)
+    }
+}
+
+impl From<Text> for Cow<'_, str> {
+    #[inline]
+    fn from(text: Text) -> Self {
+        match text.0 {
+            Repr::Static(text) => Cow::Borrowed(text),
+            Repr::Owned(text) => Cow::Owned(text),
+            _ => Cow::Owned(text.as_str().to_owned()),
+        }
+    }
+}
+
+impl From<Text> for String {
+    #[inline]
+    fn from(text: Text) -> Self {
+        Cow::from(text).into_owned()
+    }
+}
+
+impl PartialEq for Text {
+    fn eq(&self, other: &Self) -> bool {
+        self.as_str() == other.as_str()
+    }
+}
+
+impl Eq for Text {}
+
+macro_rules! compares_with {
+    ($($other:ty),*) => {$(
+        impl PartialEq<$other> for Text {
+            fn eq(&self, other: &$other) -> bool {
+                self[..] == other[..]
+            }
+        }
+
+        impl PartialEq<Text> for $other {
+            fn eq(&self, other: &Text) -> bool {
+                other == self
+            }
+        }
+    )*};
+}
+compares_with!(str, &str, String);
+
+impl PartialOrd for Text {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Ord for Text {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.as_str().cmp(other)
+    }
+}
+
+impl Hash for Text {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.as_str().hash(state);
+    }
+}
+
+#[cfg(feature = "serde")]
+impl serde::Serialize for Text {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.serialize_str(self)
+    }
+}

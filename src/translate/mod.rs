@@ -1,0 +1,16 @@
+//! Translators, and the text, parts and HTML that they make.
+
+mod html;
+mod resolve;
+mod rich;
+mod sentence;
+mod single_value;
+mod translator;
+
+pub use html::to_html;
+pub(crate) use resolve::shortcuts;
+pub use rich::{Node, Part, RichArgs, node};
+pub(crate) use sentence::Key;
+pub use sentence::{Message, Sentence};
+pub use translator::Translator;
+pub(crate) use translator::{Lead, Link, Snapshot};

@@ -1,0 +1,253 @@
+//! Walks a translator's chain to the first usable translation of a message.
+
+use std::fmt;
+
+use phrasal_catalog::split_key;
+
+use super::{Key, Link, Snapshot, Translator};
+use crate::catalog::{Entry, Site, StaticTexts, Table};
+use crate::diagnostic::Problem;
+use crate::locale::pseudo::Pseudo;
+use crate::message::{Compiled, Evaluator, LanguageRules, Markup, Output, Problems, Values, compile_once};
+use crate::text::{Scratch, Text};
+
+/// What becomes of a message's text, by where that text is.
+trait Delivery {
+    type Result;
+    fn in_catalog(&mut self, table: &Table, entry: &Entry) -> Self::Result;
+    fn in_code(&mut self, text: &'static str) -> Self::Result;
+    fn in_buffer(&mut self, text: &str) -> Self::Result;
+}
+
+struct AsText;
+
+impl Delivery for AsText {
+    type Result = Text;
+
+    #[inline(always)]
+    fn in_catalog(&mut self, table: &Table, entry: &Entry) -> Text {
+        table.text(entry)
+    }
+
+    #[inline(always)]
+    fn in_code(&mut self, text: &'static str) -> Text {
+        Text::from_static(text)
+    }
+
+    #[inline(always)]
+    fn in_buffer(&mut self, text: &str) -> Text {
+        Text::copied(text)
+    }
+}
+
+impl Delivery for &mut dyn FnMut(&str) -> fmt::Result {
+    type Result = fmt::Result;
+
+    fn in_catalog(&mut self, table: &Table, entry: &Entry) -> fmt::Result {
+        self(table.translation(entry))
+    }
+
+    fn in_code(&mut self, text: &'static str) -> fmt::Result {
+        self(text)
+    }
+
+    fn in_buffer(&mut self, text: &str) -> fmt::Result {
+        self(text)
+    }
+}
+
+/// Sentences that show as they are written.
+static SOURCE_TEXTS: StaticTexts = StaticTexts::new();
+/// Stays empty.
+static NO_TEXTS: StaticTexts = StaticTexts::new();
+
+/// Where `t!` looks first for a translator with this chain.
+pub(crate) fn shortcuts(chain: &[Link], is_pseudo: bool) -> &'static StaticTexts {
+    match chain.first() {
+        _ if is_pseudo => &NO_TEXTS,
+        Some(link) => link.table.static_texts().unwrap_or(&NO_TEXTS),
+        None => &SOURCE_TEXTS,
+    }
+}
+
+impl Translator {
+    /// `t!`: a plain message that has been asked for before is a few loads away.
+    #[inline(always)]
+    pub(crate) fn site_text(&self, site: &'static Site, values: Values<'_>) -> Text {
+        if let Values::Slots([]) = values
+            && let Some(text) = self.snapshot().shortcuts.get(&site.id)
+        {
+            return Text::from_static(text);
+        }
+        self.resolve_site(site, &values)
+    }
+
+    #[inline(never)]
+    fn resolve_site(&self, site: &'static Site, values: &Values<'_>) -> Text {
+        Call { snapshot: self.snapshot(), key: Key::Site(site), values, markup: None, delivery: AsText }.run()
+    }
+
+    pub(crate) fn resolve(&self, key: Key<'_>, values: &Values<'_>, markup: Option<&mut Markup<'_>>) -> Text {
+        Call { snapshot: self.snapshot(), key, values, markup, delivery: AsText }.run()
+    }
+
+    pub(crate) fn resolve_into(
+        &self,
+        key: Key<'_>,
+        values: &Values<'_>,
+        out: &mut dyn FnMut(&str) -> fmt::Result,
+    ) -> fmt::Result {
+        Call { snapshot: self.snapshot(), key, values, markup: None, delivery: out }.run()
+    }
+}
+
+/// One call: what is asked for, and what becomes of the text.
+struct Call<'a, 'm, D> {
+    snapshot: &'a Snapshot,
+    key: Key<'a>,
+    values: &'a Values<'a>,
+    markup: Option<&'a mut Markup<'m>>,
+    delivery: D,
+}
+
+impl Link {
+    #[inline(always)]
+    fn entry(&self, key: Key<'_>) -> Option<&Entry> {
+        match key {
+            Key::Site(site) => self.table.at_site(&site.id, site.key),
+            Key::Text(key) => self.table.get(key),
+        }
+    }
+}
+
+impl<D: Delivery> Call<'_, '_, D> {
+    /// The first catalog nearly always has the message, so its turn is kept out of the loop over the others.
+    #[inline(always)]
+    fn run(mut self) -> D::Result {
+        let Some(link) = self.snapshot.chain.first() else { return self.fall_back(true) };
+        let Some(entry) = link.entry(self.key) else { return self.fall_back(true) };
+        let compiled = link.table.compiled(entry);
+        if self.shows_as_written(compiled) {
+            return self.delivery.in_catalog(&link.table, entry);
+        }
+        match self.write(link.table.translation(entry), compiled, &link.rules, false) {
+            Some(scratch) => self.deliver(scratch),
+            None => self.fall_back(false),
+        }
+    }
+
+    /// `all_missing` says that the first catalog lacked the message, as opposed to having an unusable one.
+    #[inline(always)]
+    fn fall_back(self, all_missing: bool) -> D::Result {
+        // Rebuilt, so that the call needs a place in memory only from here on.
+        Self { ..self }.try_others(all_missing)
+    }
+
+    #[inline(never)]
+    fn try_others(mut self, mut all_missing: bool) -> D::Result {
+        for link in self.snapshot.chain.iter().skip(1) {
+            let Some(entry) = link.entry(self.key) else { continue };
+            if std::mem::take(&mut all_missing) {
+                self.note_language(&link.rules);
+            }
+            let compiled = link.table.compiled(entry);
+            if self.shows_as_written(compiled) {
+                return self.delivery.in_catalog(&link.table, entry);
+            }
+            if let Some(scratch) = self.write(link.table.translation(entry), compiled, &link.rules, false) {
+                return self.deliver(scratch);
+            }
+        }
+        let source = &self.snapshot.source;
+        if all_missing {
+            self.note_language(source);
+        }
+        let kept;
+        let (sentence, compiled) = match self.key {
+            Key::Site(site) => {
+                let compiled = site.compiled.get_or_init(|| Compiled::sentence(site.sentence()));
+                if self.shows_as_written(compiled) {
+                    if SOURCE_TEXTS.get(&site.id).is_none() {
+                        SOURCE_TEXTS.set(&site.id, site.sentence());
+                    }
+                    return self.delivery.in_code(site.sentence());
+                }
+                (site.sentence(), compiled)
+            }
+            Key::Text(key) => {
+                let sentence = split_key(key).1;
+                kept = compile_once(sentence);
+                (sentence, kept.as_deref().unwrap_or(&Compiled::Plain))
+            }
+        };
+        let scratch = self.write(sentence, compiled, source, true).unwrap_or_else(Scratch::take);
+        self.deliver(scratch)
+    }
+
+    #[inline(always)]
+    fn shows_as_written(&self, compiled: &Compiled) -> bool {
+        matches!(compiled, Compiled::Plain) && self.snapshot.preferences.pseudo.is_none()
+    }
+
+    /// Writes a message; `None` if it is unusable. The sentence itself is the last resort, and always shows.
+    #[inline(always)]
+    fn write(&mut self, text: &str, compiled: &Compiled, rules: &LanguageRules, is_source: bool) -> Option<Scratch> {
+        let (snapshot, mut scratch) = (self.snapshot, Scratch::take());
+        let out = &mut Output { text: scratch.text(), markup: self.markup.as_deref_mut() };
+        let (usable, problems) = if let Compiled::Program(program) = compiled {
+            let context = snapshot.preferences.within(rules);
+            let mut evaluator = Evaluator { text, program, values: self.values, context, is_source, problems: None };
+            (evaluator.run(out).is_ok(), evaluator.problems)
+        } else {
+            write_as_is(text, compiled, snapshot.preferences.pseudo, is_source, out)
+        };
+        if let Some(problems) = problems {
+            snapshot.report(rules, self.key, *problems);
+        }
+        if !usable {
+            out.clear();
+            return None;
+        }
+        if let Some(pseudo) = snapshot.preferences.pseudo {
+            out.frame(pseudo);
+        }
+        Some(scratch)
+    }
+
+    #[inline(always)]
+    fn deliver(mut self, mut scratch: Scratch) -> D::Result {
+        self.delivery.in_buffer(scratch.text())
+    }
+
+    /// Reports a missing translation if the first text found is not in the user's language.
+    fn note_language(&self, found: &LanguageRules) {
+        let Snapshot { winner, preferences, reporter, .. } = self.snapshot;
+        if found.family != winner.family && preferences.pseudo.is_none() && reporter.wants_missing() {
+            reporter.report(&winner.tag, self.key.to_text(), Problem::MissingTranslation);
+        }
+    }
+}
+
+impl Snapshot {
+    #[cold]
+    fn report(&self, rules: &LanguageRules, key: Key<'_>, problems: Vec<Problem>) {
+        problems.into_iter().for_each(|problem| self.reporter.report(&rules.tag, key.to_text(), problem));
+    }
+}
+
+/// Writes a message that has no steps. It returns whether that was usable, and the problems.
+#[cold]
+fn write_as_is(
+    text: &str,
+    compiled: &Compiled,
+    pseudo: Option<Pseudo>,
+    is_source: bool,
+    out: &mut Output<'_, '_>,
+) -> (bool, Problems) {
+    let Compiled::Broken(error) = compiled else {
+        out.literal(text, pseudo);
+        return (true, None);
+    };
+    out.text.push_str(text);
+    (is_source, Some(Box::new(vec![Problem::Syntax(error.clone())])))
+}

@@ -1,0 +1,143 @@
+//! Sentences as keys: those written in the code, and those known only at run time.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::hash::{Hash, Hasher};
+
+use phrasal_catalog::{join_key, split_key};
+
+use crate::catalog::Site;
+use crate::text::Text;
+
+/// A sentence to be translated later, made by [`msg!`](crate::msg). It displays in the current language.
+#[derive(Clone, Copy)]
+pub struct Message(fn() -> &'static Site);
+
+impl Message {
+    // A function, since a constant may not refer to a mutable static in every supported Rust.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub const fn __new(site: fn() -> &'static Site) -> Self {
+        Self(site)
+    }
+
+    #[inline(always)]
+    pub(crate) fn site(self) -> &'static Site {
+        (self.0)()
+    }
+
+    /// The sentence as written.
+    pub fn sentence(&self) -> &'static str {
+        self.site().sentence()
+    }
+
+    /// The sentence's context, if it has one.
+    pub fn context(&self) -> Option<&'static str> {
+        split_key(self.site().key).0
+    }
+}
+
+impl fmt::Debug for Message {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Message").field(&self.site().key).finish()
+    }
+}
+
+impl PartialEq for Message {
+    fn eq(&self, other: &Self) -> bool {
+        self.site().key == other.site().key
+    }
+}
+
+impl Eq for Message {}
+
+impl Hash for Message {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.site().key.hash(state);
+    }
+}
+
+/// What [`Translator::format`](crate::Translator::format) translates: a string, a [`Message`], or a string in a context.
+///
+/// ```
+/// use phrasal::{Args, Sentence};
+/// let fr = phrasal::embed!("locales").translator("fr");
+/// assert_eq!(fr.format(Sentence::in_context("verb", "Open"), &Args::new()), "Ouvrir");
+/// ```
+#[derive(Clone)]
+pub struct Sentence<'a>(Origin<'a>);
+
+#[derive(Clone)]
+enum Origin<'a> {
+    Site(&'static Site),
+    Key(Cow<'a, str>),
+}
+
+/// A borrowed [`Sentence`].
+#[derive(Clone, Copy)]
+pub(crate) enum Key<'a> {
+    Site(&'static Site),
+    Text(&'a str),
+}
+
+impl Sentence<'_> {
+    /// One meaning of a sentence that has several.
+    pub fn in_context(context: &str, sentence: &str) -> Self {
+        Self(Origin::Key(join_key(Some(context), sentence).into()))
+    }
+
+    #[inline]
+    pub(crate) fn key(&self) -> Key<'_> {
+        match &self.0 {
+            Origin::Site(site) => Key::Site(site),
+            Origin::Key(key) => Key::Text(key),
+        }
+    }
+}
+
+impl Key<'_> {
+    pub(crate) fn to_text(self) -> Text {
+        match self {
+            Self::Site(site) => Text::from_static(site.key),
+            Self::Text(key) => Text::copied(key),
+        }
+    }
+}
+
+impl fmt::Debug for Sentence<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Sentence").field(&self.key().to_text()).finish()
+    }
+}
+
+impl<'a> From<&'a str> for Sentence<'a> {
+    #[inline]
+    fn from(sentence: &'a str) -> Self {
+        Self(Origin::Key(sentence.into()))
+    }
+}
+
+impl<'a> From<&'a String> for Sentence<'a> {
+    #[inline]
+    fn from(sentence: &'a String) -> Self {
+        sentence.as_str().into()
+    }
+}
+
+impl From<String> for Sentence<'_> {
+    fn from(sentence: String) -> Self {
+        Self(Origin::Key(sentence.into()))
+    }
+}
+
+impl From<Message> for Sentence<'_> {
+    fn from(message: Message) -> Self {
+        Self(Origin::Site(message.site()))
+    }
+}
+
+impl From<&Message> for Sentence<'_> {
+    fn from(message: &Message) -> Self {
+        (*message).into()
+    }
+}

@@ -1,0 +1,86 @@
+//! Formats one value, outside any sentence.
+
+use phrasal_syntax::style::Style;
+
+use super::{Snapshot, Translator};
+use crate::diagnostic::Problem;
+use crate::message::Output;
+use crate::text::{Scratch, Text};
+use crate::value::{ToValue, Value};
+
+/// The name that reports and failed output give the value.
+const NAME: &str = "value";
+
+/// Each takes the style that would follow its type in a message; `""` is the default one. A bad style or value
+/// shows as `{value}` and is reported, as in a message.
+impl Translator {
+    /// Formats as `{value, number, style}` does.
+    ///
+    /// ```
+    /// let de = phrasal::embed!("locales").translator("de");
+    /// assert_eq!(de.number(1234.5, ""), "1.234,5");
+    /// assert_eq!(de.number(1234.5, "::.00 group-off"), "1234,50");
+    /// ```
+    pub fn number(&self, value: impl ToValue, style: &str) -> Text {
+        self.styled("number", style, value.to_value())
+    }
+
+    /// Formats as `{value, date, style}` does.
+    ///
+    /// ```
+    /// let de = phrasal::embed!("locales").translator("de");
+    /// assert_eq!(de.date(std::time::UNIX_EPOCH, "long"), "1. Januar 1970");
+    /// ```
+    #[cfg(feature = "datetime")]
+    pub fn date(&self, value: impl ToValue, style: &str) -> Text {
+        self.styled("date", style, value.to_value())
+    }
+
+    /// Formats as `{value, time, style}` does.
+    ///
+    /// ```
+    /// let de = phrasal::embed!("locales").translator("de");
+    /// assert_eq!(de.time(std::time::UNIX_EPOCH, "short"), "00:00");
+    /// ```
+    #[cfg(feature = "datetime")]
+    pub fn time(&self, value: impl ToValue, style: &str) -> Text {
+        self.styled("time", style, value.to_value())
+    }
+
+    /// Formats as `{value, list, style}` does.
+    ///
+    /// ```
+    /// let de = phrasal::embed!("locales").translator("de");
+    /// assert_eq!(de.list(["Ada", "Eva", "Sam"], "or"), "Ada, Eva oder Sam");
+    /// ```
+    #[cfg(feature = "list")]
+    pub fn list(&self, items: impl ToValue, style: &str) -> Text {
+        self.styled("list", style, items.to_value())
+    }
+
+    /// Formats as `{value, relative, unit}` does.
+    ///
+    /// ```
+    /// let de = phrasal::embed!("locales").translator("de");
+    /// assert_eq!(de.relative(-1, "day"), "gestern");
+    /// assert_eq!(de.relative(std::time::Duration::from_secs(7200), ""), "in 2 Stunden");
+    /// ```
+    #[cfg(feature = "relative")]
+    pub fn relative(&self, value: impl ToValue, unit: &str) -> Text {
+        self.styled("relative", unit, value.to_value())
+    }
+
+    fn styled(&self, kind: &str, style: &str, value: Value<'_>) -> Text {
+        let Snapshot { preferences, source, winner, reporter, .. } = self.snapshot();
+        let context = preferences.within(if preferences.pseudo.is_some() { source } else { winner });
+        let written = Style::parse(kind, style).map_err(Problem::Syntax).and_then(|style| {
+            let mut scratch = Scratch::take();
+            let written = context.write_styled(value, &style, &mut Output { text: scratch.text(), markup: None });
+            written.map(|()| Text::copied(scratch.text())).map_err(|fault| fault.problem(NAME))
+        });
+        written.unwrap_or_else(|problem| {
+            reporter.report(self.locale(), Text::default(), problem);
+            format!("{{{NAME}}}").into()
+        })
+    }
+}

@@ -1,0 +1,83 @@
+//! Dates, times and durations as values. Showing them is in `format`.
+#![cfg_attr(not(feature = "datetime"), allow(dead_code))]
+
+#[cfg(feature = "chrono")]
+mod chrono;
+#[cfg(feature = "jiff")]
+mod jiff;
+#[cfg(feature = "time")]
+mod time;
+mod zone;
+
+use std::time::{Duration, SystemTime, UNIX_EPOCH};
+
+use phrasal_syntax::style::{DateFields, DateStyle, TimeFields};
+
+use super::{Kind, copied_values};
+pub use zone::TimeZone;
+
+pub(crate) trait Temporal {
+    fn moment(&self) -> Moment<'_>;
+}
+
+/// A value of any date library.
+pub(crate) enum Moment<'a> {
+    /// As on a wall: year, month and day; hour, minute, second and nanosecond.
+    #[cfg_attr(not(any(feature = "chrono", feature = "jiff", feature = "time")), allow(dead_code))]
+    Civil { date: Option<(i32, u8, u8)>, time: Option<(u8, u8, u8, u32)> },
+    /// Since the Unix epoch. Without an offset of its own it shows in the translator's zone.
+    Instant { seconds: i64, nanoseconds: u32, offset: Option<Offset<'a>> },
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Offset<'a> {
+    /// East of UTC.
+    pub(crate) seconds: i32,
+    /// The zone's IANA name.
+    pub(crate) zone_name: Option<&'a str>,
+}
+
+impl<'a> Moment<'a> {
+    fn from_nanoseconds(since_epoch: i128, offset: Option<Offset<'a>>) -> Self {
+        const BILLION: i128 = 1_000_000_000;
+        let seconds = i64::try_from(since_epoch.div_euclid(BILLION)).unwrap_or(i64::MAX);
+        Self::Instant { seconds, nanoseconds: since_epoch.rem_euclid(BILLION) as u32, offset }
+    }
+}
+
+/// The style of a bare `{name}`: all that the value has, down to minutes.
+pub(crate) fn default_style(moment: &Moment<'_>) -> DateStyle {
+    let mut style = DateStyle::default();
+    style.date = (!matches!(moment, Moment::Civil { date: None, .. })).then_some(DateFields::YearMonthDay);
+    style.time = (!matches!(moment, Moment::Civil { time: None, .. })).then_some(TimeFields::Minute);
+    style
+}
+
+/// Makes types values, given how each becomes a `Moment`.
+macro_rules! moments {
+    ($([$($generic:tt)*] $type:ty: |$this:ident| $moment:expr;)*) => {$(
+        impl<$($generic)*> $crate::value::date::Temporal for $type {
+            fn moment(&self) -> $crate::value::date::Moment<'_> {
+                let $this = self;
+                $moment
+            }
+        }
+
+        $crate::value::borrowed_values! {
+            [$($generic)*] $type: |value| $crate::value::Kind::Moment(value);
+        }
+    )*};
+}
+#[allow(unused_imports, reason = "only the optional date libraries import it")]
+use moments;
+
+moments! {
+    [] SystemTime: |time| {
+        let since_epoch = time.duration_since(UNIX_EPOCH).map_or_else(|before| -(before.duration().as_nanos() as i128), |after| after.as_nanos() as i128);
+        Moment::from_nanoseconds(since_epoch, None)
+    };
+}
+
+copied_values! {
+    Duration: |duration| Kind::Duration(duration.as_secs_f64());
+}

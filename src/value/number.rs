@@ -1,0 +1,126 @@
+//! Values as numbers: what shows, and which `=N` it equals.
+
+use std::fmt::Write;
+
+use fixed_decimal::Decimal;
+
+use super::digits::{Digits, FLOAT_DECIMALS};
+use super::plain::write_plain_integer;
+use super::{Kind, Value};
+
+#[derive(Clone)]
+pub(crate) enum Number {
+    /// The fast path: whether it is negative, and its magnitude.
+    Integer(bool, u64),
+    /// Shown with all its digits.
+    Exact(Digits),
+    /// Shown with at most three decimals.
+    Float(Digits),
+    Infinite {
+        negative: bool,
+    },
+    NaN,
+}
+
+impl Value<'_> {
+    /// The value as a number. Text that is a number counts as one.
+    #[inline]
+    pub(crate) fn to_number(self) -> Option<Number> {
+        match self.0 {
+            Kind::Integer(negative, magnitude) => Some(Number::Integer(negative, magnitude)),
+            _ => self.to_other_number(),
+        }
+    }
+
+    fn to_other_number(self) -> Option<Number> {
+        let float = |digits: Option<Digits>, x: f64| match digits {
+            Some(digits) => Number::Float(digits),
+            None if x.is_nan() => Number::NaN,
+            None => Number::Infinite { negative: x < 0.0 },
+        };
+        Some(match self.0 {
+            Kind::F64(x) => float(Digits::from_float(x), x),
+            Kind::F32(x) => float(Digits::from_float(x), x.into()),
+            Kind::I128(n) => Number::Exact(Digits::from_integer(*n < 0, n.unsigned_abs())),
+            Kind::U128(n) => Number::Exact(Digits::from_integer(false, *n)),
+            Kind::Decimal(decimal) => Number::Exact(Digits::from_decimal(decimal)),
+            Kind::Text(text) => Number::Exact(Digits::parse(text.trim_ascii())?),
+            Kind::Display(value) => {
+                let mut text = String::new();
+                write!(text, "{value}").ok()?;
+                return Value(Kind::Text(&text)).to_other_number();
+            }
+            _ => return None,
+        })
+    }
+
+    /// A finite number with all its digits.
+    pub(crate) fn to_decimal(self) -> Option<Decimal> {
+        match self.0 {
+            Kind::Decimal(decimal) => Some(decimal.clone()),
+            _ => self.to_number()?.to_decimal(),
+        }
+    }
+}
+
+impl Number {
+    fn digits(&self) -> Option<Digits> {
+        match self {
+            Self::Integer(negative, magnitude) => Some(Digits::from_integer(*negative, (*magnitude).into())),
+            Self::Exact(digits) | Self::Float(digits) => Some(digits.clone()),
+            Self::Infinite { .. } | Self::NaN => None,
+        }
+    }
+
+    pub(crate) fn to_decimal(&self) -> Option<Decimal> {
+        match self {
+            Self::Integer(false, magnitude) => Some((*magnitude).into()),
+            Self::Exact(digits) | Self::Float(digits) => digits.to_decimal(),
+            _ => self.digits()?.to_decimal(),
+        }
+    }
+
+    /// Whether it is the number that `=literal` names.
+    pub(crate) fn equals(&self, literal: &str) -> bool {
+        self.digits().zip(Digits::parse(literal)).is_some_and(|(a, b)| a.same_number(&b))
+    }
+
+    #[inline]
+    pub(crate) fn equals_integer(&self, n: u32) -> bool {
+        match self {
+            Self::Integer(negative, magnitude) => !negative && *magnitude == u64::from(n),
+            _ => self.digits().is_some_and(|digits| digits.same_number(&Digits::from_integer(false, n.into()))),
+        }
+    }
+
+    /// The number less `offset`, as it shows.
+    pub(crate) fn shown(&self, offset: u32) -> Self {
+        if let Self::Integer(false, magnitude) = *self {
+            return Self::Integer(magnitude < offset.into(), magnitude.abs_diff(offset.into()));
+        }
+        let Some(mut digits) = self.digits() else { return self.clone() };
+        if offset > 0 {
+            digits.subtract(offset);
+        }
+        if matches!(self, Self::Float(_)) {
+            digits.round(FLOAT_DECIMALS);
+        }
+        Self::Exact(digits)
+    }
+
+    pub(crate) fn round_to_integer(&mut self) {
+        if let Self::Exact(digits) | Self::Float(digits) = self {
+            digits.round(0);
+        }
+    }
+
+    /// Writes a number that `shown` returned, in plain digits.
+    pub(crate) fn write_plain(&self, out: &mut String) {
+        match self {
+            Self::Integer(negative, magnitude) => write_plain_integer(*negative, *magnitude, out),
+            Self::Exact(digits) | Self::Float(digits) => _ = write!(out, "{digits}"),
+            Self::Infinite { negative } => out.push_str(if *negative { "-∞" } else { "∞" }),
+            Self::NaN => out.push_str("NaN"),
+        }
+    }
+}
