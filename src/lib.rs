@@ -21,7 +21,7 @@
 //! | Get HTML | [`t_html!`], [`to_html`] |
 //! | Translate later | [`msg!`] |
 //! | Leave out the translator | [`Translator::scope`], [`Translator::scope_async`], [`Translator::set_default`] |
-//! | Hear of mistakes | [`Builder::on_report`] |
+//! | Get reports of mistakes | [`Builder::on_report`] |
 //!
 //! The [`manual`] covers message syntax, fallback, formats, features and the translators' workflow.
 #![forbid(unsafe_code)]

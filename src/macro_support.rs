@@ -98,9 +98,26 @@ impl AsHtml {
 /// Picks the best way to take a value. Method lookup tries the impl with the most `&` first.
 pub struct Probe<'a, T>(pub &'a T);
 
+/// The traits that an expansion calls, without their names, which would hide the caller's.
 pub mod traits {
+    pub use super::ways::{
+        Displayed as _, DisplayedValue as _, RepeatableNode as _, RepeatableNodes as _, SingleNode as _,
+        SingleNodes as _, Sink as _, Source as _, Typed as _, TypedValue as _,
+    };
+}
+
+pub mod ways {
     use super::*;
-    pub use crate::AsTranslator as _;
+
+    /// `AsTranslator` under a name that no method of the caller's has.
+    pub trait Source: crate::AsTranslator {
+        #[inline(always)]
+        fn __phrasal_translate<R>(&self, f: impl FnOnce(&Translator) -> R) -> R {
+            self.with_translator(f)
+        }
+    }
+
+    impl<T: crate::AsTranslator + ?Sized> Source for T {}
 
     pub trait Sink: fmt::Write {
         #[inline(always)]

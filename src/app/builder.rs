@@ -7,9 +7,10 @@ use std::sync::Arc;
 use super::I18n;
 use super::i18n::Settings;
 use crate::catalog::{Catalog, CatalogSet};
-use crate::diagnostic::{Error, Report, Reporter};
+use crate::diagnostic::{Error, Problem, Report, Reporter};
 use crate::locale::bidi::Bidi;
 use crate::locale::tags::{parse_name, parse_tag};
+use crate::text::Text;
 use crate::value::TimeZone;
 
 /// Sets an [`I18n`] up. Start with [`I18n::builder`] or, after [`embed!`](crate::embed), [`I18n::to_builder`].
@@ -30,6 +31,7 @@ pub struct Builder {
     pub(crate) catalogs: CatalogSet,
     pub(crate) settings: Settings,
     pub(crate) error: Option<Error>,
+    pub(crate) skipped: Vec<Error>,
 }
 
 impl Builder {
@@ -40,10 +42,12 @@ impl Builder {
         self
     }
 
-    /// Reads the catalogs in a folder: `fr.json`, `fr.po`, or such files in `fr/`.
+    /// Reads the catalogs in a folder: `fr.json`, `messages.fr.po`, such files in `fr/`, and so on.
     pub fn dir(self, path: impl AsRef<Path>) -> Self {
         self.attempt(|builder| {
-            for language in phrasal_catalog::discover(path.as_ref())?.languages {
+            let listing = phrasal_catalog::discover(path.as_ref())?;
+            builder.skipped.extend(listing.warnings);
+            for language in listing.languages {
                 if let Some(locale) = parse_tag(&language.tag) {
                     builder.catalogs.add(locale, Catalog::from_files(&language.files)?);
                 }
@@ -69,7 +73,9 @@ impl Builder {
 
     fn add(self, locale: &str, read: impl FnOnce() -> Result<Catalog, Error>) -> Self {
         self.attempt(|builder| {
-            builder.catalogs.add(parse_name(locale)?, read()?);
+            let (named, catalog) = (parse_name(locale)?, read()?);
+            let by_letters = phrasal_catalog::serbian_by_letters(locale, || catalog.0.all_text().to_owned());
+            builder.catalogs.add(by_letters.and_then(parse_tag).unwrap_or(named), catalog);
             Ok(())
         })
     }
@@ -81,13 +87,25 @@ impl Builder {
 
     /// Sets when values are isolated from the text around them.
     pub fn bidi(mut self, bidi: Bidi) -> Self {
-        self.settings.bidi = bidi;
+        self.settings.bidi = Some(bidi);
         self
     }
 
     /// Sets the zone that instants show in. The default is UTC.
     pub fn time_zone(mut self, zone: TimeZone) -> Self {
-        self.settings.time_zone = zone;
+        self.settings.time_zone = Some(zone);
+        self
+    }
+
+    /// Sets whether `en-XA` and `ar-XB` are pseudo-locales, as they are by default. A public server may not want them.
+    ///
+    /// ```
+    /// let i18n = phrasal::I18n::builder().pseudo_locales(false).build()?;
+    /// assert_eq!(phrasal::t!(i18n.translator("en-XA"), "Save"), "Save");
+    /// # Ok::<(), phrasal::Error>(())
+    /// ```
+    pub fn pseudo_locales(mut self, allowed: bool) -> Self {
+        self.settings.allows_pseudo = allowed;
         self
     }
 
@@ -114,10 +132,13 @@ impl Builder {
     /// Makes the `I18n`.
     ///
     /// # Errors
-    /// The first catalog that could not be read, or name that was no locale.
+    /// The first catalog that could not be read, or name that was not a valid tag.
     pub fn build(mut self) -> Result<I18n, Error> {
         if let Some(error) = self.error {
             return Err(error);
+        }
+        for warning in self.skipped {
+            self.settings.reporter.report("", Text::default(), Problem::SkippedFiles(warning));
         }
         self.catalogs.reset_faults().iter().for_each(|fault| self.settings.reporter.send(fault));
         Ok(I18n::new(self.catalogs, self.settings))

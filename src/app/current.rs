@@ -9,13 +9,14 @@ use std::sync::{Mutex, PoisonError};
 use std::task::{Context, Poll};
 
 use super::I18n;
-use crate::translate::{Message, Translator};
-use crate::value::Args;
+use crate::translate::{Message, Role, Snapshot, Translator};
+use crate::value::{Args, Kind, ToValue, Translatable, Value};
 
 /// What the macros accept as their translator.
 ///
 /// An [`I18n`] counts as its catalogs in the current translator's language, which is how a library
-/// follows the application:
+/// follows the application. It keeps the isolation rule and zone that its builder set, unless the current
+/// translator has its own from a `with_…` method. While no translator is set, it is in its own source language.
 ///
 /// ```
 /// use std::sync::LazyLock;
@@ -60,7 +61,7 @@ static DEFAULT: Mutex<Option<Translator>> = Mutex::new(None);
 /// Counts changes of `DEFAULT`, so that threads can keep copies and leave the lock alone.
 static DEFAULT_VERSION: AtomicUsize = AtomicUsize::new(0);
 
-/// A thread's current translator. `Rc` spares threads from contending for the translator's own count.
+/// A thread's current translator. `Rc` keeps threads from contending for the translator's own count.
 struct Held {
     translator: Rc<Translator>,
     /// The version of the default that this is a copy of; `None` in a scope.
@@ -87,10 +88,14 @@ fn current() -> Rc<Translator> {
     translator
 }
 
+fn unset() -> Translator {
+    Translator::new(Snapshot { role: Role::Unset, ..I18n::default().snapshot(&[], &mut Vec::new()) })
+}
+
 #[cold]
 fn copy_default(version: usize) -> Held {
     let mut default = DEFAULT.lock().unwrap_or_else(PoisonError::into_inner);
-    let translator = default.get_or_insert_with(|| I18n::default().translator("")).clone();
+    let translator = default.get_or_insert_with(unset).clone();
     Held { translator: Rc::new(translator), version: Some(version) }
 }
 
@@ -144,6 +149,18 @@ impl Translator {
 impl fmt::Display for Message {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(&Current.with_translator(|translator| translator.format(self, &Args::new())))
+    }
+}
+
+impl Translatable for Message {
+    fn key(&self) -> &'static str {
+        self.site().key
+    }
+}
+
+impl ToValue for Message {
+    fn to_value(&self) -> Value<'_> {
+        Value(Kind::Message(self))
     }
 }
 

@@ -17,7 +17,7 @@ use crate::locale::system::system_locales;
 use crate::locale::tags::{Locales, parse_list};
 use crate::message::{LanguageRules, Preferences};
 use crate::text::Cache;
-use crate::translate::{Lead, Link, Snapshot, Translator, shortcuts};
+use crate::translate::{Lead, Link, Overrides, Role, Snapshot, Translator, shortcuts};
 use crate::value::TimeZone;
 
 /// How many translators are kept, and the longest request that one is kept for.
@@ -47,14 +47,16 @@ pub(crate) struct Inner {
 #[derive(Clone)]
 pub(crate) struct Settings {
     pub(crate) source: Locale,
-    pub(crate) bidi: Bidi,
-    pub(crate) time_zone: TimeZone,
+    /// These two are `None` until they are set, so that a library can follow the application's.
+    pub(crate) bidi: Option<Bidi>,
+    pub(crate) time_zone: Option<TimeZone>,
+    pub(crate) allows_pseudo: bool,
     pub(crate) reporter: Reporter,
 }
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { source: locale!("en"), bidi: Bidi::Auto, time_zone: TimeZone::UTC, reporter: Reporter::default() }
+        Self { source: locale!("en"), bidi: None, time_zone: None, allows_pseudo: true, reporter: Reporter::default() }
     }
 }
 
@@ -75,10 +77,10 @@ impl I18n {
         Self::new(CatalogSet::embedded(catalogs), Settings::default())
     }
 
-    /// Reads the catalogs in a folder: `fr.json`, `fr.po`, or such files in `fr/`. Other files are ignored.
+    /// Reads the catalogs in a folder: `fr.json`, `messages.fr.po`, such files in `fr/`, and so on.
     ///
     /// # Errors
-    /// The folder or a catalog cannot be read. A broken message is no error: it is reported when used.
+    /// The folder or a catalog cannot be read. A broken message is not an error: it is reported when used.
     pub fn from_dir(path: impl AsRef<Path>) -> Result<Self, Error> {
         Self::builder().dir(path).build()
     }
@@ -96,10 +98,10 @@ impl I18n {
     /// # Ok::<(), phrasal::Error>(())
     /// ```
     pub fn to_builder(&self) -> Builder {
-        Builder { catalogs: self.0.catalogs.clone(), settings: self.0.settings.clone(), error: None }
+        Builder { catalogs: self.0.catalogs.clone(), settings: self.0.settings.clone(), ..Builder::default() }
     }
 
-    /// The translator for a tag, a list or an Accept-Language header. What is no tag is skipped.
+    /// The translator for a tag, a list or an Accept-Language header. An invalid tag is ignored.
     pub fn translator(&self, locales: impl Locales) -> Translator {
         self.reporting(|faults| self.translator_for(&locales.to_list(), faults))
     }
@@ -148,7 +150,7 @@ impl I18n {
     }
 
     pub(crate) fn negotiate(&self, requested: &[Locale]) -> Negotiation {
-        negotiate(requested, &self.0.catalogs.locales(), &self.0.settings.source.id)
+        negotiate(requested, &self.0.catalogs.locales(), &self.0.settings.source.id, self.0.settings.allows_pseudo)
     }
 
     pub(crate) fn snapshot(&self, requested: &[Locale], faults: &mut Vec<Report>) -> Snapshot {
@@ -157,24 +159,32 @@ impl I18n {
         let mut links = Vec::new();
         let mut winner = None;
         for language in chain.iter().filter_map(|index| catalogs.get(*index)) {
-            let rules = language.rules();
+            let rules = &language.rules().for_reader(&served);
             winner.get_or_insert_with(|| Arc::clone(rules));
             links.extend(language.open(faults).map(|table| Link { table, rules: Arc::clone(rules) }));
         }
+        let source = source.for_reader(&served);
         let winner = match pseudo {
             Some(pseudo) => Arc::new(LanguageRules::new(&pseudo.locale())),
-            None => winner.unwrap_or_else(|| Arc::clone(source)),
+            None => winner.unwrap_or_else(|| Arc::clone(&source)),
         };
         let formats = Formats::of(served.first().filter(|_| pseudo.is_none()).unwrap_or(&settings.source));
         Snapshot {
             i18n_id: *id,
             shortcuts: shortcuts(&links, pseudo.is_some()),
             chain: links.into(),
-            source: Arc::clone(source),
+            source,
             direction: winner.direction,
             winner,
             served: served.into(),
-            preferences: Preferences { formats, bidi: settings.bidi, pseudo, time_zone: settings.time_zone.clone() },
+            preferences: Preferences {
+                formats,
+                bidi: settings.bidi.unwrap_or_default(),
+                pseudo,
+                time_zone: settings.time_zone.clone().unwrap_or(TimeZone::UTC),
+            },
+            overrides: Overrides::default(),
+            role: Role::Chosen,
             reporter: settings.reporter.clone(),
         }
     }

@@ -7,7 +7,7 @@ use phrasal_catalog::json;
 use super::TableBuilder;
 use super::table::{Counts, Table};
 
-/// One language's files as JSON, indexed when first asked for and then kept for good.
+/// One language's files as JSON, indexed when first asked for and then never freed.
 pub struct Embedded {
     pub(super) locale: &'static str,
     /// Names and contents.
@@ -36,7 +36,7 @@ impl Embedded {
                     builder.note_failure(error);
                 }
             }
-            Arc::new(builder.finish_for_good())
+            Arc::new(builder.finish_static())
         })
     }
 }

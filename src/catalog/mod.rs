@@ -14,6 +14,8 @@ use phrasal_catalog::json::Json;
 use phrasal_catalog::po::Po;
 use phrasal_catalog::{CatalogFile, FileFormat, decode, read_file};
 pub(crate) use set::CatalogSet;
+#[cfg(any(feature = "http", feature = "web"))]
+pub(crate) use sites::ASKED_KEYS;
 pub use sites::Site;
 pub(crate) use sites::StaticTexts;
 pub(crate) use table::{Entry, Table};
@@ -70,9 +72,7 @@ impl Catalog {
 
 impl fmt::Debug for Catalog {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Catalog")
-            .field("translated", &self.0.counts.translated)
-            .field("total", &self.0.counts.total)
-            .finish()
+        let table::Counts { translated, total } = Table::counts(&[&self.0]);
+        f.debug_struct("Catalog").field("translated", &translated).field("total", &total).finish()
     }
 }

@@ -22,6 +22,8 @@ pub(crate) struct LanguageCatalogs {
     pub(crate) locale: LanguageIdentifier,
     layers: Vec<Layer>,
     rules: OnceLock<Arc<LanguageRules>>,
+    /// Shared with the copies that have the same layers.
+    counts: Arc<OnceLock<Counts>>,
 }
 
 #[derive(Clone)]
@@ -51,7 +53,10 @@ impl CatalogSet {
     /// The locale's catalogs, of which a new locale has none.
     pub(crate) fn language(&mut self, locale: LanguageIdentifier) -> &mut LanguageCatalogs {
         let index = self.0.binary_search_by(|language| language.locale.total_cmp(&locale)).unwrap_or_else(|index| {
-            self.0.insert(index, LanguageCatalogs { locale, layers: Vec::new(), rules: OnceLock::new() });
+            self.0.insert(
+                index,
+                LanguageCatalogs { locale, layers: Vec::new(), rules: OnceLock::new(), counts: Arc::default() },
+            );
             index
         });
         #[expect(clippy::indexing_slicing, reason = "it was just found or inserted")]
@@ -71,8 +76,23 @@ impl CatalogSet {
     /// Lays the catalogs of `upper` over these.
     #[cfg(feature = "live")]
     pub(crate) fn overlay(&mut self, upper: &Self) {
-        for language in upper.iter() {
-            self.language(language.locale.clone()).layers.extend_from_slice(&language.layers);
+        for upper in upper.iter() {
+            let language = self.language(upper.locale.clone());
+            language.layers.extend_from_slice(&upper.layers);
+            language.counts = Arc::default();
+        }
+    }
+
+    /// Shares what has been counted with `previous`, for each language whose catalogs are the same.
+    #[cfg(feature = "live")]
+    pub(crate) fn keep_counts(&mut self, previous: &Self) {
+        let identity = |layer: &Layer| Arc::as_ptr(&layer.reported);
+        for language in &mut self.0 {
+            let is_same =
+                |other: &&LanguageCatalogs| other.layers.iter().map(identity).eq(language.layers.iter().map(identity));
+            if let Some(same) = previous.iter().find(is_same) {
+                language.counts = Arc::clone(&same.counts);
+            }
         }
     }
 
@@ -112,6 +132,7 @@ impl fmt::Debug for CatalogSet {
 impl LanguageCatalogs {
     fn push(&mut self, source: Source) {
         self.layers.push(Layer { source, reported: Arc::default() });
+        self.counts = Arc::default();
     }
 
     pub(crate) fn rules(&self) -> &Arc<LanguageRules> {
@@ -123,13 +144,21 @@ impl LanguageCatalogs {
         self.layers.iter().rev().map(|layer| layer.open(&self.locale, faults))
     }
 
+    /// Whether one of the catalogs has an entry for the key.
+    #[cfg(any(feature = "http", feature = "web"))]
+    pub(crate) fn has_key(&self, key: &str) -> bool {
+        self.layers.iter().any(|layer| layer.table().find(key).is_some())
+    }
+
     /// How much is translated; `None` if there is no catalog yet.
     pub(crate) fn counts(&self) -> Option<Counts> {
         match self.layers.as_slice() {
             [] => None,
             [Layer { source: Source::Embedded(embedded), .. }] => Some(embedded.counts),
-            [layer] => Some(layer.table().counts),
-            layers => Some(Table::merged_counts(layers.iter().map(|layer| &**layer.table()))),
+            layers => {
+                let count = || Table::counts(&layers.iter().map(|layer| &**layer.table()).collect::<Vec<_>>());
+                Some(*self.counts.get_or_init(count))
+            }
         }
     }
 }

@@ -30,7 +30,7 @@ impl Site {
     }
 }
 
-/// A call site's number. It is 0 until the site has one, and for good if 65,535 others were first: such a
+/// A call site's number. It is 0 until the site has one, and stays 0 if 65,535 others were first: such a
 /// site is looked up by its text each time.
 pub(crate) struct SiteId(AtomicU16);
 
@@ -56,6 +56,10 @@ impl SiteId {
     }
 }
 
+/// The key of each site that has been looked up in a catalog, by which a download is known to be a catalog.
+#[cfg(any(feature = "http", feature = "web"))]
+pub(crate) static ASKED_KEYS: SiteMap<&'static str> = SiteMap::new();
+
 pub(crate) struct SiteMap<T>([OnceLock<Box<[OnceLock<T>; PAGE]>>; PAGE]);
 
 /// The text of plain messages that live as long as the program.
@@ -70,6 +74,11 @@ impl<T: Copy> SiteMap<T> {
     pub(crate) fn get(&self, site: &SiteId) -> Option<T> {
         let [page, place] = site.place();
         self.0.get(page)?.get()?.get(place)?.get().copied()
+    }
+
+    #[cfg(any(feature = "http", feature = "web"))]
+    pub(crate) fn values(&self) -> impl Iterator<Item = T> {
+        self.0.iter().filter_map(OnceLock::get).flat_map(|page| page.iter().filter_map(OnceLock::get).copied())
     }
 
     #[cold]

@@ -7,7 +7,7 @@ use std::sync::{Arc, OnceLock};
 
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
-use phrasal_catalog::split_key;
+use phrasal_catalog::{is_done, split_key};
 
 use super::sites::{SiteId, SiteMap, StaticTexts};
 use crate::diagnostic::Problem;
@@ -30,7 +30,6 @@ pub(crate) struct Table {
     pub(super) programs: Box<[OnceLock<Compiled>]>,
     /// The bucket of each site's entry.
     pub(super) sites: SiteMap<u32>,
-    pub(super) counts: Counts,
     /// What was wrong with which key.
     pub(super) faults: Vec<(Text, Problem)>,
 }
@@ -50,7 +49,7 @@ pub(crate) struct Entry {
     pub(super) program: u32,
 }
 
-/// Entries that are not obsolete.
+/// How many entries are not obsolete, and how many of those need no more work.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Counts {
     pub(crate) translated: usize,
@@ -79,7 +78,7 @@ impl Entry {
 
 impl Table {
     #[inline(always)]
-    fn all_text(&self) -> &str {
+    pub(crate) fn all_text(&self) -> &str {
         match &self.storage {
             Storage::Static(text, _) => text,
             Storage::Shared(text, _) => text,
@@ -101,7 +100,7 @@ impl Table {
 
     /// As `get`, remembering the answer for the site.
     #[inline(always)]
-    pub(crate) fn at_site(&self, site: &SiteId, key: &str) -> Option<&Entry> {
+    pub(crate) fn at_site(&self, site: &SiteId, key: &'static str) -> Option<&Entry> {
         let answer = match self.sites.get(site) {
             Some(known) => known,
             None => self.answer_site(site, key),
@@ -110,9 +109,11 @@ impl Table {
     }
 
     #[cold]
-    fn answer_site(&self, site: &SiteId, key: &str) -> u32 {
+    fn answer_site(&self, site: &SiteId, key: &'static str) -> u32 {
         let answer = self.bucket(key).map_or(ABSENT, |bucket| bucket as u32);
         self.sites.set(site, answer);
+        #[cfg(any(feature = "http", feature = "web"))]
+        super::ASKED_KEYS.set(site, key);
         if let Storage::Static(text, texts) = self.storage
             && let Some(entry) = self.entries.get_bucket(answer as usize)
             && matches!(self.compiled(entry), Compiled::Plain)
@@ -158,20 +159,39 @@ impl Table {
         self.programs.get(entry.program as usize).map_or(&Compiled::Plain, |program| program.get_or_init(compile))
     }
 
+    /// Every key, translated or not.
     #[cfg(any(feature = "http", feature = "web"))]
-    pub(crate) fn keys(&self) -> impl Iterator<Item = &str> {
+    pub(crate) fn keys(&self) -> impl ExactSizeIterator<Item = &str> {
         self.entries.iter().map(|entry| entry.key_text(self.all_text()))
     }
 
-    /// The counts of catalogs that lie over one another.
-    pub(super) fn merged_counts<'a>(tables: impl Iterator<Item = &'a Self>) -> Counts {
-        let mut translated: foldhash::HashMap<&[u8], bool> = foldhash::HashMap::default();
-        for table in tables {
-            for entry in table.entries.iter().filter(|entry| table.obsolete.binary_search(&entry.start).is_err()) {
-                *translated.entry(entry.key(table.all_text())).or_default() |= entry.is_translated();
+    /// The key's entry, translated or not.
+    pub(crate) fn find(&self, key: &str) -> Option<&Entry> {
+        let (text, key) = (self.all_text(), key.as_bytes());
+        self.entries.find(self.hasher.hash_one(key), |entry| entry.key(text) == key)
+    }
+
+    fn is_current(&self, entry: &Entry) -> bool {
+        self.obsolete.binary_search(&entry.start).is_err()
+    }
+
+    /// The counts of catalogs that lie over one another. A key counts in the first that has it.
+    pub(super) fn counts(tables: &[&Self]) -> Counts {
+        let mut counts = Counts::default();
+        for (index, table) in tables.iter().enumerate() {
+            let (before, after) = tables.split_at(index);
+            for entry in table.entries.iter().filter(|entry| table.is_current(entry)) {
+                let key = entry.key_text(table.all_text());
+                let entry_in = |table: &&Self| table.find(key).filter(|entry| table.is_current(entry)).copied();
+                if before.iter().all(|table| entry_in(table).is_none()) {
+                    let translated = entry.is_translated()
+                        || after.iter().skip(1).filter_map(entry_in).any(|entry| entry.is_translated());
+                    counts.total += 1;
+                    counts.translated += usize::from(is_done(key, translated));
+                }
             }
         }
-        Counts { translated: translated.values().filter(|translated| **translated).count(), total: translated.len() }
+        counts
     }
 }
 

@@ -6,10 +6,10 @@ use std::sync::{Arc, OnceLock};
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 use hashbrown::hash_table::Entry as Slot;
-use phrasal_catalog::{Item, MAX_CATALOG_BYTES};
+use phrasal_catalog::{Item, MAX_CATALOG_BYTES, Rank};
 
 use super::sites::{SiteMap, StaticTexts};
-use super::table::{Counts, Entry, PLAIN, Storage, Table};
+use super::table::{Entry, PLAIN, Storage, Table};
 use crate::diagnostic::{Error, Problem};
 use crate::text::Text;
 
@@ -48,15 +48,30 @@ impl TableBuilder {
         }
         self.text.reserve(text.len());
         self.current.reserve(text.len() / 64);
-        let file = self.files.len() as u32;
-        self.files.push(name.to_owned());
-        read(text, &mut |item| self.add_item(item, name, file)).map_err(fail)
+        self.begin(name);
+        read(text, &mut |item| self.add_item(item)).map_err(fail)
     }
 
-    fn add_item(&mut self, item: Item<'_>, name: &str, file: u32) {
-        if item.unsupported.is_some() && !item.obsolete && self.faults.len() < MAX_FAULTS {
-            self.faults.push((Text::copied(item.key), Problem::NotAMessage { file: name.to_owned(), line: item.line }));
+    /// Names the source of the entries that follow.
+    pub(crate) fn begin(&mut self, name: &str) {
+        self.files.push(name.to_owned());
+    }
+
+    /// Adds an entry that is in no file. `position` stands for its line.
+    pub(crate) fn add_entry(&mut self, key: &str, translation: &str, position: usize) -> Result<(), Error> {
+        if self.text.len() + key.len() + translation.len() > MAX_CATALOG_BYTES {
+            return Err(Error::too_large().in_file(self.files.last().map_or("", String::as_str)));
         }
+        self.add_item(Item { key, translation, obsolete: false, unsupported: None, line: position });
+        Ok(())
+    }
+
+    fn add_item(&mut self, item: Item<'_>) {
+        if item.unsupported.is_some() && !item.obsolete && self.faults.len() < MAX_FAULTS {
+            let file = self.files.last().cloned().unwrap_or_default();
+            self.faults.push((Text::copied(item.key), Problem::NotAMessage { file, line: item.line }));
+        }
+        let file = self.files.len() as u32 - 1;
         let start = self.text.len() as u32;
         self.text.push_str(item.key);
         let middle = self.text.len() as u32;
@@ -75,31 +90,29 @@ impl TableBuilder {
         self.faults.push((Text::default(), Problem::Load(error)));
     }
 
-    pub(super) fn finish(self) -> Table {
+    pub(crate) fn finish(self) -> Table {
         self.finish_with(|text| Storage::Shared(Arc::new(text), Box::default()))
     }
 
     /// For a table that a `static` will hold, whose text is never freed anyway.
-    pub(super) fn finish_for_good(self) -> Table {
+    pub(super) fn finish_static(self) -> Table {
         self.finish_with(|text| Storage::Static(text.leak(), Box::leak(Box::new(StaticTexts::new()))))
     }
 
-    /// Indexes the entries, obsolete ones last. Of repeated keys the last translated one stays.
+    /// Indexes the entries, keeping the one that is served for each key.
     fn finish_with(mut self, store: fn(String) -> Storage) -> Table {
         let (hasher, text) = (RandomState::default(), &self.text);
         let mut entries = HashTable::<Entry>::with_capacity(self.current.len() + self.obsolete.len());
         let hash = |entry: &Entry| hasher.hash_one(entry.key(text));
-        let mut counts = Counts::default();
+        let rank = |entry: &Entry, current| Rank { translated: entry.is_translated(), current };
         for &Draft { entry, file, line } in &self.current {
             match entries.entry(hash(&entry), |other| other.key(text) == entry.key(text), hash) {
                 Slot::Vacant(slot) => {
                     slot.insert(entry);
-                    counts.total += 1;
-                    counts.translated += usize::from(entry.is_translated());
                 }
                 Slot::Occupied(mut slot) => {
-                    if entry.is_translated() {
-                        counts.translated += usize::from(!std::mem::replace(slot.get_mut(), entry).is_translated());
+                    if rank(&entry, true).replaces(rank(slot.get(), true)) {
+                        *slot.get_mut() = entry;
                     }
                     if self.faults.len() < MAX_FAULTS {
                         let file = self.files.get(file as usize).cloned().unwrap_or_default();
@@ -111,18 +124,23 @@ impl TableBuilder {
                 }
             }
         }
+        let obsolete: Box<[u32]> = self.obsolete.iter().map(|entry| entry.start).collect();
         for entry in &self.obsolete {
-            entries.entry(hash(entry), |other| other.key(text) == entry.key(text), hash).or_insert(*entry);
+            let slot = entries.entry(hash(entry), |other| other.key(text) == entry.key(text), hash);
+            let known = slot.or_insert(*entry).into_mut();
+            let is_current = obsolete.binary_search(&known.start).is_err();
+            if rank(entry, false).replaces(rank(known, is_current)) {
+                *known = *entry;
+            }
         }
         self.text.shrink_to_fit();
         Table {
             storage: store(self.text),
             entries,
-            obsolete: self.obsolete.iter().map(|entry| entry.start).collect(),
+            obsolete,
             hasher,
             programs: (0..self.programs).map(|_| OnceLock::new()).collect(),
             sites: SiteMap::new(),
-            counts,
             faults: self.faults,
         }
     }

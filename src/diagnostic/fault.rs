@@ -12,6 +12,8 @@ pub(crate) enum Fault {
 
 impl Fault {
     pub(crate) const NOT_A_NUMBER: Self = Self::Expected("a number");
+    pub(crate) const NOT_FINITE: Self = Self::Expected("a finite number");
+    pub(crate) const NO_CURRENCY: Self = Self::Expected("a currency code of three letters");
 
     pub(crate) fn problem(self, name: &str) -> Problem {
         let name = name.to_owned();

@@ -76,6 +76,8 @@ pub enum Problem {
     },
     /// A running application could not load a catalog or save a choice, and kept what it had.
     Load(Error),
+    /// A folder has files that may be meant as catalogs, and that are not read.
+    SkippedFiles(Error),
 }
 
 impl Report {
@@ -93,7 +95,7 @@ impl Report {
         &self.locale
     }
 
-    /// The sentence; empty if the report is about no one message.
+    /// The sentence; empty if the report is not about one message.
     pub fn sentence(&self) -> &str {
         split_key(&self.key).1
     }
@@ -131,8 +133,10 @@ impl fmt::Display for Problem {
                 write!(f, "`{name}` needs phrasal's `{feature}` feature; turn it on in Cargo.toml")
             }
             Self::DuplicateKey { file, line } => write!(f, "{}:{line}: the key is repeated", Printable(file)),
-            Self::NotAMessage { file, line } => write!(f, "{}:{line}: the entry is no ICU message", Printable(file)),
-            Self::Load(error) => error.fmt(f),
+            Self::NotAMessage { file, line } => {
+                write!(f, "{}:{line}: the entry is not an ICU message", Printable(file))
+            }
+            Self::Load(error) | Self::SkippedFiles(error) => error.fmt(f),
         }
     }
 }

@@ -66,7 +66,7 @@ fn log_once(report: &Report) {
         return;
     }
     let cause = match &report.problem {
-        Problem::Load(error) => error.to_string(),
+        Problem::Load(error) | Problem::SkippedFiles(error) => error.to_string(),
         _ => String::new(),
     };
     let identity = (&report.locale, &report.key, std::mem::discriminant(&report.problem), cause);

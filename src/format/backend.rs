@@ -1,5 +1,6 @@
 //! What a source of locale data must provide.
 
+use fixed_decimal::Decimal;
 use icu_locale::Locale;
 use phrasal_syntax::style;
 
@@ -18,6 +19,9 @@ pub(super) trait Backend: Default {
         style: &style::NumberStyle,
         out: &mut String,
     ) -> Result<(), Fault>;
+
+    /// The number that `write_number` shows for money or in compact notation, and the power of ten of its suffix.
+    fn shown_number(formats: &Formats, value: Value<'_>, style: &style::NumberStyle) -> Option<(Decimal, u8)>;
 
     #[cfg(feature = "datetime")]
     fn write_date(

@@ -22,6 +22,7 @@ pub(crate) use symbols::Symbols;
 use crate::diagnostic::Fault;
 use crate::text::Cache;
 use crate::value::Value;
+use crate::value::digits::Digits;
 use crate::value::number::Number;
 
 /// The back end of this build.
@@ -70,6 +71,16 @@ impl Formats {
         Ok(())
     }
 
+    /// The digits that `write_number` shows, and the power of ten that its suffix stands for: 2500000 and 6 for "2.5M".
+    pub(crate) fn shown_digits(&self, value: Value<'_>, style: &NumberStyle) -> Option<(Digits, u8)> {
+        let (decimal, exponent) = if style.notation == Notation::Standard && !matches!(style.unit, Unit::Currency(_)) {
+            (rounding::prepared(&value.to_number()?, style).ok()?, 0)
+        } else {
+            Active::shown_number(self, value, style)?
+        };
+        Some((Digits::from_decimal(&decimal), exponent))
+    }
+
     /// An instant without a zone of its own shows in `zone`.
     #[cfg(feature = "datetime")]
     pub(crate) fn write_date(
@@ -86,11 +97,10 @@ impl Formats {
     #[cfg(feature = "list")]
     pub(crate) fn write_list(
         &self,
-        value: Value<'_>,
+        list: &dyn crate::value::List,
         style: phrasal_syntax::style::ListStyle,
         sink: &mut dyn ListSink,
     ) -> Result<(), Fault> {
-        let crate::value::Kind::List(list) = value.0 else { return Err(Fault::Expected("a list")) };
         Active::write_list(self, list, style, sink)
     }
 }

@@ -12,6 +12,8 @@ pub(super) struct RelativeTime {
     /// Negative for the past.
     pub(super) count: Decimal,
     pub(super) unit: TimeUnit,
+    /// Whether to write "1 day ago" where the language has a word such as "yesterday".
+    pub(super) is_numeric: bool,
 }
 
 const DAY: f64 = 86_400.0;
@@ -56,10 +58,12 @@ impl Formats {
         let unit = unit.unwrap_or_else(|| unit_for(seconds.unwrap_or_default()));
         let count = seconds.map_or(value, |seconds| Value(Kind::F64((seconds / seconds_in(unit)).round())));
         let mut count = prepared(&count.to_number().ok_or(EXPECTED)?, &NumberStyle::default())?;
-        if count.is_zero() {
+        // A duration does not say which calendar day or year it reaches. Only "now" is true of it.
+        let is_numeric = seconds.is_some() && !(count.is_zero() && unit == TimeUnit::Second);
+        if count.is_zero() && !is_numeric {
             // Minus zero would be "0 seconds ago" and not "now".
             count.sign = Sign::None;
         }
-        Active::write_relative(self, RelativeTime { count, unit }, out)
+        Active::write_relative(self, RelativeTime { count, unit, is_numeric }, out)
     }
 }

@@ -27,7 +27,7 @@ pub(super) fn scaled<'a>(decimal: Option<Cow<'a, Decimal>>, style: &NumberStyle)
     let fits = |decimal: &Cow<'_, Decimal>| {
         *decimal.magnitude_range().start() > -MAX_DIGITS && *decimal.magnitude_range().end() < MAX_DIGITS
     };
-    let mut decimal = decimal.filter(fits).ok_or(Fault::Expected("a finite number"))?;
+    let mut decimal = decimal.filter(fits).ok_or(Fault::NOT_FINITE)?;
     if style.scale != 0 {
         decimal.to_mut().multiply_pow10(style.scale.into());
         decimal.to_mut().trim_start();

@@ -9,9 +9,10 @@ use super::loader::{Spawner, spawn_by_default};
 use super::state::LiveState;
 use super::{BoxFuture, ChoiceStore, Live, Loader, Shared};
 use crate::app::I18n;
+use crate::locale::system::system_locales;
 use crate::locale::tags::Locales;
 
-/// Sets a [`Live`] up. A name that is no locale or namespace is reported and left out.
+/// Sets a [`Live`] up. An invalid tag or namespace is reported and left out.
 ///
 /// ```
 /// use phrasal::live::{FileStore, Live};
@@ -24,7 +25,9 @@ use crate::locale::tags::Locales;
 #[must_use]
 pub struct LiveBuilder {
     state: LiveState,
+    loader: Option<Arc<dyn Loader>>,
     spawner: Spawner,
+    system: Box<dyn Fn() -> Vec<String> + Send>,
     sets_default: bool,
     first_locales: String,
 }
@@ -33,7 +36,9 @@ impl LiveBuilder {
     pub(super) fn new(i18n: I18n) -> Self {
         Self {
             state: LiveState::new(i18n),
+            loader: None,
             spawner: Box::new(spawn_by_default),
+            system: Box::new(system_locales),
             sets_default: false,
             first_locales: String::new(),
         }
@@ -47,13 +52,14 @@ impl LiveBuilder {
 
     /// Loads these languages when they are needed. What arrives lies over the bundled catalogs, message by message.
     pub fn loader(mut self, loader: impl Loader, locales: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
-        self.state.set_loader(Arc::new(loader), locales.into_iter().map(|name| name.as_ref().to_owned()).collect());
+        self.loader = Some(Arc::new(loader));
+        self.state.offer(locales.into_iter().map(|name| name.as_ref().to_owned()).collect());
         self
     }
 
     /// Loads these namespaces of a language from the start, in place of one catalog without a namespace.
     pub fn namespaces(mut self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
-        self.state.namespaces.clear();
+        self.state.slots.namespaces.clear();
         names.into_iter().for_each(|name| self.state.add_namespace(name.as_ref()));
         self
     }
@@ -74,7 +80,7 @@ impl LiveBuilder {
 
     /// Asks `read` for the system's languages, in place of [`system_locales`](crate::system_locales).
     pub fn system_locales(mut self, read: impl Fn() -> Vec<String> + Send + 'static) -> Self {
-        self.state.system = Box::new(read);
+        self.system = Box::new(read);
         self
     }
 
@@ -92,16 +98,20 @@ impl LiveBuilder {
 
     /// Starts in the saved choice, else the system's languages, else the source language. It never waits for a loader.
     pub fn build(self) -> Live {
-        let Self { state, spawner, sets_default, first_locales } = self;
+        let Self { mut state, loader, spawner, system, sets_default, first_locales } = self;
+        let saved = state.store.as_ref().and_then(|store| store.load());
         let status = ArcSwap::from_pointee(state.first_status());
         let live = Live(Arc::new(Shared {
             status,
             state: Mutex::new(state),
             observers: Default::default(),
+            loader,
             spawner,
+            system: Mutex::new(system),
             sets_default,
         }));
-        live.update(|state| state.start(first_locales));
+        let system = live.read_system();
+        live.update(|state| state.start(first_locales, saved, system));
         live
     }
 }

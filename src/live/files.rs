@@ -5,11 +5,7 @@ use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use crate::diagnostic::{Error, ErrorKind};
-
-pub(super) fn io_error(path: &Path, error: impl std::fmt::Display) -> Error {
-    Error::new(ErrorKind::Io, path.display(), error)
-}
+use crate::diagnostic::Error;
 
 /// The first `limit` bytes of a file.
 pub(super) fn read_up_to(path: &Path, limit: usize) -> io::Result<Vec<u8>> {
@@ -39,6 +35,6 @@ pub(super) fn replace(path: &Path, pieces: &[&[u8]]) -> Result<(), Error> {
         path.with_file_name(format!("{}{process}-{}", unfinished_prefix(path), WRITES.fetch_add(1, Ordering::Relaxed)));
     write(&temporary).map_err(|error| {
         _ = fs::remove_file(&temporary);
-        io_error(path, error)
+        Error::io(path, error)
     })
 }

@@ -1,10 +1,12 @@
 //! Loading catalogs without a particular async runtime.
 
+use std::panic::AssertUnwindSafe;
 use std::pin::Pin;
 use std::sync::{Arc, Mutex, Weak};
 
-use super::state::SlotId;
+use super::slots::{Load, Phase};
 use super::{Live, Shared, lock};
+use crate::app::I18n;
 use crate::catalog::Catalog;
 use crate::diagnostic::{Error, ErrorKind};
 
@@ -42,27 +44,28 @@ pub trait Loader: Send + Sync + 'static {
     /// Fetches the newest catalog.
     fn load(&self, request: Request) -> BoxFuture<Result<Catalog, Error>>;
 
-    /// A copy that can be had at once, to show while the first `load` runs. It must not change the `Live`.
+    /// A copy that is available at once, to show while the first `load` runs.
     fn cached(&self, request: &Request) -> Option<Catalog> {
         _ = request;
         None
     }
 }
 
-/// Which catalog a [`Loader`] is asked for. Both names hold only ASCII letters, digits, `-` and `_`,
+/// Which catalog a [`Loader`] is asked for. Both names hold only ASCII letters, digits, `-`, `_` and `@`,
 /// and come from the program, never from a user.
 #[derive(Clone, Debug)]
+#[allow(dead_code, reason = "the last two fields are for the optional loaders")]
 pub struct Request {
-    locale: String,
-    namespace: Option<String>,
-    notes: Arc<Mutex<Vec<Error>>>,
+    pub(super) locale: String,
+    pub(super) namespace: Option<String>,
+    pub(super) notes: Arc<Mutex<Vec<Error>>>,
+    /// Whether this catalog has been asked for before.
+    pub(super) is_repeat: bool,
+    /// The last good catalog and the bundled ones. They are only read, so a `Request` stays unwind-safe.
+    pub(super) known: Arc<AssertUnwindSafe<(Option<Catalog>, I18n)>>,
 }
 
 impl Request {
-    pub(super) fn new(locale: &str, namespace: Option<&str>) -> Self {
-        Self { locale: locale.to_owned(), namespace: namespace.map(str::to_owned), notes: Arc::default() }
-    }
-
     /// The language, as it was given to [`LiveBuilder::loader`](super::LiveBuilder::loader).
     pub fn locale(&self) -> &str {
         &self.locale
@@ -73,7 +76,7 @@ impl Request {
         self.namespace.as_deref()
     }
 
-    /// Reports, when the load ends, a fault that did not stop it, such as a cache that cannot be written.
+    /// Reports, when the call ends, a fault that did not stop it, such as a cache that cannot be written.
     pub fn report(&self, error: Error) {
         lock(&self.notes).push(error);
     }
@@ -85,21 +88,15 @@ impl Request {
 
 pub(super) type Spawner = Box<dyn Fn(BoxFuture<()>) + Send + Sync>;
 
-/// A load that is due to start.
-pub(super) struct Load {
-    pub(super) loader: Arc<dyn Loader>,
-    pub(super) id: SlotId,
-    pub(super) request: Request,
-}
-
-impl Load {
-    pub(super) fn start(self, live: &Live) {
-        let Self { loader, id, request } = self;
-        let abandoned = Err(Error::new(ErrorKind::Io, request.locale(), "the load was dropped before it finished"));
-        let ending = Ending { shared: Arc::downgrade(&live.0), id, request, result: abandoned };
-        (live.0.spawner)(Box::pin(async move {
+impl Live {
+    pub(super) fn start(&self, load: Load) {
+        let Some(loader) = self.0.loader.clone() else { return };
+        let abandoned =
+            Err(Error::new(ErrorKind::Io, load.request.locale(), "the load was dropped before it finished"));
+        let ending = Ending { shared: Arc::downgrade(&self.0), load, result: abandoned };
+        (self.0.spawner)(Box::pin(async move {
             let mut ending = ending;
-            ending.result = loader.load(ending.request.clone()).await;
+            ending.result = loader.load(ending.load.request.clone()).await;
         }));
     }
 }
@@ -107,15 +104,18 @@ impl Load {
 /// Hands the result over when dropped, so that a load which panics or is cancelled still ends.
 struct Ending {
     shared: Weak<Shared>,
-    id: SlotId,
-    request: Request,
+    load: Load,
     result: Result<Catalog, Error>,
 }
 
 impl Drop for Ending {
     fn drop(&mut self) {
+        let (phase, catalog) = match self.result.clone() {
+            Ok(catalog) => (Phase::Loaded, Some(catalog)),
+            Err(error) => (Phase::Failed(error), None),
+        };
         if let Some(shared) = self.shared.upgrade() {
-            Live(shared).update(|state| state.finish_load(self.id, &self.request, self.result.clone()));
+            Live(shared).update(|state| state.finish(&self.load, phase, catalog));
         }
     }
 }

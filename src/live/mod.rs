@@ -19,9 +19,11 @@ mod files;
 mod loader;
 mod loaders;
 mod observers;
+mod slots;
 mod state;
 mod status;
 mod store;
+mod update;
 #[cfg(feature = "web")]
 pub mod web;
 
@@ -44,10 +46,8 @@ pub use status::{State, Status};
 pub use store::{ChoiceStore, FileStore};
 
 use crate::app::{AsTranslator, I18n, Language};
-use crate::diagnostic::Problem;
 use crate::locale::direction::Direction;
 use crate::locale::tags::Locales;
-use crate::text::Text;
 use crate::translate::Translator;
 
 /// The catalogs and language of a running application. Clones share one state, and reading it takes no lock.
@@ -60,11 +60,14 @@ struct Shared {
     status: ArcSwap<Status>,
     state: Mutex<LiveState>,
     observers: Observers,
+    loader: Option<Arc<dyn Loader>>,
     spawner: Spawner,
+    /// In a mutex of its own only because it need not be `Sync`.
+    system: Mutex<Box<dyn Fn() -> Vec<String> + Send>>,
     sets_default: bool,
 }
 
-/// Nothing here is left half-changed by a panic in a caller's code, so poison means nothing.
+/// A panic leaves nothing here half-changed, so a poisoned lock is still used.
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
@@ -102,7 +105,7 @@ impl Live {
 
     /// Switches to a language and saves the choice: at once if its catalog is here, else when it has loaded.
     ///
-    /// The last choice wins. If the language is not offered or fails to load, the current one stays and
+    /// The last choice wins. If the language is not offered, or none of its catalogs loads, the current one stays and
     /// the state is [`State::Failed`].
     pub fn choose(&self, locale: impl Locales) {
         let list = locale.to_list();
@@ -111,12 +114,14 @@ impl Live {
 
     /// Chooses to follow the system's languages, and saves that choice.
     pub fn follow_system(&self) {
-        self.update(LiveState::follow_system);
+        let system = self.read_system();
+        self.update(|state| state.follow_system(system));
     }
 
     /// Reads the system's languages again, if they are followed. Call it when the platform signals a change.
     pub fn system_changed(&self) {
-        self.update(LiveState::system_changed);
+        let system = self.read_system();
+        self.update(|state| state.system_changed(system));
     }
 
     /// Overrides the direction, to test a layout; `None` goes back to the language's own.
@@ -152,52 +157,13 @@ impl Live {
     /// Calls `subscriber` after each change, in order, until the subscription is dropped.
     ///
     /// It runs on a thread that made a change, which may be a loader's, and may itself use this handle.
+    /// If it panics, the other subscribers are still called, and the panic then continues on that thread.
     pub fn subscribe(&self, subscriber: impl Fn(&Status) + Send + Sync + 'static) -> Subscription {
         Subscription::new(&self.0, Arc::new(subscriber))
     }
 
-    /// Changes the state and publishes the result. The caller's subscribers, hook and loads run after the lock.
-    fn update(&self, change: impl FnOnce(&mut LiveState)) {
-        let shared = &self.0;
-        let mut state = lock(&shared.state);
-        change(&mut state);
-        let loads = state.reconcile();
-        let status = state.status(&shared.status.load());
-        if let Some(status) = status {
-            if shared.sets_default {
-                status.translator().set_default();
-            }
-            let status = Arc::new(status);
-            shared.status.store(Arc::clone(&status));
-            shared.observers.enqueue(status);
-        }
-        let errors = std::mem::take(&mut state.errors);
-        state.announcing += 1;
-        drop(state);
-
-        let announced = Announcement(shared);
-        let reporter = self.i18n().0.settings.reporter.clone();
-        for (locale, error) in errors {
-            reporter.report(&locale, Text::default(), Problem::Load(error));
-        }
-        shared.observers.deliver();
-        for load in loads {
-            load.start(self);
-        }
-        drop(announced);
-    }
-}
-
-/// Holds `settled` back until a change has been reported, even if a subscriber panics.
-struct Announcement<'a>(&'a Shared);
-
-impl Drop for Announcement<'_> {
-    fn drop(&mut self) {
-        let mut state = lock(&self.0.state);
-        state.announcing -= 1;
-        let waiting = std::mem::take(&mut state.waiting);
-        drop(state);
-        waiting.into_iter().for_each(std::task::Waker::wake);
+    fn read_system(&self) -> String {
+        lock(&self.0.system)().join(",")
     }
 }
 

@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 use std::fmt;
 use std::sync::{Arc, Mutex, Weak};
 
+use super::update::Callbacks;
 use super::{Shared, Status, lock};
 
 type Subscriber = Arc<dyn Fn(&Status) + Send + Sync>;
@@ -24,14 +25,7 @@ impl Observers {
     }
 
     /// Delivers what is pending, unless a call further up this stack, or on another thread, is doing so.
-    pub(super) fn deliver(&self) {
-        /// Lets others deliver again if a subscriber panics.
-        struct Unwinding<'a>(&'a Observers);
-        impl Drop for Unwinding<'_> {
-            fn drop(&mut self) {
-                lock(&self.0.0).is_delivering = false;
-            }
-        }
+    pub(super) fn deliver(&self, callbacks: &mut Callbacks) {
         let mut queue = lock(&self.0);
         if std::mem::replace(&mut queue.is_delivering, true) {
             return;
@@ -39,9 +33,7 @@ impl Observers {
         while let Some(status) = queue.pending.pop_front() {
             let subscribers = queue.subscribers.clone();
             drop(queue);
-            let guard = Unwinding(self);
-            subscribers.into_iter().for_each(|subscriber| subscriber(&status));
-            std::mem::forget(guard);
+            subscribers.into_iter().for_each(|subscriber| _ = callbacks.run(|| subscriber(&status)));
             queue = lock(&self.0);
         }
         queue.is_delivering = false;

@@ -1,43 +1,23 @@
-//! What is wanted, what has loaded, and so what shows.
+//! What is wanted, what has loaded, and so what shows. Nothing here calls the application's code.
 //!
-//! Each change only records a wish or a result. `reconcile` then works out the consequences, so the
-//! order in which downloads finish cannot matter.
+//! Each change only records a wish or a result. `reconcile` then works out the consequences, so the order in
+//! which downloads finish cannot matter. For example, `choose("fr")` sets `wanted`, which makes the French
+//! slots due, and `shown` stays German. When the last of them ends, `shown` becomes French if any has a
+//! catalog, and otherwise `wanted` goes back to German.
 
-use std::collections::BTreeMap;
-use std::sync::Arc;
 use std::task::Waker;
 
 use icu_locale::Locale;
 
-use super::loader::Load;
-use super::{ChoiceStore, Loader, Request, State, Status};
+use super::slots::{Load, Phase, Progress, Slots};
+use super::{ChoiceStore, State, Status};
 use crate::app::I18n;
-use crate::catalog::{Catalog, CatalogSet};
-use crate::diagnostic::{Error, ErrorKind};
+use crate::catalog::Catalog;
+use crate::diagnostic::{Error, ErrorKind, Problem, Report};
 use crate::locale::direction::Direction;
 use crate::locale::negotiate::family;
-use crate::locale::system::system_locales;
 use crate::locale::tags::{parse_list, parse_name};
-
-/// The positions of a language in `remote` and of a namespace in `namespaces`.
-pub(super) type SlotId = (usize, usize);
-
-#[derive(Default)]
-struct Slot {
-    catalog: Option<Catalog>,
-    /// The catalog on a language, which remembers that its faults have been reported.
-    shelved: CatalogSet,
-    phase: Phase,
-}
-
-#[derive(Default, PartialEq)]
-enum Phase {
-    #[default]
-    Due,
-    Loading,
-    Loaded,
-    Failed(Error),
-}
+use crate::text::Text;
 
 #[derive(Clone, Default)]
 struct Selection {
@@ -46,24 +26,23 @@ struct Selection {
     list: String,
 }
 
+#[derive(Default)]
 pub(super) struct LiveState {
-    pub(super) store: Option<Box<dyn ChoiceStore>>,
-    pub(super) system: Box<dyn Fn() -> Vec<String> + Send>,
-    loader: Option<Arc<dyn Loader>>,
-    /// The loader's languages, as it spells them.
-    remote: Vec<(String, Locale)>,
-    pub(super) namespaces: Vec<Option<String>>,
+    pub(super) slots: Slots,
     pub(super) loads_all: bool,
-    slots: BTreeMap<SlotId, Slot>,
 
     bundled: I18n,
     /// `bundled` under what has loaded. A language that has not is absent, so it can never win.
     loaded: I18n,
-    /// `loaded`, and every language in `remote`.
+    /// `loaded`, and every language of the loader.
     offered: I18n,
 
+    /// The system's languages when they were last read.
+    system: String,
     wanted: Selection,
     must_save: bool,
+    /// The namespace that was asked for last, unless a language has been since.
+    wanted_namespace: Option<usize>,
     /// `None` until the first language has arrived or failed.
     shown: Option<Selection>,
     /// Why the last wish was dropped.
@@ -72,10 +51,13 @@ pub(super) struct LiveState {
     /// What the published translator was made from.
     published: Option<(usize, String, Option<Direction>)>,
 
-    /// To report, with their locales.
-    pub(super) errors: Vec<(String, Error)>,
-    /// How many changes have been made but not yet told.
-    pub(super) announcing: usize,
+    /// `None` also while a choice is being saved.
+    pub(super) store: Option<Box<dyn ChoiceStore>>,
+    /// A choice for the store.
+    pub(super) unsaved: Option<Option<String>>,
+    pub(super) reports: Vec<Report>,
+    /// How many changes are being made or announced.
+    pub(super) changes_under_way: usize,
     pub(super) waiting: Vec<Waker>,
 }
 
@@ -87,47 +69,29 @@ fn is_safe_name(name: &str) -> bool {
 
 impl LiveState {
     pub(super) fn new(i18n: I18n) -> Self {
-        Self {
-            store: None,
-            system: Box::new(system_locales),
-            loader: None,
-            remote: Vec::new(),
-            namespaces: vec![None],
-            loads_all: false,
-            slots: BTreeMap::new(),
-            bundled: i18n.clone(),
-            loaded: i18n.clone(),
-            offered: i18n,
-            wanted: Selection::default(),
-            must_save: false,
-            shown: None,
-            refusal: None,
-            forced_direction: None,
-            published: None,
-            errors: Vec::new(),
-            announcing: 0,
-            waiting: Vec::new(),
-        }
+        Self { bundled: i18n.clone(), loaded: i18n.clone(), offered: i18n, ..Self::default() }
     }
 
-    pub(super) fn set_loader(&mut self, loader: Arc<dyn Loader>, names: Vec<String>) {
-        self.loader = Some(loader);
-        self.remote.clear();
+    pub(super) fn report(&mut self, locale: &str, error: Error) {
+        self.reports.push(Report::new(locale, Text::default(), Problem::Load(error)));
+    }
+
+    pub(super) fn offer(&mut self, names: Vec<String>) {
+        self.slots.languages.clear();
         for name in names {
             match parse_name(&name) {
-                Ok(locale) if is_safe_name(&name) => self.remote.push((name, locale)),
-                _ => {
-                    self.errors.push((String::new(), Error::new(ErrorKind::Name, name, "this is no plain locale tag")))
-                }
+                Ok(locale) if name.splitn(2, '@').all(is_safe_name) => self.slots.languages.push((name, locale)),
+                _ => self.report("", Error::new(ErrorKind::Name, name, "this is not a plain locale tag")),
             }
         }
         self.rebuild();
     }
 
-    pub(super) fn start(&mut self, first_locales: String) {
-        let saved = self.store.as_ref().and_then(|store| store.load()).and_then(|saved| self.offered_tag(&saved));
+    pub(super) fn start(&mut self, first_locales: String, saved: Option<String>, system: String) {
+        let saved = saved.and_then(|saved| self.offered_tag(&saved));
         let list = Some(first_locales).filter(|list| !list.is_empty()).or_else(|| saved.clone());
-        self.wanted = Selection { list: list.unwrap_or_else(|| (self.system)().join(",")), choice: saved };
+        self.wanted = Selection { list: list.unwrap_or_else(|| system.clone()), choice: saved };
+        (self.system, self.wanted_namespace) = (system, None);
     }
 
     /// The first of these locales that some language serves.
@@ -142,65 +106,54 @@ impl LiveState {
         }
     }
 
-    pub(super) fn follow_system(&mut self) {
-        self.want(Selection { choice: None, list: (self.system)().join(",") }, true);
+    pub(super) fn follow_system(&mut self, system: String) {
+        self.system = system;
+        self.want(Selection { choice: None, list: self.system.clone() }, true);
     }
 
-    pub(super) fn system_changed(&mut self) {
+    pub(super) fn system_changed(&mut self, system: String) {
+        self.system = system;
         if self.wanted.choice.is_none() {
-            self.want(Selection { choice: None, list: (self.system)().join(",") }, self.must_save);
+            self.want(Selection { choice: None, list: self.system.clone() }, self.must_save);
         }
     }
 
     fn want(&mut self, selection: Selection, must_save: bool) {
-        (self.wanted, self.must_save) = (selection, must_save);
+        (self.wanted, self.must_save, self.wanted_namespace) = (selection, must_save, None);
         self.retry(|phase| matches!(phase, Phase::Failed(_)));
     }
 
     fn refuse(&mut self, error: Error) {
-        self.errors.push((String::new(), error.clone()));
+        self.report("", error.clone());
         self.refusal = Some(error);
     }
 
     pub(super) fn add_namespace(&mut self, name: &str) {
         if !is_safe_name(name) {
-            return self.refuse(Error::new(
-                ErrorKind::Name,
-                name,
-                "a namespace is made of letters, digits, `-` and `_`",
-            ));
+            let cause = "a namespace is made of letters, digits, `-` and `_`";
+            return self.refuse(Error::new(ErrorKind::Name, name, cause));
         }
-        if !self.namespaces.iter().any(|known| known.as_deref() == Some(name)) {
-            self.namespaces.push(Some(name.to_owned()));
-        }
+        self.wanted_namespace = Some(self.slots.namespace(name));
         self.retry(|phase| matches!(phase, Phase::Failed(_)));
     }
 
     pub(super) fn refresh(&mut self) {
-        self.retry(|phase| *phase != Phase::Loading);
+        self.retry(|phase| matches!(phase, Phase::Failed(_) | Phase::Loaded));
     }
 
     fn retry(&mut self, which: fn(&Phase) -> bool) {
         self.refusal = None;
-        self.slots.values_mut().filter(|slot| which(&slot.phase)).for_each(|slot| slot.phase = Phase::Due);
+        self.slots.make_due(which);
     }
 
-    pub(super) fn finish_load(&mut self, id: SlotId, request: &Request, result: Result<Catalog, Error>) {
-        let notes = request.take_notes().into_iter().chain(result.clone().err());
-        self.errors.extend(notes.map(|error| (request.locale().to_owned(), error)));
-        self.slots.entry(id).or_default().phase =
-            result.as_ref().map_or_else(|error| Phase::Failed(error.clone()), |_| Phase::Loaded);
-        if let Ok(catalog) = result {
-            self.shelve(id, catalog);
+    /// Records the end of a load, or of reading the cache.
+    pub(super) fn finish(&mut self, load: &Load, phase: Phase, catalog: Option<Catalog>) {
+        let failure = if let Phase::Failed(error) = &phase { Some(error.clone()) } else { None };
+        for error in load.request.take_notes().into_iter().chain(failure) {
+            self.report(load.request.locale(), error);
         }
-    }
-
-    fn shelve(&mut self, id: SlotId, catalog: Catalog) {
-        let (slot, Some((_, locale))) = (self.slots.entry(id).or_default(), self.remote.get(id.0)) else { return };
-        if !slot.catalog.as_ref().is_some_and(|known| Arc::ptr_eq(&known.0, &catalog.0)) {
-            slot.shelved = CatalogSet::default();
-            slot.shelved.add(locale.clone(), catalog.clone());
-            slot.catalog = Some(catalog);
+        if let Some(faults) = self.slots.finish(load.id, phase, catalog) {
+            self.reports.extend(faults);
             self.rebuild();
         }
     }
@@ -218,122 +171,103 @@ impl LiveState {
 
     fn rebuild(&mut self) {
         let (mut catalogs, settings) = (self.bundled.0.catalogs.clone(), &self.bundled.0.settings);
-        self.slots.values().for_each(|slot| catalogs.overlay(&slot.shelved));
+        self.slots.lay_over(&mut catalogs);
+        catalogs.keep_counts(&self.loaded.0.catalogs);
         self.loaded = I18n::new(catalogs.clone(), settings.clone());
-        self.remote.iter().for_each(|(_, locale)| _ = catalogs.language(locale.id.clone()));
+        self.slots.languages.iter().for_each(|(_, locale)| _ = catalogs.language(locale.id.clone()));
         self.offered = I18n::new(catalogs, settings.clone());
     }
 
-    /// The slots that the wanted selection uses, and for each whether it is in the winning language.
-    fn needs(&self) -> Vec<(SlotId, bool)> {
-        if self.remote.is_empty() {
-            return Vec::new();
+    fn needs(&self) -> Needs {
+        if self.slots.languages.is_empty() {
+            return Needs::default();
         }
         let negotiation = self.offered.negotiate(&parse_list(&self.wanted.list));
         let chain: Vec<_> =
             negotiation.chain.iter().filter_map(|index| Some(&self.offered.0.catalogs.get(*index)?.locale)).collect();
         let winner = chain.first().map(|id| family(id.language));
-        let languages = self.remote.iter().enumerate().filter_map(|(index, (_, locale))| {
-            let in_chain = chain.contains(&&locale.id);
-            (in_chain || self.loads_all).then_some((index, in_chain && Some(family(locale.id.language)) == winner))
-        });
-        languages
-            .flat_map(|(language, wins)| (0..self.namespaces.len()).map(move |namespace| ((language, namespace), wins)))
-            .collect()
-    }
-
-    /// The state of the winning language's slots that have nothing to show. A bundled language holds no switch up.
-    fn progress(&self, is_for_switch: bool) -> State {
+        let wins = |id: &icu_locale::LanguageIdentifier| chain.contains(&id) && Some(family(id.language)) == winner;
+        let languages = || self.slots.languages.iter().map(|(_, locale)| &locale.id).enumerate();
         let bundled = self.bundled.0.catalogs.locales();
-        let matters = |(language, namespace): SlotId| {
-            let is_bundled = self.remote.get(language).is_some_and(|(_, locale)| bundled.contains(&&locale.id));
-            !is_bundled || (!is_for_switch && matches!(self.namespaces.get(namespace), Some(Some(_))))
-        };
-        let slots = self
-            .needs()
-            .into_iter()
-            .filter(|(id, wins)| *wins && matters(*id))
-            .filter_map(|(id, _)| self.slots.get(&id));
-        let mut state = State::Ready;
-        for slot in slots.filter(|slot| slot.catalog.is_none()) {
-            match &slot.phase {
-                Phase::Failed(error) => return State::Failed(error.clone()),
-                _ => state = State::Loading,
-            }
+        Needs {
+            all: languages().filter(|(_, id)| self.loads_all || chain.contains(id)).map(|(index, _)| index).collect(),
+            winning: languages().filter(|(_, id)| wins(id)).map(|(index, _)| index).collect(),
+            is_best_bundled: chain.first().is_some_and(|id| bundled.contains(id)),
+            is_any_bundled: bundled.into_iter().any(wins),
         }
-        state
     }
 
-    /// Shows the wanted selection if it can be, and returns the loads to start.
-    pub(super) fn reconcile(&mut self) -> Vec<Load> {
-        let mut loads = self.begin_loads();
-        match (self.progress(true), &self.shown) {
-            (State::Loading, _) => return loads,
+    /// Whether the wanted language can show. It fails only if nothing of the language is bundled or has loaded.
+    fn language_state(&self, needs: &Needs) -> State {
+        match self.slots.progress(&needs.winning, |_| true) {
+            // Switch at once if the language is bundled.
+            _ if needs.is_best_bundled => State::Ready,
+            Progress { is_pending: true, .. } => State::Loading,
+            Progress { has_catalog: false, failure: Some(error), .. } if !needs.is_any_bundled => State::Failed(error),
+            _ => State::Ready,
+        }
+    }
+
+    /// The state of the wanted language with its namespaces.
+    fn state(&self) -> State {
+        let needs = self.needs();
+        let namespaces = self.slots.progress(&needs.winning, |namespace| self.slots.is_named(namespace));
+        let last = self.slots.progress(&needs.winning, |namespace| Some(namespace) == self.wanted_namespace);
+        match self.language_state(&needs) {
+            State::Ready if namespaces.is_pending || last.is_pending => State::Loading,
+            State::Ready => {
+                let failure = last.failure.filter(|_| !last.has_catalog);
+                failure.or_else(|| self.refusal.clone()).map_or(State::Ready, State::Failed)
+            }
+            state => state,
+        }
+    }
+
+    /// Begins the needed slots that are new. Their cached copies must be read before `reconcile`.
+    pub(super) fn begin_cache_reads(&mut self) -> Vec<Load> {
+        self.slots.begin_cache_reads(&self.needs().all, &self.bundled)
+    }
+
+    pub(super) fn begin_loads(&mut self) -> Vec<Load> {
+        self.slots.begin_loads(&self.needs().all, &self.bundled)
+    }
+
+    /// Shows the wanted selection if it can. If that has failed, it falls back, and other slots may be needed.
+    pub(super) fn reconcile(&mut self) {
+        match (self.language_state(&self.needs()), &self.shown) {
+            (State::Loading, _) => return,
             (State::Failed(error), Some(shown)) => (self.wanted, self.refusal) = (shown.clone(), Some(error)),
-            // With nothing to go back to, the next language shows until this one can be had.
+            // With nothing to go back to, the next language shows until this one is available.
             (State::Failed(_), None) => {
-                self.wanted.list = format!("{},{}", self.wanted.list, (self.system)().join(","));
+                self.wanted.list = format!("{},{}", self.wanted.list, self.system);
                 self.shown = Some(self.wanted.clone());
             }
             (State::Ready, _) => {
                 self.shown = Some(self.wanted.clone());
-                let saved = self
-                    .store
-                    .as_ref()
-                    .filter(|_| self.must_save)
-                    .map(|store| store.save(self.wanted.choice.as_deref()));
-                self.errors.extend(saved.and_then(Result::err).map(|error| (String::new(), error)));
+                if self.must_save {
+                    self.unsaved = Some(self.wanted.choice.clone());
+                }
             }
         }
         self.must_save = false;
-        // A failure has changed what is wanted.
-        loads.extend(self.begin_loads());
-        loads
-    }
-
-    fn begin_loads(&mut self) -> Vec<Load> {
-        self.needs().into_iter().filter_map(|(id, _)| self.begin_load(id)).collect()
-    }
-
-    fn begin_load(&mut self, id: SlotId) -> Option<Load> {
-        let loader = Arc::clone(self.loader.as_ref()?);
-        let is_first = !self.slots.contains_key(&id);
-        let slot = Some(self.slots.entry(id).or_default()).filter(|slot| slot.phase == Phase::Due)?;
-        slot.phase = Phase::Loading;
-        let request = Request::new(&self.remote.get(id.0)?.0, self.namespaces.get(id.1)?.as_deref());
-        if let Some(catalog) = is_first.then(|| loader.cached(&request)).flatten() {
-            self.shelve(id, catalog);
-        }
-        Some(Load { loader, id, request })
     }
 
     pub(super) fn is_settled(&self) -> bool {
-        let is_loading = |(id, _): &(SlotId, bool)| self.slots.get(id).is_some_and(|slot| slot.phase == Phase::Loading);
-        self.announcing == 0 && !self.needs().iter().any(is_loading)
+        self.changes_under_way == 0 && !self.slots.is_loading(&self.needs().all)
     }
 
-    pub(super) fn first_status(&self) -> Status {
+    pub(super) fn first_status(&mut self) -> Status {
         let (i18n, offered) = (self.loaded.clone(), self.offered.clone());
-        Status {
-            translator: i18n.translator(""),
-            state: State::Loading,
-            choice: None,
-            has_started: false,
-            i18n,
-            offered,
-        }
+        let translator = i18n.translator_for("", &mut self.reports);
+        Status { translator, state: State::Loading, choice: None, has_started: false, i18n, offered }
     }
 
     /// The status, if it differs from the `previous` one.
     pub(super) fn status(&mut self, previous: &Status) -> Option<Status> {
         let Selection { choice, list } = self.shown.clone().unwrap_or_default();
-        let state = match (self.progress(false), &self.refusal) {
-            (State::Ready, Some(error)) => State::Failed(error.clone()),
-            (state, _) => state,
-        };
+        let (state, has_started) = (self.state(), self.shown.is_some());
         let source = (self.loaded.0.id, list, self.forced_direction);
         let is_same_translator = self.published.as_ref() == Some(&source);
-        let has_started = self.shown.is_some();
         if is_same_translator
             && (&state, &choice, has_started) == (&previous.state, &previous.choice, previous.has_started)
         {
@@ -341,17 +275,21 @@ impl LiveState {
         }
         let translator = match self.forced_direction {
             _ if is_same_translator => previous.translator.clone(),
-            Some(direction) => self.loaded.translator(&source.1).with_direction(direction),
-            None => self.loaded.translator(&source.1),
+            Some(direction) => self.loaded.translator_for(&source.1, &mut self.reports).with_direction(direction),
+            None => self.loaded.translator_for(&source.1, &mut self.reports),
         };
         self.published = Some(source);
-        Some(Status {
-            translator,
-            state,
-            choice,
-            has_started,
-            i18n: self.loaded.clone(),
-            offered: self.offered.clone(),
-        })
+        let (i18n, offered) = (self.loaded.clone(), self.offered.clone());
+        Some(Status { translator, state, choice, has_started, i18n, offered })
     }
+}
+
+/// What the wanted selection uses, as positions among the loader's languages.
+#[derive(Default)]
+struct Needs {
+    all: Vec<usize>,
+    /// Those in the language that will show, such as `fr` and `fr-CA`.
+    winning: Vec<usize>,
+    is_best_bundled: bool,
+    is_any_bundled: bool,
 }

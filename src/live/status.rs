@@ -25,7 +25,7 @@ pub enum State {
     Loading,
     /// What was asked for shows.
     Ready,
-    /// What was last asked for could not be had, and what showed before still does.
+    /// What was last asked for could not be loaded, and what showed before still does.
     Failed(Error),
 }
 
@@ -50,7 +50,8 @@ impl Status {
         self.choice.as_deref()
     }
 
-    /// Whether the first language has arrived or failed. Show no text before, and the wrong one never flashes.
+    /// Whether the first language has arrived or failed. Show no text until then, so that the wrong
+    /// language never appears.
     pub fn has_started(&self) -> bool {
         self.has_started
     }

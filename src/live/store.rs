@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use super::files;
 use crate::diagnostic::Error;
 
-/// Keeps the user's choice of language between runs. Its methods must not change the [`Live`](super::Live).
+/// Keeps the user's choice of language between runs.
 pub trait ChoiceStore: Send + 'static {
     /// The saved tag; `None` to follow the system. A tag that is not offered counts as `None`.
     fn load(&self) -> Option<String>;

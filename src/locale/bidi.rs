@@ -1,10 +1,17 @@
 //! Keeps values of one direction from disturbing text of the other.
 
+pub(crate) const FIRST_STRONG_ISOLATE: char = '\u{2068}';
+pub(crate) const POP_ISOLATE: char = '\u{2069}';
+const POP_FORMATTING: char = '\u{202c}';
+
 /// When a text value is wrapped in the isolation marks U+2068 and U+2069. Numbers and nodes never are.
+///
+/// In every mode, a direction control in a value ends with the value.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Bidi {
-    /// Always in a right-to-left message; in a left-to-right one, if the value holds right-to-left letters.
+    /// Always in a right-to-left message; in a left-to-right one, if the value holds right-to-left letters or
+    /// direction controls.
     #[default]
     Auto,
     /// Always.
@@ -22,18 +29,57 @@ impl Bidi {
     /// assert_eq!(phrasal::Bidi::strip("\u{1b}[31m\u{202e}a\nb"), "[31ma b");
     /// ```
     pub fn strip(text: &str) -> String {
-        let is_mark = |c: char| matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+        let is_mark = |c: char| is_control(c) || matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}');
         let breaks = |c: char| c.is_whitespace() && (c.is_control() || matches!(c, '\u{2028}' | '\u{2029}'));
         text.chars().map(|c| if breaks(c) { ' ' } else { c }).filter(|c| !c.is_control() && !is_mark(*c)).collect()
     }
 }
 
+/// Whether text could change the order of left-to-right text around it.
 #[inline(always)]
-pub(crate) fn has_rtl_letter(text: &str) -> bool {
-    has_high_byte(text.as_bytes()) && search_for_rtl_letter(text)
+pub(crate) fn needs_isolation(text: &str) -> bool {
+    has_high_byte(text.as_bytes())
+        && search(text, |c| is_rtl_letter(c) || is_control(c) || matches!(c, '\u{61c}' | '\u{200f}'))
 }
 
-/// Whether any byte is 0xD6 or more, as the first byte of every right-to-left letter is. It reads whole words.
+/// Whether text has a character that opens or closes an embedding, override or isolate.
+#[inline(always)]
+pub(crate) fn has_control(text: &str) -> bool {
+    has_high_byte(text.as_bytes()) && search(text, is_control)
+}
+
+fn is_control(c: char) -> bool {
+    matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
+/// Appends text so that each direction control in it ends inside it, and closes nothing outside it.
+///
+/// For example, "Eve" followed by a right-to-left override gains the mark that ends an override.
+pub(crate) fn write_balanced(text: &str, out: &mut String) {
+    if !has_control(text) {
+        return out.push_str(text);
+    }
+    // The closing mark of each control that is open.
+    let mut open = String::new();
+    for c in text.chars() {
+        match c {
+            '\u{202a}' | '\u{202b}' | '\u{202d}' | '\u{202e}' => open.push(POP_FORMATTING),
+            '\u{2066}'..='\u{2068}' => open.push(POP_ISOLATE),
+            POP_FORMATTING if open.ends_with(POP_FORMATTING) => _ = open.pop(),
+            POP_ISOLATE if open.contains(POP_ISOLATE) => {
+                out.extend(std::iter::from_fn(|| open.pop().filter(|mark| *mark != POP_ISOLATE)));
+            }
+            POP_FORMATTING | POP_ISOLATE => continue,
+            // A new paragraph ends them all in plain text, but not in HTML.
+            '\n' | '\r' | '\u{1c}'..='\u{1e}' | '\u{85}' | '\u{2029}' => out.extend(std::iter::from_fn(|| open.pop())),
+            _ => {}
+        }
+        out.push(c);
+    }
+    out.extend(open.chars().rev());
+}
+
+/// Whether any byte is 0xD6 or more, as the first byte of every right-to-left letter and mark is. It reads whole words.
 #[inline(always)]
 fn has_high_byte(bytes: &[u8]) -> bool {
     const ONES: u64 = u64::from_le_bytes([1; 8]);
@@ -54,8 +100,8 @@ fn has_high_byte(bytes: &[u8]) -> bool {
 }
 
 #[inline(never)]
-fn search_for_rtl_letter(text: &str) -> bool {
-    text.chars().any(is_rtl_letter)
+fn search(text: &str, is_wanted: impl Fn(char) -> bool) -> bool {
+    text.chars().any(is_wanted)
 }
 
 fn is_rtl_letter(c: char) -> bool {

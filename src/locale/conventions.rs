@@ -27,9 +27,9 @@ mod regions;
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Conventions {
-    /// What stands before a number's fraction.
+    /// The symbol before a number's fraction.
     pub decimal_separator: String,
-    /// What stands between groups of digits.
+    /// The symbol between groups of digits.
     pub grouping_separator: String,
     /// Whether the clock has 24 hours and not 12. `-u-hc` overrides it.
     pub uses_24_hour_clock: bool,

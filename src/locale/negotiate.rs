@@ -54,7 +54,7 @@ pub fn fallbacks<'a>(requested: &str, available: &[&'a str], source: &'a str) ->
     let (names, ids): (Vec<_>, Vec<_>) = tags.unzip();
     let source = parse_tag(source).map_or(LanguageIdentifier::UNKNOWN, |locale| locale.id);
     let Negotiation { mut chain, reaches_source, .. } =
-        negotiate(&parse_list(requested), &ids.iter().collect::<Vec<_>>(), &source);
+        negotiate(&parse_list(requested), &ids.iter().collect::<Vec<_>>(), &source, false);
     chain.retain(|index| reaches_source || ids.get(*index) != Some(&source));
     chain.into_iter().filter_map(|index| names.get(index).copied()).collect()
 }
@@ -63,6 +63,7 @@ pub(crate) fn negotiate(
     requested: &[Locale],
     available: &[&LanguageIdentifier],
     source: &LanguageIdentifier,
+    allows_pseudo: bool,
 ) -> Negotiation {
     let mut candidates = available.to_vec();
     let source_index = available.iter().position(|id| *id == source).unwrap_or_else(|| {
@@ -71,7 +72,7 @@ pub(crate) fn negotiate(
     });
     let mut result = Negotiation::default();
     for locale in requested {
-        if let Some(pseudo) = Pseudo::of(&locale.id).filter(|_| !available.contains(&&locale.id)) {
+        if let Some(pseudo) = Pseudo::of(&locale.id).filter(|_| allows_pseudo && !available.contains(&&locale.id)) {
             if result.served.is_empty() {
                 result.pseudo = Some(pseudo);
                 result.served.push(locale.clone());
@@ -79,7 +80,7 @@ pub(crate) fn negotiate(
             }
             continue;
         }
-        let found = matches(&locale.id, &candidates);
+        let found = by_variants(&locale.id, &candidates, source);
         if !found.is_empty() {
             result.served.push(locale.clone());
         }
@@ -95,6 +96,25 @@ pub(crate) fn negotiate(
     }
     result.chain.extend((source_index < available.len()).then_some(source_index));
     result
+}
+
+/// The candidates that serve `wanted`: first the variants that it asks for, then those without a variant.
+///
+/// Any other variant, such as `de-informal` or `fr-draft`, serves only a language that has nothing else.
+fn by_variants(
+    wanted: &LanguageIdentifier,
+    candidates: &[&LanguageIdentifier],
+    source: &LanguageIdentifier,
+) -> Vec<usize> {
+    let related = matches(wanted, candidates);
+    let ids = || related.iter().filter_map(|index| Some((*index, *candidates.get(*index)?)));
+    let is_asked = |id: &LanguageIdentifier| id.variants.iter().all(|variant| wanted.variants.contains(variant));
+    let is_expected = |id: &LanguageIdentifier| is_asked(id) || id == source;
+    let is_alone = |id: &LanguageIdentifier| {
+        !ids().any(|(_, other)| is_expected(other) && family(other.language) == family(id.language))
+    };
+    let asked = ids().filter(|(_, id)| !id.variants.is_empty() && is_asked(id));
+    asked.chain(ids().filter(|(_, id)| is_expected(id) || is_alone(id))).map(|(index, _)| index).collect()
 }
 
 /// The candidates that may serve `wanted`, best first and perhaps repeated: itself, its parents, its siblings.
@@ -113,14 +133,13 @@ fn matches(wanted: &LanguageIdentifier, candidates: &[&LanguageIdentifier]) -> V
     let mut parents = LocaleFallbacker::new().for_config(Default::default()).fallback_for(wanted.into());
     while !parents.get().language.is_unknown() {
         let parent = parents.get();
-        let alike =
-            |id: &LanguageIdentifier| id.region == parent.region && id.variants.first() == parent.variant.as_ref();
+        let alike = |id: &LanguageIdentifier| id.region == parent.region;
         add(parent.language, &|id| alike(id) && id.language == parent.language && id.script == parent.script);
         add(parent.language, &alike);
         parents.step();
     }
     let likely_region = maximized(&(wanted.language, script, None).into()).region;
-    add(wanted.language, &|id| id.region == likely_region && id.variants.is_empty());
+    add(wanted.language, &|id| id.region == likely_region);
     add(wanted.language, &|_| true);
     found
 }

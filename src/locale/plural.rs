@@ -27,6 +27,8 @@ pub(crate) struct Operands {
     f: u64,
     /// Those digits without trailing zeros.
     t: u64,
+    /// The power of ten that a compact number's suffix stands for.
+    c: u8,
 }
 
 pub(crate) type Rule = fn(Operands) -> Category;
@@ -70,7 +72,7 @@ impl Plurals {
     pub fn categories(&self) -> Vec<Category> {
         // Each CLDR rule is met by one of these whole numbers or by a number with one decimal.
         let whole = (0..=200).chain([800, 1000, 1_000_000]).map(|n| self.category(n));
-        let tenths = (0..30).map(|n| self.of_digits(&[n / 10], &[n % 10]));
+        let tenths = (0..30).map(|n| self.of_digits(&[n / 10], &[n % 10], 0));
         let found: Vec<_> = whole.chain(tenths).chain([Category::Other]).collect();
         Category::ALL.into_iter().filter(|category| found.contains(category)).collect()
     }
@@ -108,11 +110,19 @@ impl Plurals {
     }
 
     /// The category of the number with these digits, each from 0 to 9, before and after its point.
-    pub(crate) fn of_digits(&self, whole: &[u8], fraction: &[u8]) -> Category {
+    /// `exponent` is 6 for "2.5 million", and 0 for a number that is written in full.
+    pub(crate) fn of_digits(&self, whole: &[u8], fraction: &[u8], exponent: u8) -> Category {
         let zeros = fraction.iter().rev().take_while(|digit| **digit == 0).count();
         let (significant, _) = fraction.split_at(fraction.len() - zeros);
         let (v, w) = (fraction.len() as u64, significant.len() as u64);
-        self.of_operands(Operands { i: shortened(whole), v, w, f: shortened(fraction), t: shortened(significant) })
+        self.of_operands(Operands {
+            i: shortened(whole),
+            v,
+            w,
+            f: shortened(fraction),
+            t: shortened(significant),
+            c: exponent,
+        })
     }
 
     #[inline(never)]
@@ -121,8 +131,8 @@ impl Plurals {
             Source::Table(rule) => return rule(operands),
             Source::Icu(rules) => rules,
         };
-        let Operands { i, v, w, f, t } = operands;
-        match rules.category_for(RawPluralOperands { i, v: v as usize, w: w as usize, f, t, c: 0 }) {
+        let Operands { i, v, w, f, t, c } = operands;
+        match rules.category_for(RawPluralOperands { i, v: v as usize, w: w as usize, f, t, c: c.into() }) {
             PluralCategory::Zero => Category::Zero,
             PluralCategory::One => Category::One,
             PluralCategory::Two => Category::Two,

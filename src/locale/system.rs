@@ -3,7 +3,7 @@
 /// The user's preferred locales as canonical tags, best first; empty if the platform names none.
 ///
 /// On Linux and the BSDs they come from `LANGUAGE` and then the first of `LC_ALL`, `LC_MESSAGES` and
-/// `LANG` that is set. On macOS, iOS, Windows and Android they are the system's setting. In a browser,
+/// `LANG` that is set; `C` ends the list. On macOS, iOS, Windows and Android they are the system's setting. In a browser,
 /// with the `web` feature, they are `navigator.languages`.
 ///
 /// ```
@@ -36,7 +36,7 @@ fn platform_names() -> Vec<String> {
     languages.map(|list| Array::from(&list).iter().filter_map(|name| name.as_string()).collect()).unwrap_or_default()
 }
 
-/// `sys-locale` would drop the `@latin` of `sr_RS@latin`, and let `LANG` speak though `LC_ALL` is set.
+/// `sys-locale` would drop the `@latin` of `sr_RS@latin`, and use `LANG` though `LC_ALL` is set.
 #[cfg(not(any(windows, target_vendor = "apple", target_os = "android")))]
 #[cfg(not(all(target_family = "wasm", target_os = "unknown", feature = "web")))]
 fn platform_names() -> Vec<String> {
@@ -46,5 +46,8 @@ fn platform_names() -> Vec<String> {
     if matches!(locale.as_deref(), Some("C" | "POSIX")) {
         return Vec::new();
     }
-    variable("LANGUAGE").unwrap_or_default().split(':').map(str::to_owned).chain(locale).collect()
+    let language = variable("LANGUAGE").unwrap_or_default();
+    let names = language.split(':').map(str::to_owned).chain(locale);
+    // In the list it means that nothing after it is wanted.
+    names.take_while(|name| !matches!(name.split('.').next(), Some("C" | "POSIX"))).collect()
 }

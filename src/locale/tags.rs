@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use icu_locale::{LanguageIdentifier, Locale, LocaleCanonicalizer};
+use icu_locale::{LanguageIdentifier, Locale, LocaleCanonicalizer, locale};
 use phrasal_catalog::normalize_tag;
 
 use crate::diagnostic::{Error, ErrorKind};
@@ -63,10 +63,19 @@ pub fn canonical(tag: &str) -> Option<String> {
 /// The canonical form of one tag, in any of the spellings that `normalize_tag` reads.
 pub(crate) fn parse_tag(text: &str) -> Option<Locale> {
     // Most tags are short and well-formed, and need no rewriting.
-    let as_written = Some(text).filter(|text| text.len() <= 16).and_then(parse_bcp47);
+    let as_written =
+        Some(text).filter(|text| text.len() <= 16 && !is_serbia_and_montenegro(text)).and_then(parse_bcp47);
     let mut locale = as_written.or_else(|| parse_bcp47(&normalize_tag(text)?))?;
     LocaleCanonicalizer::new_common().canonicalize(&mut locale);
     (!locale.id.language.is_unknown()).then_some(locale)
+}
+
+/// Whether a tag starts with `sr-CS`, which is Latin to Crowdin and was Cyrillic to POSIX.
+fn is_serbia_and_montenegro(tag: &str) -> bool {
+    matches!(
+        tag.as_bytes(),
+        [b's' | b'S', b'r' | b'R', b'-' | b'_', b'c' | b'C', b's' | b'S'] | [b's', b'r', b'_', b'C', b'S', b'.', ..]
+    )
 }
 
 /// One copy of this is enough for a web page.
@@ -77,28 +86,32 @@ fn parse_bcp47(text: &str) -> Option<Locale> {
 
 /// As `parse_tag`, for a name that a programmer gave.
 pub(crate) fn parse_name(name: &str) -> Result<Locale, Error> {
-    parse_tag(name).ok_or_else(|| Error::new(ErrorKind::Name, name, "this is no locale tag, such as `fr` or `pt-BR`"))
+    parse_tag(name)
+        .ok_or_else(|| Error::new(ErrorKind::Name, name, "this is not a valid locale tag, such as `fr` or `pt-BR`"))
 }
 
 /// The locales of a list or header, best first.
 pub(crate) fn parse_list(list: &str) -> Vec<Locale> {
     let (mut locales, mut weights) = (Vec::new(), Vec::new());
-    for (locale, weight) in list.split(',').filter_map(parse_entry).take(MAX_LOCALES) {
+    for (tag, locale, weight) in list.split(',').filter_map(parse_entry).take(MAX_LOCALES) {
         let place = weights.partition_point(|earlier| *earlier >= weight);
-        locales.insert(place, locale);
-        weights.insert(place, weight);
+        // Both go to the same place, so the one that is inserted last is tried first.
+        for locale in is_serbia_and_montenegro(tag).then_some(locale!("sr-RS")).into_iter().chain([locale]) {
+            locales.insert(place, locale);
+            weights.insert(place, weight);
+        }
     }
     locales
 }
 
-fn parse_entry(entry: &str) -> Option<(Locale, u32)> {
+fn parse_entry(entry: &str) -> Option<(&str, Locale, u32)> {
     let mut parts = entry.split(';').map(str::trim_ascii);
     let tag = parts.next()?;
     let quality =
         parts.filter_map(|part| part.split_once('=')).find(|(name, _)| matches!(name.trim_ascii(), "q" | "Q"));
     let weight =
         quality.map_or(Some(1000), |(_, quality)| thousandths(quality.trim_ascii())).filter(|weight| *weight > 0)?;
-    Some((parse_tag(tag)?, weight))
+    Some((tag, parse_tag(tag)?, weight))
 }
 
 fn thousandths(quality: &str) -> Option<u32> {

@@ -2,18 +2,21 @@
 
 use std::sync::Arc;
 
-use phrasal_syntax::style::{ListStyle, NumberStyle, Style};
+use phrasal_syntax::style::Style;
 
 use super::{LanguageRules, Output};
 use crate::diagnostic::Fault;
 use crate::format::{Formats, feature_off};
-use crate::locale::bidi::{Bidi, has_rtl_letter};
+use crate::locale::bidi::{Bidi, FIRST_STRONG_ISOLATE, POP_ISOLATE, has_control, needs_isolation, write_balanced};
 use crate::locale::pseudo::Pseudo;
-use crate::value::plain::{write_as_text, write_plain_integer};
-use crate::value::{Kind, TimeZone, Value, date};
+use crate::text::Text;
+use crate::value::plain::{self, write_as_text};
+use crate::value::{Kind, TimeZone, Translatable, Value};
 
-const FIRST_STRONG_ISOLATE: char = '\u{2068}';
-const POP_ISOLATE: char = '\u{2069}';
+/// Translates a sentence that is the value of a placeholder.
+pub(crate) trait Translate {
+    fn translate(&self, message: &dyn Translatable) -> Text;
+}
 
 /// How a user wants values shown.
 #[derive(Clone)]
@@ -27,11 +30,12 @@ pub(crate) struct Preferences {
 impl Preferences {
     /// How values show in text of this language.
     #[inline(always)]
-    pub(crate) fn within<'a>(&'a self, rules: &'a LanguageRules) -> Context<'a> {
+    pub(crate) fn within<'a>(&'a self, rules: &'a LanguageRules, translator: &'a dyn Translate) -> Context<'a> {
         let is_rtl = rules.direction.is_rtl() || self.pseudo == Some(Pseudo::Mirrored);
         Context {
             rules,
             preferences: self,
+            translator,
             bidi: if is_rtl && self.bidi == Bidi::Auto { Bidi::Always } else { self.bidi },
         }
     }
@@ -43,6 +47,7 @@ pub(crate) struct Context<'a> {
     /// The language of the message's text.
     pub(super) rules: &'a LanguageRules,
     pub(super) preferences: &'a Preferences,
+    pub(super) translator: &'a dyn Translate,
     /// `Auto` here means that the message runs left to right.
     bidi: Bidi,
 }
@@ -58,7 +63,7 @@ impl Context<'_> {
     pub(super) fn write_bare(&self, value: Value<'_>, out: &mut Output<'_, '_>) -> Result<(), Fault> {
         match value.0 {
             Kind::Text(text) => self.write_text(text, out.text),
-            Kind::Integer(negative, magnitude) => write_plain_integer(negative, magnitude, out.text),
+            Kind::Integer(negative, magnitude) => plain::write_plain_integer(negative, magnitude, out.text),
             _ => return self.write_other(value, out),
         }
         Ok(())
@@ -67,7 +72,7 @@ impl Context<'_> {
     /// Whether a text value is written as it is.
     #[inline(always)]
     fn passes(&self, text: &str) -> bool {
-        self.bidi == Bidi::Never || (self.bidi == Bidi::Auto && !has_rtl_letter(text))
+        (self.bidi == Bidi::Auto && !needs_isolation(text)) || (self.bidi == Bidi::Never && !has_control(text))
     }
 
     #[inline(always)]
@@ -77,43 +82,69 @@ impl Context<'_> {
 
     #[inline(never)]
     fn write_guarded(&self, text: &str, out: &mut String) {
-        if self.bidi == Bidi::Strip {
-            return out.push_str(&Bidi::strip(text));
+        match self.bidi {
+            Bidi::Strip => out.push_str(&Bidi::strip(text)),
+            Bidi::Never => write_balanced(text, out),
+            Bidi::Auto | Bidi::Always => {
+                out.push(FIRST_STRONG_ISOLATE);
+                write_balanced(text, out);
+                out.push(POP_ISOLATE);
+            }
         }
-        out.push(FIRST_STRONG_ISOLATE);
-        out.push_str(text);
-        out.push(POP_ISOLATE);
     }
 
     /// As `write_text`, for text that stands in `out` from `start` already.
     fn guard_written(&self, start: usize, out: &mut String) {
-        if self.bidi == Bidi::Strip {
+        let written = out.get(start..).unwrap_or_default();
+        if self.bidi == Bidi::Strip || has_control(written) {
             let written = out.split_off(start);
             self.write_guarded(&written, out);
-        } else if !self.passes(out.get(start..).unwrap_or_default()) {
+        } else if !self.passes(written) {
             out.insert(start, FIRST_STRONG_ISOLATE);
             out.push(POP_ISOLATE);
         }
     }
 
+    /// A value shows in its type's default style, or in a plain form if that style's feature is off.
     #[inline(never)]
     fn write_other(&self, value: Value<'_>, out: &mut Output<'_, '_>) -> Result<(), Fault> {
-        let style = match value.0 {
-            Kind::Node(id) => return out.open(id).map(|()| out.close(id)),
-            Kind::Money(_) => Style::Number(NumberStyle::currency()),
-            Kind::Moment(moment) => Style::Date(date::default_style(&moment.moment())),
-            Kind::Duration(_) => Style::Relative(None),
-            Kind::List(_) => Style::List(ListStyle::And),
+        match value.0 {
+            Kind::Node(id) => out.open(id).map(|()| out.close(id))?,
+            Kind::Message(message) => self.write_text(&self.translator.translate(message), out.text),
+            #[cfg(feature = "currency")]
+            Kind::Money(_) => {
+                self.formats().write_number(value, &phrasal_syntax::style::NumberStyle::currency(), out.text)?
+            }
+            #[cfg(not(feature = "currency"))]
+            Kind::Money(money) => plain::write_money(money, out.text)?,
+            #[cfg(feature = "datetime")]
+            Kind::Moment(moment) => {
+                self.write_styled(value, &Style::Date(crate::value::date::default_style(&moment.moment())), out)?
+            }
+            #[cfg(not(feature = "datetime"))]
+            Kind::Moment(moment) => plain::write_moment(moment.moment(), &self.preferences.time_zone, out.text),
+            #[cfg(feature = "relative")]
+            Kind::Duration(_) => self.write_styled(value, &Style::Relative(None), out)?,
+            #[cfg(not(feature = "relative"))]
+            Kind::Duration(seconds) => plain::write_seconds(seconds, out.text),
+            #[cfg(feature = "list")]
+            Kind::List(_) => self.write_styled(value, &Style::List(phrasal_syntax::style::ListStyle::And), out)?,
+            #[cfg(not(feature = "list"))]
+            Kind::List(list) => {
+                for (index, item) in (0..).map_while(|index| list.item(index)).enumerate() {
+                    out.text.push_str(if index == 0 { "" } else { ", " });
+                    self.write_bare(item, out)?;
+                }
+            }
             kind => {
                 let start = out.text.len();
                 write_as_text(value, out.text)?;
                 if matches!(kind, Kind::Display(_)) {
                     self.guard_written(start, out.text);
                 }
-                return Ok(());
             }
-        };
-        self.write_styled(value, &style, out)
+        }
+        Ok(())
     }
 
     pub(crate) fn write_styled(&self, value: Value<'_>, style: &Style, out: &mut Output<'_, '_>) -> Result<(), Fault> {
@@ -123,21 +154,10 @@ impl Context<'_> {
             #[cfg(feature = "datetime")]
             Style::Date(style) => formats.write_date(value, style, &self.preferences.time_zone, out.text),
             #[cfg(feature = "list")]
-            Style::List(style) => self.rules.wording(formats).write_list(value, *style, &mut (self, out)),
+            Style::List(style) => self.write_list(value, *style, out),
             #[cfg(feature = "relative")]
             Style::Relative(unit) => self.rules.wording(formats).write_relative(value, *unit, out.text),
             _ => Err(feature_off(style)),
         }
-    }
-}
-
-#[cfg(feature = "list")]
-impl crate::format::ListSink for (&Context<'_>, &mut Output<'_, '_>) {
-    fn words(&mut self, text: &str) {
-        self.1.text.push_str(text);
-    }
-
-    fn item(&mut self, value: Value<'_>) -> Result<(), Fault> {
-        self.0.write_bare(value, self.1)
     }
 }

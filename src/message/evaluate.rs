@@ -69,8 +69,15 @@ impl<'a> Evaluator<'a> {
     fn value(&self, name: Name) -> Option<Value<'a>> {
         match *self.values {
             Values::Slots(values) => values.get(usize::from(name.slot)).copied(),
-            Values::Named(values) => values.get(name.piece.of(self.text)),
+            Values::Named(values) => {
+                values.get(name.piece.of(self.text)).or_else(|| self.by_visible_name(name, values))
+            }
         }
+    }
+
+    #[cold]
+    fn by_visible_name(&self, name: Name, values: &'a dyn Lookup) -> Option<Value<'a>> {
+        values.get(&phrasal_syntax::visible(name.piece.of(self.text)))
     }
 
     /// What most messages are made of is handled here. All else is a call, so that this stays small.
@@ -101,8 +108,7 @@ impl<'a> Evaluator<'a> {
                 }
                 Step::Styled(name) => {
                     let [Step::Style(index), after @ ..] = rest else { continue };
-                    let style = self.program.extras.as_ref().and_then(|extras| extras.styles.get(usize::from(*index)));
-                    self.placeholder(name, style, out)?;
+                    self.placeholder(name, self.program.style(*index), out)?;
                     steps = after;
                     continue;
                 }
@@ -142,7 +148,8 @@ impl<'a> Evaluator<'a> {
                 let Kind::Integer(false, n) = self.value(name)?.0 else { return None };
                 let category = self.context.rules.plurals(false).category(n);
                 let is_exactly = |text: Piece| Number::Integer(false, n).equals(text.of(self.text));
-                Some((choose(branches, category, |value| n == u64::from(value), is_exactly)?, Pound::Whole(n), after))
+                let body = choose(branches, |wanted, _| wanted == category, |value| n == u64::from(value), is_exactly)?;
+                Some((body, Pound::Whole(n), after))
             }
             Step::Select(name) => {
                 let Kind::Text(key) = self.value(name)?.0 else { return None };
@@ -166,7 +173,10 @@ impl<'a> Evaluator<'a> {
             (Step::Literal(piece), _) => {
                 out.literal(extras.map_or("", |extras| piece.of(&extras.literals)), self.context.preferences.pseudo)
             }
-            (Step::Cardinal(name) | Step::Ordinal(name), Some((Step::Branches { offset, .. }, branches))) => {
+            (
+                Step::Cardinal(name) | Step::StyledCardinal(name) | Step::Ordinal(name),
+                Some((Step::Branches { offset, .. }, branches)),
+            ) => {
                 self.plural(name, matches!(step, Step::Ordinal(_)), offset, branches, out)?;
             }
             (Step::Select(name), Some((_, branches))) => self.select(name, branches, pound, out)?,
@@ -204,8 +214,18 @@ impl<'a> Evaluator<'a> {
         let Some(value) = self.value(name) else { return self.missing(name, out) };
         let Some(raw) = value.to_number() else { return self.unfit(name, Fault::NOT_A_NUMBER, out) };
         let shown = raw.shown(offset);
-        let category = self.context.rules.category(&shown, ordinal);
-        let body = choose(branches, category, |value| raw.equals_integer(value), |text| raw.equals(text.of(self.text)));
+        let Context { rules, .. } = self.context;
+        let plain = rules.category(&shown, ordinal);
+        let is_category = |wanted: Category, style: u16| {
+            let Some(Style::Number(style)) = self.program.style(style) else { return wanted == plain };
+            let styled = self.context.formats().shown_digits(value, style);
+            wanted
+                == styled.map_or(plain, |(digits, exponent)| {
+                    rules.plurals(ordinal).of_digits(digits.whole(), digits.fraction(), exponent)
+                })
+        };
+        let body =
+            choose(branches, is_category, |value| raw.equals_integer(value), |text| raw.equals(text.of(self.text)));
         self.steps(body.unwrap_or_default(), Pound::Other(&shown), out)
     }
 
@@ -227,7 +247,7 @@ impl<'a> Evaluator<'a> {
 
     #[inline(always)]
     fn branch_for(&self, key: &str, branches: &'a [Step]) -> Option<&'a [Step]> {
-        choose(branches, Category::Other, |_| false, |text| text.is(key, self.text))
+        choose(branches, |_, _| false, |_| false, |text| text.is(key, self.text))
     }
 
     fn tag(
@@ -300,14 +320,14 @@ impl<'a> Evaluator<'a> {
 #[inline(always)]
 fn choose(
     mut branches: &[Step],
-    found: Category,
+    is_category: impl Fn(Category, u16) -> bool,
     is_integer: impl Fn(u32) -> bool,
     is_text: impl Fn(Piece) -> bool,
 ) -> Option<&[Step]> {
     loop {
         let (test, rest) = branches.split_first()?;
         let (passes, length) = match *test {
-            Step::IfCategory { length, category } => (category == found, length),
+            Step::IfCategory { length, category, style } => (is_category(category, style), length),
             Step::IfInteger { length, value } => (is_integer(value), length),
             Step::IfText { length, text } => (is_text(text), length),
             // `other` comes last.

@@ -1,14 +1,14 @@
 //! What the language of a text decides: its plural rules and its direction.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
-use icu_locale::LanguageIdentifier;
 use icu_locale::subtags::Language;
+use icu_locale::{LanguageIdentifier, Locale};
 use phrasal_syntax::Category;
 
 use crate::locale::direction::Direction;
 use crate::locale::negotiate::family;
-use crate::locale::plural::Plurals;
+use crate::locale::plural::{Plurals, rules_locale};
 use crate::value::number::Number;
 
 pub(crate) struct LanguageRules {
@@ -16,10 +16,12 @@ pub(crate) struct LanguageRules {
     pub(crate) tag: String,
     pub(crate) family: Language,
     pub(crate) direction: Direction,
+    /// The locale whose plural rules apply.
+    plural_locale: LanguageIdentifier,
     cardinal: OnceLock<Plurals>,
     ordinal: OnceLock<Plurals>,
     #[cfg(any(feature = "list", feature = "relative"))]
-    formats: OnceLock<std::sync::Arc<crate::format::Formats>>,
+    formats: OnceLock<Arc<crate::format::Formats>>,
 }
 
 impl LanguageRules {
@@ -29,6 +31,7 @@ impl LanguageRules {
             tag: id.to_string(),
             family: family(id.language),
             direction: Direction::of_id(id),
+            plural_locale: rules_locale(id),
             cardinal: OnceLock::new(),
             ordinal: OnceLock::new(),
             #[cfg(any(feature = "list", feature = "relative"))]
@@ -36,16 +39,27 @@ impl LanguageRules {
         }
     }
 
+    /// These rules with the plurals of the reader's own region, as for `pt-PT` reading a `pt` catalog.
+    pub(crate) fn for_reader(self: &Arc<Self>, requested: &[Locale]) -> Arc<Self> {
+        let reader = requested.iter().find(|locale| locale.id.language == self.id.language);
+        match reader.map(|locale| rules_locale(&locale.id)) {
+            Some(plural_locale) if plural_locale.region.is_some() && plural_locale != self.plural_locale => {
+                Arc::new(Self { plural_locale, ..Self::new(&self.id) })
+            }
+            _ => Arc::clone(self),
+        }
+    }
+
     #[inline]
     pub(super) fn plurals(&self, ordinal: bool) -> &Plurals {
-        if ordinal { &self.ordinal } else { &self.cardinal }.get_or_init(|| Plurals::new(&self.id, ordinal))
+        if ordinal { &self.ordinal } else { &self.cardinal }.get_or_init(|| Plurals::new(&self.plural_locale, ordinal))
     }
 
     pub(super) fn category(&self, number: &Number, ordinal: bool) -> Category {
         match number {
             Number::Integer(_, magnitude) => self.plurals(ordinal).category(*magnitude),
             Number::Exact(digits) | Number::Float(digits) => {
-                self.plurals(ordinal).of_digits(digits.whole(), digits.fraction())
+                self.plurals(ordinal).of_digits(digits.whole(), digits.fraction(), 0)
             }
             Number::Infinite { .. } | Number::NaN => Category::Other,
         }

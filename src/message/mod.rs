@@ -3,11 +3,14 @@
 mod context;
 mod evaluate;
 mod language_rules;
+#[cfg(feature = "list")]
+mod list;
 mod output;
 mod program;
 mod sentence_cache;
+mod shown_style;
 
-pub(crate) use context::{Context, Preferences};
+pub(crate) use context::{Context, Preferences, Translate};
 pub use evaluate::Values;
 pub(crate) use evaluate::{Evaluator, Problems};
 pub(crate) use language_rules::LanguageRules;

@@ -1,12 +1,23 @@
 //! Compiles a message's tree into a flat list of small steps.
 //!
-//! Steps point into the message's own text, and a message is at most 64 KiB, so each fits 8 bytes.
+//! Steps point into the message's own text, and a message is at most 64 KiB, so each fits 8 bytes. A step that
+//! contains others says how many follow it, so the evaluator skips a branch without reading it. For example,
+//! `{n, plural, one {a cat} other {# cats}}` becomes:
+//!
+//! ```text
+//! Cardinal(n)  Branches(length 5)  IfCategory(one, length 1)  Text("a cat")  Otherwise  Pound  Text(" cats")
+//! ```
 
 use phrasal_syntax::style::Style;
-use phrasal_syntax::{Branch, Category, Message, Node, Plural, Selector, Span, is_plain, parse};
+use phrasal_syntax::{Branch, Category, Message, Node, Plural, Selector, Span, is_plain, parse, visible};
+
+use super::shown_style;
 
 /// The slot of a name that the sentence lacks.
 pub(super) const FOREIGN: u16 = u16::MAX;
+
+/// The style of a branch whose number shows as `#` does.
+const UNSTYLED: u16 = u16::MAX;
 
 pub(crate) enum Compiled {
     /// Shows as written.
@@ -20,12 +31,24 @@ pub(crate) struct Program {
     pub(super) extras: Option<Box<Extras>>,
 }
 
+impl Program {
+    /// Whether the message has no words of its own, and so is in no language.
+    pub(crate) fn is_wordless(&self) -> bool {
+        self.extras.as_ref().is_some_and(|extras| extras.is_wordless)
+    }
+
+    pub(super) fn style(&self, index: u16) -> Option<&Style> {
+        self.extras.as_ref()?.styles.get(usize::from(index))
+    }
+}
+
 /// What few messages need.
 #[derive(Default)]
 pub(super) struct Extras {
     /// Text whose quoting has been resolved.
     pub(super) literals: String,
-    pub(super) styles: Vec<Style>,
+    styles: Vec<Style>,
+    is_wordless: bool,
     /// The placeholders that the sentence lacks.
     pub(super) foreign: Vec<Piece>,
 }
@@ -56,8 +79,10 @@ pub(super) enum Step {
     Styled(Name),
     /// A position in `Extras::styles`.
     Style(u16),
-    /// These three are followed by `Branches`.
+    /// These four are followed by `Branches`.
     Cardinal(Name),
+    /// A plural whose number shows in a style.
+    StyledCardinal(Name),
     Ordinal(Name),
     Select(Name),
     /// Its branches are in the order to try them.
@@ -77,6 +102,8 @@ pub(super) enum Step {
     IfCategory {
         length: u16,
         category: Category,
+        /// The position of the style that the number shows in, if it is not `UNSTYLED`.
+        style: u16,
     },
     Otherwise,
     /// The opening tag as written; followed by `Children`.
@@ -132,14 +159,18 @@ impl Compiled {
         }
         let sentence: Option<Message<'_>> = sentence.map(|sentence| parse(sentence).unwrap_or_default());
         let sentence = sentence.as_ref().unwrap_or(&message);
-        let mut compiler =
-            Compiler { names: sentence.argument_names(), tags: sentence.tag_names(), steps: Vec::new(), extras: None };
+        let (names, tags) = (sentence.argument_names(), sentence.tag_names());
+        let mut compiler = Compiler { message: &message.nodes, names, tags, steps: Vec::new(), extras: None };
         compiler.nodes(&message.nodes);
+        if message.is_wordless() && sentence.is_wordless() {
+            compiler.extras().is_wordless = true;
+        }
         Self::Program(Program { steps: compiler.steps.into(), extras: compiler.extras })
     }
 }
 
 struct Compiler<'a> {
+    message: &'a [Node<'a>],
     names: Vec<&'a str>,
     tags: Vec<&'a str>,
     steps: Vec<Step>,
@@ -161,8 +192,7 @@ impl Compiler<'_> {
                     match argument.style {
                         None => self.steps.push(Step::Bare(name)),
                         Some(style) => {
-                            let index = self.extras().styles.len() as u16;
-                            self.extras().styles.push(style);
+                            let index = self.style(style);
                             self.steps.extend([Step::Styled(name), Step::Style(index)]);
                         }
                     }
@@ -186,6 +216,12 @@ impl Compiler<'_> {
         }
     }
 
+    fn style(&mut self, style: Style) -> u16 {
+        let styles = &mut self.extras().styles;
+        styles.push(style);
+        (styles.len() - 1) as u16
+    }
+
     fn text(&mut self, text: &str, span: Span) {
         // Quoting always shortens text, so equal lengths mean that there was none.
         if text.len() == span.end - span.start {
@@ -199,7 +235,8 @@ impl Compiler<'_> {
 
     fn name(&mut self, name: &str, span: Span) -> Name {
         let piece = Piece::new(span);
-        let slot = self.names.binary_search(&name).map_or(FOREIGN, |slot| slot as u16);
+        let alike = || self.names.iter().position(|known| visible(known) == visible(name));
+        let slot = self.names.binary_search(&name).ok().or_else(alike).map_or(FOREIGN, |slot| slot as u16);
         if slot == FOREIGN {
             self.extras().foreign.push(piece);
         }
@@ -208,12 +245,26 @@ impl Compiler<'_> {
 
     fn plural(&mut self, plural: &Plural<'_>) {
         let name = self.name(plural.name, plural.name_span);
-        let head = if plural.ordinal { Step::Ordinal(name) } else { Step::Cardinal(name) };
+        let mut styles = [UNSTYLED; Category::ALL.len()];
+        for branch in &plural.branches {
+            if let Selector::Category(category) = branch.key
+                && let Some(style) = shown_style::of_branch(plural, &branch.nodes, self.message)
+                && let Some(slot) = styles.get_mut(category as usize)
+            {
+                *slot = self.style(Style::Number(style));
+            }
+        }
+        let style_of = |category: Category| styles.get(category as usize).copied().unwrap_or(UNSTYLED);
+        let head = match plural.ordinal {
+            true => Step::Ordinal(name),
+            false if styles.iter().all(|style| *style == UNSTYLED) => Step::Cardinal(name),
+            false => Step::StyledCardinal(name),
+        };
         self.choice(head, plural.offset, &plural.branches, |branch, length| match branch.key {
             Selector::Category(Category::Other) => Step::Otherwise,
-            Selector::Category(category) => Step::IfCategory { length, category },
+            Selector::Category(category) => Step::IfCategory { length, category, style: style_of(category) },
             Selector::Exact(number) => {
-                let text = Piece::new(Span { start: branch.key_span.start + 1, end: branch.key_span.end });
+                let text = Piece::new(Span { start: branch.key_span.end - number.len(), end: branch.key_span.end });
                 number.parse().map_or(Step::IfText { length, text }, |value| Step::IfInteger { length, value })
             }
         });
@@ -224,7 +275,7 @@ impl Compiler<'_> {
         head: Step,
         offset: u32,
         branches: &[Branch<'_, K>],
-        test: fn(&Branch<'_, K>, u16) -> Step,
+        test: impl Fn(&Branch<'_, K>, u16) -> Step,
     ) {
         let rank = |branch: &Branch<'_, K>| match test(branch, 0) {
             Step::Otherwise => 2,

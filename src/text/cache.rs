@@ -15,7 +15,7 @@ use hashbrown::HashTable;
 
 const HASHED_SLOTS: usize = 128;
 const PROBES: usize = 8;
-/// The heaviest entry that may stay for good.
+/// The heaviest entry that may stay permanently.
 const MAX_KEPT_WEIGHT: usize = 4;
 
 /// The entries behind the lock weigh at most `LIMIT` together.

@@ -1,6 +1,7 @@
 //! Translators, and the text, parts and HTML that they make.
 
 mod html;
+mod lead;
 mod resolve;
 mod rich;
 mod sentence;
@@ -8,9 +9,10 @@ mod single_value;
 mod translator;
 
 pub use html::to_html;
+pub(crate) use lead::{Lead, Overrides, Role};
 pub(crate) use resolve::shortcuts;
 pub use rich::{Node, Part, RichArgs, node};
 pub(crate) use sentence::Key;
 pub use sentence::{Message, Sentence};
 pub use translator::Translator;
-pub(crate) use translator::{Lead, Link, Snapshot};
+pub(crate) use translator::{Link, Snapshot};

@@ -4,12 +4,13 @@ use std::fmt;
 
 use phrasal_catalog::split_key;
 
-use super::{Key, Link, Snapshot, Translator};
+use super::{Key, Link, Role, Snapshot, Translator};
 use crate::catalog::{Entry, Site, StaticTexts, Table};
 use crate::diagnostic::Problem;
 use crate::locale::pseudo::Pseudo;
-use crate::message::{Compiled, Evaluator, LanguageRules, Markup, Output, Problems, Values, compile_once};
+use crate::message::{Compiled, Evaluator, LanguageRules, Markup, Output, Problems, Translate, Values, compile_once};
 use crate::text::{Scratch, Text};
+use crate::value::Translatable;
 
 /// What becomes of a message's text, by where that text is.
 trait Delivery {
@@ -120,7 +121,7 @@ impl Link {
     }
 }
 
-impl<D: Delivery> Call<'_, '_, D> {
+impl<'a, D: Delivery> Call<'a, '_, D> {
     /// The first catalog nearly always has the message, so its turn is kept out of the loop over the others.
     #[inline(always)]
     fn run(mut self) -> D::Result {
@@ -147,41 +148,47 @@ impl<D: Delivery> Call<'_, '_, D> {
     fn try_others(mut self, mut all_missing: bool) -> D::Result {
         for link in self.snapshot.chain.iter().skip(1) {
             let Some(entry) = link.entry(self.key) else { continue };
-            if std::mem::take(&mut all_missing) {
-                self.note_language(&link.rules);
-            }
             let compiled = link.table.compiled(entry);
+            let rules = self.language_of(compiled, &link.rules);
+            if std::mem::take(&mut all_missing) {
+                self.note_language(rules);
+            }
             if self.shows_as_written(compiled) {
                 return self.delivery.in_catalog(&link.table, entry);
             }
-            if let Some(scratch) = self.write(link.table.translation(entry), compiled, &link.rules, false) {
+            if let Some(scratch) = self.write(link.table.translation(entry), compiled, rules, false) {
                 return self.deliver(scratch);
             }
         }
-        let source = &self.snapshot.source;
-        if all_missing {
-            self.note_language(source);
-        }
         let kept;
         let (sentence, compiled) = match self.key {
-            Key::Site(site) => {
-                let compiled = site.compiled.get_or_init(|| Compiled::sentence(site.sentence()));
-                if self.shows_as_written(compiled) {
-                    if SOURCE_TEXTS.get(&site.id).is_none() {
-                        SOURCE_TEXTS.set(&site.id, site.sentence());
-                    }
-                    return self.delivery.in_code(site.sentence());
-                }
-                (site.sentence(), compiled)
-            }
+            Key::Site(site) => (site.sentence(), site.compiled.get_or_init(|| Compiled::sentence(site.sentence()))),
             Key::Text(key) => {
                 let sentence = split_key(key).1;
                 kept = compile_once(sentence);
                 (sentence, kept.as_deref().unwrap_or(&Compiled::Plain))
             }
         };
-        let scratch = self.write(sentence, compiled, source, true).unwrap_or_else(Scratch::take);
+        let rules = self.language_of(compiled, &self.snapshot.source);
+        if all_missing {
+            self.note_language(rules);
+        }
+        if let Key::Site(site) = self.key
+            && self.shows_as_written(compiled)
+        {
+            if SOURCE_TEXTS.get(&site.id).is_none() {
+                SOURCE_TEXTS.set(&site.id, site.sentence());
+            }
+            return self.delivery.in_code(site.sentence());
+        }
+        let scratch = self.write(sentence, compiled, rules, true).unwrap_or_else(Scratch::take);
         self.deliver(scratch)
+    }
+
+    /// A message without words, such as `{n, relative, day}`, is in the reader's language whoever wrote it.
+    fn language_of(&self, compiled: &Compiled, written_in: &'a LanguageRules) -> &'a LanguageRules {
+        let is_wordless = matches!(compiled, Compiled::Program(program) if program.is_wordless());
+        if is_wordless && self.snapshot.preferences.pseudo.is_none() { &self.snapshot.winner } else { written_in }
     }
 
     #[inline(always)]
@@ -195,7 +202,7 @@ impl<D: Delivery> Call<'_, '_, D> {
         let (snapshot, mut scratch) = (self.snapshot, Scratch::take());
         let out = &mut Output { text: scratch.text(), markup: self.markup.as_deref_mut() };
         let (usable, problems) = if let Compiled::Program(program) = compiled {
-            let context = snapshot.preferences.within(rules);
+            let context = snapshot.preferences.within(rules, snapshot);
             let mut evaluator = Evaluator { text, program, values: self.values, context, is_source, problems: None };
             (evaluator.run(out).is_ok(), evaluator.problems)
         } else {
@@ -225,6 +232,17 @@ impl<D: Delivery> Call<'_, '_, D> {
         if found.family != winner.family && preferences.pseudo.is_none() && reporter.wants_missing() {
             reporter.report(&winner.tag, self.key.to_text(), Problem::MissingTranslation);
         }
+    }
+}
+
+impl Translate for Snapshot {
+    fn translate(&self, message: &dyn Translatable) -> Text {
+        let key = Key::Text(message.key());
+        // What a library's catalogs lack may be a sentence of the application that it follows.
+        if self.role == Role::Follower && self.chain.iter().all(|link| link.entry(key).is_none()) {
+            return message.to_string().into();
+        }
+        Call { snapshot: self, key, values: &Values::Slots(&[]), markup: None, delivery: AsText }.run()
     }
 }
 

@@ -147,7 +147,8 @@ impl Translator {
     /// Translates a sentence into text and nodes: [`rich!`](crate::rich) without the macro. See [`RichArgs`].
     pub fn parts<'s, N>(&self, sentence: impl Into<Sentence<'s>>, args: RichArgs<'_, N>) -> Vec<Part<N>> {
         let RichArgs { values, tags, mut makers } = args;
-        let handler_of = |name: &str| tags.get(name).copied();
+        // A macro spells `<z-link>` as `z_link`.
+        let handler_of = |name: &str| tags.get(name).or_else(|| tags.get(&*name.replace('-', "_"))).copied();
         let mut markup = Markup::new(&handler_of, makers.iter().map(|maker| matches!(maker, Maker::Many(_))));
         // Handlers run only once a translation has proved usable, so none runs for nothing.
         let text = self.resolve(sentence.into().key(), &Values::Named(&values), Some(&mut markup));

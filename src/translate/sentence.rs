@@ -6,10 +6,13 @@ use std::hash::{Hash, Hasher};
 
 use phrasal_catalog::{join_key, split_key};
 
-use crate::catalog::Site;
+use crate::catalog::{Catalog, Site};
+use crate::diagnostic::Error;
 use crate::text::Text;
 
 /// A sentence to be translated later, made by [`msg!`](crate::msg). It displays in the current language.
+///
+/// As the value of a placeholder, it is translated with the sentence around it. A `select` sees it as written.
 #[derive(Clone, Copy)]
 pub struct Message(fn() -> &'static Site);
 
@@ -95,7 +98,42 @@ impl Sentence<'_> {
     }
 }
 
-impl Key<'_> {
+impl Catalog {
+    /// Makes a catalog from sentences and their translations, as from a database. `name` is what reports call it.
+    ///
+    /// An empty translation is a missing one.
+    ///
+    /// ```
+    /// use phrasal::{Catalog, I18n, Sentence, t};
+    /// let entries = [(Sentence::from("Save"), "Enregistrer"), (Sentence::in_context("verb", "Open"), "Ouvrir")];
+    /// let fr = I18n::builder().catalog("fr", Catalog::from_entries("database", entries)?).build()?.translator("fr");
+    /// assert_eq!([t!(fr, "Save"), t!(fr, context: "verb", "Open")], ["Enregistrer", "Ouvrir"]);
+    /// # Ok::<(), phrasal::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// More than 64 MiB of text.
+    pub fn from_entries<'s>(
+        name: &str,
+        entries: impl IntoIterator<Item = (impl Into<Sentence<'s>>, impl AsRef<str>)>,
+    ) -> Result<Self, Error> {
+        let mut builder = crate::catalog::TableBuilder::default();
+        builder.begin(name);
+        for (index, (sentence, translation)) in entries.into_iter().enumerate() {
+            builder.add_entry(sentence.into().key().as_str(), translation.as_ref(), index + 1)?;
+        }
+        Ok(Self(builder.finish().into()))
+    }
+}
+
+impl<'a> Key<'a> {
+    fn as_str(self) -> &'a str {
+        match self {
+            Self::Site(site) => site.key,
+            Self::Text(key) => key,
+        }
+    }
+
     pub(crate) fn to_text(self) -> Text {
         match self {
             Self::Site(site) => Text::from_static(site.key),

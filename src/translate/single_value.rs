@@ -72,7 +72,7 @@ impl Translator {
 
     fn styled(&self, kind: &str, style: &str, value: Value<'_>) -> Text {
         let Snapshot { preferences, source, winner, reporter, .. } = self.snapshot();
-        let context = preferences.within(if preferences.pseudo.is_some() { source } else { winner });
+        let context = preferences.within(if preferences.pseudo.is_some() { source } else { winner }, self.snapshot());
         let written = Style::parse(kind, style).map_err(Problem::Syntax).and_then(|style| {
             let mut scratch = Scratch::take();
             let written = context.write_styled(value, &style, &mut Output { text: scratch.text(), markup: None });

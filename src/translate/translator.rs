@@ -5,7 +5,7 @@ use std::sync::{Arc, OnceLock};
 
 use icu_locale::Locale;
 
-use super::Sentence;
+use super::{Lead, Overrides, Role, Sentence};
 use crate::catalog::{StaticTexts, Table};
 use crate::diagnostic::Reporter;
 use crate::format::Formats;
@@ -47,6 +47,8 @@ pub(crate) struct Snapshot {
     pub(crate) served: Box<[Locale]>,
     pub(crate) direction: Direction,
     pub(crate) preferences: Preferences,
+    pub(crate) overrides: Overrides,
+    pub(crate) role: Role,
     pub(crate) reporter: Reporter,
 }
 
@@ -54,31 +56,6 @@ pub(crate) struct Snapshot {
 pub(crate) struct Link {
     pub(crate) table: Arc<Table>,
     pub(crate) rules: Arc<LanguageRules>,
-}
-
-/// A translator's languages and preferences, without its catalogs.
-pub(crate) struct Lead {
-    /// As a list with commas.
-    pub(crate) languages: String,
-    pub(crate) formatting_locale: Locale,
-    pub(crate) bidi: Bidi,
-    pub(crate) time_zone: TimeZone,
-}
-
-impl PartialEq for Lead {
-    fn eq(&self, other: &Self) -> bool {
-        self.languages == other.languages
-            && (&self.formatting_locale, self.bidi, &self.time_zone.0)
-                == (&other.formatting_locale, other.bidi, &other.time_zone.0)
-    }
-}
-
-impl Eq for Lead {}
-
-impl std::hash::Hash for Lead {
-    fn hash<H: std::hash::Hasher>(&self, state: &mut H) {
-        self.languages.hash(state);
-    }
 }
 
 impl Translator {
@@ -145,7 +122,7 @@ impl Translator {
         crate::locale::conventions::Conventions::new(&formats.locale, separators, &winner.id)
     }
 
-    /// A copy whose numbers and dates follow another locale. What is no tag changes nothing.
+    /// A copy whose numbers and dates follow another locale. An invalid tag is ignored.
     ///
     /// ```
     /// let translator = phrasal::Translator::current().with_formatting_locale("de");
@@ -154,7 +131,10 @@ impl Translator {
     #[must_use]
     pub fn with_formatting_locale(&self, locale: impl Locales) -> Self {
         match parse_list(&locale.to_list()).first() {
-            Some(locale) => self.changed(|snapshot| snapshot.preferences.formats = Formats::of(locale)),
+            Some(locale) => self.changed(|snapshot| {
+                snapshot.preferences.formats = Formats::of(locale);
+                snapshot.overrides.formats = true;
+            }),
             None => self.clone(),
         }
     }
@@ -162,13 +142,13 @@ impl Translator {
     /// A copy that isolates values by another rule.
     #[must_use]
     pub fn with_bidi(&self, bidi: Bidi) -> Self {
-        self.changed(|snapshot| snapshot.preferences.bidi = bidi)
+        self.changed(|snapshot| (snapshot.preferences.bidi, snapshot.overrides.bidi) = (bidi, true))
     }
 
     /// A copy that shows instants in another zone.
     #[must_use]
     pub fn with_time_zone(&self, time_zone: TimeZone) -> Self {
-        self.changed(|snapshot| snapshot.preferences.time_zone = time_zone)
+        self.changed(|snapshot| (snapshot.preferences.time_zone, snapshot.overrides.time_zone) = (time_zone, true))
     }
 
     /// A copy whose [`direction`](Self::direction) is forced, to test a layout. Its text does not change.
@@ -177,7 +157,7 @@ impl Translator {
         self.changed(|snapshot| snapshot.direction = direction)
     }
 
-    fn changed(&self, change: impl FnOnce(&mut Snapshot)) -> Self {
+    pub(crate) fn changed(&self, change: impl FnOnce(&mut Snapshot)) -> Self {
         let mut snapshot = self.snapshot().clone();
         change(&mut snapshot);
         Self::new(snapshot)
@@ -186,16 +166,7 @@ impl Translator {
     /// What a library needs in order to follow this translator.
     #[inline]
     pub(crate) fn lead(&self) -> &Arc<Lead> {
-        self.0.lead.get_or_init(|| {
-            let Snapshot { served, source, preferences, .. } = self.snapshot();
-            let languages: Vec<String> = served.iter().map(Locale::to_string).chain([source.tag.clone()]).collect();
-            Arc::new(Lead {
-                languages: languages.join(","),
-                formatting_locale: preferences.formats.locale.clone(),
-                bidi: preferences.bidi,
-                time_zone: preferences.time_zone.clone(),
-            })
-        })
+        self.0.lead.get_or_init(|| Arc::new(Lead::of(self.snapshot())))
     }
 }
 

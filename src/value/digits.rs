@@ -15,7 +15,7 @@ const MAX_EXPONENT: u16 = 400;
 #[derive(Clone, Default)]
 pub(crate) struct Digits {
     pub(crate) negative: bool,
-    /// Values from 0 to 9. At least one stands before the point.
+    /// Values from 0 to 9. At least one is before the point.
     digits: SmallVec<[u8; 48]>,
     point: usize,
 }

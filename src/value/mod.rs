@@ -43,6 +43,13 @@ pub(crate) enum Kind<'a> {
     Duration(f64),
     List(&'a dyn List),
     Node(usize),
+    Message(&'a dyn Translatable),
+}
+
+/// A sentence that is a value, to be translated with the sentence around it. It displays in the current language.
+pub(crate) trait Translatable: fmt::Display {
+    /// The sentence, after its context.
+    fn key(&self) -> &'static str;
 }
 
 impl<'a> Value<'a> {
@@ -69,7 +76,7 @@ impl fmt::Debug for Value<'_> {
 /// A type that can fill a placeholder as more than its `Display` text.
 ///
 /// It is implemented for strings, numbers, `bool`, `char`, `fixed_decimal::Decimal`, [`Money`], dates,
-/// durations, and slices of those. A type of your own delegates to one of them:
+/// durations, [`Message`](crate::Message), and slices of those. A type of your own delegates to one of them:
 ///
 /// ```
 /// use phrasal::{ToValue, Value, t};
@@ -86,7 +93,7 @@ pub trait ToValue {
     /// Borrows it as a value.
     fn to_value(&self) -> Value<'_>;
 
-    /// How `Args` keeps it. Types that a `Value` can hold by itself spare the box.
+    /// How `Args` keeps it. Types that a `Value` can hold by itself need no box.
     #[doc(hidden)]
     fn __store<'a>(self) -> Stored<'a>
     where
@@ -222,7 +229,6 @@ macro_rules! counts_behind {
 }
 counts_behind!(&T, &mut T, Box<T>, Rc<T>, Arc<T>);
 
-#[cfg_attr(not(feature = "list"), allow(dead_code))]
 pub(crate) trait List {
     fn item(&self, index: usize) -> Option<Value<'_>>;
 }

@@ -22,7 +22,7 @@ pub struct Money {
 impl Money {
     /// `amount` is a number or a string that is one, in whole units; `currency` is an ISO 4217 code.
     ///
-    /// An amount that is no finite number, or a code that is not three letters, is reported when shown.
+    /// An amount that is not a finite number, or a code that is not three letters, is reported when shown.
     pub fn new(amount: impl ToValue, currency: &str) -> Self {
         let letters =
             <[u8; 3]>::try_from(currency.as_bytes()).ok().filter(|code| code.iter().all(u8::is_ascii_alphabetic));

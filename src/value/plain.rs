@@ -9,12 +9,57 @@ use crate::diagnostic::Fault;
 pub(crate) fn write_as_text(value: Value<'_>, out: &mut String) -> Result<(), Fault> {
     match value.0 {
         Kind::Text(text) => out.push_str(text),
+        Kind::Message(message) => out.push_str(phrasal_catalog::split_key(message.key()).1),
         Kind::Display(value) => {
             write!(out, "{value}").map_err(|_| Fault::Expected("a `Display` that does not fail"))?
         }
         _ => value.to_number().ok_or(Fault::Expected("text or a number"))?.shown(0).write_plain(out),
     }
     Ok(())
+}
+
+/// Writes a duration as `1.5s`.
+#[cfg(not(feature = "relative"))]
+pub(crate) fn write_seconds(seconds: f64, out: &mut String) {
+    let mut digits = super::digits::Digits::from_float(seconds).unwrap_or_default();
+    digits.round(9);
+    _ = write!(out, "{digits}s");
+}
+
+/// Writes money as `9.99 EUR`.
+#[cfg(not(feature = "currency"))]
+pub(crate) fn write_money(money: &super::Money, out: &mut String) -> Result<(), Fault> {
+    let (amount, code) = (money.amount.as_ref().ok_or(Fault::NOT_FINITE)?, money.currency.ok_or(Fault::NO_CURRENCY)?);
+    write_as_text(Value(Kind::Decimal(amount)), out)?;
+    out.push(' ');
+    out.extend(code.map(char::from));
+    Ok(())
+}
+
+/// Writes a date or time as ISO 8601 does. An instant without a zone of its own shows in `zone`.
+#[cfg(not(feature = "datetime"))]
+pub(crate) fn write_moment(moment: super::date::Moment<'_>, zone: &super::TimeZone, out: &mut String) {
+    use super::date::{Moment, civil_date};
+    let (date, time) = match moment {
+        Moment::Civil { date, time } => (date, time),
+        Moment::Instant { seconds, offset, .. } => {
+            let local = seconds.saturating_add(offset.unwrap_or_else(|| zone.offset_at(seconds)).seconds.into());
+            let [hour, minute, second] = [3600, 60, 1].map(|unit| (local.rem_euclid(86_400) / unit % 60) as u8);
+            (Some(civil_date(local.div_euclid(86_400))), Some((hour, minute, second, 0)))
+        }
+    };
+    let write_pair = |separator: &str, n: u8, out: &mut String| {
+        out.push_str(separator);
+        write_ascii(&[n / 10, n % 10], out);
+    };
+    if let Some((year, month, day)) = date {
+        write_plain_integer(year < 0, year.unsigned_abs().into(), out);
+        [month, day].into_iter().for_each(|n| write_pair("-", n, out));
+    }
+    if let Some((hour, minute, second, _)) = time {
+        write_pair(if date.is_some() { " " } else { "" }, hour, out);
+        [minute, second].into_iter().for_each(|n| write_pair(":", n, out));
+    }
 }
 
 /// Writes an integer in plain digits.

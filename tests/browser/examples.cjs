@@ -114,6 +114,18 @@ scenario("a language that fails to load leaves the page as it was", "fr", async 
   await eventually(() => page.inputValue("#language"), "");
 });
 
+scenario("a refresh asks the server, though the browser may keep a copy", "fr", async (page) => {
+  await page.addInitScript(() => {
+    const realFetch = window.fetch;
+    window.modes = [];
+    window.fetch = (url, options) => (String(url).includes("/locales/") && modes.push(options.cache), realFetch(url, options));
+  });
+  await page.goto("/");
+  await isIn(page, "fr ltr");
+  await page.evaluate(() => dispatchEvent(new FocusEvent("focus")));
+  await eventually(() => page.evaluate(() => modes.join(" ")), "default no-cache");
+});
+
 scenario("hydration starts in the server's language and keeps its nodes", "de-DE", async (page, fetched) => {
   let release;
   const held = new Promise((resolve) => (release = resolve));

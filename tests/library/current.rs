@@ -3,7 +3,7 @@
 use std::future::poll_fn;
 use std::task::{Context, Poll, Waker};
 
-use phrasal::{I18n, Text, t};
+use phrasal::{Bidi, I18n, Text, t};
 use serde_json::json;
 
 use crate::support::catalogs;
@@ -60,4 +60,41 @@ fn a_hook_may_translate_even_badly() {
     let i18n = builder.on_report(move |report| _ = sender.send(t!("Oops {x}", x = report.sentence()))).build().unwrap();
     assert_eq!(i18n.translator("fr").scope(|| t!("Hi {0}", 1)), "Hi 1");
     assert_eq!(heard.try_iter().collect::<Vec<_>>(), ["Oops Hi {0}"]);
+}
+
+#[test]
+fn a_library_keeps_the_settings_that_its_builder_made() {
+    let builder = I18n::builder().source_locale("fr").json("en", r#"{"Oui {x}": "Yes {x}"}"#);
+    let library = builder.bidi(Bidi::Always).build().unwrap();
+    let say = || t!(library, "Oui {x}", x = "a");
+    assert_eq!(say(), "Oui \u{2068}a\u{2069}", "no translator is set");
+    assert_eq!(t!(library, "{0, number}", 1.5), "1,5");
+    assert_eq!(application().translator("en").scope(say), "Yes \u{2068}a\u{2069}");
+    assert_eq!(application().translator("en").with_bidi(Bidi::Never).scope(say), "Yes a");
+
+    let terminal = I18n::builder().bidi(Bidi::Strip).build().unwrap().translator("en");
+    assert_eq!(terminal.scope(|| t!(application(), "{0}", "a\u{1b}")), "a");
+}
+
+#[cfg(feature = "datetime")]
+#[test]
+fn a_library_keeps_its_zone_unless_the_reader_has_one() {
+    let library = I18n::builder().time_zone(phrasal::TimeZone::fixed(7200)).build().unwrap();
+    let (de, time) = (application().translator("de"), || t!(library, "{0, time, short}", std::time::UNIX_EPOCH));
+    assert_eq!([de.scope(time), de.with_time_zone(phrasal::TimeZone::fixed(3600)).scope(time)], ["02:00", "01:00"]);
+}
+
+#[test]
+fn a_translator_keeps_no_library_alive_and_the_next_is_as_cheap() {
+    let (fr, alive) = (application().translator("fr"), std::sync::Arc::new(()));
+    for _ in 0..100 {
+        let held = std::sync::Arc::clone(&alive);
+        let library =
+            I18n::builder().json("fr", r#"{"Hi": "Yo"}"#).on_report(move |_| drop(held.clone())).build().unwrap();
+        fr.scope(|| {
+            assert_eq!(t!(library, "Hi"), "Yo");
+            assert_eq!(allocation_counter::measure(|| _ = library.current()).count_total, 0);
+        });
+    }
+    assert_eq!(std::sync::Arc::strong_count(&alive), 1);
 }

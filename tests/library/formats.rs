@@ -91,16 +91,28 @@ fn date_styles() {
 }
 
 #[test]
-fn every_skeleton_that_parses_formats() {
+fn every_combination_of_fields_formats() {
     for date in
         ["", "y", "yy", "GyM", "yMMMM", "M", "MM", "LLLL", "d", "dd", "E", "EEEE", "Ed", "MMMEd", "yMMdd", "yMMMMEEEEd"]
     {
         for time in ["", "j", "HH", "hm", "Kms", "jmsSSS"] {
             for zone in ["", "z", "zzzz", "O", "v", "vvvv"] {
                 let style = format!("::{date}{time}{zone}");
-                if phrasal::syntax::style::Style::parse("date", &style).is_ok() {
-                    assert!(!show("en", &format!("date, {style}"), paris()).contains('{'), "{style}");
-                }
+                let text = show("en", &format!("date, {style}"), paris());
+                // A year or a month without a day takes no time or zone.
+                let is_period = !date.is_empty() && !date.contains(['d', 'E']);
+                let is_refused = style == "::" || (is_period && !(time.is_empty() && zone.is_empty()));
+                assert_eq!(text.contains('{'), is_refused, "{style}: {text}");
+                let expected = [
+                    (date.contains('y'), "26"),
+                    (date.contains('d'), "8"),
+                    (date.contains('E'), "Sun"),
+                    (time.contains('s'), "09"),
+                ];
+                assert!(
+                    is_refused || expected.iter().all(|(asked, part)| !asked || text.contains(part)),
+                    "{style}: {text}"
+                );
             }
         }
     }
@@ -174,14 +186,17 @@ fn a_duration_picks_its_unit() {
         (-59.0, "59 seconds ago"),
         (59.7, "in 1 minute"),
         (-7100.0, "2 hours ago"),
-        (-86_000.0, "yesterday"),
+        (-86_000.0, "1 day ago"),
+        (-40_000_000.0, "1 year ago"),
         (431_999.0, "in 5 days"),
         (-1_300_000.0, "2 weeks ago"),
-        (2_400_000.0, "next month"),
+        (2_400_000.0, "in 1 month"),
         (-70_000_000.0, "2 years ago"),
     ] {
         assert_eq!(show("en", "relative", jiff::SignedDuration::from_secs_f64(seconds)), expected);
     }
+    assert_eq!(show("en", "relative, year", chrono::TimeDelta::days(-100)), "0 years ago");
+    assert_eq!(show("en", "relative, year", -1), "last year");
     assert_eq!(show("sr-Latn", "relative, week", -2), "pre 2 nedelje");
     assert_eq!(show("en", "relative, hour", chrono::TimeDelta::days(-2)), "48 hours ago");
     assert_eq!(show("en", "relative", time::Duration::days(-3)), "3 days ago");
@@ -252,4 +267,46 @@ fn every_calendar_shows_the_far_past_and_future() {
             assert!(!text.is_empty() && !text.contains('{'), "{language} {calendar} {style} {year}: {text}");
         }
     }
+}
+
+#[test]
+fn money_has_separators_of_its_own() {
+    assert_eq!(show("de-AT", "number, ::currency/EUR", 1234567.5), "€ 1.234.567,50");
+    assert_eq!(show("de-AT", "number", 1234567.5), "1 234 567,5");
+    assert_eq!(show("fr-CH", "number, ::currency/CHF", 12.5), "12.50 CHF");
+    assert_eq!(show("fr-CH", "number, ::currency/CHF K", 2_500_000), "2.5 M CHF");
+    assert_eq!(show("fr-CH", "number", 12.5), "12,5");
+}
+
+#[test]
+fn a_plural_follows_compact_numbers_percentages_and_money() {
+    let form = |locale: &str, style: &str, n: f64| {
+        let branches = ["one", "many", "other"].map(|name| format!("{name} {{{{n, number, {style}}} {name}}}"));
+        let text =
+            written_in(locale).format(format!("{{n, plural, {}}}", branches.join(" ")), &Args::new().with("n", n));
+        text.replace(['\u{a0}', '\u{202f}'], " ")
+    };
+    assert_eq!(form("fr", "::KK", 2_500_000.0), "2,5 millions many");
+    assert_eq!(form("fr", "::K", 999_999.0), "1 M many");
+    assert_eq!(form("fr", "::K", 2500.0), "2,5 k other");
+    assert_eq!(form("ru", "::K", 21_001.0), "21 тыс. many");
+    assert_eq!(form("en", "::K", 1.04), "1 one");
+    assert_eq!(form("en", "percent", 0.01), "1% one");
+    assert_eq!(form("en", "::currency/USD", 1.0), "$1.00 other");
+    assert_eq!(form("en", "::currency/JPY", 1.2), "¥1 one");
+}
+
+#[test]
+fn a_sentence_without_words_is_in_the_reader_s_language() {
+    let (i18n, reports) = catalogs(json!({"ru": {}, "en": {"{xs, list}!": "{xs, list}!"}}));
+    let ru = i18n.translator("ru");
+    assert_eq!([t!(ru, "({n, relative, day})", n = -1), t!(ru, "{xs, list}!", xs = [1, 2])], ["(вчера)", "1 и 2!"]);
+    assert_eq!(reports.take(), [""; 0]);
+    assert_eq!((t!(ru, "Due {n, relative, day}", n = 1), reports.take().len()), ("Due tomorrow".into(), 1));
+}
+
+#[test]
+fn sentences_in_a_list_are_translated_before_the_conjunction_is_chosen() {
+    let es = catalogs(json!({"es": {"Parents": "padres", "Children": "hijos"}})).0.translator("es");
+    assert_eq!(t!(es, "{xs, list}", xs = [phrasal::msg!("Parents"), phrasal::msg!("Children")]), "padres e hijos");
 }

@@ -67,3 +67,46 @@ fn a_po_file_is_not_read_while_it_is_open_though_its_first_half_parses() {
     drop(file);
     eventually(|| t!(live, "Hi") == "2");
 }
+
+fn save_and_see(live: &Live, path: &std::path::Path, text: &str) {
+    fs::create_dir_all(path.parent().unwrap()).unwrap();
+    fs::write(path, format!(r#"{{"Hi": "{text}"}}"#)).unwrap();
+    eventually(|| t!(live, "Hi") == text);
+}
+
+#[test]
+fn watching_goes_on_after_the_folder_is_made_again() {
+    let (dir, live, _, _watcher) = watching(&[("fr.json", r#"{"Hi": "1"}"#)]);
+    fs::remove_dir_all(dir.path()).unwrap();
+    ["2", "3"].iter().for_each(|text| save_and_see(&live, &dir.path().join("fr.json"), text));
+}
+
+#[test]
+fn setting_a_file_s_time_does_not_hold_its_language_back() {
+    let (dir, live, _, _watcher) = watching(&[("fr.json", "{}")]);
+    fs::File::open(dir.path().join("fr.json")).unwrap().set_modified(std::time::UNIX_EPOCH).unwrap();
+    fs::write(dir.path().join("app.fr.json"), r#"{"Hi": "2"}"#).unwrap();
+    fs::write(dir.path().join("en.json"), r#"{"Seen": "yes"}"#).unwrap();
+    eventually(|| t!(live, "Seen") == "yes");
+    assert_eq!(t!(live, "Hi"), "2");
+}
+
+#[cfg(unix)]
+#[test]
+fn links_are_followed_and_may_be_swapped() {
+    use std::os::unix::fs::symlink;
+    let dir = tempfile::tempdir().unwrap();
+    let path = |name: &str| dir.path().join(name);
+    ["v1", "v2"].iter().for_each(|name| fs::create_dir(path(name)).unwrap());
+    fs::write(path("elsewhere.json"), r#"{"Hi": "linked"}"#).unwrap();
+    symlink(path("elsewhere.json"), path("v2/fr.json")).unwrap();
+    symlink(path("v1"), path("current")).unwrap();
+    let live = Live::builder(I18n::default()).start_in("fr").build();
+    let _watcher = live.watch(path("current")).unwrap();
+    save_and_see(&live, &path("v1/fr.json"), "first");
+
+    symlink(path("v2"), path("next")).unwrap();
+    fs::rename(path("next"), path("current")).unwrap();
+    eventually(|| t!(live, "Hi") == "linked");
+    save_and_see(&live, &path("elsewhere.json"), "edited");
+}

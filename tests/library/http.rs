@@ -49,6 +49,10 @@ fn response(status: &str, body: &str) -> String {
     format!("HTTP/1.1 {status}\r\nConnection: close\r\nETag: \"v{0}\"\r\nContent-Length: {0}\r\n\r\n{body}", body.len())
 }
 
+fn with_header(response: &str, header: &str) -> String {
+    response.replacen("\r\n", &format!("\r\n{header}\r\n"), 1)
+}
+
 fn start(loader: HttpLoader) -> (Live, Reports) {
     let (i18n, reports) = catalogs(json!({"de": {"Hi": "alt", "Bye": "Tschüss", "Go": "Los"}}));
     (Live::builder(i18n).loader(loader, ["de"]).start_in("de").build(), reports)
@@ -65,11 +69,11 @@ fn downloads_lie_over_the_bundle_are_cached_and_are_revalidated() {
     block_on(live.settled());
     assert_eq!([t!(live, "Hi"), t!(live, "Bye"), t!(live, "Go")], ["neu", "Tschüss", "Los"]);
     assert!(server.requests.recv().unwrap().starts_with("get /de.json?key=secret "));
-    // This is version 1 of the format, which every later release must read.
-    assert_eq!(
-        std::fs::read_to_string(cache.path().join("de.cache")).unwrap(),
-        format!("phrasal-cache 1\n\"v30\"\n30\n{NEW}")
-    );
+    let saved = std::fs::read_to_string(cache.path().join("de.cache")).unwrap();
+    // This is version 2 of the format, which every later release must read.
+    let lines: Vec<&str> = saved.lines().collect();
+    assert_eq!(lines, ["phrasal-cache 2", lines[1], "\"v30\"", "", "", "30", NEW]);
+    assert!(u64::from_str_radix(lines[1], 16).is_ok(), "the URL is kept as a digest");
 
     let (restarted, reports) = start(server.loader(cache.path()));
     let cached = restarted.translator();
@@ -89,7 +93,7 @@ fn every_bad_reply_leaves_the_last_good_text_and_is_reported() {
     let (good, large) = (r#"{"Hi": "bad"}"#, json!({"Hi": "x".repeat(1000)}).to_string());
     let unmeasured = |body: &str| format!("HTTP/1.1 200 OK\r\nConnection: close\r\n\r\n{body}");
     for (reply, cause) in [
-        (response("200 OK", good).replace("Length: 13", "Length: 99"), ""),
+        (response("200 OK", good).replace("Length: 13", "Length: 99"), "Peer disconnected"),
         (unmeasured(&good[..9]), "not closed"),
         (response("200 OK", "{\"Hi\": bad}"), "invalid JSON"),
         (response("200 OK", &large), "larger than 1000 bytes"),
@@ -97,9 +101,16 @@ fn every_bad_reply_leaves_the_last_good_text_and_is_reported() {
         (response("200 OK", "<html>Please log in</html>"), "invalid JSON"),
         (response("200 OK", r#"{"error": {"message": "quota"}, "code": 429}"#), "an error message"),
         (response("200 OK", ""), "empty"),
+        (response("200 OK", "{}"), "empty"),
+        (response("200 OK", r#"{"Message": "Forbidden"}"#), "an error message"),
+        (
+            response("200 OK", r#"{"type": "about:blank", "title": "Gone", "status": 410, "Hi": "x"}"#),
+            "an error message",
+        ),
+        (with_header(&response("200 OK", good), "Content-Type: application/problem+json"), "an error message"),
         (response("404 Not Found", good), "404"),
         (response("500 Internal Server Error", good), "500"),
-        ("not HTTP\r\n\r\n".into(), ""),
+        ("not HTTP\r\n\r\n".into(), "http parse fail"),
     ] {
         server.reply(reply.as_str());
         live.refresh();
@@ -128,7 +139,7 @@ fn a_crash_in_mid_write_leaves_the_last_good_cache() {
     let whole = format!("phrasal-cache 1\n\"v30\"\n30\n{NEW}");
     std::fs::write(cache.path().join("de.cache"), &whole).unwrap();
     std::fs::write(cache.path().join(".de.cache.tmp-1-0"), &whole[..30]).unwrap();
-    server.reply(response("304 Not Modified", ""));
+    server.reply(response("500 Internal Server Error", ""));
     let (live, reports) = start(server.loader(cache.path()));
     block_on(live.settled());
     assert_eq!((t!(live, "Hi"), std::fs::read_dir(cache.path()).unwrap().count()), ("neu".into(), 1));
@@ -156,4 +167,93 @@ fn a_cache_that_cannot_be_written_costs_only_the_cache() {
     block_on(live.settled());
     assert_eq!(t!(live, "Hi"), "neu");
     assert!(reports.take().last().unwrap().contains("de.cache"));
+}
+
+/// Answers one refresh, and returns its request.
+fn refresh(server: &Server, live: &Live, reply: String) -> String {
+    server.reply(reply);
+    live.refresh();
+    block_on(live.settled());
+    server.requests.try_iter().last().unwrap()
+}
+
+#[test]
+fn a_catalog_is_judged_by_the_keys_that_the_program_knows() {
+    let server = Server::start();
+    server.reply(response("200 OK", r#"{"errors": {"not_found": "Fehlt"}}"#));
+    let live =
+        Live::builder(phrasal::I18n::default()).loader(HttpLoader::new(&server.url), ["de"]).start_in("de").build();
+    let text = |key: &str| block_on(live.settled()).translator().format(key, &phrasal::Args::new());
+    assert_eq!(text("errors.not_found"), "Fehlt");
+    refresh(
+        &server,
+        &live,
+        response("200 OK", r#"{"errors": {"not_found": "Weg", "a": "1", "b": "2"}, "Message": "Post"}"#),
+    );
+    refresh(&server, &live, response("200 OK", r#"{"Message": "Forbidden"}"#));
+    assert_eq!([text("errors.not_found"), text("Message")], ["Weg", "Post"]);
+
+    let ask = || t!(live, "Unrelated");
+    assert_eq!(ask(), "Unrelated");
+    refresh(&server, &live, response("200 OK", r#"{"Unrelated": "Fremd"}"#));
+    assert_eq!(ask(), "Fremd", "the program has asked for it");
+}
+
+#[test]
+fn a_validator_goes_only_to_the_url_that_it_came_from() {
+    let (server, cache) = (Server::start(), tempfile::tempdir().unwrap());
+    // Version 1 of the format, which every release must read.
+    std::fs::write(cache.path().join("de.cache"), format!("phrasal-cache 1\n\"v30\"\n30\n{NEW}")).unwrap();
+    for (url, revalidates) in [(&server.url, false), (&server.url, true), (&format!("{}2", server.url), false)] {
+        let (live, _) = start(HttpLoader::new(url).cache_dir(cache.path()));
+        assert_eq!(t!(live, "Hi"), "neu");
+        assert_eq!(server.requests.recv().unwrap().contains("if-none-match"), revalidates);
+        server.reply(response("200 OK", NEW));
+        block_on(live.settled());
+    }
+}
+
+#[test]
+fn po_is_told_by_its_content_type_and_revalidated_by_date() {
+    let (server, cache) = (Server::start(), tempfile::tempdir().unwrap());
+    let reply = response("200 OK", "msgid \"Hi\"\nmsgstr \"po\"").replace("ETag", "X-Other");
+    server.reply(with_header(
+        &reply,
+        "Content-Type: text/x-gettext-translation; charset=utf-8\r\nLast-Modified: Sun, 08 Mar 2026 14:05:09 GMT",
+    ));
+    block_on(start(server.loader(cache.path())).0.settled());
+    let (restarted, _) = start(server.loader(cache.path()).header("Authorization", "Bearer x"));
+    assert_eq!(t!(restarted, "Hi"), "po");
+    let request = server.requests.iter().nth(1).unwrap();
+    assert!(
+        request.contains("if-modified-since: sun, 08 mar 2026 14:05:09 gmt")
+            && request.contains("authorization: bearer x")
+    );
+}
+
+#[test]
+fn an_invalid_header_fails_the_load_without_showing_its_value() {
+    let (live, reports) = start(HttpLoader::new(Server::start().url).header("X-Key", "secret\r\nHost: x"));
+    block_on(live.settled());
+    assert!(
+        matches!(&reports.take()[..], [only] if only.contains("`X-Key` has an invalid") && !only.contains("secret"))
+    );
+}
+
+#[test]
+fn nothing_is_requested_while_retry_after_lasts() {
+    for (header, waits) in [
+        ("3600", true),
+        ("Fri, 31 Dec 2100 23:59:59 GMT", true),
+        ("0", false),
+        ("Sun, 06 Nov 1994 08:49:37 GMT", false),
+    ] {
+        let server = Server::start();
+        server.reply(with_header(&response("429 Too Many Requests", ""), &format!("Retry-After: {header}")));
+        let (live, reports) = start(HttpLoader::new(&server.url));
+        block_on(live.settled());
+        refresh(&server, &live, response("200 OK", NEW));
+        assert_eq!(t!(live, "Hi"), if waits { "alt" } else { "neu" }, "{header}");
+        assert_eq!(reports.take().concat().contains("asked not to be called"), waits);
+    }
 }

@@ -9,7 +9,7 @@ use serde_json::json;
 
 use crate::support::{Reports, catalogs};
 
-fn bundled() -> (LiveBuilder, Reports) {
+pub fn bundled() -> (LiveBuilder, Reports) {
     let (i18n, reports) = catalogs(json!({"de": {"Hi": "Hallo", "Bye": "Tschüss"}, "he": {"Hi": "שלום"}}));
     (Live::builder(i18n).system_locales(|| vec!["sv".into(), "de-AT".into()]), reports)
 }
@@ -81,7 +81,7 @@ fn a_subscriber_may_switch() {
 
 /// A loader whose loads end when the test says so, on the test's thread.
 #[derive(Clone, Default)]
-struct Manual {
+pub struct Manual {
     replies: Arc<Mutex<Vec<(String, Reply)>>>,
     tasks: Arc<Mutex<Vec<BoxFuture<()>>>>,
 }
@@ -98,13 +98,13 @@ impl Loader for Manual {
 }
 
 impl Manual {
-    fn attach(builder: LiveBuilder, locales: &[&str]) -> (Live, Self) {
+    pub fn attach(builder: LiveBuilder, locales: &[&str]) -> (Live, Self) {
         let manual = Self::default();
         let tasks = Arc::clone(&manual.tasks);
         (builder.loader(manual.clone(), locales).spawner(move |task| tasks.lock().unwrap().push(task)).build(), manual)
     }
 
-    fn pending(&self) -> Vec<String> {
+    pub fn pending(&self) -> Vec<String> {
         let mut tasks = std::mem::take(&mut *self.tasks.lock().unwrap());
         tasks.retain_mut(|task| task.as_mut().poll(&mut Context::from_waker(Waker::noop())).is_pending());
         self.tasks.lock().unwrap().append(&mut tasks);
@@ -112,14 +112,14 @@ impl Manual {
     }
 
     /// Anything but a JSON object fails the load.
-    fn finish(&self, name: &str, json: &str) {
+    pub fn finish(&self, name: &str, json: &str) {
         let index = self.pending().iter().position(|pending| pending == name).unwrap();
         self.replies.lock().unwrap().remove(index).1.send(Catalog::from_json(name, json)).unwrap();
         self.pending();
     }
 }
 
-fn summary(live: &Live) -> String {
+pub fn summary(live: &Live) -> String {
     let state = format!("{:?}", live.status().state());
     format!("{} {} {}", state.split('(').next().unwrap(), live.translator().locale(), t!(live, "Hi"))
 }
@@ -150,7 +150,8 @@ fn the_last_choice_wins_whichever_download_ends_last() {
         let _subscription = live.subscribe(move |status| sender.send(status.translator().locale().to_owned()).unwrap());
         order.iter().for_each(|name| loads.finish(name, &format!(r#"{{"Hi": "{name}"}}"#)));
         assert_eq!(summary(&live), "Ready pl pl");
-        assert!(shown.try_iter().all(|locale| locale != "fr"));
+        let expected = if order[0] == "fr" { ["de", "pl"] } else { ["pl", "pl"] };
+        assert_eq!(shown.try_iter().collect::<Vec<_>>(), expected);
         live.choose("fr");
         assert_eq!((summary(&live), loads.pending().len()), ("Ready fr fr".into(), 0));
     }
@@ -232,4 +233,48 @@ fn replaced_catalogs_are_freed() {
     reload(0);
     let growth = allocation_counter::measure(|| (1..200).for_each(reload)).bytes_current;
     assert!(growth < 10_000, "{growth} bytes");
+}
+
+#[test]
+fn a_language_fails_only_if_nothing_of_it_loads() {
+    let (live, loads) = Manual::attach(bundled().0.namespaces(["a", "b"]), &["fr", "fr-CA", "pl"]);
+    live.choose("fr");
+    ["fr/a", "fr-CA/a", "fr-CA/b"].iter().for_each(|name| loads.finish(name, "404"));
+    assert_eq!(summary(&live), "Loading de Hallo");
+    loads.finish("fr/b", r#"{"Hi": "Salut"}"#);
+    assert_eq!(summary(&live), "Ready fr Salut");
+    live.choose("pl");
+    ["pl/a", "pl/b"].iter().for_each(|name| loads.finish(name, "404"));
+    assert_eq!(summary(&live), "Failed fr Salut");
+}
+
+#[test]
+fn a_bundled_language_does_not_need_its_siblings() {
+    let (live, loads) = Manual::attach(bundled().0.start_in("he"), &["de-CH", "de@informal"]);
+    live.choose("de");
+    assert_eq!((summary(&live), loads.pending()), ("Ready de Hallo".into(), vec!["de-CH".into()]));
+    live.choose("de-CH");
+    loads.finish("de-CH", "404");
+    assert_eq!(summary(&live), "Ready de Hallo");
+    live.choose("de_DE@informal");
+    loads.finish("de@informal", r#"{"Hi": "Na"}"#);
+    loads.finish("de-CH", "404");
+    assert_eq!(summary(&live), "Ready de-informal Na");
+}
+
+#[test]
+fn a_namespace_that_was_asked_for_and_is_nowhere_fails() {
+    let (live, loads) = Manual::attach(bundled().0, &["de"]);
+    live.load_namespace("cart");
+    loads.finish("de/cart", "404");
+    assert_eq!(summary(&live), "Failed de Hallo");
+}
+
+#[test]
+fn progress_over_a_bundle_is_counted_once() {
+    let entries = |text: &str| (0..2000).map(|key| (key.to_string(), json!(text))).collect::<serde_json::Value>();
+    let (live, loads) = Manual::attach(Live::builder(catalogs(json!({"de": entries("")})).0).start_in("de"), &["de"]);
+    loads.finish("de", &entries("x").to_string());
+    let cost = allocation_counter::measure(|| assert_eq!(live.languages()[0].progress(), Some(1.0)));
+    assert!(cost.bytes_total < 2000, "{cost:?}");
 }

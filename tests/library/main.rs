@@ -8,11 +8,15 @@ mod formats;
 mod hot_reload;
 #[cfg(feature = "http")]
 mod http;
+mod hygiene;
 #[cfg(feature = "live")]
 mod live;
+#[cfg(feature = "live")]
+mod live_callbacks;
 mod macros;
 mod messages;
 mod numbers;
 mod parts;
+mod readers;
 mod resolving;
 mod support;

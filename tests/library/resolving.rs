@@ -27,6 +27,21 @@ fn chains() {
         (&["en-GB", "en"], "ja", &["en"]),
         (&["en-GB"], "en-US", &[]),
         (&["ca", "ca-valencia"], "ca_ES@valencia", &["ca-valencia", "ca"]),
+        (&["ca", "ca-valencia"], "ca", &["ca"]),
+        (&["en@shaw", "en@quot", "en@boldquot"], "en-US", &[]),
+        (&["en@shaw", "en@quot"], "en_US.UTF-8@shaw", &["en-Shaw"]),
+        (&["en@shaw", "en@quot"], "en_US@quot", &["en-quot0"]),
+        (&["de-DE", "de@informal", "de@formal"], "de_DE.UTF-8@informal", &["de-informal", "de-DE"]),
+        (&["de-CH", "de@informal"], "de", &["de-CH"]),
+        (&["de@informal"], "de-AT", &["de-informal"]),
+        (&["de@informal", "de@formal"], "de@formal", &["de-formal"]),
+        (&["sr@ijekavianlatin"], "sr", &[]),
+        (
+            &["sr", "sr@ijekavian", "sr@latin", "sr@ijekavianlatin"],
+            "sr_BA@ijekavianlatin",
+            &["sr-Latn-ijekavsk", "sr-Latn"],
+        ),
+        (&["de", "de@informal_du", "de@informal_sie"], "de@informal_sie", &["de-infor147", "de"]),
     ] {
         assert_eq!(chain(available, wanted), expected, "{wanted}");
     }

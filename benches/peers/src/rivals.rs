@@ -39,7 +39,7 @@ impl Fluent {
         let source: String =
             simple.map(|(key, entry)| format!("{key} = {}\n", entry.translation.replace('{', "{$"))).collect();
         let mut bundle = FluentBundle::new(vec!["ru".parse().unwrap()]);
-        // Phrasal isolates only where it is needed, so this gives the same text and spares Fluent work.
+        // Phrasal isolates only where it is needed, so this gives the same text and saves Fluent work.
         bundle.set_use_isolating(false);
         bundle.add_resource(FluentResource::try_new(source + FLUENT_CHOICES).unwrap()).unwrap();
         Self(bundle)

@@ -4,7 +4,8 @@ use std::fs;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use crate::{Error, ErrorKind, FileFormat, Format, MAX_CATALOG_BYTES, decode, normalize_tag};
+use crate::names::{Named, language_of};
+use crate::{Error, ErrorKind, FileFormat, Format, Item, MAX_CATALOG_BYTES, decode, known, serbian_by_letters};
 
 /// How far below a language's folder files are looked for; it also ends a loop of links.
 const MAX_FOLDER_DEPTH: usize = 4;
@@ -14,6 +15,8 @@ const MAX_FOLDER_DEPTH: usize = 4;
 pub struct Listing {
     /// Sorted by tag.
     pub languages: Vec<LanguageFiles>,
+    /// The files that may be meant as catalogs and are skipped.
+    pub warnings: Vec<Error>,
 }
 
 /// The files that make up one language's catalog.
@@ -34,30 +37,92 @@ pub struct CatalogFile {
     pub format: Format,
 }
 
-/// Lists `dir/LOCALE.json`, `dir/LOCALE.po` and such files under `dir/LOCALE/`, by locale and then path.
+/// Lists the catalogs in a folder: the files that are named after a language, and those in a folder that is.
 ///
 /// # Errors
 /// A folder that cannot be listed.
 pub fn discover(dir: &Path) -> Result<Listing, Error> {
-    let mut by_tag = std::collections::BTreeMap::<String, Vec<CatalogFile>>::new();
-    for path in visible_entries(dir)? {
+    let entries = visible_entries(dir)?;
+    let name_of = |path: &'_ PathBuf| {
         let name = if path.is_dir() { path.file_name() } else { path.file_stem() };
-        // `fr.old.json` is a stray copy, not French in a charset called "old".
-        let name = name
-            .and_then(|name| name.to_str())
-            .filter(|name| !name.contains('.') || name.to_ascii_lowercase().contains(".utf"));
-        if let Some(locale) = name.and_then(normalize_tag) {
-            collect(path, 0, by_tag.entry(locale).or_default())?;
+        name.and_then(|name| name.to_str()).unwrap_or_default().to_owned()
+    };
+    let names: Vec<String> = entries.iter().map(name_of).collect();
+    let names: Vec<&str> = names.iter().map(String::as_str).collect();
+    let (mut found, mut others, mut warnings) = (Vec::new(), Vec::new(), Vec::new());
+    for (entry, name) in entries.into_iter().zip(&names) {
+        let (language, mut paths) = (language_of(name, &names), Vec::new());
+        // A folder of something else may be large or unreadable, so only its top is looked at.
+        let listed = collect(entry, if language.is_some() { 0 } else { MAX_FOLDER_DEPTH - 1 }, &mut paths);
+        let Some(Named { tag, is_inferred }) = language else {
+            others.extend(paths.into_iter().map(|path| (None, path)));
+            continue;
+        };
+        listed?;
+        for path in paths {
+            let Some(format) = Format::of(&path) else {
+                others.push((Some(tag.clone()), path));
+                continue;
+            };
+            let file = CatalogFile { path, format };
+            if let Some(Err(error)) = is_inferred.then(|| file.read(&mut |_| {})) {
+                warnings.push(error);
+                continue;
+            }
+            let text = || read_file(&file.path, &*format).unwrap_or_default().0;
+            let tag = serbian_by_letters(name, text).map_or_else(|| tag.clone(), str::to_owned);
+            // A file with a plain name comes last, so its translations win.
+            found.push((tag, !is_inferred, file));
         }
     }
-    by_tag.values_mut().for_each(|files| files.sort_by(|a, b| a.path.cmp(&b.path)));
-    let languages = by_tag.into_iter().filter(|(_, files)| !files.is_empty());
-    Ok(Listing { languages: languages.map(|(tag, files)| LanguageFiles { tag, files }).collect() })
+    found.sort_by(|a, b| (&a.0, a.1, &a.2.path).cmp(&(&b.0, b.1, &b.2.path)));
+    let mut languages: Vec<LanguageFiles> = Vec::new();
+    for (tag, _, file) in found {
+        match languages.last_mut().filter(|last| last.tag == tag) {
+            Some(language) => language.files.push(file),
+            None => languages.push(LanguageFiles { tag, files: vec![file] }),
+        }
+    }
+    warnings.extend(unread_warning(dir, &languages, &others));
+    Ok(Listing { languages, warnings })
 }
 
-fn collect(path: PathBuf, depth: usize, files: &mut Vec<CatalogFile>) -> Result<(), Error> {
+/// Names the files that look like translations and are not read, where nothing else serves their language.
+fn unread_warning(dir: &Path, languages: &[LanguageFiles], others: &[(Option<String>, PathBuf)]) -> Option<Error> {
+    const NAMED: usize = 20;
+    let is_unserved = |tag: &String| known::is_tag(tag) && languages.iter().all(|language| language.tag != *tag);
+    let is_data = |path: &Path| {
+        path.extension().is_some_and(|extension| !["md", "txt", "pot", "rs"].iter().any(|other| extension == *other))
+    };
+    let unread = others
+        .iter()
+        .filter(|(tag, path)| is_data(path) && (languages.is_empty() || tag.as_ref().is_some_and(is_unserved)));
+    let mut names: Vec<String> =
+        unread.map(|(_, path)| path.strip_prefix(dir).unwrap_or(path).display().to_string()).collect();
+    names.sort();
+    if names.len() > NAMED {
+        let more = names.split_off(NAMED).len();
+        names.push(format!("and {more} more"));
+    }
+    let advice = "a catalog is a JSON or PO file named after its language, and `phrasal import` converts other formats";
+    (!names.is_empty())
+        .then(|| Error::new(ErrorKind::Syntax, dir.display(), format_args!("not read: {}; {advice}", names.join(", "))))
+}
+
+impl CatalogFile {
+    /// Calls `visit` on each of the file's entries.
+    ///
+    /// # Errors
+    /// The file cannot be read, decoded or parsed.
+    pub fn read(&self, visit: &mut dyn FnMut(Item<'_>)) -> Result<(), Error> {
+        let (text, _) = read_file(&self.path, &*self.format)?;
+        self.format.read(&text, visit).map_err(|error| error.in_file(self.path.display()))
+    }
+}
+
+fn collect(path: PathBuf, depth: usize, files: &mut Vec<PathBuf>) -> Result<(), Error> {
     if !path.is_dir() {
-        files.extend(Format::of(&path).map(|format| CatalogFile { path, format }));
+        files.push(path);
     } else if depth < MAX_FOLDER_DEPTH {
         for child in visible_entries(&path)? {
             collect(child, depth + 1, files)?;

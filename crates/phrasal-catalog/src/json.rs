@@ -48,7 +48,7 @@ pub struct Member<'a> {
 pub enum Value<'a> {
     /// A string or a number; `null` reads as empty.
     Text(&'a str),
-    /// Something that is no message, with what it is.
+    /// Something that is not a message, with what it is.
     Unsupported(&'static str),
 }
 
@@ -321,7 +321,8 @@ impl<'a> Reader<'a> {
             Some(b'u') => {
                 let units = [0, 6].into_iter().map_while(|offset| self.code_unit(offset));
                 let decoded = char::decode_utf16(units).next().and_then(Result::ok);
-                let c = decoded.ok_or_else(|| self.error("invalid JSON: this `\\u` escape is no character"))?;
+                let c =
+                    decoded.ok_or_else(|| self.error("invalid JSON: this `\\u` escape is not a valid character"))?;
                 (c, 6 * c.len_utf16())
             }
             _ => return Err(self.error("invalid JSON: unknown escape; write a backslash as `\\\\`")),

@@ -10,13 +10,18 @@ mod error;
 mod folder;
 mod format;
 pub mod json;
+pub mod known;
+mod names;
 pub mod po;
+mod repeats;
 mod tag;
 
 pub use decode::decode;
 pub use error::{Error, ErrorKind};
 pub use folder::{CatalogFile, LanguageFiles, Listing, discover, read_file};
 pub use format::{FileFormat, Format};
+pub use names::serbian_by_letters;
+pub use repeats::{Rank, served};
 pub use tag::normalize_tag;
 
 /// The largest catalog that is read, in bytes.
@@ -34,10 +39,22 @@ pub struct Item<'a> {
     pub translation: &'a str,
     /// Whether the sentence has left the code.
     pub obsolete: bool,
-    /// What the entry is, if it is no message.
+    /// What the entry is, if it is not a message.
     pub unsupported: Option<&'static str>,
     /// The line of the key, from 1.
     pub line: usize,
+}
+
+impl Item<'_> {
+    /// How it ranks among entries of the same key.
+    pub fn rank(&self) -> Rank {
+        Rank { translated: !self.translation.is_empty(), current: !self.obsolete }
+    }
+}
+
+/// Whether an entry leaves a translator nothing to do: it is translated, or its sentence has no words.
+pub fn is_done(key: &str, translated: bool) -> bool {
+    translated || phrasal_syntax::is_wordless(split_key(key).1)
 }
 
 /// Splits a key into its context and its sentence.

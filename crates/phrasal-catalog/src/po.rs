@@ -79,7 +79,7 @@ impl Entry<'_> {
         lists.flat_map(|list| list.split(',')).map(str::trim).filter(|flag| !flag.is_empty())
     }
 
-    /// What it is, if it is no ICU message.
+    /// What it is, if it is not an ICU message.
     pub fn unsupported(&self) -> Option<&'static str> {
         self.native_plural.then_some("a native `msgid_plural` entry")
     }
@@ -174,7 +174,7 @@ impl<'a> Reader<'a, '_> {
             }
         }
         if self.field.is_none() {
-            return Err("a string stands before any `msgid`");
+            return Err("a string comes before any `msgid`");
         }
         if marked.is_some() != self.entry.obsolete {
             return Err("only some lines of this entry start with `#~`");
@@ -280,6 +280,6 @@ fn unquote(text: &str, out: &mut Vec<u8>) -> Result<(), &'static str> {
 fn numeric_escape<'a>(text: &'a [u8], radix: u32, most: usize, out: &mut Vec<u8>) -> Result<&'a [u8], &'static str> {
     let digits = text.iter().take(most).map_while(|byte| char::from(*byte).to_digit(radix));
     let (count, value) = digits.fold((0, 0), |(count, value), digit| (count + 1, value * radix + digit));
-    out.push(u8::try_from(value).ok().filter(|_| count > 0).ok_or("this numeric escape is no byte")?);
+    out.push(u8::try_from(value).ok().filter(|_| count > 0).ok_or("this numeric escape is not a valid byte")?);
     Ok(text.split_at(count).1)
 }

@@ -41,7 +41,7 @@ pub mod __private {
 
 /// [`phrasal::t!`] in the provider's language, as a `String`. The component that calls it subscribes to changes.
 ///
-/// It is no hook, so it may stand in conditions, loops and event handlers. It finds only a provider
+/// It is not a hook, so it may be used in conditions, loops and event handlers. It finds only a provider
 /// *above* the calling component.
 #[macro_export]
 macro_rules! t {

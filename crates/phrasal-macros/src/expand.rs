@@ -27,8 +27,9 @@ struct Checked {
     bindings: Vec<Binding>,
 }
 
+/// A variable of the expansion. Hygiene does not keep it apart from a constant of the caller's, so the prefix does.
 fn local(name: &str) -> Ident {
-    Ident::new(name, Span::mixed_site())
+    Ident::new(&format!("__phrasal_{name}"), Span::mixed_site())
 }
 
 fn site(phrasal: &TokenStream, context: Option<&LitStr>, sentence: &LitStr) -> Result<TokenStream> {
@@ -102,7 +103,7 @@ fn check(phrasal: TokenStream, call: Call, has_tags: bool) -> Result<Checked> {
 impl Checked {
     /// The variable that holds a reference to a binding's value.
     fn holder(&self, index: usize) -> Ident {
-        Ident::new(&format!("value{index}"), Span::mixed_site().located_at(self.bindings[index].value.span()))
+        Ident::new(&format!("__phrasal_value{index}"), Span::mixed_site().located_at(self.bindings[index].value.span()))
     }
 
     fn value(&self, index: usize) -> TokenStream {
@@ -122,11 +123,10 @@ impl Checked {
         let values = self.bindings.iter().enumerate().filter(|(_, binding)| !binding.is_tag);
         let (holders, values): (Vec<_>, Vec<_>) =
             values.map(|(index, binding)| (self.holder(index), &binding.value)).unzip();
-        let (extra_name, extra_value) = extra.unwrap_or_else(|| (local("_unused"), quote!(())));
+        let (extra_name, extra_value) = extra.unwrap_or_else(|| (local("unused"), quote!(())));
         let (source, sentence) = (local("source"), local("sentence"));
         quote!({
             #items
-            #[allow(unused_imports)]
             use #phrasal::__private::traits::*;
             match (#extra_value, &(#translator), #message, #(&(#values),)*) {
                 (#extra_name, #source, #sentence, #(#holders,)*) => { #body }
@@ -153,7 +153,7 @@ pub fn text(input: ParseStream<'_>) -> Result<TokenStream> {
     let (phrasal, values) = (&checked.phrasal, checked.text_values());
     let (source, sentence, translator) = (local("source"), local("sentence"), local("translator"));
     let body =
-        quote!(#source.with_translator(|#translator| #phrasal::__private::text(#translator, #sentence, #values)));
+        quote!(#source.__phrasal_translate(|#translator| #phrasal::__private::text(#translator, #sentence, #values)));
     Ok(checked.around(None, body))
 }
 
@@ -164,8 +164,28 @@ pub fn write_text(input: ParseStream<'_>) -> Result<TokenStream> {
     let checked = check(phrasal, Call::parse(input)?, false)?;
     let (phrasal, values) = (&checked.phrasal, checked.text_values());
     let (source, sentence, translator, sink) = (local("source"), local("sentence"), local("translator"), local("sink"));
-    let body = quote!(#source.with_translator(|#translator| #phrasal::__private::write(#sink, #translator, #sentence, #values)));
-    Ok(checked.around(Some((sink, quote!((#out).__phrasal_sink()))), body))
+    let body = quote!(#source.__phrasal_translate(|#translator| #phrasal::__private::write(#sink, #translator, #sentence, #values)));
+    let borrowed = quote!((#out).__phrasal_sink());
+    // As with `write!`, the values may read the writer. Borrowing a place last changes nothing else.
+    Ok(if is_place(&out) {
+        checked.around(None, quote!(let #sink = #borrowed; #body))
+    } else {
+        checked.around(Some((sink, borrowed)), body)
+    })
+}
+
+/// Whether an expression only names a variable or a part of one.
+fn is_place(expression: &Expr) -> bool {
+    match expression {
+        Expr::Path(_) | Expr::Lit(_) => true,
+        Expr::Field(field) => is_place(&field.base),
+        Expr::Index(index) => is_place(&index.expr) && is_place(&index.index),
+        Expr::Group(syn::ExprGroup { expr, .. })
+        | Expr::Paren(syn::ExprParen { expr, .. })
+        | Expr::Reference(syn::ExprReference { expr, .. })
+        | Expr::Unary(syn::ExprUnary { expr, .. }) => is_place(expr),
+        _ => false,
+    }
 }
 
 /// The input is `$crate [adapter] call`; see `phrasal::__rich_with`.
@@ -192,7 +212,7 @@ pub fn parts(input: ParseStream<'_>) -> Result<TokenStream> {
     let body = quote! {
         let #args = #phrasal::RichArgs::new();
         #(let #args = #steps;)*
-        #source.with_translator(|#translator| #adapter::finish(#translator, #sentence, #args))
+        #source.__phrasal_translate(|#translator| #adapter::finish(#translator, #sentence, #args))
     };
     Ok(checked.around(None, body))
 }

@@ -18,7 +18,7 @@ impl Span {
         Self { start, end }
     }
 
-    /// The part of `source` that the span covers; empty if it is no span of `source`.
+    /// The part of `source` that the span covers; empty if it is not a span of `source`.
     pub fn of(self, source: &str) -> &str {
         source.get(self.start..self.end).unwrap_or_default()
     }
@@ -214,6 +214,17 @@ impl<'a> Message<'a> {
             Node::Tag(tag) => Some(tag.name),
             _ => None,
         })
+    }
+
+    /// Whether it has placeholders or tags, and no letter in its own text.
+    #[doc(hidden)]
+    pub fn is_wordless(&self) -> bool {
+        let (mut has_words, mut has_more) = (false, false);
+        self.walk(|node| match node {
+            Node::Text(text, _) => has_words |= text.contains(char::is_alphabetic),
+            _ => has_more = true,
+        });
+        has_more && !has_words
     }
 
     fn names(&self, name_of: fn(&Node<'a>) -> Option<&'a str>) -> Vec<&'a str> {

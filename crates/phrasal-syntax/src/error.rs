@@ -1,4 +1,4 @@
-//! What went wrong in a message, where, and how to mend it.
+//! What went wrong in a message, where, and how to fix it.
 
 use std::fmt;
 
@@ -35,7 +35,7 @@ pub enum ErrorKind {
     DoubleBraces,
     /// A placeholder's name holds a space or punctuation.
     InvalidName,
-    /// The word after the name is no known type.
+    /// The word after the name is not a known type.
     UnknownType,
     /// A style or a part of a skeleton that is not supported.
     UnsupportedStyle,
@@ -85,18 +85,18 @@ impl Error {
             ErrorKind::Unclosed => format!("`{found}` is never closed"),
             ErrorKind::EmptyPlaceholder => "`{}` needs a name".into(),
             ErrorKind::DoubleBraces => "a placeholder starts with `{{`".into(),
-            ErrorKind::InvalidName => format!("`{found}` is no placeholder name"),
-            ErrorKind::UnknownType => format!("`{found}` is no supported placeholder type"),
+            ErrorKind::InvalidName => format!("`{found}` is not a valid placeholder name"),
+            ErrorKind::UnknownType => format!("`{found}` is not a supported placeholder type"),
             ErrorKind::UnsupportedStyle => format!("the style `{found}` is not supported here"),
             ErrorKind::ExpectedBranch => format!("expected a branch, found `{found}`"),
-            ErrorKind::UnknownCategory => format!("`{found}` is no plural category"),
+            ErrorKind::UnknownCategory => format!("`{found}` is not a plural category"),
             ErrorKind::DuplicateBranch => format!("the branch `{found}` is repeated"),
             ErrorKind::MissingOther => format!("the plural on `{found}` has no `other` branch"),
-            ErrorKind::InvalidOffset => format!("`{found}` is no offset"),
+            ErrorKind::InvalidOffset => format!("`{found}` is not a valid offset"),
         }
     }
 
-    /// How to mend it.
+    /// How to fix it.
     pub fn hint(&self) -> &'static str {
         match self.kind() {
             ErrorKind::TooLong | ErrorKind::TooDeep => "split it into several messages",

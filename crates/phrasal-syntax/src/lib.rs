@@ -16,6 +16,7 @@
 
 mod ast;
 mod error;
+mod invisible;
 mod parser;
 mod printable;
 mod printer;
@@ -27,8 +28,10 @@ pub mod style;
 pub use ast::{Argument, Branch, Category, Message, Node, Plural, Select, Selector, Span, Tag};
 pub use error::{Error, ErrorKind};
 #[doc(hidden)]
-pub use parser::is_plain;
+pub use invisible::{is_invisible, visible};
 pub use parser::parse;
+#[doc(hidden)]
+pub use parser::{is_plain, is_wordless};
 #[doc(hidden)]
 pub use printable::Printable;
 pub use printer::escape;

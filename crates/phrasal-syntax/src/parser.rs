@@ -7,7 +7,7 @@ use crate::sequence::Sequence;
 use crate::style::{self, StyleError};
 use crate::{
     Argument, Branch, Category, Error, ErrorKind, MAX_DEPTH, MAX_MESSAGE_BYTES, Message, Node, Plural, Select,
-    Selector, Span, Tag,
+    Selector, Span, Tag, is_invisible, visible,
 };
 
 /// Parses a message.
@@ -23,11 +23,17 @@ pub fn parse(source: &str) -> Result<Message<'_>, Error> {
     Ok(Message { nodes })
 }
 
-/// A quick test that `source` is valid and shows exactly as written. It may say no of text that does.
+/// A quick test that `source` is valid and shows exactly as written. It may be false for text that does.
 pub fn is_plain(source: &str) -> bool {
     // Without an early exit the compiler vectorises the loop.
     source.len() <= MAX_MESSAGE_BYTES
         && !source.bytes().fold(false, |found, byte| found | (byte == b'{') | (byte == b'<') | (byte == b'\''))
+}
+
+/// Whether `source` has placeholders or tags and no words of its own, so that it needs no translation.
+pub fn is_wordless(source: &str) -> bool {
+    source.chars().find(|c| matches!(c, '{' | '<') || c.is_alphabetic()).is_some_and(|c| matches!(c, '{' | '<'))
+        && parse(source).is_ok_and(|message| message.is_wordless())
 }
 
 #[derive(Clone, Copy)]
@@ -89,9 +95,14 @@ impl<'a> Parser<'a> {
 
     /// The next run of characters up to a space, comma or brace, and the space after it.
     fn word(&mut self) -> Span {
-        let span = self.take_while(|c| !matches!(c, '{' | '}' | ',') && !is_space(c));
+        let span = self.take_while(|c| !matches!(c, '{' | '}' | ',') && !c.is_whitespace());
         self.skip_space();
-        span
+        self.trimmed(span)
+    }
+
+    /// The span without the invisible characters at its end.
+    fn trimmed(&self, span: Span) -> Span {
+        Span::new(span.start, span.start + span.of(self.source).trim_end_matches(is_invisible).len())
     }
 
     fn sequence(&mut self, context: Context) -> Nested<Vec<Node<'a>>> {
@@ -160,7 +171,7 @@ impl<'a> Parser<'a> {
         })
     }
 
-    /// Steps over a `<`. If a tag starts there, adds `text` and the tag to `out` and says so.
+    /// Steps over a `<`. If a tag starts there, adds `text` and the tag to `out` and returns true.
     fn tag(&mut self, out: &mut Sequence<'a>, text: Span, context: Context) -> Result<bool, Error> {
         let start = self.at;
         self.at += 1;
@@ -201,6 +212,7 @@ impl<'a> Parser<'a> {
         self.at += 1;
         self.skip_space();
         let name_span = self.take_while(is_name_char);
+        let name_span = self.trimmed(name_span);
         let name = name_span.of(self.source);
         let opening = Span::new(start, name_span.end);
         self.skip_space();
@@ -211,7 +223,7 @@ impl<'a> Parser<'a> {
             self.skip_space();
             let kind = self.word();
             let inner = Context { depth: context.depth + 1, ..context };
-            match kind.of(self.source) {
+            match &*visible(kind.of(self.source)) {
                 "plural" => return self.plural(opening, name_span, false, inner),
                 "selectordinal" => return self.plural(opening, name_span, true, inner),
                 "select" => return self.select(opening, name_span, inner),
@@ -246,7 +258,8 @@ impl<'a> Parser<'a> {
         self.at = self.run_end(start, |byte| !matches!(byte, b'{' | b'}'));
         let text = Span::new(start, self.at).of(self.source).trim_end_matches(is_space);
         let text_span = Span::new(start, start + text.len());
-        let parsed = style::parse(kind.of(self.source), text);
+        let visible_text = visible(text);
+        let parsed = style::parse(&visible(kind.of(self.source)), &visible_text);
         match parsed {
             Err(StyleError::UnknownType) if self.at < self.source.len() => {
                 Err(self.error(ErrorKind::UnknownType, kind))
@@ -256,7 +269,7 @@ impl<'a> Parser<'a> {
                 let end = if has_comma { text_span.end } else { kind.end };
                 Ok((style, Span::new(kind.start, end).of(self.source)))
             }
-            Err(StyleError::Unsupported(part)) => {
+            Err(StyleError::Unsupported(part)) if text.contains(part) => {
                 let at = start + text.find(part).unwrap_or(0);
                 Err(self.error(ErrorKind::UnsupportedStyle, Span::new(at, at + part.len())))
             }
@@ -270,8 +283,10 @@ impl<'a> Parser<'a> {
         let context = Context { in_plural: true, ..context };
         let (branches, height) =
             self.branches(opening, context, ErrorKind::UnknownCategory, |key| match key.strip_prefix('=') {
-                Some(number) => is_number(number).then_some(Selector::Exact(number)),
-                None => Category::from_name(key).map(Selector::Category),
+                Some(number) => Some(number.trim_start_matches(is_invisible))
+                    .filter(|number| is_number(number))
+                    .map(Selector::Exact),
+                None => Category::from_name(&visible(key)).map(Selector::Category),
             })?;
         if !branches.iter().any(|branch| branch.key == Selector::Category(Category::Other)) {
             return Err(self.error(ErrorKind::MissingOther, name_span));
@@ -328,7 +343,7 @@ impl<'a> Parser<'a> {
                 return Err(self.branch_error(opening, key_span.start));
             }
             let written = key_span.of(self.source);
-            let key = read_key(if written == "=*" { "other" } else { written });
+            let key = read_key(if matches!(&*visible(written), "=*" | "other") { "other" } else { written });
             let key = key.ok_or_else(|| self.error(bad_key, key_span))?;
             let body_start = self.at;
             let (nodes, inner_height) = self.sequence(context)?;
@@ -406,9 +421,9 @@ pub(crate) fn is_special_or_angle(byte: u8) -> bool {
     matches!(byte, b'{' | b'}' | b'<' | b'>' | b'#')
 }
 
-/// Direction marks count as space: editors scatter them through right-to-left translations.
+/// Invisible characters count as space: editors scatter them through right-to-left translations.
 fn is_space(c: char) -> bool {
-    c.is_whitespace() || matches!(c, '\u{200e}' | '\u{200f}')
+    c.is_whitespace() || is_invisible(c)
 }
 
 fn is_name_char(c: char) -> bool {
@@ -417,7 +432,7 @@ fn is_name_char(c: char) -> bool {
     }
     // Excluding punctuation, as ICU does, keeps the combining marks that many scripts spell with.
     let punctuation = matches!(c, '\u{80}'..='\u{bf}' | '×' | '÷' | '\u{2010}'..='\u{2bff}' | '\u{3000}'..='\u{3004}' | '\u{3008}'..='\u{3020}');
-    !punctuation && !is_space(c)
+    is_invisible(c) || (!punctuation && !c.is_whitespace())
 }
 
 fn is_number(text: &str) -> bool {

@@ -87,7 +87,7 @@ fn errors_name_their_kind_and_place() {
 fn an_error_reads_as_one_safe_line() {
     assert_eq!(
         parse("\u{1b}[2J{n, plural, andere {x}}").unwrap_err().to_string(),
-        "`andere` is no plural category (at byte 16, near \" [2J{n, plural, andere {x}}\"); \
+        "`andere` is not a plural category (at byte 16, near \" [2J{n, plural, andere {x}}\"); \
          keywords are not translated: use zero, one, two, few, many, other or `=N`"
     );
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Deref;
 
-use axum_core::extract::FromRequestParts;
+use axum::extract::FromRequestParts;
 use http::StatusCode;
 use http::request::Parts;
 use phrasal::Translator;

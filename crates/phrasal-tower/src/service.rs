@@ -31,7 +31,7 @@ where
     }
 
     fn call(&mut self, mut request: Request<In>) -> Self::Future {
-        let translator = self.layer.translator(request.uri(), request.headers());
+        let translator = self.layer.translator(request.uri(), request.extensions(), request.headers());
         request.extensions_mut().insert(translator.clone());
         let inner = translator.scope(|| self.inner.call(request));
         LocaleFuture { inner, translator, layer: Arc::clone(&self.layer) }

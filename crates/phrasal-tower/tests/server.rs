@@ -141,3 +141,30 @@ async fn ten_thousand_overlapping_requests_keep_their_languages_while_catalogs_c
     }
     assert!(editions.len() > 10 * LANGUAGES.len(), "only {} editions were served", editions.len());
 }
+
+#[tokio::test]
+async fn a_path_prefix_is_a_whole_locale_also_inside_nest_and_values_are_decoded() {
+    let tags = ["it", "it-informal", "no", "pt-BR", "pt-PT", "sr-Latn"];
+    let i18n = tags.iter().fold(I18n::builder(), |builder, tag| builder.json(tag, "{}")).pseudo_locales(false);
+    let locale = async |translator: RequestTranslator| translator.locale().to_owned();
+    let inner = Router::new()
+        .route("/{*rest}", get(locale))
+        .layer(LocaleLayer::new(i18n.build().unwrap()).path_prefix().query("lang"));
+    let mut client = Client::connect(serve(Router::new().nest("/{first}", inner)).await).await;
+    for (path, expected) in [
+        ("/it/about", "it"),
+        ("/it-CH/about", "it"),
+        ("/it-informal/about", "it-informal"),
+        ("/shop/it/about", "it"),
+        ("/it/no", "it"),
+        ("/it-support/about", "en"),
+        ("/no-js/about", "en"),
+        ("/it-a-team/about", "en"),
+        ("/shop/x?lang=pt%2DPT", "pt-PT"),
+        ("/shop/x?l%61ng=sr%40latin", "sr-Latn"),
+        ("/shop/x?lang=%FF%0D%0A", "en"),
+        ("/shop/x?lang=en-XA", "en"),
+    ] {
+        assert_eq!(client.get(path, "").await.1, expected, "{path}");
+    }
+}

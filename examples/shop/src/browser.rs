@@ -24,6 +24,9 @@ pub fn main() {
         .start_in(&rendered_in)
         .build();
 
+    let on_focus = live.clone();
+    window_event_listener(leptos::ev::focus, move |_| on_focus.refresh());
+
     wasm_bindgen_futures::spawn_local(async move {
         if rendered_in.is_some() {
             // The first render must match the server's, so it waits for the catalog.

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use fixed_decimal::{Sign, SignedRoundingMode, UnsignedRoundingMode};
+use fixed_decimal::{Decimal, Sign, SignedRoundingMode, UnsignedRoundingMode};
 use icu::decimal::{CompactDecimalFormatter, DecimalFormatter};
 use icu::experimental::dimension::currency::CurrencyType;
 use icu::experimental::dimension::currency::formatter::{CurrencyFormatter, CurrencyFormatterPreferences};
@@ -17,6 +17,8 @@ use crate::diagnostic::Fault;
 use crate::format::Formats;
 use crate::format::rounding::{apply_sign, round, scaled};
 use crate::value::{Kind, Value};
+
+const HALF_AWAY_FROM_ZERO: SignedRoundingMode = SignedRoundingMode::Unsigned(UnsignedRoundingMode::HalfExpand);
 
 pub(super) type Cache = crate::text::Cache<Key, Option<Formatter>>;
 
@@ -45,10 +47,7 @@ pub(super) fn write(
 ) -> Result<(), Fault> {
     // The money's own currency wins, so that no translation can turn dollars into euros.
     let (amount, code) = match value.0 {
-        Kind::Money(money) => (
-            money.amount.as_ref().map(Cow::Borrowed),
-            money.currency.ok_or(Fault::Expected("a currency code of three letters"))?,
-        ),
+        Kind::Money(money) => (money.amount.as_ref().map(Cow::Borrowed), money.currency.ok_or(Fault::NO_CURRENCY)?),
         _ => (
             value.to_decimal().map(Cow::Owned),
             default_code.ok_or(Fault::Expected("`Money`, which carries its currency"))?,
@@ -68,10 +67,7 @@ pub(super) fn write(
             if style.sign != SignDisplay::Auto || amount.sign == Sign::Positive {
                 // Whether an amount counts as zero depends on how the formatter will round it.
                 if let Formatter::Standard(_, decimals) = formatter {
-                    amount.to_mut().round_with_mode(
-                        -i16::from(*decimals),
-                        SignedRoundingMode::Unsigned(UnsignedRoundingMode::HalfExpand),
-                    );
+                    amount.to_mut().round_with_mode(-i16::from(*decimals), HALF_AWAY_FROM_ZERO);
                 }
                 apply_sign(amount.to_mut(), style.sign);
             }
@@ -83,26 +79,46 @@ pub(super) fn write(
     )
 }
 
+/// The amount with the decimals that it shows.
+pub(super) fn shown(formats: &Formats, value: Value<'_>, code: [u8; 3], style: &NumberStyle) -> Option<Decimal> {
+    let mut amount = scaled(value.to_decimal().map(Cow::Owned), style).ok()?.into_owned();
+    if let Some(precision) = style.precision {
+        round(&mut amount, precision);
+        return Some(amount);
+    }
+    let last = -i16::from(decimals_of(&Provider::new(&formats.locale), CurrencyType::try_from_utf8(&code).ok()?)?);
+    amount.round_with_mode(last, HALF_AWAY_FROM_ZERO);
+    amount.trim_end();
+    amount.pad_end(last);
+    Some(amount)
+}
+
+fn decimals_of(provider: &Provider<'_>, currency: CurrencyType) -> Option<u8> {
+    let fractions: DataResponse<CurrencyFractionsV1> = provider.load(Default::default()).ok()?;
+    Some(fractions.payload.get().resolve(currency).digits)
+}
+
 fn build(formats: &Formats, key: Key) -> Option<Formatter> {
     use CurrencyFormatter as New;
     use CurrencyWidth::*;
     let currency = CurrencyType::try_from_utf8(&key.code).ok()?;
     let prefs = CurrencyFormatterPreferences::from(&formats.locale);
     let options = Default::default();
+    let provider =
+        Provider { ungrouped: key.ungrouped, decimals: key.decimals, is_money: true, ..Provider::new(&formats.locale) };
     if key.notation != Notation::Standard {
         let compact = match (key.notation == Notation::CompactLong, key.width) {
-            (false, Short | Hidden) => New::try_new_compact_symbol(prefs, currency, options),
-            (false, Narrow) => New::try_new_compact_symbol_narrow(prefs, currency, options),
-            (false, IsoCode) => New::try_new_compact_code(prefs, currency, options),
-            (false, FullName) => New::try_new_compact_name(prefs, currency),
-            (true, Short | Hidden) => New::try_new_compact_long_symbol(prefs, currency, options),
-            (true, Narrow) => New::try_new_compact_long_symbol_narrow(prefs, currency, options),
-            (true, IsoCode) => New::try_new_compact_long_code(prefs, currency, options),
-            (true, FullName) => New::try_new_compact_long_name(prefs, currency),
+            (false, Short | Hidden) => New::try_new_compact_symbol_unstable(&provider, prefs, currency, options),
+            (false, Narrow) => New::try_new_compact_symbol_narrow_unstable(&provider, prefs, currency, options),
+            (false, IsoCode) => New::try_new_compact_code_unstable(&provider, prefs, currency, options),
+            (false, FullName) => New::try_new_compact_name_unstable(&provider, prefs, currency),
+            (true, Short | Hidden) => New::try_new_compact_long_symbol_unstable(&provider, prefs, currency, options),
+            (true, Narrow) => New::try_new_compact_long_symbol_narrow_unstable(&provider, prefs, currency, options),
+            (true, IsoCode) => New::try_new_compact_long_code_unstable(&provider, prefs, currency, options),
+            (true, FullName) => New::try_new_compact_long_name_unstable(&provider, prefs, currency),
         };
         return compact.ok().map(Formatter::Compact);
     }
-    let provider = Provider { ungrouped: key.ungrouped, decimals: key.decimals, ..Provider::new(&formats.locale) };
     let standard = match key.width {
         Short => New::try_new_symbol_unstable(&provider, prefs, currency, options),
         Narrow => New::try_new_symbol_narrow_unstable(&provider, prefs, currency, options),
@@ -110,6 +126,5 @@ fn build(formats: &Formats, key: Key) -> Option<Formatter> {
         FullName => New::try_new_name_unstable(&provider, prefs, currency),
         Hidden => New::try_new_no_currency_unstable(&provider, prefs, currency, options),
     };
-    let fractions: DataResponse<CurrencyFractionsV1> = provider.load(Default::default()).ok()?;
-    Some(Formatter::Standard(standard.ok()?, fractions.payload.get().resolve(currency).digits))
+    Some(Formatter::Standard(standard.ok()?, decimals_of(&provider, currency)?))
 }

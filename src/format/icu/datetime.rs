@@ -101,9 +101,9 @@ fn build(formats: &Formats, style: &DateStyle) -> Option<Formatter> {
         Clock::H12 => HourCycle::H12,
         Clock::H23 => HourCycle::H23,
     });
-    // For a weekday with only an hour, ICU4X has a 12-hour pattern everywhere, unless it is told the clock.
-    let is_weekday_hour = (style.date, style.time) == (Some(DateFields::Weekday), Some(TimeFields::Hour));
-    let spelled_out = (is_weekday_hour && uses_24_hour_clock(&formats.locale)).then_some(HourCycle::H23);
+    // For a weekday with a time, ICU4X picks the wrong clock or drops the padding, unless it is told the clock.
+    let usual_clock = || if uses_24_hour_clock(&formats.locale) { HourCycle::H23 } else { HourCycle::H12 };
+    let spelled_out = (style.date == Some(DateFields::Weekday) && style.time.is_some()).then(usual_clock);
     prefs.hour_cycle = clock.or(prefs.hour_cycle).or(spelled_out);
     DateTimeFormatter::try_new(prefs, field_set(style).build_composite().ok()?).ok()
 }

@@ -1,6 +1,6 @@
 //! The ICU4X back end. Each family of formats is a file, and all but plain numbers a feature.
 
-#[cfg(feature = "compact")]
+#[cfg(any(feature = "compact", feature = "currency"))]
 mod compact;
 #[cfg(feature = "currency")]
 mod currency;
@@ -30,7 +30,7 @@ const NO_DATA: Fault = Fault::Expected("a locale that has data for this format")
 #[derive(Default)]
 pub(super) struct Icu {
     decimal: decimal::Cache,
-    #[cfg(feature = "compact")]
+    #[cfg(any(feature = "compact", feature = "currency"))]
     compact: compact::Cache,
     #[cfg(feature = "currency")]
     currency: currency::Cache,
@@ -66,6 +66,23 @@ impl Backend for Icu {
             Unit::Currency(code) => currency::write(formats, value, code, style, out),
             #[allow(unreachable_patterns, reason = "it is reached when a feature is off")]
             _ => Err(feature_off(&Style::Number(*style))),
+        }
+    }
+
+    #[allow(unused_variables, reason = "they are used when a feature is on")]
+    fn shown_number(
+        formats: &Formats,
+        value: Value<'_>,
+        style: &style::NumberStyle,
+    ) -> Option<(fixed_decimal::Decimal, u8)> {
+        match style.unit {
+            #[cfg(feature = "currency")]
+            Unit::Currency(Some(code)) if style.notation == Notation::Standard => {
+                Some((currency::shown(formats, value, code, style)?, 0))
+            }
+            #[cfg(any(feature = "compact", feature = "currency"))]
+            _ if style.notation != Notation::Standard => compact::shown(formats, value, style),
+            _ => None,
         }
     }
 

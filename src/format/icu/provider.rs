@@ -6,10 +6,14 @@ use icu::experimental::dimension::provider::currency;
 #[cfg(feature = "relative")]
 use icu::experimental::relativetime::provider as relative;
 use icu::plurals::provider::PluralsCardinalV1;
-use icu_locale::Locale;
+use icu_locale::{LanguageIdentifier, Locale};
 use icu_provider::prelude::*;
 
 use crate::locale::plural::rules_locale;
+
+#[path = "../generated/money.rs"]
+#[rustfmt::skip]
+mod money;
 
 #[derive(Clone, Copy)]
 pub(super) struct Provider<'a> {
@@ -18,11 +22,12 @@ pub(super) struct Provider<'a> {
     /// In place of a currency's own number of decimals.
     #[cfg_attr(not(feature = "currency"), allow(dead_code))]
     pub(super) decimals: Option<u8>,
+    pub(super) is_money: bool,
 }
 
 impl<'a> Provider<'a> {
     pub(super) fn new(locale: &'a Locale) -> Self {
-        Self { locale, ungrouped: false, decimals: None }
+        Self { locale, ungrouped: false, decimals: None, is_money: false }
     }
 }
 
@@ -49,17 +54,40 @@ macro_rules! provide {
     )*};
 }
 
+impl DataProvider<decimal::DecimalSymbolsV1> for Provider<'_> {
+    fn load(&self, request: DataRequest<'_>) -> Result<DataResponse<decimal::DecimalSymbolsV1>, DataError> {
+        let mut response: DataResponse<decimal::DecimalSymbolsV1> = decimal::Baked.load(request)?;
+        if let Some(size) = no_groups(self) {
+            response.payload.with_mut(move |symbols| symbols.grouping_sizes.primary = size);
+        }
+        // ICU4X does not have the separators that a locale uses only for money.
+        let id = &self.locale.id;
+        let regional = LanguageIdentifier::from((id.language, None, id.region));
+        let is_own = |(tag, ..): &&(&str, _, _)| self.is_money && regional.normalizing_eq(tag);
+        if let Some(&(_, point, group)) = money::SEPARATORS.iter().find(is_own)
+            && response.payload.get().numsys() == "latn"
+        {
+            response.payload.with_mut(move |symbols| {
+                let mut strings = decimal::DecimalSymbolStrsBuilder::from(&*symbols.strings);
+                strings.decimal_separator = point.map_or(strings.decimal_separator, Into::into);
+                strings.grouping_separator = group.map_or(strings.grouping_separator, Into::into);
+                symbols.strings = strings.build();
+            });
+        }
+        Ok(response)
+    }
+}
+
 fn no_groups(provider: &Provider<'_>) -> Option<u8> {
     provider.ungrouped.then_some(0)
 }
 
 provide! {
     decimal: decimal::DecimalDigitsV1;
-    decimal: decimal::DecimalSymbolsV1, |size, symbols| if no_groups => symbols.grouping_sizes.primary = size;
     plurals: PluralsCardinalV1, for |provider| rules_locale(&provider.locale.id);
 }
 
-#[cfg(feature = "compact")]
+#[cfg(any(feature = "compact", feature = "currency"))]
 provide! {
     decimal: decimal::DecimalCompactShortV1;
     decimal: decimal::DecimalCompactLongV1;

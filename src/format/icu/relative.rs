@@ -11,10 +11,11 @@ use crate::diagnostic::Fault;
 use crate::format::Formats;
 use crate::format::relative::RelativeTime;
 
-pub(super) type Cache = crate::text::Cache<TimeUnit, Option<RelativeTimeFormatter>>;
+/// By unit, and whether it is always numeric.
+pub(super) type Cache = crate::text::Cache<(TimeUnit, bool), Option<RelativeTimeFormatter>>;
 
 pub(super) fn write(formats: &Formats, time: RelativeTime, out: &mut String) -> Result<(), Fault> {
-    let RelativeTime { count, unit } = time;
+    let RelativeTime { count, unit, is_numeric } = time;
     let build = || {
         let new = match unit {
             TimeUnit::Second => RelativeTimeFormatter::try_new_long_second_unstable,
@@ -29,9 +30,16 @@ pub(super) fn write(formats: &Formats, time: RelativeTime, out: &mut String) -> 
         new(
             &Provider::new(&formats.locale),
             (&formats.locale).into(),
-            RelativeTimeFormatterOptions::default().with_numeric(Numeric::Auto),
+            RelativeTimeFormatterOptions::default().with_numeric(if is_numeric {
+                Numeric::Always
+            } else {
+                Numeric::Auto
+            }),
         )
         .ok()
     };
-    formats.backend.relative.with(&unit, build, |formatter| emit(formatter.as_ref().ok_or(NO_DATA)?.format(count), out))
+    formats
+        .backend
+        .relative
+        .with(&(unit, is_numeric), build, |formatter| emit(formatter.as_ref().ok_or(NO_DATA)?.format(count), out))
 }

@@ -1,36 +1,24 @@
-//! What the HTTP and browser loaders share: their URLs, and telling a catalog from an error page.
+//! What the HTTP and browser loaders share.
 
+use std::collections::BTreeMap;
 use std::path::Path;
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
 use phrasal_catalog::Format;
 
+use super::judge;
 use crate::catalog::Catalog;
 use crate::diagnostic::{Error, ErrorKind};
-use crate::live::Request;
+use crate::live::{Request, lock};
 
 pub(super) const TIMEOUT: Duration = Duration::from_secs(30);
 
 /// What stands for the main catalog in a URL that names a namespace.
 const MAIN_NAMESPACE: &str = "messages";
 
-/// The keys that say "error" in a JSON reply, and those that come with them.
-const ERROR_KEYS: [&str; 7] = ["error", "errors", "errorMessage", "message", "msg", "detail", "status"];
-const COMPANION_KEYS: [&str; 13] = [
-    "code",
-    "statusCode",
-    "errorCode",
-    "title",
-    "type",
-    "instance",
-    "path",
-    "timestamp",
-    "success",
-    "ok",
-    "data",
-    "requestId",
-    "documentation_url",
-];
+/// The longest wait that a server may ask for, in seconds.
+const MAX_WAIT: f64 = 24.0 * 3600.0;
 
 pub(super) fn url(template: &str, request: &Request) -> String {
     template.replace("{locale}", request.locale()).replace("{namespace}", request.namespace().unwrap_or(MAIN_NAMESPACE))
@@ -52,15 +40,56 @@ pub(super) fn too_large(name: &str, limit: usize) -> Error {
     Error::new(ErrorKind::TooLarge, name, format!("the reply is larger than {limit} bytes"))
 }
 
-/// Reads a reply as PO if its name ends in `.po`, and else as JSON.
-pub(super) fn read_reply(name: &str, body: &[u8]) -> Result<Catalog, Error> {
-    let catalog = Catalog::from_bytes(name, body, &*Format::of(Path::new(name)).unwrap_or(Format::Json))?;
-    // `{"error": "not found"}` is a well-formed catalog, and would push the last good one out.
-    let roots = || catalog.0.keys().map(|key| key.split('.').next().unwrap_or(key));
-    let is_error = roots().any(|root| ERROR_KEYS.contains(&root))
-        && roots().all(|root| ERROR_KEYS.contains(&root) || COMPANION_KEYS.contains(&root));
-    if is_error || body.trim_ascii().is_empty() {
-        return Err(Error::new(ErrorKind::Syntax, name, "the reply is empty or an error message, and no catalog"));
+fn media_type(content_type: &str) -> String {
+    content_type.split(';').next().unwrap_or_default().trim().to_ascii_lowercase()
+}
+
+/// The format that the URL's extension or else the content type names. The default is JSON.
+pub(super) fn format_of(name: &str, content_type: &str) -> Format {
+    let media_type = media_type(content_type);
+    let declared = Format::ALL.into_iter().find(|format| format.media_types().contains(&media_type.as_str()));
+    // Servers give the default's type to files that they do not know, so only another type overrules the URL.
+    declared.filter(|format| *format != Format::Json).or(Format::of(Path::new(name))).unwrap_or(Format::Json)
+}
+
+/// Reads a reply, unless it is something other than a new version of the requested catalog.
+pub(super) fn read_reply(name: &str, content_type: &str, body: &[u8], request: &Request) -> Result<Catalog, Error> {
+    let refusal = |cause| Error::new(ErrorKind::Syntax, name, cause);
+    if media_type(content_type) == "application/problem+json" {
+        return Err(refusal("the reply is an error message, not a catalog"));
     }
-    Ok(catalog)
+    let catalog = Catalog::from_bytes(name, body, &*format_of(name, content_type))?;
+    if body.trim_ascii().is_empty() {
+        return Err(refusal("the reply is empty"));
+    }
+    match &request.known.0 {
+        (Some(last_good), bundled) if !judge::may_replace(&catalog, last_good, bundled) => Err(refusal(
+            "the reply has too little in common with the last good catalog, so it is empty or an error message",
+        )),
+        _ => Ok(catalog),
+    }
+}
+
+/// Until when each URL's server has asked not to be called. Times are seconds since 1970.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Waits(Arc<Mutex<BTreeMap<String, f64>>>);
+
+impl Waits {
+    /// Fails while the server's `Retry-After` lasts.
+    pub(super) fn check(&self, url: &str, now: f64) -> Result<(), Error> {
+        match lock(&self.0).get(url).map(|until| (until - now).ceil()).filter(|left| *left > 0.0) {
+            Some(left) => {
+                let cause = format!("the server asked not to be called for another {} s", left as u64);
+                Err(Error::new(ErrorKind::Io, public_name(url), cause))
+            }
+            None => Ok(()),
+        }
+    }
+
+    /// Notes a `Retry-After` header, which is a number of seconds or a date.
+    pub(super) fn note(&self, url: &str, header: &str, now: f64, parse_date: impl FnOnce(&str) -> Option<f64>) {
+        let until =
+            header.trim().parse::<u64>().ok().map(|seconds| now + seconds as f64).or_else(|| parse_date(header));
+        lock(&self.0).extend(until.map(|until| (url.to_owned(), until.min(now + MAX_WAIT))));
+    }
 }

@@ -2,23 +2,25 @@
 
 use std::collections::BTreeMap;
 use std::io::Read;
-use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex};
-use std::time::Duration;
-use std::{fmt, fs, io};
+use std::panic::AssertUnwindSafe;
+use std::path::PathBuf;
+use std::sync::{Arc, Mutex, OnceLock};
+use std::time::{Duration, SystemTime, UNIX_EPOCH};
+use std::{fmt, fs};
 
 use phrasal_catalog::MAX_CATALOG_BYTES;
+use ureq::Body;
+use ureq::http::{HeaderName, HeaderValue, Response};
+use ureq::tls::TlsConfig;
 
-use super::download::{self, public_name, read_reply, too_large};
+use super::cache::{self, Headers};
+use super::download::{self, Waits, public_name, read_reply, too_large};
+use super::tls;
 use crate::catalog::Catalog;
 use crate::diagnostic::{Error, ErrorKind};
-use crate::live::files::{self, io_error};
 use crate::live::{BoxFuture, Loader, Request, lock};
 
-/// A cache file's first line, which has its format's version. Then come the ETag's line, the length's, and the body.
-const CACHE_HEADER: &str = "phrasal-cache 1";
-
-/// Downloads catalogs, revalidates them by ETag, and keeps the last good ones on disk.
+/// Downloads catalogs, revalidates them by ETag or date, and keeps the last good ones on disk.
 ///
 /// It needs no async runtime: each download gets a thread.
 ///
@@ -35,33 +37,38 @@ pub struct HttpLoader {
     cache_dir: Option<PathBuf>,
     timeout: Duration,
     max_bytes: usize,
+    headers: Vec<(String, String)>,
     /// The last good reply for each URL.
-    known: Arc<Mutex<BTreeMap<String, Reply>>>,
-}
-
-#[derive(Clone)]
-struct Reply {
-    /// Empty if there was none.
-    etag: String,
-    catalog: Catalog,
+    known: Arc<Mutex<BTreeMap<String, (Catalog, Headers)>>>,
+    waits: Waits,
+    tls: Arc<OnceLock<AssertUnwindSafe<TlsConfig>>>,
 }
 
 impl HttpLoader {
     /// `url` holds `{locale}`, and perhaps `{namespace}`, which is `messages` for the main catalog.
-    /// A URL that ends in `.po` is read as PO, and any other as JSON.
+    /// A reply is read as PO if the URL ends in `.po` or its content type is gettext's, and otherwise as JSON.
     pub fn new(url: impl Into<String>) -> Self {
         Self {
             url: url.into(),
             cache_dir: None,
             timeout: download::TIMEOUT,
             max_bytes: MAX_CATALOG_BYTES,
+            headers: Vec::new(),
             known: Arc::default(),
+            waits: Waits::default(),
+            tls: Arc::default(),
         }
     }
 
     /// Keeps downloads in this folder, so that the next start has them at once.
     pub fn cache_dir(mut self, path: impl Into<PathBuf>) -> Self {
         self.cache_dir = Some(path.into());
+        self
+    }
+
+    /// Sends a header with each request, such as `Authorization`. An invalid name or value fails each load.
+    pub fn header(mut self, name: impl Into<String>, value: impl Into<String>) -> Self {
+        self.headers.push((name.into(), value.into()));
         self
     }
 
@@ -82,52 +89,92 @@ impl HttpLoader {
         Some(self.cache_dir.as_ref()?.join(format!("{}{namespace}.cache", request.locale())))
     }
 
+    fn get(&self, url: &str, known: Option<&Headers>) -> Result<Response<Body>, Error> {
+        let name = public_name(url);
+        // A redirect may lead from HTTP to HTTPS, so without cryptography none is followed.
+        let has_tls = tls::is_available();
+        if !has_tls && !url.starts_with("http:") {
+            let cause = "on this processor HTTPS needs the application to install a rustls `CryptoProvider`";
+            return Err(Error::new(ErrorKind::Io, name, cause));
+        }
+        let config = ureq::Agent::config_builder()
+            .tls_config(self.tls.get_or_init(|| AssertUnwindSafe(tls::config())).0.clone())
+            .max_redirects(if has_tls { 10 } else { 0 })
+            .timeout_global(Some(self.timeout))
+            .http_status_as_error(false);
+        let mut get = config.build().new_agent().get(url);
+        for (header, value) in &self.headers {
+            let Some((header, mut value)) = HeaderName::try_from(header).ok().zip(HeaderValue::try_from(value).ok())
+            else {
+                return Err(Error::new(
+                    ErrorKind::Name,
+                    name,
+                    format_args!("the header `{header}` has an invalid name or value"),
+                ));
+            };
+            value.set_sensitive(true);
+            get = get.header(header, value);
+        }
+        match known {
+            Some(Headers { etag, .. }) if !etag.is_empty() => get = get.header("If-None-Match", etag),
+            Some(Headers { last_modified, .. }) if !last_modified.is_empty() => {
+                get = get.header("If-Modified-Since", last_modified)
+            }
+            _ => {}
+        }
+        get.call().map_err(|error| Error::caused_by(ErrorKind::Io, name, error))
+    }
+
+    fn read_body(&self, body: &mut Body, name: &str) -> Result<Vec<u8>, Error> {
+        if body.content_length().is_some_and(|length| length > self.max_bytes as u64) {
+            return Err(too_large(name, self.max_bytes));
+        }
+        let mut bytes = Vec::new();
+        let read = body.as_reader().take(self.max_bytes as u64 + 1).read_to_end(&mut bytes);
+        read.map_err(|error| Error::caused_by(ErrorKind::Io, name, error))?;
+        if bytes.len() > self.max_bytes { Err(too_large(name, self.max_bytes)) } else { Ok(bytes) }
+    }
+
     fn download(&self, request: &Request) -> Result<Catalog, Error> {
         let url = download::url(&self.url, request);
         let name = public_name(&url);
-        let failed = |cause: &dyn fmt::Display| Error::new(ErrorKind::Io, &name, cause);
-        let known = lock(&self.known).get(&url).filter(|reply| !reply.etag.is_empty()).cloned();
-        let mut get = ureq::get(&url).config().timeout_global(Some(self.timeout)).http_status_as_error(false).build();
-        if let Some(reply) = &known {
-            get = get.header("If-None-Match", &reply.etag);
-        }
-        let mut response = get.call().map_err(|error| failed(&error))?;
-        match (response.status().as_u16(), known) {
+        self.waits.check(&url, seconds(SystemTime::now()))?;
+        let known = lock(&self.known).get(&url).cloned();
+        let (head, mut body) = self.get(&url, known.as_ref().map(|(_, headers)| headers))?.into_parts();
+        let header = |name| head.headers.get(name).and_then(|value| value.to_str().ok()).unwrap_or_default().to_owned();
+        match (head.status.as_u16(), known) {
             (200, _) => {}
-            (304, Some(reply)) => return Ok(reply.catalog),
-            _ => return Err(failed(&format_args!("the server answered {}", response.status()))),
+            (304, Some((catalog, _))) => return Ok(catalog),
+            _ => {
+                let parse_date = |date: &str| httpdate::parse_http_date(date).ok().map(seconds);
+                self.waits.note(&url, &header("retry-after"), seconds(SystemTime::now()), parse_date);
+                return Err(Error::new(ErrorKind::Io, name, format_args!("the server answered {}", head.status)));
+            }
         }
-        if response.body().content_length().is_some_and(|length| length > self.max_bytes as u64) {
-            return Err(too_large(&name, self.max_bytes));
-        }
-        let mut body = Vec::new();
-        response
-            .body_mut()
-            .as_reader()
-            .take(self.max_bytes as u64 + 1)
-            .read_to_end(&mut body)
-            .map_err(|error| failed(&error))?;
-        if body.len() > self.max_bytes {
-            return Err(too_large(&name, self.max_bytes));
-        }
-        let catalog = read_reply(&name, &body)?;
-        let etag = response.headers().get("etag").and_then(|etag| etag.to_str().ok()).unwrap_or_default().to_owned();
-        let header = format!("{CACHE_HEADER}\n{etag}\n{}\n", body.len());
-        if let Some(Err(error)) =
-            self.cache_path(request).map(|path| files::replace(&path, &[header.as_bytes(), &body]))
-        {
+        let body = self.read_body(&mut body, &name)?;
+        let headers = Headers {
+            etag: header("etag"),
+            last_modified: header("last-modified"),
+            content_type: header("content-type"),
+        };
+        let catalog = read_reply(&name, &headers.content_type, &body, request)?;
+        if let Some(Err(error)) = self.cache_path(request).map(|path| cache::write(&path, &url, &headers, &body)) {
             request.report(error);
         }
-        lock(&self.known).insert(url, Reply { etag, catalog: catalog.clone() });
+        lock(&self.known).insert(url, (catalog.clone(), headers));
         Ok(catalog)
     }
+}
+
+fn seconds(time: SystemTime) -> f64 {
+    time.duration_since(UNIX_EPOCH).unwrap_or_default().as_secs_f64()
 }
 
 impl Loader for HttpLoader {
     fn load(&self, request: Request) -> BoxFuture<Result<Catalog, Error>> {
         let (sender, result) = futures_channel::oneshot::channel();
         let (loader, name) = (self.clone(), public_name(&download::url(&self.url, &request)));
-        // If there is no thread to be had, the sender is dropped and the load fails.
+        // If no thread can be started, the sender is dropped and the load fails.
         _ = std::thread::Builder::new()
             .name("phrasal-http".into())
             .spawn(move || sender.send(loader.download(&request)));
@@ -138,41 +185,19 @@ impl Loader for HttpLoader {
 
     fn cached(&self, request: &Request) -> Option<Catalog> {
         let (path, url) = (self.cache_path(request)?, download::url(&self.url, request));
-        for leftover in unfinished_writes(&path) {
+        for leftover in cache::unfinished_writes(&path) {
             _ = fs::remove_file(&leftover);
-            request.report(io_error(&leftover, "an earlier write of the cache did not finish"));
+            request.report(Error::new(
+                ErrorKind::Io,
+                leftover.display(),
+                "an earlier write of the cache did not finish",
+            ));
         }
-        let reply = read_cache(&path, &public_name(&url)).inspect_err(|error| request.report(error.clone())).ok()??;
-        lock(&self.known).insert(url, reply.clone());
-        Some(reply.catalog)
+        let read = cache::read(&path, &url, &public_name(&url));
+        let (catalog, headers) = read.inspect_err(|error| request.report(error.clone())).ok()??;
+        lock(&self.known).insert(url, (catalog.clone(), headers));
+        Some(catalog)
     }
-}
-
-fn unfinished_writes(path: &Path) -> Vec<PathBuf> {
-    let prefix = files::unfinished_prefix(path);
-    let siblings = path.parent().and_then(|folder| fs::read_dir(folder).ok()).into_iter().flatten().flatten();
-    siblings
-        .filter(|entry| entry.file_name().to_string_lossy().starts_with(&prefix))
-        .map(|entry| entry.path())
-        .collect()
-}
-
-fn read_cache(path: &Path, name: &str) -> Result<Option<Reply>, Error> {
-    const HEADER_ROOM: usize = 128 * 1024;
-    let bytes = match files::read_up_to(path, MAX_CATALOG_BYTES + HEADER_ROOM) {
-        Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(None),
-        read => read.map_err(|error| io_error(path, error))?,
-    };
-    let reply = match bytes.splitn(4, |byte| *byte == b'\n').collect::<Vec<_>>().as_slice() {
-        [header, etag, length, body]
-            if *header == CACHE_HEADER.as_bytes() && *length == body.len().to_string().as_bytes() =>
-        {
-            let etag = str::from_utf8(etag).ok().filter(|etag| ureq::http::HeaderValue::from_str(etag).is_ok());
-            etag.zip(read_reply(name, body).ok()).map(|(etag, catalog)| Reply { etag: etag.to_owned(), catalog })
-        }
-        _ => None,
-    };
-    reply.map(Some).ok_or_else(|| io_error(path, "the cache is damaged, and is ignored"))
 }
 
 impl fmt::Debug for HttpLoader {

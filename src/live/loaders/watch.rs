@@ -1,29 +1,45 @@
 //! Hot reload.
+//!
+//! The system's file events make a save show at once. They stop when a folder is replaced and do not follow
+//! links, so the files' sizes and times are also compared a few times a second, and the folders that really
+//! hold the files are watched again whenever those have changed.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
+use std::fs::Metadata;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Weak, mpsc};
-use std::time::Duration;
+use std::time::{Duration, Instant, SystemTime};
 
 use icu_locale::Locale;
 use notify::event::{AccessKind, AccessMode, ModifyKind};
 use notify::{Event, EventKind, RecursiveMode, Watcher as _};
-use phrasal_catalog::{CatalogFile, Format};
+use phrasal_catalog::{CatalogFile, Format, discover};
 
 use crate::catalog::Catalog;
-use crate::diagnostic::Error;
-use crate::live::files::io_error;
+use crate::diagnostic::{Error, ErrorKind};
 use crate::live::{Live, Shared};
 use crate::locale::tags::parse_tag;
 
 /// How long the folder must be quiet before it is read, since one save is several events.
 const QUIET: Duration = Duration::from_millis(50);
+const POLL: Duration = Duration::from_millis(300);
+/// A file that has not been closed this long after its last change is read all the same.
+const LONGEST_WRITE: Duration = Duration::from_secs(10);
 
 /// Keeps a folder watched until it is dropped; made by [`Live::watch`].
 #[must_use = "dropping a watcher stops it"]
-pub struct Watcher {
-    _watcher: notify::RecommendedWatcher,
+pub struct Watcher(mpsc::Sender<Signal>);
+
+enum Signal {
+    Event(notify::Result<Event>),
+    Stop,
+}
+
+impl Drop for Watcher {
+    fn drop(&mut self) {
+        _ = self.0.send(Signal::Stop);
+    }
 }
 
 impl Live {
@@ -40,15 +56,24 @@ impl Live {
     /// # Errors
     /// The folder cannot be watched. A catalog that cannot be read is reported instead.
     pub fn watch(&self, dir: impl AsRef<Path>) -> Result<Watcher, Error> {
-        let dir = dir.as_ref().canonicalize().map_err(|error| io_error(dir.as_ref(), error))?;
-        let (sender, events) = mpsc::channel();
-        let mut watcher = notify::recommended_watcher(sender).map_err(|error| io_error(&dir, error))?;
-        watcher.watch(&dir, RecursiveMode::Recursive).map_err(|error| io_error(&dir, error))?;
-        let reloader = Reloader { shared: Arc::downgrade(&self.0), dir: dir.clone(), being_written: BTreeSet::new() };
+        let dir = dir.as_ref();
+        let dir = dir.metadata().and_then(|_| std::path::absolute(dir)).map_err(|error| Error::io(dir, error))?;
+        let (sender, signals) = mpsc::channel();
+        let events = sender.clone();
+        let watcher = notify::recommended_watcher(move |event| _ = events.send(Signal::Event(event)));
+        let mut reloader = Reloader {
+            shared: Arc::downgrade(&self.0),
+            dir: dir.clone(),
+            watcher: watcher.map_err(|error| Error::io(&dir, error))?,
+            watched: BTreeSet::new(),
+            unclosed: BTreeMap::new(),
+            seen: Vec::new(),
+        };
+        reloader.has_changed();
         reloader.apply(reloader.read());
         let thread = std::thread::Builder::new().name("phrasal-watch".into());
-        thread.spawn(move || reloader.run(&events)).map_err(|error| io_error(&dir, error))?;
-        Ok(Watcher { _watcher: watcher })
+        thread.spawn(move || reloader.run(&signals)).map_err(|error| Error::io(&dir, error))?;
+        Ok(Watcher(sender))
     }
 }
 
@@ -61,8 +86,20 @@ impl fmt::Debug for Watcher {
 struct Reloader {
     shared: Weak<Shared>,
     dir: PathBuf,
-    /// Files that have been changed and not yet closed. Half a PO file can be well-formed.
-    being_written: BTreeSet<PathBuf>,
+    watcher: notify::RecommendedWatcher,
+    watched: BTreeSet<PathBuf>,
+    /// When each file was changed that has not been closed since. Half a PO file can be well-formed.
+    unclosed: BTreeMap<PathBuf, Instant>,
+    seen: Vec<FileState>,
+}
+
+#[derive(PartialEq)]
+struct FileState {
+    /// Without links.
+    path: PathBuf,
+    length: u64,
+    times: [Option<SystemTime>; 2],
+    is_being_written: bool,
 }
 
 #[derive(Default)]
@@ -73,58 +110,87 @@ struct Reading {
 
 impl Reloader {
     /// Runs until the watcher is dropped.
-    fn run(mut self, events: &mpsc::Receiver<notify::Result<Event>>) {
-        let mut is_stale = false;
+    fn run(mut self, signals: &mpsc::Receiver<Signal>) {
+        let (mut is_stale, mut deadline) = (false, Instant::now() + POLL);
         loop {
-            let event = if is_stale { events.recv_timeout(QUIET) } else { events.recv().map_err(Into::into) };
-            match event {
-                Ok(event) => is_stale |= self.note(event),
-                Err(mpsc::RecvTimeoutError::Disconnected) => return,
-                Err(mpsc::RecvTimeoutError::Timeout) => {
+            // The wait does not start again for an event that changes nothing, such as our own reading.
+            match signals.recv_timeout(deadline.saturating_duration_since(Instant::now())) {
+                Ok(Signal::Stop) | Err(mpsc::RecvTimeoutError::Disconnected) => return,
+                Ok(Signal::Event(event)) if !self.note(&event) => continue,
+                Ok(Signal::Event(_)) => is_stale = true,
+                Err(mpsc::RecvTimeoutError::Timeout) if self.has_changed() => is_stale = true,
+                Err(mpsc::RecvTimeoutError::Timeout) if is_stale => {
                     let reading = self.read();
                     // A save that began meanwhile may have been read in part.
-                    is_stale = events.try_iter().fold(false, |changed, event| self.note(event) | changed);
+                    is_stale = self.has_changed();
                     if !is_stale {
                         self.apply(reading);
                     }
                 }
+                Err(mpsc::RecvTimeoutError::Timeout) => {}
             }
+            deadline = Instant::now() + if is_stale { QUIET } else { POLL };
         }
     }
 
+    /// Compares the files with how they were last seen, and if they differ, watches their folders again.
+    fn has_changed(&mut self) -> bool {
+        let files = discover(&self.dir).unwrap_or_default().languages.into_iter().flat_map(|language| language.files);
+        let now: Vec<FileState> = files.filter_map(|file| self.state_of(&file.path)).collect();
+        let changed = now != self.seen;
+        if changed || self.watched.is_empty() {
+            let parents = now.iter().filter_map(|file| Some(file.path.parent()?.to_owned()));
+            let folders: BTreeSet<PathBuf> = parents.chain(self.dir.canonicalize()).collect();
+            self.watched.difference(&folders).for_each(|folder| _ = self.watcher.unwatch(folder));
+            // If this fails, comparing still finds each change.
+            folders.iter().for_each(|folder| _ = self.watcher.watch(folder, RecursiveMode::NonRecursive));
+            (self.watched, self.seen) = (folders, now);
+        }
+        changed
+    }
+
+    fn state_of(&self, path: &Path) -> Option<FileState> {
+        let (path, metadata) = (path.canonicalize().ok()?, path.metadata().ok()?);
+        let is_unclosed = self.unclosed.get(&path).is_some_and(|since| since.elapsed() < LONGEST_WRITE);
+        let times = [metadata.modified().ok(), metadata.created().ok()];
+        Some(FileState {
+            length: metadata.len(),
+            times,
+            is_being_written: is_unclosed && !has_set_time(&metadata),
+            path,
+        })
+    }
+
     /// Says whether the event may have changed a catalog.
-    fn note(&mut self, event: notify::Result<Event>) -> bool {
-        let Some(event) = event.ok().filter(|event| !event.need_rescan()) else {
-            self.being_written.clear();
+    fn note(&mut self, event: &notify::Result<Event>) -> bool {
+        let Some(event) = event.as_ref().ok().filter(|event| !event.need_rescan()) else {
+            self.unclosed.clear();
             return true;
         };
         match event.kind {
             // Only Linux says when a file is closed.
             EventKind::Modify(ModifyKind::Data(_)) if cfg!(target_os = "linux") => {
-                self.being_written.extend(event.paths.iter().cloned())
+                self.unclosed.extend(event.paths.iter().map(|path| (path.clone(), Instant::now())));
             }
             EventKind::Access(AccessKind::Close(AccessMode::Write))
             | EventKind::Remove(_)
-            | EventKind::Modify(ModifyKind::Name(_)) => {
-                self.being_written.retain(|path| !event.paths.contains(path));
-            }
+            | EventKind::Modify(ModifyKind::Name(_)) => self.unclosed.retain(|path, _| !event.paths.contains(path)),
             EventKind::Access(_) => return false,
             _ => {}
         }
-        event.paths.iter().any(|path| Format::of(path).is_some() || !path.is_file())
+        event.paths.iter().any(|path| Format::of(path).is_some() || path.is_dir())
     }
 
     fn read(&self) -> Reading {
         let mut reading = Reading::default();
-        let languages = phrasal_catalog::discover(&self.dir).map(|listing| listing.languages).unwrap_or_else(|error| {
-            reading.errors.push((String::new(), error));
-            Vec::new()
-        });
-        for (locale, files) in
-            languages.into_iter().filter_map(|language| Some((parse_tag(&language.tag)?, language.files)))
-        {
-            if !files.iter().any(|file| self.being_written.contains(&file.path)) {
-                match read_whole(&files) {
+        let listing = discover(&self.dir)
+            .unwrap_or_else(|error| phrasal_catalog::Listing { warnings: vec![error], ..Default::default() });
+        reading.errors.extend(listing.warnings.into_iter().map(|error| (String::new(), error)));
+        for language in listing.languages {
+            let is_being_written =
+                |file: &CatalogFile| self.state_of(&file.path).is_some_and(|state| state.is_being_written);
+            if let Some(locale) = parse_tag(&language.tag).filter(|_| !language.files.iter().any(is_being_written)) {
+                match read_whole(&language.files) {
                     Ok(catalog) => reading.catalogs.push((locale, catalog)),
                     Err(error) => reading.errors.push((locale.to_string(), error)),
                 }
@@ -135,17 +201,35 @@ impl Reloader {
 
     fn apply(&self, Reading { catalogs, errors }: Reading) {
         if let Some(shared) = self.shared.upgrade() {
-            Live(shared).update(|state| {
-                state.errors.extend(errors);
-                state.replace_bundled(catalogs);
-            });
+            let update = || {
+                Live(shared).update(|state| {
+                    errors.into_iter().for_each(|(locale, error)| state.report(&locale, error));
+                    state.replace_bundled(catalogs);
+                })
+            };
+            // A subscriber's panic has been printed, and must not end the watching.
+            _ = std::panic::catch_unwind(std::panic::AssertUnwindSafe(update));
         }
+    }
+}
+
+/// Whether a file's time was set by hand after its last write. Linux reports that as a change, with no close after it.
+fn has_set_time(metadata: &Metadata) -> bool {
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::MetadataExt;
+        (metadata.mtime(), metadata.mtime_nsec()) != (metadata.ctime(), metadata.ctime_nsec())
+    }
+    #[cfg(not(unix))]
+    {
+        _ = metadata;
+        false
     }
 }
 
 fn read_whole(files: &[CatalogFile]) -> Result<Catalog, Error> {
     match files.iter().find(|file| file.path.metadata().is_ok_and(|metadata| metadata.len() == 0)) {
-        Some(file) => Err(io_error(&file.path, "the file is empty")),
+        Some(file) => Err(Error::new(ErrorKind::Io, file.path.display(), "the file is empty")),
         None => Catalog::from_files(files),
     }
 }

@@ -22,7 +22,7 @@ pub(crate) trait Temporal {
 
 /// A value of any date library.
 pub(crate) enum Moment<'a> {
-    /// As on a wall: year, month and day; hour, minute, second and nanosecond.
+    /// Without a zone: year, month and day; hour, minute, second and nanosecond.
     #[cfg_attr(not(any(feature = "chrono", feature = "jiff", feature = "time")), allow(dead_code))]
     Civil { date: Option<(i32, u8, u8)>, time: Option<(u8, u8, u8, u32)> },
     /// Since the Unix epoch. Without an offset of its own it shows in the translator's zone.
@@ -43,6 +43,18 @@ impl<'a> Moment<'a> {
         let seconds = i64::try_from(since_epoch.div_euclid(BILLION)).unwrap_or(i64::MAX);
         Self::Instant { seconds, nanoseconds: since_epoch.rem_euclid(BILLION) as u32, offset }
     }
+}
+
+/// The year, month and day of a number of days since 1970.
+#[cfg(not(feature = "datetime"))]
+pub(crate) fn civil_date(days: i64) -> (i32, u8, u8) {
+    // Counting from 1 March of the year 0 puts each leap day at the end of a year.
+    let (cycle, day) = ((days + 719_468).div_euclid(146_097), (days + 719_468).rem_euclid(146_097));
+    let year = (day - day / 1460 + day / 36_524 - day / 146_096) / 365;
+    let day = day - (365 * year + year / 4 - year / 100);
+    let month = (5 * day + 2) / 153;
+    let year = i32::try_from(cycle * 400 + year + i64::from(month >= 10)).unwrap_or(i32::MAX);
+    (year, ((month + 2) % 12 + 1) as u8, (day - (153 * month + 2) / 5 + 1) as u8)
 }
 
 /// The style of a bare `{name}`: all that the value has, down to minutes.

@@ -51,8 +51,7 @@ fn relation(text: &str) -> String {
     let pattern = ranges.trim().replace("..", "..=").replace(',', " | ");
     match operand {
         "n" => format!("{negation}(x.t == 0 && matches!(x.i{modulus}, {pattern}))"),
-        // Plurals are never chosen for compact numbers, so the exponent is zero.
-        "e" | "c" => format!("{negation}matches!(0, {pattern})"),
+        "e" | "c" => format!("{negation}matches!(x.c, {pattern})"),
         _ => format!("{negation}matches!(x.{operand}{modulus}, {pattern})"),
     }
 }

@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 pub use folder::{Folder, Language, save_all};
-use phrasal_catalog::{Format, read_file};
+use phrasal_catalog::{Format, Rank, read_file};
 
 /// One catalog file.
 #[derive(Clone, Debug, PartialEq)]
@@ -47,7 +47,7 @@ pub struct Entry {
     pub comments: Vec<String>,
     /// PO's flags, except `fuzzy`.
     pub flags: Vec<String>,
-    /// What it is, if it is no ICU message. Such an entry is written back as it was read.
+    /// What it is, if it is not an ICU message. Such an entry is written back as it was read.
     pub unsupported: Option<&'static str>,
     /// Its position in the file that it was read from.
     origin: Option<usize>,
@@ -73,6 +73,11 @@ impl Entry {
     /// Whether it has a translation that is served.
     pub fn is_translated(&self) -> bool {
         !self.translation.is_empty() && !self.fuzzy
+    }
+
+    /// How it ranks among entries of the same key.
+    pub fn rank(&self) -> Rank {
+        Rank { translated: self.is_translated(), current: !self.obsolete }
     }
 
     /// Takes a translation that needs no review.
@@ -157,7 +162,7 @@ impl Document {
         }
     }
 
-    /// The file's text, if saving it would change any entry. How a file is encoded or laid out is no change.
+    /// The file's text, if saving it would change any entry. How a file is encoded or laid out is not a change.
     pub fn changed_text(&self) -> Option<String> {
         let saved = || self.saved.iter().map(|saved| &saved.entry);
         if self.source.is_some() && self.entries.iter().eq(saved()) {

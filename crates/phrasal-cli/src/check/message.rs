@@ -62,7 +62,7 @@ fn check_names(message: &Message<'_>, original: &Message<'_>, text: &str) -> Vec
             };
             let meant = nearest(name, if dropped.is_empty() { &known } else { &dropped })
                 .or(dropped.first().copied().filter(|_| dropped.len() == 1));
-            // One slip of the pen is one finding.
+            // One typing mistake is one finding.
             dropped.retain(|name| Some(*name) != meant);
             let listed = || known.iter().take(10).map(|name| spell(name)).collect::<Vec<_>>().join(", ");
             let help = meant

@@ -10,7 +10,7 @@ use std::path::PathBuf;
 pub(crate) use categories::Categories;
 use foldhash::{HashMap, HashSet};
 use output::Level;
-use phrasal_catalog::split_key;
+use phrasal_catalog::{is_done, split_key};
 use serde::{Deserialize, Serialize};
 
 use crate::catalog::{Document, Entry, Language, Place};
@@ -68,7 +68,7 @@ pub struct Finding {
     pub key: String,
     /// What is wrong.
     pub message: String,
-    /// How to mend it.
+    /// How to fix it.
     pub help: Option<String>,
     /// The catalog or source file.
     pub file: PathBuf,
@@ -132,7 +132,7 @@ fn inherited_keys<'a>(language: &Language, all: &'a [Language], source_language:
     if next == Some(source_language) {
         return None;
     }
-    // A sibling, such as `pt-PT` for `pt-BR`, is a last resort and no excuse for a gap.
+    // A sibling, such as `pt-PT` for `pt-BR`, is a last resort and does not count as filling a gap.
     let is_general = |tag: &str| {
         tag.matches('-').count() < language.tag.matches('-').count() || tag.ends_with(|c: char| c.is_ascii_digit())
     };
@@ -160,8 +160,9 @@ impl Checker<'_> {
     fn run(&self, findings: &mut Vec<Finding>) {
         let translated: HashSet<&str> =
             self.language.entries().filter(|entry| entry.is_translated()).map(|entry| entry.key.as_str()).collect();
-        let is_missing =
-            |key: &str| !translated.contains(key) && self.inherited.as_ref().is_some_and(|keys| !keys.contains(key));
+        let is_missing = |key: &str| {
+            !is_done(key, translated.contains(key)) && self.inherited.as_ref().is_some_and(|keys| !keys.contains(key))
+        };
         let mut first_seen: HashMap<&str, (&Document, &Entry)> = HashMap::default();
         for document in &self.language.documents {
             for entry in &document.entries {

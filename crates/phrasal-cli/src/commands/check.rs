@@ -18,7 +18,7 @@ pub struct Options {
     /// Check the catalogs against their own keys, and not the code
     #[arg(long, conflicts_with = "source_path")]
     catalogs_only: bool,
-    /// Kinds of finding to pass over
+    /// Kinds of finding to ignore
     #[arg(long, short = 'A', value_enum, value_name = "KIND", value_delimiter = ',')]
     allow: Vec<Kind>,
     /// Kinds of finding that are warnings

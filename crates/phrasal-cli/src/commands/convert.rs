@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use foldhash::HashSet;
-use phrasal_catalog::{CatalogFile, Format, discover, normalize_tag, split_key};
+use phrasal_catalog::{CatalogFile, Format, discover, normalize_tag, served, split_key};
 
 use crate::catalog::{Document, Entry, save_all};
 use crate::settings::FormatName;
@@ -89,12 +89,9 @@ fn convert(source: Document, mut target: Document, losses: &mut Vec<String>) -> 
         return source;
     }
     let is_po = target.format == Format::Po;
-    // Of repeated keys, the one that is served: the last translated one that is not obsolete.
-    let mut by_rank: Vec<_> = source.entries.iter().enumerate().collect();
-    by_rank.sort_by_key(|(index, entry)| std::cmp::Reverse((entry.is_translated(), !entry.obsolete, *index)));
-    let mut seen = HashSet::default();
-    let served: HashSet<usize> =
-        by_rank.into_iter().filter(|(_, entry)| seen.insert(&entry.key)).map(|(index, _)| index).collect();
+    let served =
+        served(source.entries.iter().enumerate().collect(), |(_, entry)| &entry.key, |(_, entry)| entry.rank());
+    let served: HashSet<usize> = served.into_iter().map(|(index, _)| index).collect();
     for (index, entry) in source.entries.iter().enumerate() {
         let mut note =
             |problem: &str| losses.push(format!("{}: {} {problem}", shown(&source.path), quoted(&entry.key)));

@@ -67,7 +67,7 @@ fn find(language: &Language, key: &str) -> Option<(usize, usize)> {
         .enumerate()
         .flat_map(|(file, document)| document.entries.iter().enumerate().map(move |(at, entry)| (file, at, entry)));
     let candidates = places.filter(|(_, _, entry)| entry.key == key && entry.unsupported.is_none());
-    candidates.max_by_key(|(_, _, entry)| (entry.is_translated(), !entry.obsolete)).map(|(file, at, _)| (file, at))
+    candidates.max_by_key(|(_, _, entry)| entry.rank()).map(|(file, at, _)| (file, at))
 }
 
 fn rename(language: &mut Language, old: &str, new: &str) -> Renamed {

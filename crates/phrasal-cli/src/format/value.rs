@@ -76,7 +76,7 @@ pub fn from_text(text: &str, name: &str, sentence: &str) -> Result<Value> {
 }
 
 fn decimal(text: &str) -> Result<Decimal> {
-    text.parse().ok().with_context(|| format!("{text:?} is no decimal number"))
+    text.parse().ok().with_context(|| format!("{text:?} is not a decimal number"))
 }
 
 /// Reads RFC 9557, or a date or time alone.

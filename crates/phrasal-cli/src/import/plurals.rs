@@ -33,7 +33,7 @@ fn split(key: &str, dialect: Dialect) -> Option<(&str, Form)> {
     Some((base, form))
 }
 
-/// The keys, without their endings, that are plurals in the source language. `gender_other` alone is none.
+/// The keys, without their endings, that are plurals in the source language. `gender_other` alone is not one.
 pub(super) fn find(texts: &Texts, dialect: Dialect) -> BTreeSet<String> {
     let mut groups: BTreeMap<&str, Vec<(Form, &str)>> = BTreeMap::new();
     for (key, text) in texts {

@@ -79,10 +79,10 @@ fn inline_references(text: &str, key: &str, texts: &Texts) -> Result<String, Str
         let target = in_namespace.or_else(|| texts.get(name.trim_start_matches("translation:")));
         text = format!(
             "{before}{}{after}",
-            target.ok_or_else(|| format!("`$t({name})` is no plain reference to another key"))?
+            target.ok_or_else(|| format!("`$t({name})` is not a plain reference to another key"))?
         );
     }
-    Err("its `$t(…)` references go round in a circle".into())
+    Err("its `$t(…)` references form a cycle".into())
 }
 
 /// ICU quotes any text between apostrophes that starts with a brace, as in `'{name}'`. Here that is a placeholder

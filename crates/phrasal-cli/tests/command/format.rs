@@ -84,3 +84,15 @@ fn the_manual_s_table_of_formats_is_true() {
         assert_eq!(argument.style.unwrap().feature().unwrap_or_default(), cells[5], "{row}");
     }
 }
+
+#[cfg(target_os = "linux")]
+#[test]
+fn the_environment_may_ask_for_a_modifier_or_for_no_translation() {
+    let project = Project::new(&[("l/de.json", r#"{"Hi": "Tag"}"#), ("l/de@informal.json", r#"{"Hi": "Na"}"#)]);
+    for (language, lang, expected) in
+        [("", "de_DE.UTF-8@informal", "Na"), ("C", "de_DE", "Hi"), ("ja:C:de", "de", "Hi"), ("de:C", "fr", "Tag")]
+    {
+        let mut command = project.command(&["format", "--catalogs", "l", "Hi"]);
+        assert_eq!(finish(command.env("LANGUAGE", language).env("LANG", lang), b"").out.trim(), expected);
+    }
+}

@@ -1,0 +1,70 @@
+//! What a library takes from the translator that it follows.
+
+use std::hash::{Hash, Hasher};
+
+use icu_locale::Locale;
+
+use super::Snapshot;
+use crate::locale::bidi::Bidi;
+use crate::value::TimeZone;
+
+/// How a translator came to be.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Role {
+    /// It was made for a reader's languages.
+    Chosen,
+    /// It is the current translator of a program that has set none.
+    Unset,
+    /// It has a library's catalogs and another translator's languages.
+    Follower,
+}
+
+/// Which preferences were set on the translator itself, and so are the reader's own.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) struct Overrides {
+    pub(crate) formats: bool,
+    pub(crate) bidi: bool,
+    pub(crate) time_zone: bool,
+}
+
+/// A translator's languages and preferences, without its catalogs.
+pub(crate) struct Lead {
+    /// As a list with commas. It is empty if no translator is set.
+    pub(crate) languages: String,
+    /// `None` if no translator is set.
+    pub(crate) formatting_locale: Option<Locale>,
+    pub(crate) bidi: Bidi,
+    pub(crate) time_zone: TimeZone,
+    pub(crate) overrides: Overrides,
+}
+
+impl Lead {
+    pub(super) fn of(snapshot: &Snapshot) -> Self {
+        let Snapshot { served, source, preferences, overrides, role, .. } = snapshot;
+        let is_set = *role != Role::Unset;
+        let languages = served.iter().map(Locale::to_string).chain([source.tag.clone()]).filter(|_| is_set);
+        Self {
+            languages: languages.collect::<Vec<_>>().join(","),
+            formatting_locale: (is_set || overrides.formats).then(|| preferences.formats.locale.clone()),
+            bidi: preferences.bidi,
+            time_zone: preferences.time_zone.clone(),
+            overrides: *overrides,
+        }
+    }
+}
+
+impl PartialEq for Lead {
+    fn eq(&self, other: &Self) -> bool {
+        self.languages == other.languages
+            && self.formatting_locale == other.formatting_locale
+            && (self.bidi, &self.time_zone.0, self.overrides) == (other.bidi, &other.time_zone.0, other.overrides)
+    }
+}
+
+impl Eq for Lead {}
+
+impl Hash for Lead {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.languages.hash(state);
+    }
+}
