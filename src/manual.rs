@@ -26,6 +26,9 @@ pub mod workflow {}
 #[doc = include_str!("../docs/running.md")]
 pub mod running {}
 
+#[doc = include_str!("../docs/services.md")]
+pub mod services {}
+
 #[doc = include_str!("../docs/frameworks.md")]
 pub mod frameworks {}
 

@@ -78,7 +78,7 @@ fn names_are_read_as_tools_write_them() {
         ("sr-CS.json", "sr-Latn"),
         ("de@euro.po", "de"),
         ("de_at.json", "de-AT"),
-("PT_br.json", "pt-BR"),
+        ("PT_br.json", "pt-BR"),
         ("sxu_de.json", "sxu-DE"),
         ("lmo_it.json", "lmo-IT"),
         ("de_DE.UTF-8/LC_MESSAGES/app.po", "de-DE"),

@@ -20,8 +20,8 @@ pub fn decode<'a>(bytes: &'a [u8], format: &dyn FileFormat) -> Result<Cow<'a, st
         [0xff, 0xfe, rest @ ..] | rest @ [_, 0, ..] => utf16(rest, u16::from_le_bytes),
         [0xfe, 0xff, rest @ ..] | rest @ [0, _, ..] => utf16(rest, u16::from_be_bytes),
         _ => match format.declared_charset(bytes) {
-            Some(charset) if !bytes.is_ascii() => legacy(bytes, charset),
-            _ => utf8(bytes),
+            Some(charset) if !bytes.is_ascii() => legacy(bytes, &charset),
+            _ => utf8(bytes).or_else(|error| format.repaired(bytes).map(Cow::Owned).ok_or(error)),
         },
     }
 }
@@ -52,17 +52,24 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<Cow<'static, str>, Er
     if odd.is_empty() { Ok(Cow::Owned(text)) } else { Err(broken(&text)) }
 }
 
-fn legacy(bytes: &[u8], charset: String) -> Result<Cow<'_, str>, Error> {
-    let refuse =
-        |cause: String| Error::unplaced(ErrorKind::Encoding, format!("the header declares charset={charset}, {cause}"));
+fn refusal(charset: &str, cause: &str) -> Error {
+    Error::unplaced(ErrorKind::Encoding, format!("the header declares charset={charset}, {cause}"))
+}
+
+fn legacy<'a>(bytes: &'a [u8], charset: &str) -> Result<Cow<'a, str>, Error> {
     if std::str::from_utf8(bytes).is_ok() {
-        return Err(refuse("but the text looks like UTF-8; if it is, declare charset=UTF-8".into()));
+        return Err(refusal(charset, "but the text looks like UTF-8; if it is, declare charset=UTF-8"));
     }
+    in_charset(bytes, charset)
+}
+
+#[cfg_attr(not(feature = "charsets"), allow(unused_variables))]
+pub(crate) fn in_charset<'a>(bytes: &'a [u8], charset: &str) -> Result<Cow<'a, str>, Error> {
     #[cfg(not(feature = "charsets"))]
-    return Err(refuse("which needs phrasal's `charsets` feature".into()));
+    return Err(refusal(charset, "which needs phrasal's `charsets` feature"));
     #[cfg(feature = "charsets")]
     {
-        let label = match charset.as_str() {
+        let label = match charset {
             "cp932" => "shift_jis",
             "cp936" => "gbk",
             "cp949" => "euc-kr",
@@ -72,12 +79,12 @@ fn legacy(bytes: &[u8], charset: String) -> Result<Cow<'_, str>, Error> {
             other => other,
         };
         let encoding = encoding_rs::Encoding::for_label_no_replacement(label.as_bytes());
-        let encoding = encoding.ok_or_else(|| refuse("which is not supported; save the file as UTF-8".into()))?;
+        let encoding = encoding.ok_or_else(|| refusal(charset, "which is not supported; save the file as UTF-8"))?;
         match encoding.decode_without_bom_handling(bytes) {
             (text, false) => Ok(text),
             (text, true) => {
                 let before = text.split('\u{fffd}').next().unwrap_or_default();
-                Err(refuse("but these bytes are not valid in it".into()).after(before.as_bytes()))
+                Err(refusal(charset, "but these bytes are not valid in it").after(before.as_bytes()))
             }
         }
     }

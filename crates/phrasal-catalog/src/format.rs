@@ -18,6 +18,11 @@ pub trait FileFormat: Sync {
         None
     }
 
+    /// The text of a file that is not UTF-8, if the bytes at fault are where they cannot change a translation.
+    fn repaired(&self, _bytes: &[u8]) -> Option<String> {
+        None
+    }
+
     /// Calls `visit` on each entry of a decoded file.
     ///
     /// # Errors

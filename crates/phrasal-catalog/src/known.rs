@@ -14,7 +14,7 @@ fn lists(table: &str, subtag: &str) -> bool {
 }
 
 /// Whether a language is common enough that its code, inside a longer name, is likely to mean it.
-pub(crate) fn is_common_language(subtag: &str) -> bool {
+pub fn is_common_language(subtag: &str) -> bool {
     lists(generated::LANGUAGES, subtag) || lists(RETIRED_LANGUAGES, subtag)
 }
 

@@ -189,3 +189,33 @@ proptest! {
         prop_assert_eq!(json::read(&text, &mut |_| {}).is_ok(), serde_json::from_str::<serde::de::IgnoredAny>(&text).is_ok(), "{}", text);
     }
 }
+
+#[test]
+fn po_is_read_as_msgfmt_reads_it() {
+    for (text, expected) in [
+        (
+            &b"domain \"app\"\nmsgid \"A\" msgstr \"a\" # remark\nmsgid\"B\"msgstr\n\n\"b\""[..],
+            &["2: A = a", "3: B = b"][..],
+        ),
+        (b"msg\\\nid \"A\" \\\nmsgstr \"de\\\nux\"\x0c", &["2: A = deux"]),
+        (b"# one \\\ntwo\n#: C:\\\nmsgid \"A\"\nmsgstr \"a\"", &["4: A = a"]),
+        (b"#, c-format fuzzy\nmsgid \"A\" msgstr \"a\" #! fuzzy\nmsgid \"B\" msgstr \"b\"", &["2: A = ", "3: B = "]),
+        (b"#, fuzzy\ndomain \"x\"\nmsgid \"A\" msgstr \"a\"", &["3: A = a"]),
+        (b"msgid \"A\" msgstr \"\\x0041\\101\\xc3\" \"\\xa9\"", &["1: A = AAé"]),
+        (b"msgid \"A\" msgid_plural \"As\" msgstr [ 0 ] \"a\"", &["1: A = a native `msgid_plural` entry"]),
+        (b"# Ren\xe9\nmsgid \"A\"\nmsgstr \"\xc3\xa9\"", &["2: A = é"]),
+        (b"#~ msgid \"A\" msgstr \"a\"\nmsgid \"B\" msgstr \"b\"", &["1: A = a (obsolete)", "2: B = b"]),
+    ] {
+        assert_eq!(items(text, Format::Po).unwrap(), expected, "{}", text.escape_ascii());
+    }
+    assert!(fault(b"msgid \"A\"\nmsgstr \"say \"hi\"\"", Format::Po).starts_with("f:2:1: invalid PO: text follows"));
+    assert!(fault(b"msgid \"A\"\nmsgstr \"a\"\n#~ \"b\"", Format::Po).contains("only some lines"));
+}
+
+#[cfg(feature = "charsets")]
+#[test]
+fn a_charset_applies_to_escapes_and_may_be_declared_anywhere() {
+    assert_eq!(items(&po_in("ISO-8859-1", b"Th\\351"), Format::Po).unwrap(), ["3: a = Thé"]);
+    let late = b"msgid \"a\" msgstr \"\xe9\" msgid \"\" msgstr \"Content-Type: text/plain; charset=latin1\"";
+    assert_eq!(items(late, Format::Po).unwrap(), ["1: a = é"]);
+}

@@ -5,12 +5,11 @@
 pub mod catalog;
 pub mod check;
 mod commands;
-mod format;
 mod import;
 pub mod merge;
+mod project;
+mod rename;
 pub mod scan;
-mod settings;
-mod similar;
 
 use std::io::{self, Write};
 use std::path::Path;
@@ -48,7 +47,7 @@ enum Command {
     /// Turn keyed catalogs of i18next, i18n-js, rust-i18n or FormatJS into sentence-keyed ones
     Import(import::Options),
     /// Translate a sentence
-    Format(format::Options),
+    Format(commands::format::Options),
 }
 
 /// How a command that could run ended.

@@ -1,23 +1,47 @@
-//! A folder of catalogs: reading all of it, and saving all or nothing.
+//! A folder of catalogs, and which of its files may be written.
 
 use std::collections::BTreeMap;
-use std::fs;
-use std::io::Write;
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
-use phrasal_catalog::{Format, discover};
+use anyhow::Result;
+use phrasal_catalog::{Format, discover, known, normalize_tag};
 
 use super::{Document, Entry};
-use crate::settings::canonical_tag;
+use crate::project::canonical_tag;
+
+/// The name of a new PO template, and the header field that marks one as ours to keep up to date.
+const TEMPLATE_NAME: &str = "messages.pot";
+const TEMPLATE_MARK: &str = "X-Generator: phrasal";
 
 /// The catalogs in a folder.
+#[derive(Default)]
 pub struct Folder {
     /// Sorted by tag.
     pub languages: Vec<Language>,
+    /// Files that a program embeds, but that may not be catalogs. They are never written.
+    pub left_alone: Vec<Language>,
+    /// The `.pot` files that extraction keeps up to date.
+    pub templates: Vec<Document>,
+    /// What is skipped or left alone, and why.
+    pub notices: Vec<Notice>,
     path: PathBuf,
-    /// The format of the first file, for new ones to follow.
-    usual_format: Option<Format>,
+}
+
+/// Something to tell the user about a file.
+pub struct Notice {
+    /// The file or folder.
+    pub path: PathBuf,
+    /// A whole sentence, which names it.
+    pub text: String,
+}
+
+/// Which languages of a folder a command works on.
+#[derive(Clone, Default)]
+pub struct Selection {
+    /// The only ones to read, unless it is empty.
+    pub only: Vec<String>,
+    /// Tags that count as languages even if CLDR does not know them.
+    pub listed: Vec<String>,
 }
 
 /// One language's files.
@@ -43,82 +67,111 @@ impl Language {
 }
 
 impl Folder {
-    /// Reads the catalogs of the `wanted` languages, or of all if it is empty.
+    /// Reads the selected catalogs.
     ///
     /// # Errors
     /// The folder or one of the catalogs cannot be read.
-    pub fn read(path: &Path, wanted: &[String]) -> Result<Self> {
+    pub fn read(path: &Path, selection: &Selection) -> Result<Self> {
         let listing = discover(path)?;
-        let files: Vec<_> = listing
-            .languages
-            .iter()
-            .flat_map(|language| language.files.iter().map(|file| (&language.tag, file)))
-            .collect();
-        let mut by_tag: BTreeMap<String, Vec<Document>> = BTreeMap::new();
-        for (tag, file) in &files {
-            if let Some(tag) = canonical_tag(tag).ok().filter(|tag| wanted.is_empty() || wanted.contains(tag)) {
-                let document = Document::read(&file.path, file.format, &tag)?;
-                by_tag.entry(tag).or_default().push(document);
+        let notice = |error: &phrasal_catalog::Error| Notice { path: error.file().into(), text: error.to_string() };
+        let mut notices: Vec<Notice> = listing.warnings.iter().map(notice).collect();
+        let [mut languages, mut left_alone] = [(); 2].map(|()| BTreeMap::<String, Vec<Document>>::new());
+        for language in &listing.languages {
+            let tag = canonical_tag(&language.tag).unwrap_or_else(|_| language.tag.clone());
+            for file in language.files.iter().filter(|_| selection.only.is_empty() || selection.only.contains(&tag)) {
+                let document = Document::read(&file.path, file.format, &tag);
+                if selection.listed.contains(&tag) || is_known(&tag, &file.path) {
+                    languages.entry(tag.clone()).or_default().push(document?);
+                    continue;
+                }
+                let advice = "move the file out of the folder, or list the tag in `languages`";
+                let text =
+                    format!("{} is left alone, since `{tag}` is not a known language; {advice}", file.path.display());
+                notices.push(Notice { path: file.path.clone(), text });
+                match document {
+                    Ok(document) => left_alone.entry(tag.clone()).or_default().push(document),
+                    Err(error) => notices.push(Notice { path: file.path.clone(), text: error.to_string() }),
+                }
             }
         }
-        let languages = by_tag.into_iter().map(|(tag, documents)| Language { tag, documents }).collect();
-        Ok(Self { languages, path: path.to_owned(), usual_format: files.first().map(|(_, file)| file.format) })
+        let [languages, left_alone] = [languages, left_alone]
+            .map(|by_tag| by_tag.into_iter().map(|(tag, documents)| Language { tag, documents }).collect());
+        Ok(Self { languages, left_alone, templates: templates_in(path)?, notices, path: path.to_owned() })
     }
 
     /// As [`read`](Self::read), but a folder that does not exist is empty.
     ///
     /// # Errors
     /// The folder or one of the catalogs cannot be read.
-    pub fn read_or_empty(path: &Path, wanted: &[String]) -> Result<Self> {
-        if path.exists() {
-            Self::read(path, wanted)
-        } else {
-            Ok(Self { languages: Vec::new(), path: path.to_owned(), usual_format: None })
+    pub fn read_or_empty(path: &Path, selection: &Selection) -> Result<Self> {
+        if path.exists() { Self::read(path, selection) } else { Ok(Self { path: path.to_owned(), ..Self::default() }) }
+    }
+
+    /// Drops the files whose entries are objects with a message and a description, which editing would flatten.
+    pub fn skip_message_objects(&mut self, is_used: impl Fn(&str) -> bool) {
+        for language in &mut self.languages {
+            for Document { path, .. } in
+                language.documents.extract_if(.., |document| document.has_message_objects(&is_used))
+            {
+                let problem =
+                    "is left alone, since its entries are objects and not text; convert it with `phrasal import`";
+                self.notices.push(Notice { text: format!("{} {problem}", path.display()), path });
+            }
         }
+        self.languages.retain(|language| !language.documents.is_empty());
+    }
+
+    /// The format of new files: the `wanted` one, else that of the others, else JSON.
+    pub fn format(&self, wanted: Option<Format>) -> Format {
+        let mut documents = self.languages.iter().flat_map(|language| &language.documents).chain(&self.templates);
+        let unselected = || Some(discover(&self.path).ok()?.languages.first()?.files.first()?.format);
+        wanted.or_else(|| documents.next().map(|document| document.format)).or_else(unselected).unwrap_or(Format::Json)
     }
 
     /// Gives each of these languages a new, empty file if it has none.
     pub fn add_languages<'a>(&mut self, tags: impl IntoIterator<Item = &'a String>, format: Option<Format>) {
-        let format = format.or(self.usual_format).unwrap_or(Format::Json);
+        let format = self.format(format);
         for tag in tags {
-            if let Err(index) = self.languages.binary_search_by(|language| language.tag.cmp(tag)) {
-                let document = Document::new(self.path.join(format!("{tag}.{}", format.extension())), format, tag);
-                self.languages.insert(index, Language { tag: tag.clone(), documents: vec![document] });
+            let path = self.path.join(format!("{tag}.{}", format.extension()));
+            // A file of that name is one that was skipped.
+            if let (Err(index), false) =
+                (self.languages.binary_search_by(|language| language.tag.cmp(tag)), path.exists())
+            {
+                self.languages
+                    .insert(index, Language { tag: tag.clone(), documents: vec![Document::new(path, format, tag)] });
             }
+        }
+    }
+
+    /// Adds a PO template, unless there is one, or another tool's file has its name.
+    pub fn add_template(&mut self) {
+        let path = self.path.join(TEMPLATE_NAME);
+        if self.templates.is_empty() && !path.exists() {
+            self.templates.push(Document::new(path, Format::Po, ""));
         }
     }
 
     /// The files that saving would change, with their new text.
     pub fn changes(&self) -> Vec<(PathBuf, String)> {
-        let documents = self.languages.iter().flat_map(|language| &language.documents);
+        let documents = self.languages.iter().flat_map(|language| &language.documents).chain(&self.templates);
         documents.filter_map(|document| Some((document.path.clone(), document.changed_text()?))).collect()
     }
 }
 
-/// Writes every file beside its place first, and only then renames them all into place.
-///
-/// # Errors
-/// A file cannot be written.
-pub fn save_all(files: &[(PathBuf, String)]) -> Result<()> {
-    let staged =
-        files.iter().map(|(path, text)| stage(path, text).with_context(|| format!("cannot write {}", path.display())));
-    for (file, path) in staged.collect::<Result<Vec<_>>>()? {
-        file.persist(&path).with_context(|| format!("cannot replace {}", path.display()))?;
-    }
-    Ok(())
+/// Whether a file is surely in the language of its tag. `new/fr.json` is not Newari.
+fn is_known(tag: &str, path: &Path) -> bool {
+    let language_of = |tag: &str| tag.split('-').next().unwrap_or_default().to_owned();
+    let named = path.file_stem().and_then(|stem| normalize_tag(stem.to_str()?)).map(|tag| language_of(&tag));
+    let is_another = named.is_some_and(|named| named != language_of(tag) && known::is_common_language(&named));
+    known::is_tag(tag) && (known::is_common_language(&language_of(tag)) || !is_another)
 }
 
-fn stage(path: &Path, text: &str) -> Result<(tempfile::NamedTempFile, PathBuf)> {
-    // Renaming over a link would replace the link and not the file.
-    let path = path.canonicalize().or_else(|_| std::path::absolute(path))?;
-    let folder = path.parent().context("it has no folder")?;
-    fs::create_dir_all(folder)?;
-    // Made like any new file, since tempfile's own would be private to the user.
-    let mut file = tempfile::Builder::new().make_in(folder, |path| fs::File::create_new(path))?;
-    if let Ok(metadata) = path.metadata() {
-        file.as_file().set_permissions(metadata.permissions())?;
-    }
-    file.write_all(text.as_bytes())?;
-    file.as_file().sync_all()?;
-    Ok((file, path))
+fn templates_in(folder: &Path) -> Result<Vec<Document>> {
+    let mut paths: Vec<PathBuf> = folder.read_dir()?.flatten().map(|entry| entry.path()).collect();
+    paths.sort();
+    let is_ours = |path: &&PathBuf| {
+        path.extension().is_some_and(|extension| extension == "pot")
+            && std::fs::read_to_string(path).is_ok_and(|text| text.contains(TEMPLATE_MARK))
+    };
+    paths.iter().filter(is_ours).map(|path| Document::read(path, Format::Po, "")).collect()
 }

@@ -3,13 +3,39 @@
 mod folder;
 mod json;
 mod po;
+mod save;
 
+use std::cell::OnceCell;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
-pub use folder::{Folder, Language, save_all};
+pub use folder::{Folder, Language, Notice, Selection};
 use phrasal_catalog::{Format, Rank, read_file};
+pub use save::save_all;
+
+/// How a format's files are edited.
+trait Editor {
+    fn read(&self, text: &str, document: &mut Document) -> Result<(), phrasal_catalog::Error>;
+    fn write(&self, document: &Document, entries: &[&Entry]) -> String;
+    /// Whether entries have comments and flags, such as `fuzzy`. Such a format keeps obsolete entries at its end.
+    fn has_comments(&self) -> bool;
+}
+
+fn editor(format: Format) -> &'static dyn Editor {
+    match format {
+        Format::Json => &json::JsonEditor,
+        Format::Po => &po::PoEditor,
+    }
+}
+
+/// Whether a format's entries have comments and flags, such as `fuzzy`.
+pub fn has_comments(format: Format) -> bool {
+    editor(format).has_comments()
+}
+
+/// Columns are remembered every this many bytes.
+const COLUMN_STEP: usize = 256;
 
 /// One catalog file.
 #[derive(Clone, Debug, PartialEq)]
@@ -30,6 +56,8 @@ pub struct Document {
     /// The bytes of a PO file's header, and of the comments after its last entry.
     header: Option<Range<usize>>,
     trailer: Range<usize>,
+    /// The characters since the last line break, at every [`COLUMN_STEP`] of the source.
+    columns: OnceCell<Vec<usize>>,
 }
 
 /// A sentence and its translation.
@@ -62,6 +90,8 @@ struct Saved {
     translation: Range<usize>,
     /// What to copy if the entry has not changed: all of it in PO, its value in JSON.
     whole: Range<usize>,
+    /// What to write in its place, where its text cannot be copied.
+    rewritten: Option<String>,
 }
 
 impl Entry {
@@ -73,6 +103,16 @@ impl Entry {
     /// Whether it has a translation that is served.
     pub fn is_translated(&self) -> bool {
         !self.translation.is_empty() && !self.fuzzy
+    }
+
+    /// Whether its text is the sentence itself.
+    pub fn is_copy(&self) -> bool {
+        self.translation == phrasal_catalog::split_key(&self.key).1
+    }
+
+    /// Whether it is in no file yet.
+    pub fn is_new(&self) -> bool {
+        self.origin.is_none()
     }
 
     /// How it ranks among entries of the same key.
@@ -118,6 +158,7 @@ impl Document {
             crlf: false,
             header: None,
             trailer: 0..0,
+            columns: OnceCell::new(),
         }
     }
 
@@ -135,12 +176,8 @@ impl Document {
     /// The text does not parse.
     pub fn parse(mut self, text: &str) -> Result<Self> {
         self.crlf = text.contains("\r\n");
-        let text = text.replace("\r\n", "\n").replace('\r', "\n");
-        let read = match self.format {
-            Format::Json => json::read(&text, &mut self),
-            Format::Po => po::read(&text, &mut self),
-        };
-        read.map_err(|error| error.in_file(self.path.display()))?;
+        let text = if text.contains('\n') { text.replace("\r\n", "\n") } else { text.replace('\r', "\n") };
+        editor(self.format).read(&text, &mut self).map_err(|error| error.in_file(self.path.display()))?;
         for (index, saved) in self.saved.iter_mut().enumerate() {
             saved.entry.origin = Some(index);
         }
@@ -151,11 +188,10 @@ impl Document {
 
     /// Adds entries in their places if the file is sorted by key, and else at its end.
     pub fn add_in_order(&mut self, new: impl IntoIterator<Item = Entry>) {
-        // PO keeps its obsolete entries apart, at the end.
-        let is_po = self.format == Format::Po;
-        let order = |a: &Entry, b: &Entry| (is_po && a.obsolete, &a.key).cmp(&(is_po && b.obsolete, &b.key));
+        let is_apart = has_comments(self.format);
+        let order = |a: &Entry, b: &Entry| (is_apart && a.obsolete, &a.key).cmp(&(is_apart && b.obsolete, &b.key));
         let was_sorted =
-            self.entries.iter().filter(|entry| !(is_po && entry.obsolete)).is_sorted_by_key(|entry| &entry.key);
+            self.entries.iter().filter(|entry| !(is_apart && entry.obsolete)).is_sorted_by_key(|entry| &entry.key);
         self.entries.extend(new);
         if was_sorted {
             self.entries.sort_by(order);
@@ -178,10 +214,7 @@ impl Document {
     }
 
     fn render(&self, entries: &[&Entry]) -> String {
-        let text = match self.format {
-            Format::Json => json::write(self, entries),
-            Format::Po => po::write(self, entries),
-        };
+        let text = editor(self.format).write(self, entries);
         if self.crlf { text.replace('\n', "\r\n") } else { text }
     }
 
@@ -197,7 +230,43 @@ impl Document {
     /// The entry as it was written, if it has not changed.
     fn verbatim(&self, entry: &Entry) -> Option<&str> {
         let saved = self.saved(entry).filter(|saved| saved.entry == *entry || entry.unsupported.is_some())?;
-        self.source().get(saved.whole.clone())
+        saved.rewritten.as_deref().or(self.source().get(saved.whole.clone()))
+    }
+
+    /// Whether the file does not exist yet.
+    pub fn is_new(&self) -> bool {
+        self.source.is_none()
+    }
+
+    /// The column of a byte of [`source`](Self::source), in characters from 1. It does not read a long line from its start.
+    pub fn column(&self, at: usize) -> usize {
+        let bytes = self.source().as_bytes();
+        let advance = |column: usize, bytes: &[u8]| {
+            bytes
+                .iter()
+                .fold(column, |column, byte| if *byte == b'\n' { 0 } else { column + usize::from(byte & 0xc0 != 0x80) })
+        };
+        let columns = self.columns.get_or_init(|| {
+            bytes.chunks(COLUMN_STEP).fold(vec![0], |mut columns, chunk| {
+                columns.push(advance(columns[columns.len() - 1], chunk));
+                columns
+            })
+        });
+        advance(columns[at / COLUMN_STEP], &bytes[at - at % COLUMN_STEP..at]) + 1
+    }
+
+    /// Whether the file is in another library's form, such as `{"Save": {"message": "…", "description": "…"}}`.
+    pub fn has_message_objects(&self, is_used: impl Fn(&str) -> bool) -> bool {
+        const FIELDS: [&str; 4] = [".message", ".defaultMessage", ".string", ".translation"];
+        let is_message = |saved: &&Saved| {
+            let (key, written) = (&saved.entry.key, &self.source()[saved.key.clone()]);
+            FIELDS.iter().any(|field| key.ends_with(field) && written.trim_matches('"') == &field[1..])
+        };
+        // Beside its message, an object has at most a description and a few more fields.
+        let messages: Vec<&Saved> = self.saved.iter().filter(is_message).collect();
+        !messages.is_empty()
+            && messages.len() * 4 >= self.saved.len()
+            && !messages.iter().any(|saved| is_used(&saved.entry.key))
     }
 
     /// The line of a part of an entry that was read from this file, and its bytes in [`source`](Self::source).
@@ -207,7 +276,7 @@ impl Document {
             Place::Key => saved.key.clone(),
             Place::Translation(range) => {
                 let written = &self.source()[saved.translation.clone()];
-                let marks = usize::from(self.format == Format::Json && written.starts_with("\"@") && entry.obsolete);
+                let marks = usize::from(!has_comments(self.format) && written.starts_with("\"@") && entry.obsolete);
                 let offset =
                     |decoded: usize, is_end| saved.translation.start + written_offset(written, decoded + marks, is_end);
                 let start = offset(range.start, false);

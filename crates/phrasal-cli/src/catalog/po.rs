@@ -4,9 +4,25 @@ use std::fmt::Write;
 
 use phrasal_catalog::{Error, join_key, po, split_key};
 
-use super::{Document, Entry, Saved};
+use super::{Document, Editor, Entry, Saved};
 
-pub fn read(text: &str, document: &mut Document) -> Result<(), Error> {
+pub struct PoEditor;
+
+impl Editor for PoEditor {
+    fn read(&self, text: &str, document: &mut Document) -> Result<(), Error> {
+        read(text, document)
+    }
+
+    fn write(&self, document: &Document, entries: &[&Entry]) -> String {
+        write(document, entries)
+    }
+
+    fn has_comments(&self) -> bool {
+        true
+    }
+}
+
+fn read(text: &str, document: &mut Document) -> Result<(), Error> {
     let mut end = 0;
     po::read(text, &mut |read| {
         end = read.span.end;
@@ -14,21 +30,22 @@ pub fn read(text: &str, document: &mut Document) -> Result<(), Error> {
             document.header = Some(read.span);
             return;
         }
-        let is_flags = |comment: &str| comment.starts_with("#,") || comment.starts_with("#~,");
         let entry = Entry {
             obsolete: read.obsolete,
             fuzzy: read.is_fuzzy(),
             comments: read
                 .comments
                 .iter()
-                .filter(|comment| !is_flags(comment))
+                .filter(|comment| po::flag_list(comment).is_none())
                 .map(|comment| comment.replacen("#~|", "#|", 1))
                 .collect(),
             flags: read.flags().filter(|flag| *flag != "fuzzy").map(str::to_owned).collect(),
             unsupported: read.unsupported(),
-            ..Entry::new(join_key(read.context.as_deref(), &read.id), read.translation)
+            ..Entry::new(join_key(read.context.as_deref(), &read.id), &read.translation)
         };
+        let rewritten = read.is_irregular.then(|| rewritten(&entry, &read));
         document.saved.push(Saved {
+            rewritten,
             entry,
             line: read.line,
             key: read.id_span,
@@ -40,8 +57,21 @@ pub fn read(text: &str, document: &mut Document) -> Result<(), Error> {
     Ok(())
 }
 
+fn rewritten(entry: &Entry, read: &po::Entry<'_>) -> String {
+    let mut text = String::new();
+    let prefix = write_up_to_translation(entry, &mut text);
+    match &read.plural_id {
+        Some(plural_id) => write_field(prefix, "msgid_plural", plural_id, &mut text),
+        None => write_field(prefix, "msgstr", &entry.translation, &mut text),
+    }
+    for (index, form) in read.plural_translations.iter().enumerate() {
+        write_field(prefix, &format!("msgstr[{index}]"), form, &mut text);
+    }
+    text.trim_end().to_owned()
+}
+
 /// Writes UTF-8. An entry that has not changed keeps its own wrapping; obsolete ones go last, as in gettext.
-pub fn write(document: &Document, entries: &[&Entry]) -> String {
+fn write(document: &Document, entries: &[&Entry]) -> String {
     let mut text = header(document);
     for entry in
         [false, true].into_iter().flat_map(|obsolete| entries.iter().filter(move |entry| entry.obsolete == obsolete))
@@ -90,6 +120,12 @@ fn new_header_fields(locale: &str) -> String {
 }
 
 fn write_entry(entry: &Entry, text: &mut String) {
+    let prefix = write_up_to_translation(entry, text);
+    write_field(prefix, "msgstr", &entry.translation, text);
+}
+
+/// Writes the comments and the key, and returns what each of the entry's lines starts with.
+fn write_up_to_translation(entry: &Entry, text: &mut String) -> &'static str {
     let prefix = if entry.obsolete { "#~ " } else { "" };
     let (previous, comments): (Vec<_>, Vec<_>) = entry.comments.iter().partition(|comment| is_previous_key(comment));
     comments.into_iter().for_each(|comment| text.extend([comment, "\n"]));
@@ -102,7 +138,7 @@ fn write_entry(entry: &Entry, text: &mut String) {
         text.extend([if entry.obsolete { "#~" } else { "#" }, &comment[1..], "\n"]);
     }
     write_key(prefix, &entry.key, text);
-    write_field(prefix, "msgstr", &entry.translation, text);
+    prefix
 }
 
 fn write_key(prefix: &str, key: &str, text: &mut String) {

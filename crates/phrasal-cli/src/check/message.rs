@@ -1,63 +1,89 @@
 //! The checks on one message.
 
 use phrasal::syntax::Printable;
-use phrasal::syntax::{Category, Message, Node, Plural, Selector, Span, parse};
+use phrasal::syntax::{Category, Message, Node, Plural, Selector, Span, parse, visible};
 use unicode_width::UnicodeWidthStr;
 
-use super::{Categories, Fault, Kind};
+use super::{Categories, Fault, Kind, characters, slips, tags};
 use crate::catalog::Place;
 
-fn fault(kind: Kind, span: Span, message: String, help: Option<String>) -> Fault {
+/// A translation to check.
+pub(super) struct Subject<'a> {
+    pub(super) text: &'a str,
+    pub(super) sentence: &'a str,
+    /// What the source language's catalog has for the sentence.
+    pub(super) source_text: Option<&'a str>,
+    pub(super) source_language: &'a str,
+    /// Whether the sentence's own faults are reported at its call, and so need not be for each translation.
+    pub(super) is_sentence_checked: bool,
+    pub(super) categories: &'a Categories,
+    pub(super) max_width: Option<usize>,
+}
+
+pub(super) fn fault(kind: Kind, span: Span, message: String, help: Option<String>) -> Fault {
     Fault { kind, place: Place::Translation(span.start..span.end), message, help }
 }
 
 fn parsed(text: &str) -> Result<Message<'_>, Vec<Fault>> {
-    parse(text).map_err(|error| vec![fault(Kind::Syntax, error.span(), error.cause(), Some(error.hint().to_owned()))])
+    parse(text).map_err(|error| {
+        let help = characters::in_syntax_at(text, error.span()).unwrap_or_else(|| error.hint().to_owned());
+        vec![fault(Kind::Syntax, error.span(), error.cause(), Some(help))]
+    })
 }
 
 pub(super) fn check_sentence(sentence: &str, categories: &Categories, max_width: Option<usize>) -> Vec<Fault> {
-    parsed(sentence).map_or_else(|faults| faults, |message| check_form(&message, sentence, categories, max_width))
+    parsed(sentence).map_or_else(
+        |faults| faults,
+        |message| {
+            let mut faults = check_form(&message, sentence, categories, max_width);
+            faults.extend(slips::in_text(&message, sentence, ""));
+            faults
+        },
+    )
 }
 
-/// `source_text` is what the source language's catalog has for the sentence.
-pub(super) fn check_translation(
-    text: &str,
-    sentence: &str,
-    source_text: Option<&str>,
-    categories: &Categories,
-    max_width: Option<usize>,
-) -> Vec<Fault> {
+pub(super) fn check_translation(subject: &Subject<'_>) -> Vec<Fault> {
+    let Subject { text, sentence, categories, .. } = *subject;
     let message = match parsed(text) {
         Ok(message) => message,
         Err(faults) => return faults,
     };
     let mut faults = Vec::new();
+    let mut slips = slips::in_text(&message, text, sentence);
     if let Ok(original) = parse(sentence) {
+        if subject.is_sentence_checked && !slips.is_empty() {
+            let inherited: Vec<Kind> = slips::in_text(&original, sentence, "").iter().map(|fault| fault.kind).collect();
+            slips.retain(|fault| !inherited.contains(&fault.kind));
+        }
         // A key without placeholders may be an identifier, whose real text is in the source catalog.
         let is_bare = original.argument_names().is_empty() && original.tag_names().is_empty();
-        let original = source_text.filter(|_| is_bare).and_then(|text| parse(text).ok()).unwrap_or(original);
+        let original = subject.source_text.filter(|_| is_bare).and_then(|text| parse(text).ok()).unwrap_or(original);
         faults = check_names(&message, &original, text);
+        slips.extend(tags::against_sentence(&message, text, &original));
+        slips.extend(slips::against_sentence(&message, &original, subject));
     }
-    faults.extend(check_form(&message, text, categories, max_width));
+    faults.extend(check_form(&message, text, categories, subject.max_width));
+    faults.extend(slips);
     faults
 }
 
 fn check_names(message: &Message<'_>, original: &Message<'_>, text: &str) -> Vec<Fault> {
+    let has = |names: &[&str], name: &str| {
+        names.binary_search(&name).is_ok() || names.iter().take(100).any(|other| visible(other) == visible(name))
+    };
     let mut faults = Vec::new();
     for is_tag in [false, true] {
         let [used, known] =
             [message, original].map(|message| if is_tag { message.tag_names() } else { message.argument_names() });
         let spell = |name: &str| if is_tag { format!("`<{name}>`") } else { format!("`{{{}}}`", Printable(name)) };
-        let mut dropped: Vec<&str> = known.iter().copied().filter(|name| used.binary_search(name).is_err()).collect();
+        let mut dropped: Vec<&str> = known.iter().copied().filter(|name| !has(&used, name)).collect();
         let mut reported = foldhash::HashSet::default();
         message.walk(|node| {
             let found = match node {
                 Node::Tag(tag) if is_tag => Some((tag.name, tag.open)),
                 _ => node.argument_name().filter(|_| !is_tag),
             };
-            let Some((name, span)) =
-                found.filter(|(name, _)| known.binary_search(name).is_err() && reported.insert(*name))
-            else {
+            let Some((name, span)) = found.filter(|(name, _)| !has(&known, name) && reported.insert(*name)) else {
                 return;
             };
             let meant = nearest(name, if dropped.is_empty() { &known } else { &dropped })
@@ -66,7 +92,11 @@ fn check_names(message: &Message<'_>, original: &Message<'_>, text: &str) -> Vec
             dropped.retain(|name| Some(*name) != meant);
             let listed = || known.iter().take(10).map(|name| spell(name)).collect::<Vec<_>>().join(", ");
             let help = meant
-                .map(|name| format!("did you mean {}?", spell(name)))
+                .map(|meant| {
+                    let odd = characters::look_alike(name, meant).map(|c| format!(" This name has {c}."));
+                    format!("did you mean {}?{}", spell(meant), odd.unwrap_or_default())
+                })
+                .or_else(|| characters::in_syntax_at(text, span))
                 .or_else(|| (!known.is_empty()).then(|| format!("it has {}", listed())));
             let kind = if is_tag { Kind::UnknownTag } else { Kind::UnknownPlaceholder };
             faults.push(fault(kind, span, format!("the sentence has no {}", spell(name)), help));
@@ -94,7 +124,10 @@ fn nearest<'a>(name: &str, candidates: &[&'a str]) -> Option<&'a str> {
 fn check_form(message: &Message<'_>, text: &str, categories: &Categories, max_width: Option<usize>) -> Vec<Fault> {
     let mut faults = Vec::new();
     message.walk(|node| match node {
-        Node::Plural(plural) => faults.extend(check_plural(plural, categories)),
+        Node::Plural(plural) => {
+            faults.extend(check_plural(plural, categories));
+            faults.extend(slips::branches_without_number(plural, message, categories));
+        }
         Node::Select(select) if select.branches.iter().all(|branch| branch.key != "other") => {
             let help = "add `other {…}` for values that no branch names".to_owned();
             faults.push(fault(

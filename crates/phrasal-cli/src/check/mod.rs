@@ -1,61 +1,26 @@
 //! Finds what is missing or broken in catalogs. Nothing here reads or writes a file.
 
 mod categories;
+mod characters;
+mod keys;
+mod kind;
 mod message;
 pub(crate) mod output;
+mod slips;
+mod tags;
 
 use std::ops::Range;
 use std::path::PathBuf;
 
 pub(crate) use categories::Categories;
 use foldhash::{HashMap, HashSet};
-use output::Level;
+pub use kind::Kind;
+use message::Subject;
 use phrasal_catalog::{is_done, split_key};
-use serde::{Deserialize, Serialize};
 
-use crate::catalog::{Document, Entry, Language, Place};
-use crate::scan::{Sentences, Usage};
+use crate::catalog::{Document, Entry, Folder, Language, Notice, Place};
+use crate::scan::{Scan, Usage};
 use crate::{quoted, shown};
-
-/// The kinds of finding.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
-#[serde(rename_all = "kebab-case")]
-pub enum Kind {
-    /// A sentence has no translation
-    Missing,
-    /// An entry's sentence has left the code
-    Obsolete,
-    /// A sentence or translation does not parse
-    Syntax,
-    /// A translation uses a placeholder that its sentence lacks
-    UnknownPlaceholder,
-    /// A translation uses a tag that its sentence lacks
-    UnknownTag,
-    /// A key is repeated
-    Duplicate,
-    /// Text is wider than the max_width of its call
-    TooWide,
-    /// A translation leaves out a placeholder or tag
-    DroppedPlaceholder,
-    /// A plural lacks a category that the language needs for ordinary counts
-    MissingCategory,
-    /// A plural has a category that the language never uses
-    UnusedCategory,
-    /// A select has no `other`
-    SelectWithoutOther,
-    /// An entry is a native PO plural, an array or a boolean
-    Unsupported,
-}
-
-impl Kind {
-    pub(crate) fn usual_level(self) -> Level {
-        use Kind::*;
-        match self {
-            Missing | Obsolete | Syntax | UnknownPlaceholder | UnknownTag | Duplicate | TooWide => Level::Error,
-            DroppedPlaceholder | MissingCategory | UnusedCategory | SelectWithoutOther | Unsupported => Level::Warning,
-        }
-    }
-}
 
 /// Something missing or broken.
 #[derive(Clone, Debug)]
@@ -104,25 +69,37 @@ impl Fault {
 }
 
 /// Checks catalogs against the code's sentences or, without those, against their own keys.
-pub fn check(languages: &[Language], sentences: Option<&Sentences>, source_language: &str) -> Vec<Finding> {
+pub fn check(folder: &Folder, scan: Option<&Scan>, source_language: &str) -> Vec<Finding> {
+    let languages = &folder.languages;
     let source_catalog = languages.iter().find(|language| language.tag == source_language);
     let source_texts = source_catalog.into_iter().flat_map(Language::entries).filter(|entry| entry.is_translated());
     let source_texts: HashMap<&str, &str> =
         source_texts.map(|entry| (entry.key.as_str(), entry.translation.as_str())).collect();
-    let mut findings = Vec::new();
+    let mut findings: Vec<Finding> = folder.notices.iter().map(of_notice).collect();
     let categories = Categories::of(source_language);
-    for (key, usage) in sentences.into_iter().flatten() {
+    for (key, usage) in scan.into_iter().flat_map(|scan| &scan.sentences) {
         let faults = message::check_sentence(split_key(key).1, &categories, usage.max_width);
         findings.extend(
             faults.into_iter().map(|fault| at_call(fault, source_language, key, usage, PathBuf::from("Cargo.toml"))),
         );
     }
-    for language in languages {
-        let inherited = inherited_keys(language, languages, source_language);
+    let look_alikes = keys::LookAlikes::of(scan.into_iter().flat_map(|scan| scan.sentences.keys()));
+    let in_full =
+        languages.iter().map(|language| (language, scan, inherited_keys(language, languages, source_language)));
+    // What is left alone still ships, so it must not be broken. It need not be complete.
+    for (language, scan, inherited) in in_full.chain(folder.left_alone.iter().map(|language| (language, None, None))) {
         let categories = Categories::of(&language.tag);
-        Checker { language, sentences, source_texts: &source_texts, inherited, categories }.run(&mut findings);
+        let (source_texts, look_alikes) = (&source_texts, &look_alikes);
+        Checker { language, scan, source_language, source_texts, look_alikes, inherited, categories }
+            .run(&mut findings);
     }
     findings
+}
+
+fn of_notice(Notice { path, text }: &Notice) -> Finding {
+    let message = phrasal::syntax::Printable(text).to_string();
+    let (language, key) = Default::default();
+    Finding { kind: Kind::SkippedFile, language, key, message, help: None, file: path.clone(), line: 1, excerpt: None }
 }
 
 /// The keys that a more general catalog translates, as `fr` does for `fr-CA`; `None` if the sentences themselves serve.
@@ -149,7 +126,10 @@ fn inherited_keys<'a>(language: &Language, all: &'a [Language], source_language:
 
 struct Checker<'a> {
     language: &'a Language,
-    sentences: Option<&'a Sentences>,
+    scan: Option<&'a Scan>,
+    source_language: &'a str,
+    /// The code's sentences, by how they look.
+    look_alikes: &'a keys::LookAlikes<'a>,
     /// The source language's catalog, whose text may have placeholders that a key lacks.
     source_texts: &'a HashMap<&'a str, &'a str>,
     inherited: Option<HashSet<&'a str>>,
@@ -164,9 +144,14 @@ impl Checker<'_> {
             !is_done(key, translated.contains(key)) && self.inherited.as_ref().is_some_and(|keys| !keys.contains(key))
         };
         let mut first_seen: HashMap<&str, (&Document, &Entry)> = HashMap::default();
+        let own_keys =
+            keys::LookAlikes::of(self.language.entries().filter(|entry| !entry.obsolete).map(|entry| &entry.key));
         for document in &self.language.documents {
             for entry in &document.entries {
                 let mut faults = self.faults(entry, is_missing(&entry.key));
+                let is_unused = self.scan.is_some_and(|scan| !scan.may_use(&entry.key));
+                let twin = is_unused.then(|| self.look_alikes.fault(&entry.key, false)).flatten();
+                faults.extend(twin.or_else(|| own_keys.fault(&entry.key, true)));
                 let (first_document, first) = *first_seen.entry(&entry.key).or_insert((document, entry));
                 if !std::ptr::eq(first, entry) {
                     let line = first_document.locate(first, &Place::Key).map_or(1, |(line, _)| line);
@@ -179,9 +164,9 @@ impl Checker<'_> {
         }
         let main = &self.language.documents[self.language.main_document()].path;
         for (key, usage) in self
-            .sentences
+            .scan
             .into_iter()
-            .flatten()
+            .flat_map(|scan| &scan.sentences)
             .filter(|(key, _)| !first_seen.contains_key(key.as_str()) && is_missing(key))
         {
             let fault = Fault::of_key(
@@ -194,14 +179,15 @@ impl Checker<'_> {
     }
 
     fn faults(&self, entry: &Entry, is_missing: bool) -> Vec<Fault> {
-        let usage = self.sentences.map(|sentences| sentences.get(&entry.key));
+        let usage = self.scan.and_then(|scan| scan.sentences.get(&entry.key));
+        let is_kept = usage.is_none() && self.scan.is_some_and(|scan| scan.may_use(&entry.key));
         let key = || quoted(&entry.key);
         let mut faults = Vec::new();
         if let Some(what) = entry.unsupported {
             let help = "write one ICU message instead, such as `{n, plural, one {…} other {…}}`";
             faults.push(Fault::of_key(Kind::Unsupported, format!("{} is {what}, and is not served", key()), help));
         }
-        if usage.map_or(entry.obsolete, |usage| usage.is_none()) {
+        if self.scan.map_or(entry.obsolete, |scan| !scan.may_use(&entry.key)) {
             let help = "delete it with `phrasal extract --prune`, carry it over with `phrasal rename`, or pin it";
             faults.extend(
                 entry
@@ -211,7 +197,7 @@ impl Checker<'_> {
             );
             return faults;
         }
-        if entry.obsolete {
+        if entry.obsolete && !is_kept {
             faults.push(Fault::of_key(
                 Kind::Obsolete,
                 format!("{} is marked obsolete, but is in the code", key()),
@@ -219,16 +205,16 @@ impl Checker<'_> {
             ));
         }
         if entry.is_translated() {
-            let reference = self.source_texts.get(entry.key.as_str()).copied();
-            let max_width = usage.flatten().and_then(|usage| usage.max_width);
-            faults.extend(message::check_translation(
-                &entry.translation,
-                split_key(&entry.key).1,
-                reference,
-                &self.categories,
-                max_width,
-            ));
-        } else if is_missing {
+            faults.extend(message::check_translation(&Subject {
+                text: &entry.translation,
+                sentence: split_key(&entry.key).1,
+                source_text: self.source_texts.get(entry.key.as_str()).copied(),
+                source_language: self.source_language,
+                is_sentence_checked: usage.is_some(),
+                categories: &self.categories,
+                max_width: usage.and_then(|usage| usage.max_width),
+            }));
+        } else if is_missing && !is_kept {
             let (state, help) = if entry.fuzzy {
                 ("fuzzy in", "review it and remove the flag")
             } else {
@@ -242,7 +228,7 @@ impl Checker<'_> {
 
 fn in_document(fault: Fault, language: &str, document: &Document, entry: &Entry) -> Finding {
     let (line, bytes) = document.locate(entry, &fault.place).unwrap_or((1, 0..0));
-    let excerpt = Some(Excerpt::around(document.source(), bytes));
+    let excerpt = Some(Excerpt::around(document.source(), document.column(bytes.start), bytes));
     let Fault { kind, message, help, .. } = fault;
     Finding {
         kind,
@@ -265,23 +251,22 @@ fn at_call(
     otherwise: PathBuf,
 ) -> Finding {
     let (file, line) = usage.locations.first().cloned().unwrap_or((otherwise, 1));
-    let excerpt = usage
-        .first_line
-        .as_ref()
-        .map(|text| Excerpt::around(text, text.len() - text.trim_start().len()..text.trim_end().len()));
+    let excerpt = usage.first_line.as_ref().map(|text| {
+        let indent = text.len() - text.trim_start().len();
+        Excerpt::around(text, text[..indent].chars().count() + 1, indent..text.trim_end().len().max(indent))
+    });
     Finding { kind, language: language.to_owned(), key: key.to_owned(), message, help, file, line, excerpt }
 }
 
 impl Excerpt {
-    fn around(source: &str, bytes: Range<usize>) -> Self {
+    fn around(source: &str, column: usize, bytes: Range<usize>) -> Self {
         // A minified catalog is one line, which must not be copied for each finding.
-        const REACH: usize = 400;
+        const REACH: usize = 200;
         let reach = |text: &mut dyn Iterator<Item = char>| {
             text.take(REACH).take_while(|c| *c != '\n').map(char::len_utf8).sum::<usize>()
         };
         let start = bytes.start - reach(&mut source[..bytes.start].chars().rev());
         let end = bytes.end + reach(&mut source[bytes.end..].chars());
-        let column = source[..bytes.start].rsplit('\n').next().unwrap_or_default().chars().count() + 1;
         Self { column, text: source[start..end].to_owned(), span: bytes.start - start..bytes.end - start }
     }
 }

@@ -8,7 +8,7 @@ use foldhash::HashSet;
 use phrasal_catalog::{CatalogFile, Format, discover, normalize_tag, served, split_key};
 
 use crate::catalog::{Document, Entry, save_all};
-use crate::settings::FormatName;
+use crate::project::FormatName;
 use crate::{Outcome, counted, quoted, shown};
 
 #[derive(clap::Args)]
@@ -27,8 +27,16 @@ pub struct Options {
 
 impl Options {
     pub fn run(&self, out: &mut dyn Write) -> Result<Outcome> {
+        let names_a_file = !self.input.is_dir() && !self.output.is_dir() && self.output.extension().is_some();
+        ensure!(
+            !names_a_file || Format::of(&self.output).is_some(),
+            "{} is neither a folder nor a .json or .po file",
+            shown(&self.output)
+        );
         let inputs = if self.input.is_dir() {
-            let languages = discover(&self.input)?.languages.into_iter();
+            let listing = discover(&self.input)?;
+            listing.warnings.iter().try_for_each(|warning| writeln!(out, "warning: {warning}"))?;
+            let languages = listing.languages.into_iter();
             languages
                 .flat_map(|language| language.files.into_iter().map(move |file| (language.tag.clone(), file)))
                 .collect()
@@ -38,7 +46,7 @@ impl Options {
         ensure!(!inputs.is_empty(), "{} has no catalogs", shown(&self.input));
         let (mut files, mut losses) = (Vec::<(PathBuf, String)>::new(), Vec::new());
         for (locale, file) in &inputs {
-            let other = if file.format == Format::Json { Format::Po } else { Format::Json };
+            let other = Format::ALL.into_iter().find(|other| *other != file.format).unwrap_or(file.format);
             let named = Format::of(&self.output).filter(|_| !self.input.is_dir());
             let format = self.to.map(Format::from).or(named).unwrap_or(other);
             ensure!(named.is_none_or(|named| named == format), "--to disagrees with the name {}", shown(&self.output));

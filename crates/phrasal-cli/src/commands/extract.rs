@@ -1,12 +1,14 @@
 //! `phrasal extract`
 
 use std::io::Write;
+use std::path::PathBuf;
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, bail, ensure};
 
-use crate::catalog::{Folder, save_all};
-use crate::merge::{self, Changes, merge};
-use crate::settings::{FormatName, ProjectFlags};
+use crate::catalog::{Entry, Folder, has_comments, save_all};
+use crate::merge::{self, Changes, merge, merge_template};
+use crate::project::{FormatName, Project, ProjectFlags, Settings, print_notices};
+use crate::scan::Scan;
 use crate::{Outcome, counted, quoted, shown};
 
 #[derive(clap::Args, Default)]
@@ -19,6 +21,9 @@ pub struct Options {
     /// Delete translations whose sentence has left the code
     #[arg(long)]
     prune: bool,
+    /// Only add sentences, for a scan of part of the source
+    #[arg(long, conflicts_with = "prune")]
+    add_only: bool,
     /// Write each sentence's file and line into PO catalogs
     #[arg(long)]
     locations: bool,
@@ -29,24 +34,52 @@ pub struct Options {
 
 impl Options {
     pub fn run(&self, out: &mut dyn Write) -> Result<Outcome> {
-        let settings = self.project.resolve()?;
-        let sentences = settings.sentences()?;
-        let mut folder = Folder::read_or_empty(&settings.message_path, &settings.languages)?;
-        folder.add_languages(&settings.languages, self.format.map(Into::into).or(settings.format));
-        ensure!(
-            !folder.languages.is_empty(),
-            "{} has no catalogs; name the languages, as in `--languages fr,de`",
-            shown(&settings.message_path)
-        );
-
-        let options = merge::Options { prune: self.prune, locations: self.locations || settings.locations };
-        let merged = merge(std::mem::take(&mut folder.languages), &sentences, options);
-        folder.languages = merged.languages;
-        let files = folder.changes();
+        // Nothing is written, or said to be, until every project has been merged.
+        let (mut files, mut report) = (Vec::new(), Vec::new());
+        for project in Project::all(&self.project)? {
+            if self.project.workspace {
+                writeln!(report, "{}:", shown(&project.settings.message_path))?;
+            }
+            files.extend(self.merge(&project, &mut report)?);
+        }
         if !self.check {
             save_all(&files)?;
         }
+        out.write_all(&report)?;
+        Ok(Outcome::findings_if(self.check && !files.is_empty()))
+    }
 
+    /// The files that change, with their new text.
+    fn merge(&self, project: &Project, out: &mut dyn Write) -> Result<Vec<(PathBuf, String)>> {
+        let (settings, (scan, found)) = (&project.settings, project.scan()?);
+        let format = self.format.map(Into::into).or(settings.format);
+        let mut folder = Folder::read_or_empty(&settings.message_path, &settings.selection)?;
+        folder.skip_message_objects(|key| scan.may_use(key));
+        folder.add_languages(&settings.languages, format);
+        let notices: String = folder.notices.iter().map(|notice| format!("\n{}", notice.text)).collect();
+        ensure!(
+            !folder.languages.is_empty(),
+            "{} has no catalogs; name the languages, as in `--languages fr,de`{notices}",
+            shown(&settings.message_path)
+        );
+        if found == 0 && !self.add_only {
+            self.refuse_to_lose(&folder, &scan, settings)?;
+        }
+        let filled_language = add_source_file(&mut folder, settings, format);
+        let options = merge::Options {
+            prune: self.prune,
+            locations: self.locations || settings.locations,
+            add_only: self.add_only,
+            service_flags: !folder.templates.is_empty(),
+            filled_language,
+        };
+        let merged = merge(std::mem::take(&mut folder.languages), &scan, options);
+        folder.languages = merged.languages;
+        let templates = std::mem::take(&mut folder.templates).into_iter();
+        folder.templates = templates.map(|template| merge_template(template, &scan, options, !self.check)).collect();
+        let files = folder.changes();
+
+        print_notices(&folder, out)?;
         for (language, changes) in folder.languages.iter().zip(merged.changes) {
             let is_changed =
                 language.documents.iter().any(|document| files.iter().any(|(path, _)| *path == document.path));
@@ -55,12 +88,8 @@ impl Options {
             }
             for document in &language.documents {
                 for (entry, what) in document.entries.iter().filter_map(|entry| Some((entry, entry.unsupported?))) {
-                    writeln!(
-                        out,
-                        "warning: {}: {} is {what}; it is kept untouched and not served",
-                        shown(&document.path),
-                        quoted(&entry.key)
-                    )?;
+                    let (path, key) = (shown(&document.path), quoted(&entry.key));
+                    writeln!(out, "warning: {path}: {key} is {what}; it is kept untouched and not served")?;
                 }
             }
         }
@@ -70,7 +99,7 @@ impl Options {
         if !merged.reworded.is_empty() {
             writeln!(out, "To carry a translation over, run `phrasal rename OLD NEW`.")?;
         }
-        let found = counted(sentences.len(), "sentence");
+        let found = counted(scan.sentences.len(), "sentence");
         if files.is_empty() {
             writeln!(out, "{found}; the catalogs are up to date")?;
         } else if self.check {
@@ -79,7 +108,46 @@ impl Options {
         } else {
             writeln!(out, "{found}; wrote {}", counted(files.len(), "file"))?;
         }
-        Ok(Outcome::findings_if(self.check && !files.is_empty()))
+        Ok(files)
+    }
+
+    /// A scan that finds nothing has more likely looked in the wrong place than seen every sentence go.
+    fn refuse_to_lose(&self, folder: &Folder, scan: &Scan, settings: &Settings) -> Result<()> {
+        let is_at_risk = |entry: &&Entry| {
+            !entry.translation.is_empty() && !scan.may_use(&entry.key) && (self.prune || !entry.obsolete)
+        };
+        let at_risk = folder.languages.iter().flat_map(|language| language.entries()).filter(is_at_risk).count();
+        if at_risk > 0 {
+            let paths: Vec<_> = settings.source_paths.iter().map(|path| shown(path)).collect();
+            bail!(
+                "no sentence was found in {}, and {} would be lost, so nothing was changed\n\
+                 help: check `source-path`, that git does not ignore the files, and that `translators` names any macro of your own\n\
+                 help: if the code still calls gettext or another library, run `phrasal migrate`",
+                paths.join(", "),
+                counted(at_risk, "translation"),
+            );
+        }
+        Ok(())
+    }
+}
+
+/// Adds the file that translation services take the source text from, if the settings ask for it.
+///
+/// That is a template for PO. For JSON it is the source language's catalog, whose tag is returned.
+pub(super) fn add_source_file<'a>(
+    folder: &mut Folder,
+    settings: &'a Settings,
+    format: Option<phrasal_catalog::Format>,
+) -> Option<&'a str> {
+    let (only, source) = (&settings.selection.only, &settings.source_language);
+    if !settings.source_file {
+        None
+    } else if has_comments(folder.format(format)) {
+        folder.add_template();
+        None
+    } else {
+        folder.add_languages((only.is_empty() || only.contains(source)).then_some(source), format);
+        Some(source)
     }
 }
 

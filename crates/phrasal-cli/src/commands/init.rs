@@ -1,13 +1,16 @@
 //! `phrasal init`
 
 use std::io::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use phrasal_catalog::Format;
+use toml_edit::{Array, value};
 
-use crate::catalog::{Folder, save_all};
-use crate::settings::{CatalogFlags, FormatName, manifest_folders, read_manifest};
+use super::extract::add_source_file;
+use crate::catalog::{Folder, has_comments, save_all};
+use crate::project::manifest::{Manifest, append, is_same_path, relative_path, spelled, without_dots};
+use crate::project::{CatalogFlags, FormatName, Settings, canonical_tag, print_notices, workspace};
 use crate::{Outcome, shown};
 
 #[derive(clap::Args)]
@@ -17,53 +20,44 @@ pub struct Options {
     /// The format of the catalogs [default: json]
     #[arg(long, value_enum)]
     format: Option<FormatName>,
+    /// Keep a JSON file in the source language, for a translation service. PO always gets a template.
+    #[arg(long)]
+    source_file: bool,
 }
 
 impl Options {
     pub fn run(&self, out: &mut dyn Write) -> Result<Outcome> {
-        let here = manifest_folders()?.into_iter().next().filter(|folder| folder.as_os_str().is_empty());
-        ensure!(here.is_some(), "there is no Cargo.toml here; run `phrasal init` in a crate's folder");
-        let manifest_path = PathBuf::from("Cargo.toml");
-        let (text, manifest) = read_manifest(&manifest_path)?;
-        let settings = self.catalogs.resolve()?;
+        ensure!(
+            Path::new("Cargo.toml").is_file(),
+            "there is no Cargo.toml here; run `phrasal init` in a crate's folder"
+        );
+        let mut settings = self.catalogs.resolve()?;
+        settings.selection.only.clear();
+        settings.source_file |= self.source_file;
         let format = self.format.map(Format::from).or(settings.format);
-        let mut folder = Folder::read_or_empty(&settings.message_path, &[])?;
+        let mut folder = Folder::read_or_empty(&settings.message_path, &settings.selection)?;
         folder.add_languages(&settings.languages, format);
         ensure!(
             !folder.languages.is_empty(),
             "name the languages to translate into, as in `phrasal init --languages fr,de`"
         );
-
-        let mut files = folder.changes();
-        let folder_name = settings.message_path.to_string_lossy();
-        let is_package = manifest.contains_key("package");
-        let section = if is_package { "package" } else { "workspace" };
-        let is_set_up = manifest.get(section).and_then(|section| section.get("metadata")?.get("phrasal")).is_some();
-        if !is_set_up {
-            let tags: Vec<&str> = folder.languages.iter().map(|language| language.tag.as_str()).collect();
-            let mut lines = vec![
-                format!("[{section}.metadata.phrasal]"),
-                format!("source-path = \"{}\"", if is_package { "src" } else { "." }),
-                format!("message-path = {}", toml::Value::from(folder_name.as_ref())),
-                format!("languages = {tags:?}"),
-            ];
-            lines.extend(
-                (settings.source_language != "en").then(|| format!("source-language = {:?}", settings.source_language)),
-            );
-            lines.extend(format.map(|format| format!("format = {:?}", format.extension())));
-            let newline = if text.contains("\r\n") { "\r\n" } else { "\n" };
-            let new_text = format!("{}{newline}{newline}{}{newline}", text.trim_end(), lines.join(newline));
-            new_text
-                .parse::<toml::Table>()
-                .with_context(|| format!("cannot add to Cargo.toml; add this yourself:\n{}\n", lines.join("\n")))?;
-            files.push((manifest_path, new_text));
+        let tags: Vec<String> = folder.languages.iter().map(|language| language.tag.clone()).collect();
+        add_source_file(&mut folder, &settings, format);
+        if has_comments(folder.format(format)) {
+            folder.add_template();
         }
+
+        let manifest = Manifest::read("".as_ref())?;
+        let is_package = manifest.get(&["package"]).is_some();
+        let has_build_script = Path::new("build.rs").exists() || manifest.get(&["package", "build"]).is_some();
+        let has_library = manifest.get(&["dependencies", "phrasal"]).is_some();
+        let mut files = folder.changes();
+        files.extend(self.edit_settings(manifest, &settings, &tags, format)?);
+        let folder_name = spelled(&settings.message_path);
         let rerun = format!(
             "println!({:?});",
             format!("cargo::rerun-if-changed={folder_name}").replace('{', "{{").replace('}', "}}")
         );
-        let has_build_script = PathBuf::from("build.rs").exists()
-            || manifest.get("package").is_some_and(|package| package.get("build").is_some());
         if is_package && !has_build_script {
             files.push((
                 "build.rs".into(),
@@ -75,12 +69,11 @@ impl Options {
         for (path, _) in &files {
             writeln!(out, "wrote {}", shown(path))?;
         }
-        if is_set_up {
-            writeln!(out, "Cargo.toml already has [{section}.metadata.phrasal]; change the languages there.")?;
-        } else if has_build_script {
+        print_notices(&folder, out)?;
+        if has_build_script && !std::fs::read_to_string("build.rs").is_ok_and(|script| script.contains(&rerun)) {
             writeln!(out, "\nAdd this to your build script, so that a new catalog file is noticed:\n\n    {rerun}")?;
         }
-        if manifest.get("dependencies").and_then(|dependencies| dependencies.get("phrasal")).is_none() {
+        if !has_library {
             writeln!(out, "\nAdd the library:\n\n    cargo add phrasal")?;
         }
         let source = match settings.source_language.as_str() {
@@ -94,5 +87,62 @@ impl Options {
         writeln!(out, "    println!(\"{{}}\", phrasal::t!(\"Hello {{name}}\", name = \"Ada\"));")?;
         writeln!(out, "\nThen run `phrasal extract`, translate, and run `phrasal check`.")?;
         Ok(Outcome::Fine)
+    }
+
+    /// Writes new settings, or adds to those that already govern the catalogs, which may be the workspace's.
+    fn edit_settings(
+        &self,
+        here: Manifest,
+        settings: &Settings,
+        tags: &[String],
+        format: Option<Format>,
+    ) -> Result<Vec<(PathBuf, String)>> {
+        let section = if here.get(&["package"]).is_some() { "package" } else { "workspace" };
+        let root = workspace::workspace_root()?.unwrap_or_default();
+        let shares_catalogs = is_same_path(&CatalogFlags::default().resolve()?.message_path, &settings.message_path);
+        let outer = Manifest::read(&root)?;
+        let has = |manifest: &Manifest, section| manifest.get(&[section, "metadata", "phrasal"]).is_some();
+        let (is_own, is_shared) = (has(&here, section), has(&outer, "workspace") && shares_catalogs);
+        ensure!(
+            !is_own || shares_catalogs,
+            "Cargo.toml already names another folder of catalogs; change `message-path` there"
+        );
+        let has_own_languages = here.get(&[section, "metadata", "phrasal", "languages"]).is_some();
+        let is_outer = is_shared && (!is_own || (!has_own_languages && !self.source_file));
+        let (mut manifest, section) = if is_outer { (outer, "workspace") } else { (here, section) };
+        let table = manifest.table(&[section, "metadata", "phrasal"])?;
+        if !is_own && !is_shared {
+            table.insert("source-path", value(if section == "package" { "src" } else { "." }));
+            table.insert("message-path", value(spelled(&settings.message_path)));
+            table.insert("languages", value(Array::from_iter(tags)));
+            if settings.source_language != "en" {
+                table.insert("source-language", value(&settings.source_language));
+            }
+            if let Some(format) = format {
+                table.insert("format", value(format.extension()));
+            }
+        } else if let Some(languages) = table.get_mut("languages") {
+            let listed: Vec<String> = languages
+                .as_array()
+                .into_iter()
+                .flatten()
+                .filter_map(|tag| canonical_tag(tag.as_str()?).ok())
+                .collect();
+            settings.languages.iter().filter(|tag| !listed.contains(tag)).for_each(|tag| append(languages, tag));
+        }
+        // A crate that joins shared catalogs widens the scan. Settings of its own would narrow it.
+        let source = without_dots("src".as_ref());
+        if is_outer
+            && !is_own
+            && source.is_dir()
+            && !settings.source_paths.iter().any(|path| source.starts_with(without_dots(path)))
+        {
+            let usual = Array::from_iter(root.join("src").is_dir().then_some("src"));
+            append(table.entry("source-path").or_insert(value(usual)), &spelled(&relative_path(&source, &root)));
+        }
+        if self.source_file {
+            table.insert("source-file", value(true));
+        }
+        Ok(manifest.change().into_iter().collect())
     }
 }

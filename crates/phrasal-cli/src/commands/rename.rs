@@ -3,11 +3,12 @@
 use std::io::Write;
 
 use anyhow::{Result, ensure};
-use phrasal::syntax::parse;
-use phrasal_catalog::{join_key, split_key};
+use phrasal::syntax::Printable;
+use phrasal_catalog::join_key;
 
-use crate::catalog::{Entry, Folder, Language, save_all};
-use crate::settings::CatalogFlags;
+use crate::catalog::{Folder, save_all};
+use crate::project::{CatalogFlags, Project, ProjectFlags, print_notices};
+use crate::rename::{Names, Rename, Renamed};
 use crate::{Outcome, counted, quoted};
 
 #[derive(clap::Args)]
@@ -22,16 +23,18 @@ pub struct Options {
     /// The new sentence's context; "" for none [default: the old one's]
     #[arg(long)]
     new_context: Option<String>,
+    /// A placeholder or tag that was renamed, where that cannot be worked out; repeatable
+    #[arg(long = "name", value_name = "OLD=NEW", value_parser = name_pair)]
+    names: Vec<(String, String)>,
+    /// Rename in every folder of catalogs in the workspace
+    #[arg(long, conflicts_with = "message_path")]
+    workspace: bool,
     #[command(flatten)]
     catalogs: CatalogFlags,
 }
 
-#[derive(PartialEq)]
-enum Renamed {
-    Done,
-    NotThere,
-    /// The new sentence has another translation already.
-    Conflict,
+fn name_pair(text: &str) -> Result<(String, String), &'static str> {
+    text.split_once('=').map(|(old, new)| (old.to_owned(), new.to_owned())).ok_or("write it as OLD=NEW")
 }
 
 impl Options {
@@ -42,80 +45,50 @@ impl Options {
             &self.new,
         );
         ensure!(old != new && !new.is_empty(), "the new sentence must differ from the old one, and not be empty");
-        let settings = self.catalogs.resolve()?;
-        let mut folder = Folder::read(&settings.message_path, &settings.languages)?;
-        let results: Vec<_> = folder.languages.iter_mut().map(|language| rename(language, &old, &new)).collect();
-        ensure!(results.iter().any(|result| *result != Renamed::NotThere), "no catalog has {}", quoted(&old));
-        save_all(&folder.changes())?;
-        for (language, _) in folder.languages.iter().zip(&results).filter(|(_, result)| **result == Renamed::Conflict) {
-            writeln!(out, "{}: {} already has another translation, so both are kept", language.tag, quoted(&new))?;
+        let names = Names::between(&self.old, &self.new, &self.names)?;
+        let flags = ProjectFlags::for_catalogs(self.catalogs.clone(), self.workspace);
+        let (mut files, mut results) = (Vec::new(), Vec::new());
+        for project in Project::all(&flags)? {
+            let settings = &project.settings;
+            let mut folder = Folder::read(&settings.message_path, &settings.selection)?;
+            // Source that is being edited may not scan, and renaming does not depend on it.
+            let scan = settings.has_sources.then(|| project.scan().ok()).flatten().unwrap_or_default().0;
+            folder.skip_message_objects(|key| key == old || scan.may_use(key));
+            print_notices(&folder, out)?;
+            let keeps_old = scan.may_use(&old) && scan.may_use(&new);
+            if keeps_old {
+                writeln!(out, "{} is still in the code, so its translations are copied", quoted(&old))?;
+            }
+            let rename =
+                Rename { old: &old, new: &new, names: &names, keeps_old, source_language: &settings.source_language };
+            results.extend(folder.languages.iter_mut().map(|language| (language.tag.clone(), rename.apply(language))));
+            for template in &mut folder.templates {
+                let mut language = crate::catalog::Language { tag: String::new(), documents: vec![template.clone()] };
+                rename.apply(&mut language);
+                *template = language.documents.remove(0);
+            }
+            files.extend(folder.changes());
         }
-        writeln!(
-            out,
-            "renamed in {}",
-            counted(results.iter().filter(|result| **result == Renamed::Done).count(), "language")
-        )?;
-        Ok(Outcome::findings_if(results.contains(&Renamed::Conflict)))
-    }
-}
-
-/// The document and position of the entry that best translates `key`.
-fn find(language: &Language, key: &str) -> Option<(usize, usize)> {
-    let places = language
-        .documents
-        .iter()
-        .enumerate()
-        .flat_map(|(file, document)| document.entries.iter().enumerate().map(move |(at, entry)| (file, at, entry)));
-    let candidates = places.filter(|(_, _, entry)| entry.key == key && entry.unsupported.is_none());
-    candidates.max_by_key(|(_, _, entry)| entry.rank()).map(|(file, at, _)| (file, at))
-}
-
-fn rename(language: &mut Language, old: &str, new: &str) -> Renamed {
-    let Some((file, at)) = find(language, old) else { return Renamed::NotThere };
-    let mut moved = language.documents[file].entries[at].clone();
-    moved.translation = with_new_names(&moved.translation, split_key(old).1, split_key(new).1);
-    (moved.key, moved.obsolete) = (new.to_owned(), false);
-    let Some((new_file, new_at)) = find(language, new) else {
-        language.documents[file].entries[at] = moved;
-        return Renamed::Done;
-    };
-    let original = language.documents[file].entries[at].translation.clone();
-    let target = &mut language.documents[new_file].entries[new_at];
-    // A fuzzy copy of the old translation is extraction's guess; any other text is someone's work.
-    let is_free = target.translation.is_empty()
-        || target.translation == moved.translation
-        || (target.fuzzy && target.translation == original);
-    if !moved.translation.is_empty() {
-        if !is_free {
-            return Renamed::Conflict;
+        results.retain(|(_, result)| *result != Renamed::NotThere);
+        ensure!(!results.is_empty(), "no catalog has {}", quoted(&old));
+        save_all(&files)?;
+        for (tag, result) in &results {
+            match result {
+                Renamed::Conflict => {
+                    writeln!(out, "{tag}: {} already has another translation, so both are kept", quoted(&new))?
+                }
+                Renamed::WouldBreak(name) => {
+                    let name = Printable(name);
+                    writeln!(
+                        out,
+                        "{tag}: the translation uses `{name}`, which the new sentence lacks, so it stays with the old one"
+                    )?;
+                }
+                Renamed::Done | Renamed::NotThere => {}
+            }
         }
-        absorb(target, moved);
+        let done = results.iter().filter(|(_, result)| *result == Renamed::Done).count();
+        writeln!(out, "renamed in {}", counted(done, "language"))?;
+        Ok(Outcome::findings_if(done < results.len()))
     }
-    language.documents[file].entries.remove(at);
-    Renamed::Done
-}
-
-fn absorb(target: &mut Entry, moved: Entry) {
-    target.set_translation(&moved.translation);
-    (target.fuzzy, target.obsolete) = (moved.fuzzy, false);
-    let translators_comments =
-        moved.comments.into_iter().filter(|comment| !comment.starts_with("#.") && !comment.starts_with("#:"));
-    let comments: Vec<_> = translators_comments.filter(|comment| !target.comments.contains(comment)).collect();
-    target.comments.splice(..0, comments);
-    let flags: Vec<_> = moved.flags.into_iter().filter(|flag| !target.flags.contains(flag)).collect();
-    target.flags.extend(flags);
-}
-
-/// If the rewording renamed exactly one placeholder, renames it in the translation too.
-fn with_new_names(translation: &str, old: &str, new: &str) -> String {
-    let [old_names, new_names] = [old, new].map(|sentence| parse(sentence).unwrap_or_default().argument_names());
-    let gone: Vec<_> = old_names.iter().filter(|name| !new_names.contains(name)).collect();
-    let come: Vec<_> = new_names.iter().filter(|name| !old_names.contains(name)).collect();
-    let mut result = translation.to_owned();
-    if let ([from], [to], Ok(message)) = (gone.as_slice(), come.as_slice(), parse(translation)) {
-        let mut spans = Vec::new();
-        message.walk(|node| spans.extend(node.argument_name().filter(|(name, _)| name == *from)));
-        spans.iter().rev().for_each(|(_, span)| result.replace_range(span.start..span.end, to));
-    }
-    result
 }

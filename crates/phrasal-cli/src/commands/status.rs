@@ -4,10 +4,9 @@ use std::io::Write;
 
 use anyhow::Result;
 
-use super::check::Project;
 use crate::Outcome;
 use crate::check::{Kind, check};
-use crate::settings::ProjectFlags;
+use crate::project::{Project, ProjectFlags, print_notices};
 
 const BAR_CELLS: usize = 20;
 
@@ -22,15 +21,26 @@ pub struct Options {
 
 impl Options {
     pub fn run(&self, out: &mut dyn Write) -> Result<Outcome> {
-        let Project { settings, languages, sentences } = Project::read(&self.project, self.catalogs_only)?;
-        let findings = check(&languages, sentences.as_ref(), &settings.source_language);
+        for project in Project::all(&self.project)? {
+            if self.project.workspace {
+                writeln!(out, "{}:", crate::shown(&project.settings.message_path))?;
+            }
+            self.print(&project, out)?;
+        }
+        Ok(Outcome::Fine)
+    }
+
+    fn print(&self, project: &Project, out: &mut dyn Write) -> Result<()> {
+        let (folder, scan) = project.read_for_checking(self.catalogs_only)?;
+        let (languages, findings) =
+            (&folder.languages, check(&folder, scan.as_ref(), &project.settings.source_language));
         let width = languages.iter().map(|language| language.tag.len()).max().unwrap_or(0).max("Language".len());
         writeln!(
             out,
             "{:width$}  {:BAR_CELLS$}  {:>4}  {:>11}  {:>7}  {:>6}  {:>8}",
             "Language", "", "", "Translated", "Missing", "Broken", "Obsolete"
         )?;
-        for language in &languages {
+        for language in languages {
             let count = |kinds: &[Kind]| {
                 let of_language =
                     findings.iter().filter(|finding| finding.language == language.tag && kinds.contains(&finding.kind));
@@ -44,7 +54,7 @@ impl Options {
                     .collect::<foldhash::HashSet<_>>()
                     .len()
             };
-            let total = sentences.as_ref().map_or_else(own_keys, |sentences| sentences.len());
+            let total = scan.as_ref().map_or_else(own_keys, |scan| scan.sentences.len());
             let (missing, broken) =
                 (count(&[Kind::Missing]), count(&[Kind::Syntax, Kind::UnknownPlaceholder, Kind::UnknownTag]));
             let done = total.saturating_sub(missing + broken);
@@ -59,6 +69,6 @@ impl Options {
                 share(100)
             )?;
         }
-        Ok(Outcome::Fine)
+        Ok(print_notices(&folder, out)?)
     }
 }

@@ -14,7 +14,7 @@ use phrasal::syntax::parse;
 use phrasal_catalog::{join_key, split_key};
 
 use crate::catalog::{Entry, Folder, Language, save_all};
-use crate::settings::{CatalogFlags, FormatName};
+use crate::project::{CatalogFlags, FormatName};
 use crate::{Outcome, counted, quoted, shown};
 
 #[derive(clap::Args)]
@@ -88,7 +88,10 @@ impl Options {
         let new_keys = new_keys(&sentences, &translations);
 
         let tags: Vec<String> = translations.keys().cloned().collect();
-        let mut folder = Folder::read_or_empty(&settings.message_path, &tags)?;
+        let mut folder = Folder::read_or_empty(
+            &settings.message_path,
+            &crate::catalog::Selection { only: tags.clone(), listed: tags.clone() },
+        )?;
         folder.add_languages(&tags, self.format.map(Into::into).or(settings.format));
         for language in &mut folder.languages {
             if let Some(texts) = translations.get(&language.tag) {

@@ -8,7 +8,7 @@ use phrasal_catalog::json::{self, Value};
 use phrasal_catalog::{Format, read_file};
 
 use super::{Failures, Texts};
-use crate::settings::canonical_tag;
+use crate::project::canonical_tag;
 use crate::shown;
 
 /// Names that have a tag's shape but are not meant as one.

@@ -1,7 +1,7 @@
 use phrasal_catalog::Format;
 use phrasal_cli::catalog::{Document, Entry, Language};
 use phrasal_cli::merge::{Options, merge};
-use phrasal_cli::scan::Sentences;
+use phrasal_cli::scan::Scan;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -27,7 +27,7 @@ proptest! {
         }
         let mut text = first.text();
         for keys in versions {
-            let sentences: Sentences = keys.iter().map(|key| (key.clone(), Default::default())).collect();
+            let sentences = Scan { sentences: keys.iter().map(|key| (key.clone(), Default::default())).collect(), ..Scan::default() };
             let merged = |text: &str| {
                 let language = Language { tag: "fr".into(), documents: vec![reread(format, text)] };
                 merge(vec![language], &sentences, Options::default()).languages.remove(0).documents.remove(0)

@@ -47,13 +47,33 @@ impl Project {
 
     pub fn command(&self, arguments: &[&str]) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_phrasal"));
-        command.args(arguments).current_dir(self.0.path()).env_clear();
+        command
+            .args(arguments)
+            .current_dir(self.0.path())
+            .env_clear()
+            .envs(std::env::var_os("PATH").map(|path| ("PATH", path)));
         command
     }
 
     /// Runs a command line whose arguments hold no spaces.
     pub fn run(&self, line: &str) -> Run {
         finish(&mut self.command(&line.split(' ').collect::<Vec<_>>()), b"")
+    }
+
+    /// Runs a command in a folder of the project.
+    pub fn run_in(&self, folder: &str, arguments: &[&str]) -> Run {
+        finish(self.command(arguments).current_dir(self.path(folder)), b"")
+    }
+
+    /// Runs git in a folder of the project, without the user's own settings.
+    pub fn git(&self, folder: &str, line: &str) {
+        let identity = ["-c", "user.name=test", "-c", "user.email=test@example.com"];
+        let mut git = Command::new("git");
+        git.args(identity)
+            .args(line.split(' '))
+            .current_dir(self.path(folder))
+            .env("GIT_CONFIG_GLOBAL", self.path("none"));
+        assert_eq!(finish(&mut git, b"").status, 0);
     }
 
     /// As `run`, for a command that must succeed.

@@ -1,27 +1,30 @@
 //! Brings catalogs up to date with the code's sentences. Nothing here reads or writes a file.
 
+mod comments;
+pub mod similar;
+
 use std::collections::BTreeSet;
 use std::ffi::OsString;
 
 use foldhash::{HashMap, HashSet};
-use phrasal_catalog::Format;
+use phrasal_catalog::split_key;
 
-use crate::catalog::{Document, Entry, Language};
-use crate::scan::{Sentences, Usage};
-use crate::similar;
-
-/// The PO comments that extraction owns. All others belong to translators and other tools.
-const NOTE: &str = "#. Translators: ";
-const WIDTH: &str = "#. Maximum width: ";
-const LOCATION: &str = "#:";
+use crate::catalog::{Document, Entry, Language, has_comments};
+use crate::scan::{Scan, Sentences, Usage};
 
 /// How to merge.
 #[derive(Clone, Copy, Debug, Default)]
-pub struct Options {
+pub struct Options<'a> {
     /// Whether to delete translations whose sentence has left the code.
     pub prune: bool,
     /// Whether PO entries say where their sentence is used.
     pub locations: bool,
+    /// Whether the scan covered only part of the source, so that nothing may be marked obsolete.
+    pub add_only: bool,
+    /// Whether PO entries get the flags that translation services read.
+    pub service_flags: bool,
+    /// The language whose catalog has each sentence as its own text, if there is one.
+    pub filled_language: Option<&'a str>,
 }
 
 /// What merging did to one language, in entries.
@@ -49,10 +52,21 @@ pub struct Merged {
 }
 
 /// Merges the code's sentences into each language.
-pub fn merge(mut languages: Vec<Language>, sentences: &Sentences, options: Options) -> Merged {
+pub fn merge(mut languages: Vec<Language>, scan: &Scan, options: Options<'_>) -> Merged {
+    let sentences = &scan.sentences;
+    for language in languages
+        .iter_mut()
+        .filter(|language| Some(language.tag.as_str()) == options.filled_language && !options.add_only)
+    {
+        // A copy of a sentence is nobody's work, so it goes when the sentence does.
+        let entries = language.documents.iter_mut().flat_map(|document| &mut document.entries);
+        entries
+            .filter(|entry| entry.is_copy() && !scan.may_use(&entry.key))
+            .for_each(|entry| entry.translation.clear());
+    }
     let usages: HashMap<&str, &Usage> = sentences.iter().map(|(key, usage)| (key.as_str(), usage)).collect();
     let lacking: Vec<Vec<&str>> = languages.iter().map(|language| lacking(language, sentences)).collect();
-    let reworded = reworded(&languages, &lacking, &usages);
+    let reworded = if options.add_only { Vec::new() } else { reworded(&languages, &lacking, scan) };
     let old_keys: HashMap<&str, &str> = reworded.iter().map(|(new, old)| (new.as_str(), old.as_str())).collect();
     let homes = homes(&languages);
     let merge_one = |(language, lacking): (&mut Language, &Vec<&str>)| {
@@ -64,12 +78,31 @@ pub fn merge(mut languages: Vec<Language>, sentences: &Sentences, options: Optio
             current.extend(language.entries().filter(|entry| !entry.obsolete).map(|entry| entry.key.clone()));
         }
         for document in &mut language.documents {
-            update(document, &usages, &current, options, &mut changes);
+            update(document, &usages, &scan.kept, &current, options, &mut changes);
+        }
+        if Some(language.tag.as_str()) == options.filled_language {
+            let entries = language.documents.iter_mut().flat_map(|document| &mut document.entries);
+            for entry in entries.filter(|entry| entry.translation.is_empty() && entry.unsupported.is_none()) {
+                entry.translation = split_key(&entry.key).1.to_owned();
+            }
         }
         changes
     };
     let changes = languages.iter_mut().zip(&lacking).map(merge_one).collect();
     Merged { languages, changes, reworded }
+}
+
+/// Brings a PO template up to date. `restores_flags` is for a template that a tool has dropped unknown flags from.
+pub fn merge_template(template: Document, scan: &Scan, options: Options<'_>, restores_flags: bool) -> Document {
+    let options = Options { service_flags: true, filled_language: None, ..options };
+    let language = Language { tag: String::new(), documents: vec![template] };
+    let mut template = merge(vec![language], scan, options).languages.remove(0).documents.remove(0);
+    for entry in template.entries.iter_mut().filter(|_| restores_flags && !options.add_only) {
+        if let Some(usage) = scan.sentences.get(&entry.key) {
+            comments::set_flags(entry, usage);
+        }
+    }
+    template
 }
 
 /// The sentences that a language has no entry for, in order.
@@ -78,12 +111,12 @@ fn lacking<'a>(language: &Language, sentences: &'a Sentences) -> Vec<&'a str> {
     sentences.keys().map(String::as_str).filter(|key| !present.contains(key)).collect()
 }
 
-fn reworded(languages: &[Language], lacking: &[Vec<&str>], usages: &HashMap<&str, &Usage>) -> Vec<(String, String)> {
+fn reworded(languages: &[Language], lacking: &[Vec<&str>], scan: &Scan) -> Vec<(String, String)> {
     let (mut new, mut old) = (BTreeSet::new(), BTreeSet::new());
     for (language, lacking) in languages.iter().zip(lacking) {
         let mut orphans = language
             .entries()
-            .filter(|entry| entry.is_translated() && !usages.contains_key(entry.key.as_str()))
+            .filter(|entry| !lacking.is_empty() && entry.is_translated() && !scan.may_use(&entry.key))
             .peekable();
         if orphans.peek().is_some() {
             new.extend(lacking);
@@ -121,7 +154,7 @@ fn add(language: &mut Language, keys: &[&str], old_keys: &HashMap<&str, &str>, h
             .and_then(|home| language.documents.iter().position(|document| document.path.file_stem() == Some(home)))
             .unwrap_or(main);
         let mut entry = Entry::new(*key, "");
-        if language.documents[index].format == Format::Po
+        if has_comments(language.documents[index].format)
             && let Some(old_key) = old_key
             && let Some(translation) = translations.get(old_key)
         {
@@ -163,21 +196,24 @@ fn absorb_obsolete_twins(language: &mut Language, usages: &HashMap<&str, &Usage>
 fn update(
     document: &mut Document,
     usages: &HashMap<&str, &Usage>,
+    kept: &BTreeSet<String>,
     current: &HashSet<String>,
-    options: Options,
+    options: Options<'_>,
     changes: &mut Changes,
 ) {
-    let is_po = document.format == Format::Po;
+    let has_comments = has_comments(document.format);
     document.entries.retain_mut(|entry| {
         let superseded = entry.obsolete && current.contains(&entry.key);
         match usages.get(entry.key.as_str()).filter(|_| !superseded) {
             _ if entry.unsupported.is_some() => {}
             Some(usage) => {
                 changes.restored += usize::from(std::mem::take(&mut entry.obsolete));
-                if is_po {
-                    annotate(entry, usage, options);
+                // Part of the source does not have all of a sentence's notes and locations.
+                if has_comments && (!options.add_only || entry.is_new()) {
+                    comments::annotate(entry, usage, options);
                 }
             }
+            None if options.add_only || kept.contains(&entry.key) => {}
             None if options.prune || entry.translation.is_empty() => {
                 changes.removed += 1;
                 return false;
@@ -186,26 +222,4 @@ fn update(
         }
         true
     });
-}
-
-fn annotate(entry: &mut Entry, usage: &Usage, options: Options) {
-    let notes = usage
-        .notes
-        .iter()
-        .map(|note| format!("{NOTE}{note}"))
-        .chain(usage.max_width.map(|width| format!("{WIDTH}{width}")));
-    let locations = usage.locations.iter().filter(|_| options.locations);
-    let locations =
-        locations.map(|(path, line)| format!("{LOCATION} {}:{line}", crate::shown(path).replace('\\', "/")));
-    let wanted: Vec<String> =
-        notes.chain(locations).map(|comment| comment.replace(char::is_control, " ").trim_end().to_owned()).collect();
-    let is_ours = |comment: &String| {
-        comment.starts_with(NOTE.trim_end())
-            || comment.starts_with(WIDTH)
-            || (options.locations && comment.starts_with(LOCATION))
-    };
-    if !entry.comments.iter().filter(|comment| is_ours(comment)).eq(&wanted) {
-        entry.comments.retain(|comment| !is_ours(comment));
-        entry.comments.extend(wanted);
-    }
 }

@@ -7,21 +7,25 @@ use phrasal::syntax::Printable;
 use phrasal_catalog::{Format, normalize_tag};
 use serde::Deserialize;
 
+use super::manifest::{is_same_path, manifest_folders, read_manifest};
+use crate::catalog::Selection;
 use crate::check::Kind;
-use crate::scan::{self, Sentences};
 
 /// The flags that say where a project's files are.
-#[derive(clap::Args, Default)]
+#[derive(clap::Args, Default, Clone)]
 pub struct ProjectFlags {
     /// A folder or file of Rust source; repeatable [default: src]
     #[arg(long, value_name = "DIR")]
-    source_path: Vec<PathBuf>,
+    pub source_path: Vec<PathBuf>,
     /// A macro of your own that takes a sentence, beside t, t_write, t_html, rich and msg; repeatable
     #[arg(long = "translator", value_name = "NAME", value_delimiter = ',')]
     translators: Vec<String>,
     /// A sentence that is used only at run time; repeatable
     #[arg(long = "pin", value_name = "SENTENCE")]
     pinned: Vec<String>,
+    /// Work on every folder of catalogs in the workspace, each with its own crates' sentences
+    #[arg(long, conflicts_with_all = ["source_path", "message_path"])]
+    pub workspace: bool,
     #[command(flatten)]
     pub catalogs: CatalogFlags,
 }
@@ -76,23 +80,29 @@ struct Metadata {
     pinned: Vec<String>,
     format: Option<FormatName>,
     locations: bool,
+    source_file: bool,
     allow: Vec<Kind>,
     warn: Vec<Kind>,
     deny: Vec<Kind>,
 }
 
 pub struct Settings {
-    source_paths: Vec<PathBuf>,
+    /// Whether a `Cargo.toml` has settings for this crate.
+    pub is_set_up: bool,
+    pub source_paths: Vec<PathBuf>,
     /// Whether the sources are known to go with the catalogs, so that `check` may compare them.
     pub has_sources: bool,
-    translators: Vec<String>,
-    pinned: Vec<String>,
+    pub translators: Vec<String>,
+    pub pinned: Vec<String>,
     pub message_path: PathBuf,
-    /// Empty for all that have catalogs.
+    /// The languages that must have a catalog.
     pub languages: Vec<String>,
+    pub selection: Selection,
     pub source_language: String,
     pub format: Option<Format>,
     pub locations: bool,
+    /// Whether to keep a file in the source language for translation services.
+    pub source_file: bool,
     pub allow: Vec<Kind>,
     pub warn: Vec<Kind>,
     pub deny: Vec<Kind>,
@@ -100,50 +110,52 @@ pub struct Settings {
 
 impl CatalogFlags {
     pub fn resolve(&self) -> Result<Settings> {
-        ProjectFlags { catalogs: self.clone(), ..ProjectFlags::default() }.resolve()
+        ProjectFlags::for_catalogs(self.clone(), false).resolve()
     }
 }
 
 impl ProjectFlags {
+    pub fn for_catalogs(catalogs: CatalogFlags, workspace: bool) -> Self {
+        Self { catalogs, workspace, ..Self::default() }
+    }
+
     pub fn resolve(&self) -> Result<Settings> {
-        let (root, mut metadata) = read_metadata()?;
+        self.resolve_in(Path::new(""))
+    }
+
+    /// The settings that apply in a folder, whose path is relative to the current one.
+    pub fn resolve_in(&self, folder: &Path) -> Result<Settings> {
+        let (root, metadata) = read_metadata(folder)?;
+        let (is_set_up, mut metadata) = (metadata.is_some(), metadata.unwrap_or_default());
         let usual_path = metadata.message_path.take().unwrap_or_else(|| root.join("locales"));
         let message_path = self.catalogs.message_path.clone().unwrap_or_else(|| usual_path.clone());
-        let is_usual = std::path::absolute(&message_path)? == std::path::absolute(&usual_path)?
-            || message_path.canonicalize().is_ok_and(|path| usual_path.canonicalize().is_ok_and(|usual| usual == path));
+        let is_usual = is_same_path(&message_path, &usual_path);
         let (source_paths, has_sources) = match metadata.source_path {
             _ if !self.source_path.is_empty() => (self.source_path.clone(), true),
             Some(Paths::One(path)) => (vec![path], is_usual),
             Some(Paths::Many(paths)) => (paths, is_usual),
             None => (vec![root.join("src")], self.catalogs.message_path.is_none() && root.join("src").is_dir()),
         };
-        let languages = if self.catalogs.languages.is_empty() { &metadata.languages } else { &self.catalogs.languages };
+        let tags = |names: &[String]| names.iter().map(|name| canonical_tag(name.trim())).collect::<Result<Vec<_>>>();
+        let (only, listed) = (tags(&self.catalogs.languages)?, tags(&metadata.languages)?);
         let source_language = self.catalogs.source_language.as_ref().or(metadata.source_language.as_ref());
         Ok(Settings {
+            is_set_up,
             source_paths,
             has_sources,
             translators: [self.translators.as_slice(), &metadata.translators].concat(),
             pinned: [self.pinned.as_slice(), &metadata.pinned].concat(),
             message_path,
-            languages: languages.iter().map(|name| canonical_tag(name.trim())).collect::<Result<_>>()?,
+            languages: if only.is_empty() { &listed } else { &only }.clone(),
+            selection: Selection { listed: [only.as_slice(), &listed].concat(), only },
             source_language: canonical_tag(source_language.map_or("en", String::as_str))?,
             format: metadata.format.map(Format::from),
             locations: metadata.locations,
+            source_file: metadata.source_file,
             allow: metadata.allow,
             warn: metadata.warn,
             deny: metadata.deny,
         })
-    }
-}
-
-impl Settings {
-    /// The sentences in the code, and the pinned ones.
-    pub fn sentences(&self) -> Result<Sentences> {
-        let mut sentences = scan::scan_paths(&self.source_paths, &self.translators)?;
-        for key in &self.pinned {
-            sentences.entry(key.clone()).or_default();
-        }
-        Ok(sentences)
     }
 }
 
@@ -153,23 +165,10 @@ pub fn canonical_tag(name: &str) -> Result<String> {
     tag.with_context(|| format!("`{}` is not a valid locale tag, such as `fr` or `pt-BR`", Printable(name)))
 }
 
-/// The folders from the current one up that hold a `Cargo.toml`, as relative paths.
-pub fn manifest_folders() -> Result<Vec<PathBuf>> {
-    let depth = std::env::current_dir().context("the current folder")?.ancestors().count();
-    let folders = (0..depth).map(|levels| std::iter::repeat_n("..", levels).collect::<PathBuf>());
-    Ok(folders.filter(|folder| folder.join("Cargo.toml").is_file()).collect())
-}
-
-pub fn read_manifest(path: &Path) -> Result<(String, toml::Table)> {
-    let text = std::fs::read_to_string(path).with_context(|| path.display().to_string())?;
-    let table = text.parse().with_context(|| path.display().to_string())?;
-    Ok((text, table))
-}
-
 /// The folder that defaults are relative to, and the package's settings over the workspace's.
-fn read_metadata() -> Result<(PathBuf, Metadata)> {
+fn read_metadata(start: &Path) -> Result<(PathBuf, Option<Metadata>)> {
     let (mut merged, mut root) = (toml::Table::new(), None);
-    let folders = manifest_folders()?;
+    let folders = manifest_folders(start)?;
     for (index, folder) in folders.iter().enumerate() {
         let path = folder.join("Cargo.toml");
         let (_, manifest) = read_manifest(&path)?;
@@ -191,7 +190,7 @@ fn read_metadata() -> Result<(PathBuf, Metadata)> {
             break;
         }
     }
-    Ok((root.or(folders.first()).cloned().unwrap_or_default(), merged.try_into()?))
+    Ok((root.or(folders.first()).cloned().unwrap_or_default(), root.map(|_| merged.try_into()).transpose()?))
 }
 
 fn relative_to(folder: &Path, paths: &toml::Value) -> toml::Value {

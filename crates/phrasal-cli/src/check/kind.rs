@@ -1,0 +1,63 @@
+//! The kinds of finding.
+
+use serde::{Deserialize, Serialize};
+
+use super::output::Level;
+
+/// The kinds of finding.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "kebab-case")]
+pub enum Kind {
+    /// A sentence has no translation
+    Missing,
+    /// An entry's sentence has left the code
+    Obsolete,
+    /// A sentence or translation does not parse
+    Syntax,
+    /// A translation uses a placeholder that its sentence lacks
+    UnknownPlaceholder,
+    /// A translation uses a tag that its sentence lacks
+    UnknownTag,
+    /// A key is repeated
+    Duplicate,
+    /// Text is wider than the max_width of its call
+    TooWide,
+    /// A translation leaves out a placeholder or tag
+    DroppedPlaceholder,
+    /// A plural lacks a category that the language needs for ordinary counts
+    MissingCategory,
+    /// A plural has a category that the language never uses
+    UnusedCategory,
+    /// A select has no `other`
+    SelectWithoutOther,
+    /// An entry is a native PO plural, an array or a boolean
+    Unsupported,
+    /// A file is skipped or left alone
+    SkippedFile,
+    /// A select's key has been translated or misspelt
+    SelectKey,
+    /// A plural's branch leaves out the number, though it stands for several
+    BranchWithoutNumber,
+    /// A tag is mistyped, has attributes, or differs from the sentence's in whether it wraps text
+    BrokenTag,
+    /// A full-width character is in place of `#` or a brace
+    FullWidth,
+    /// Text has an HTML entity, which shows as written
+    HtmlEntity,
+    /// A plural is still in the source language
+    CopiedPlural,
+    /// Text has another library's placeholder, such as `%s`
+    ForeignPlaceholder,
+    /// Two keys look the same but are not
+    LookAlikeKey,
+}
+
+impl Kind {
+    pub(crate) fn usual_level(self) -> Level {
+        use Kind::*;
+        match self {
+            Missing | Obsolete | Syntax | UnknownPlaceholder | UnknownTag | Duplicate | TooWide => Level::Error,
+            _ => Level::Warning,
+        }
+    }
+}

@@ -1,0 +1,116 @@
+//! Finding, reading and editing `Cargo.toml` files.
+
+use std::path::{Component, Path, PathBuf};
+
+use anyhow::{Context, Result};
+use toml_edit::{Array, DocumentMut, Item, Table, TableLike, Value};
+
+/// The folders from `start` up that hold a `Cargo.toml`, as paths relative to the current folder.
+pub fn manifest_folders(start: &Path) -> Result<Vec<PathBuf>> {
+    let start = std::env::current_dir().context("the current folder")?.join(start);
+    let folders = without_dots(&start).ancestors().map(relative_to_here).collect::<Vec<_>>();
+    Ok(folders.into_iter().filter(|folder| folder.join("Cargo.toml").is_file()).collect())
+}
+
+pub fn read_manifest(path: &Path) -> Result<(String, toml::Table)> {
+    let text = std::fs::read_to_string(path).with_context(|| path.display().to_string())?;
+    let table = text.parse().with_context(|| path.display().to_string())?;
+    Ok((text, table))
+}
+
+/// The absolute path, without `.` and `..`. It need not exist.
+pub fn without_dots(path: &Path) -> PathBuf {
+    let mut plain = std::env::current_dir().unwrap_or_default();
+    for component in path.components() {
+        match component {
+            Component::CurDir => {}
+            Component::ParentDir => _ = plain.pop(),
+            _ => plain.push(component),
+        }
+    }
+    plain
+}
+
+/// The way from the folder `base` to `path`; empty if they are the same.
+pub fn relative_path(path: &Path, base: &Path) -> PathBuf {
+    let (path, base) = (without_dots(path), without_dots(base));
+    let shared = path.components().zip(base.components()).take_while(|(a, b)| a == b).count();
+    base.components().skip(shared).map(|_| Component::ParentDir).chain(path.components().skip(shared)).collect()
+}
+
+fn relative_to_here(path: &Path) -> PathBuf {
+    relative_path(path, Path::new(""))
+}
+
+/// The folder as a path that can be opened, which an empty one cannot.
+pub fn openable(folder: &Path) -> &Path {
+    if folder.as_os_str().is_empty() { Path::new(".") } else { folder }
+}
+
+pub fn is_same_path(a: &Path, b: &Path) -> bool {
+    without_dots(a) == without_dots(b) || a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
+}
+
+/// A path as a manifest or a macro spells it.
+pub fn spelled(path: &Path) -> String {
+    openable(path).to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
+}
+
+/// A `Cargo.toml` that is being edited. Its comments and layout are kept.
+pub struct Manifest {
+    pub path: PathBuf,
+    pub document: DocumentMut,
+    original: String,
+}
+
+impl Manifest {
+    pub fn read(folder: &Path) -> Result<Self> {
+        let path = folder.join("Cargo.toml");
+        let (original, _) = read_manifest(&path)?;
+        let document = original.replace("\r\n", "\n").parse().with_context(|| path.display().to_string())?;
+        Ok(Self { path, document, original })
+    }
+
+    pub fn get(&self, keys: &[&str]) -> Option<&Item> {
+        keys.iter().try_fold(self.document.as_item(), |item, key| item.get(key))
+    }
+
+    /// The table at these keys, which is made if it is absent.
+    pub fn table(&mut self, keys: &[&str]) -> Result<&mut dyn TableLike> {
+        let not_a_table = || format!("{}: `{}` is not a table", self.path.display(), keys.join("."));
+        let mut item = self.document.as_item_mut();
+        for key in keys {
+            let mut new = Table::new();
+            new.set_implicit(true);
+            let new =
+                if item.is_inline_table() { Item::Value(new.into_inline_table().into()) } else { Item::Table(new) };
+            item = item.as_table_like_mut().with_context(not_a_table)?.entry(key).or_insert(new);
+        }
+        item.as_table_like_mut().with_context(not_a_table)
+    }
+
+    /// The file and its new text, if it has changed.
+    pub fn change(&self) -> Option<(PathBuf, String)> {
+        let text = self.document.to_string();
+        let text = if self.original.contains("\r\n") { text.replace('\n', "\r\n") } else { text };
+        (text.trim_end() != self.original.trim_end()).then(|| (self.path.clone(), text))
+    }
+}
+
+/// Adds text to a setting that is a list or a single string, laid out as the items before it are.
+pub fn append(setting: &mut Item, text: &str) {
+    if let Some(single) = setting.as_str() {
+        let mut list = Array::from_iter([single]);
+        *list.decor_mut() = setting.as_value().map(|value| value.decor().clone()).unwrap_or_default();
+        *setting = Item::Value(list.into());
+    }
+    if let Some(list) = setting.as_array_mut() {
+        let prefix = list.iter().last().and_then(|last| {
+            last.decor().prefix()?.as_str()?.rsplit_once('\n').map(|(_, indent)| format!("\n{indent}"))
+        });
+        match prefix {
+            Some(prefix) => list.push_formatted(Value::from(text).decorated(prefix, "")),
+            None => list.push(text),
+        }
+    }
+}

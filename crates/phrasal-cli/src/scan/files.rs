@@ -1,0 +1,94 @@
+//! Lists a project's files, leaving out those that git ignores.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use anyhow::{Context, Result};
+use ignore::gitignore::Gitignore;
+
+/// The root of the git repository that a path is in.
+pub fn repository_of(path: &Path) -> Option<PathBuf> {
+    path.canonicalize().ok()?.ancestors().find(|folder| folder.join(".git").exists()).map(Path::to_owned)
+}
+
+/// The files under `root` that are wanted, in order.
+pub fn files_under(root: &Path, is_wanted: impl Fn(&Path) -> bool) -> Result<Vec<PathBuf>> {
+    root.metadata().with_context(|| format!("the source path {}", root.display()))?;
+    let in_repository = repository_of(root).is_some();
+    let mut walk = ignore::WalkBuilder::new(root);
+    walk.hidden(false).ignore(false).follow_links(true);
+    // Without a repository, as in an unpacked archive, the `.gitignore` files of the project still count.
+    walk.require_git(in_repository).parents(in_repository).git_global(in_repository);
+    let outer_rules = if in_repository { Vec::new() } else { project_rules(root) };
+    walk.filter_entry(move |entry| {
+        let is_dir = entry.file_type().is_some_and(|kind| kind.is_dir());
+        let is_ignored = |rules: &Gitignore| {
+            std::path::absolute(entry.path()).is_ok_and(|path| rules.matched(path, is_dir).is_ignore())
+        };
+        !is_never_source(entry.path()) && !outer_rules.iter().any(is_ignored)
+    });
+    let mut files = Vec::new();
+    for entry in walk.build() {
+        match entry {
+            Ok(entry) if !entry.path().is_dir() => files.push(entry.into_path()),
+            Err(error) if !is_dead_end(&error) => return Err(error.into()),
+            _ => {}
+        }
+    }
+    if in_repository && root.is_dir() {
+        files.extend(tracked_though_ignored(root));
+    }
+    files.retain(|path| is_wanted(path));
+    files.sort();
+    files.dedup();
+    Ok(files)
+}
+
+/// The `.gitignore` files above `root`, as far up as the current folder or the outermost `Cargo.toml`.
+fn project_rules(root: &Path) -> Vec<Gitignore> {
+    let (root, here) = (std::path::absolute(root).unwrap_or_default(), std::env::current_dir().unwrap_or_default());
+    let above: Vec<&Path> = root.ancestors().skip(1).collect();
+    let reach = above.iter().rposition(|folder| *folder == here || folder.join("Cargo.toml").is_file());
+    above
+        .iter()
+        .take(reach.map_or(0, |last| last + 1))
+        .map(|folder| Gitignore::new(folder.join(".gitignore")).0)
+        .collect()
+}
+
+/// Git never ignores a file that it tracks. If git cannot be run, none is found.
+fn tracked_though_ignored(root: &Path) -> Vec<PathBuf> {
+    let arguments = ["-c", "core.fsmonitor=false", "ls-files", "-z", "--cached", "--ignored", "--exclude-standard"];
+    let listed =
+        Command::new("git").args(arguments).current_dir(root).output().map(|output| output.stdout).unwrap_or_default();
+    String::from_utf8_lossy(&listed)
+        .split_terminator('\0')
+        .map(|name| root.join(name))
+        .filter(|path| path.is_file())
+        .collect()
+}
+
+/// Git's own folder, Cargo's output, and the files that editors and macOS put beside a source file.
+fn is_never_source(path: &Path) -> bool {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    let is_module = || {
+        path.join("mod.rs").exists()
+            || path.with_extension("rs").exists()
+            || path.parent().is_some_and(|parent| parent.ends_with("src"))
+    };
+    name == ".git" || name.starts_with(".#") || name.starts_with("._") || (name == "target" && !is_module())
+}
+
+/// Whether an error is a link that leads back up or to nothing, and so hides no source.
+fn is_dead_end(error: &ignore::Error) -> bool {
+    match error {
+        ignore::Error::Loop { .. } => true,
+        ignore::Error::WithDepth { err, .. } => is_dead_end(err),
+        ignore::Error::WithPath { path, err } => {
+            let is_source = path.extension().is_some_and(|extension| extension == "rs") && !is_never_source(path);
+            let is_absent = err.io_error().is_some_and(|error| error.kind() == std::io::ErrorKind::NotFound);
+            is_dead_end(err) || (is_absent && !is_source)
+        }
+        _ => false,
+    }
+}

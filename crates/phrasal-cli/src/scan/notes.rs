@@ -1,0 +1,28 @@
+//! Comments for translators.
+
+const NOTE_PREFIX: &str = "translators:";
+
+/// The `Translators:` comment that ends just above `line`, or above the statement that `line` continues.
+pub(crate) fn note_above(lines: &[&str], line: usize) -> Option<String> {
+    let above = lines.get(..line.checked_sub(1)?)?.iter().rev().map(|line| line.trim());
+    let is_opening = |line: &&str| {
+        !line.starts_with('/') && !line.contains('"') && (line.ends_with(['=', '(']) || line.starts_with("#["))
+    };
+    let mut comment = Vec::new();
+    for line in above.skip_while(is_opening) {
+        let text = line
+            .strip_prefix("//")
+            .or_else(|| line.strip_prefix("/*")?.strip_suffix("*/"))?
+            .trim_start_matches('/')
+            .trim();
+        if let Some((_, first)) =
+            text.split_at_checked(NOTE_PREFIX.len()).filter(|(start, _)| start.eq_ignore_ascii_case(NOTE_PREFIX))
+        {
+            comment.push(first.trim());
+            comment.reverse();
+            return Some(comment.join(" ").trim().to_owned());
+        }
+        comment.push(text);
+    }
+    None
+}
