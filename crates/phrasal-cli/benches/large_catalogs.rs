@@ -1,4 +1,4 @@
-//! Times `check`, `status` and finding reworded sentences as a catalog grows: `cargo bench -p phrasal-cli`.
+//! Times `check`, `status` and finding reworded sentences as a catalog grows: `cargo bench -p phrasal-cli --bench large_catalogs`.
 
 use std::process::Command;
 use std::time::Instant;

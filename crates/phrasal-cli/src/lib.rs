@@ -5,8 +5,9 @@
 pub mod catalog;
 pub mod check;
 mod commands;
-mod import;
+pub mod import;
 pub mod merge;
+mod migrate;
 mod project;
 mod rename;
 pub mod scan;
@@ -44,8 +45,10 @@ enum Command {
     Rename(commands::rename::Options),
     /// Convert catalogs between JSON and PO
     Convert(commands::convert::Options),
-    /// Turn keyed catalogs of i18next, i18n-js, rust-i18n or FormatJS into sentence-keyed ones
-    Import(import::Options),
+    /// Turn the catalogs of Fluent, gettext, rust-i18n, i18next and others into sentence-keyed ones
+    Import(commands::import::Options),
+    /// Move an application from Fluent, gettext or rust-i18n: its catalogs, calls and Cargo.toml
+    Migrate(commands::migrate::Options),
     /// Translate a sentence
     Format(commands::format::Options),
 }
@@ -79,6 +82,7 @@ impl Cli {
             Command::Rename(options) => options.run(out),
             Command::Convert(options) => options.run(out),
             Command::Import(options) => options.run(out),
+            Command::Migrate(options) => options.run(out),
             Command::Format(options) => options.run(out),
         }
     }

@@ -4,6 +4,8 @@ pub mod check;
 pub mod convert;
 pub mod extract;
 pub mod format;
+pub mod import;
 pub mod init;
+pub mod migrate;
 pub mod rename;
 pub mod status;

@@ -81,6 +81,7 @@ struct Metadata {
     format: Option<FormatName>,
     locations: bool,
     source_file: bool,
+    calls: Vec<String>,
     allow: Vec<Kind>,
     warn: Vec<Kind>,
     deny: Vec<Kind>,
@@ -103,6 +104,8 @@ pub struct Settings {
     pub locations: bool,
     /// Whether to keep a file in the source language for translation services.
     pub source_file: bool,
+    /// The application's own wrappers around the library that it is migrating from.
+    pub calls: Vec<String>,
     pub allow: Vec<Kind>,
     pub warn: Vec<Kind>,
     pub deny: Vec<Kind>,
@@ -152,6 +155,7 @@ impl ProjectFlags {
             format: metadata.format.map(Format::from),
             locations: metadata.locations,
             source_file: metadata.source_file,
+            calls: metadata.calls,
             allow: metadata.allow,
             warn: metadata.warn,
             deny: metadata.deny,

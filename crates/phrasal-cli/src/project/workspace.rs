@@ -12,7 +12,8 @@ pub fn workspace_root() -> Result<Option<PathBuf>> {
     root_of(Path::new(""))
 }
 
-fn root_of(folder: &Path) -> Result<Option<PathBuf>> {
+/// The folder of the workspace that a path is in.
+pub fn root_of(folder: &Path) -> Result<Option<PathBuf>> {
     let is_root = |folder: &PathBuf| {
         read_manifest(&folder.join("Cargo.toml")).is_ok_and(|(_, manifest)| manifest.contains_key("workspace"))
     };

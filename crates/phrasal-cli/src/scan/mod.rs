@@ -9,9 +9,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow};
-pub(crate) use files::files_under;
+pub(crate) use files::{files_under, repository_of};
 use macros::Macros;
-pub(crate) use notes::note_above;
+use notes::note_above;
 use phrasal_catalog::{Format, read_file};
 use proc_macro2::TokenStream;
 
@@ -75,9 +75,15 @@ pub fn rust_files(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
 /// # Errors
 /// A file that cannot be read, or is not made of Rust tokens.
 pub fn scan_files(files: &[PathBuf], custom: &[String]) -> Result<Scan> {
-    // Rust source is Unicode, like JSON. The compiler also drops carriage returns, which matters inside strings.
-    let read = |path: &PathBuf| Ok(read_file(path, &*Format::Json)?.0.replace("\r\n", "\n"));
-    let texts = files.iter().map(read).collect::<Result<Vec<String>>>()?;
+    // Rust source is Unicode, like JSON.
+    let texts = files.iter().map(|path| Ok(read_file(path, &*Format::Json)?.0)).collect::<Result<_>>()?;
+    scan_texts(files, texts, custom)
+}
+
+/// As [`scan_files`], for the text that the files have or will have.
+pub(crate) fn scan_texts(files: &[PathBuf], mut texts: Vec<String>, custom: &[String]) -> Result<Scan> {
+    // The compiler does the same, which matters inside strings of several lines.
+    texts.iter_mut().filter(|text| text.contains('\r')).for_each(|text| *text = text.replace("\r\n", "\n"));
     let (macros, mut scan) = (Macros::find(custom, &texts), Scan::default());
     files.iter().zip(&texts).try_for_each(|(path, text)| scan_source(text, path, &macros, &mut scan))?;
     Ok(scan)

@@ -3,7 +3,7 @@
 const NOTE_PREFIX: &str = "translators:";
 
 /// The `Translators:` comment that ends just above `line`, or above the statement that `line` continues.
-pub(crate) fn note_above(lines: &[&str], line: usize) -> Option<String> {
+pub(super) fn note_above(lines: &[&str], line: usize) -> Option<String> {
     let above = lines.get(..line.checked_sub(1)?)?.iter().rev().map(|line| line.trim());
     let is_opening = |line: &&str| {
         !line.starts_with('/') && !line.contains('"') && (line.ends_with(['=', '(']) || line.starts_with("#["))

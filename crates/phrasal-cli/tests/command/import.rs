@@ -78,3 +78,62 @@ fn flat_icu_adds_to_catalogs_without_overwriting() {
     assert_eq!(project.json("locales/de.json"), expected);
     assert_eq!(project.run("import old --message-path old").status, 2);
 }
+
+#[test]
+fn rust_i18n_in_yaml_and_toml() {
+    let project = Project::new(&[
+        ("old/en.yml", "menu:\n  open: Open %{file}\n  no: No\n"),
+        ("old/de.toml", "[menu]\nopen = \"%{file} öffnen\"\n"),
+        ("old/more.yaml", "_version: 2\nmenu.no:\n  de: Nein\n"),
+    ]);
+    project.ok("import old --from rust-i18n");
+    assert_eq!(project.json("locales/de.json"), json!({ "Open {file}": "{file} öffnen", "No": "Nein" }));
+}
+
+#[test]
+fn numbered_plurals_are_in_i18nexts_own_order() {
+    let forms =
+        |count: usize| Value::Object((0..count).map(|at| (format!("n_{at}"), json!(format!("form {at}")))).collect());
+    let english = json!({ "n": "{{count}} thing", "n_plural": "{{count}} things" });
+    let (project, run) =
+        import(&[("en.json", english), ("sl.json", forms(4)), ("lv.json", forms(3)), ("cy.json", forms(4))]);
+    assert_eq!(run.status, 0, "{run:?}");
+    let i18n = phrasal::I18n::builder().dir(project.path("locales")).build().unwrap();
+    let cases: [(&str, &[(u32, u32)]); 3] = [
+        ("sl", &[(1, 1), (2, 2), (3, 3), (5, 0), (101, 1)]),
+        ("lv", &[(0, 2), (1, 0), (2, 1), (10, 1), (21, 0)]),
+        ("cy", &[(1, 0), (2, 1), (3, 2), (8, 3), (11, 3)]),
+    ];
+    for (language, expected) in cases {
+        for &(count, form) in expected {
+            let text = phrasal::t!(i18n.translator(language), "{count, plural, one {# thing} other {# things}}");
+            assert_eq!(text, format!("form {form}"), "{language} {count}");
+        }
+    }
+}
+
+#[test]
+fn message_objects() {
+    let english = json!({ "save": { "message": "Save", "description": "A verb" } });
+    let (project, _) = import(&[("en.json", english), ("de.json", json!({ "save": { "message": "Speichern" } }))]);
+    assert_eq!(project.json("locales/de.json"), json!({ "Save": "Speichern" }));
+}
+
+#[test]
+fn vue_pipes() {
+    let english = json!({ "car": "no cars | one car | {n} cars" });
+    let (project, _) = import(&[("en.json", english), ("de.json", json!({ "car": "keine | eins | {n} Autos" }))]);
+    let sentence = "{count, plural, =0 {no cars} one {one car} other {# cars}}";
+    assert_eq!(project.json("locales/de.json")[sentence], "{count, plural, =0 {keine} one {eins} other {# Autos}}");
+}
+
+#[test]
+fn a_half_translated_plural_never_shows_blank_text() {
+    let english = json!({ "n_one": "{{count}} thing", "n_other": "{{count}} things" });
+    let (project, run) =
+        import(&[("en.json", english), ("de.json", json!({ "n_one": "{{count}} Ding", "n_other": "" }))]);
+    let i18n = phrasal::I18n::builder().dir(project.path("locales")).build().unwrap();
+    let text = phrasal::t!(i18n.translator("de"), "{count, plural, one {# thing} other {# things}}", count = 2);
+    assert_eq!(text, "2 things");
+    assert!(run.out.contains("de: n: "), "{run:?}");
+}

@@ -2,7 +2,8 @@
 
 use phrasal::syntax::{escape, parse};
 
-use super::{Dialect, Texts};
+use super::Texts;
+use crate::import::Dialect;
 
 /// How many `$t(key)` references one text may pull in.
 const MAX_REFERENCES: usize = 20;
@@ -16,7 +17,11 @@ pub(super) fn convert(
     texts: &Texts,
 ) -> Result<String, String> {
     let openers: &[(&str, &str)] = match dialect {
-        Dialect::Icu => return checked(requote(text)),
+        Dialect::Icu | Dialect::Fluent | Dialect::Gettext => return checked(requote(text)),
+        Dialect::VueI18n if text.contains("@:") || text.contains("@.") => {
+            return Err("it links to another message".into());
+        }
+        Dialect::VueI18n => &[("%{", "}"), ("{", "}")],
         Dialect::I18next => &[("{{", "}}")],
         Dialect::I18nJs => &[("%{", "}"), ("{{", "}}")],
         Dialect::RustI18n => &[("%{", "}")],
@@ -32,7 +37,13 @@ pub(super) fn convert(
         let Some((_, open, close)) = next else { break };
         let (inside, tail) =
             after[open.len()..].split_once(close).ok_or_else(|| format!("`{open}` is never closed"))?;
-        let placeholder = placeholder(inside, in_plural)?;
+        let placeholder = match inside.trim() {
+            "n" if dialect == Dialect::VueI18n && in_plural => "#".to_owned(),
+            literal if dialect == Dialect::VueI18n && literal.starts_with('\'') => {
+                escape(literal.trim_matches('\''), in_plural)
+            }
+            _ => placeholder(inside, in_plural)?,
+        };
         plain += &placeholder;
         quoted += &placeholder;
         rest = tail;

@@ -1,0 +1,201 @@
+//! Fluent's `.ftl` files.
+
+mod functions;
+mod resolve;
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, ensure};
+use fluent_syntax::ast;
+use phrasal_catalog::{Format, read_file};
+
+use super::layout::{locate, source_among};
+use super::pattern::render;
+use super::{Dialect, Imported, Message, Place, Problems, Translation, has_extension};
+
+/// Fluent's parser recurses for each open brace.
+const MAX_BRACES: usize = 100;
+
+type Pattern = ast::Pattern<String>;
+
+/// A message's value, a term, or an attribute of either.
+struct Definition {
+    pattern: Pattern,
+    notes: Vec<String>,
+    place: Place,
+}
+
+/// By `id`, `-term`, `id.attribute` or `-term.attribute`.
+type Definitions = BTreeMap<String, Definition>;
+
+/// The catalogs in one folder, such as a crate's.
+#[derive(Default)]
+struct Set {
+    /// By language. The files that all languages share are under the empty tag.
+    languages: BTreeMap<String, Definitions>,
+}
+
+/// Every `.ftl` file of a project, by the folder that holds its languages.
+#[derive(Default)]
+pub(crate) struct Catalogs(BTreeMap<PathBuf, Set>);
+
+pub(crate) fn is_catalog(path: &Path) -> bool {
+    has_extension(path, &["ftl"])
+}
+
+impl Catalogs {
+    pub fn read(input: &Path, files: &[PathBuf], source: &str, problems: &mut Problems) -> Self {
+        let mut catalogs = Self::default();
+        for path in files.iter().filter(|path| is_catalog(path)) {
+            let shared = || (String::new(), path.parent().unwrap_or(path).to_owned());
+            let (tag, folder) = locate(path, input, source).unwrap_or_else(shared);
+            let definitions = catalogs.0.entry(folder).or_default().languages.entry(tag.clone()).or_default();
+            match read_file(path, &*Format::Json) {
+                Ok((text, _)) => read_definitions(&text.replace("\r\n", "\n"), path, &tag, definitions, problems),
+                Err(error) => problems.add_file(path, &error),
+            }
+        }
+        catalogs
+    }
+
+    /// Each folder that has the source language, with the keys of its messages.
+    pub fn keys(&self, source: &str) -> impl Iterator<Item = (&Path, Vec<&str>)> {
+        self.0.iter().filter_map(move |(folder, set)| {
+            let tag = source_among(set.languages.keys(), source)?;
+            let keys = [tag.as_str(), ""].into_iter().filter_map(|tag| set.languages.get(tag)).flat_map(BTreeMap::keys);
+            let keys: std::collections::BTreeSet<&str> =
+                keys.map(String::as_str).filter(|key| !key.starts_with('-')).collect();
+            Some((folder.as_path(), keys.into_iter().collect()))
+        })
+    }
+
+    /// The languages of a folder, except the source's.
+    pub fn languages(&self, folder: &Path, source: &str) -> Vec<String> {
+        let tags = || self.0.get(folder).into_iter().flat_map(|set| set.languages.keys());
+        let source = source_among(tags(), source);
+        tags().filter(|tag| !tag.is_empty() && Some(*tag) != source).cloned().collect()
+    }
+
+    /// What a reference in `folder` names: in that folder, or else in another crate's.
+    fn find(&self, folder: &Path, language: &str, key: &str) -> Option<&Definition> {
+        let mut sets = self.0.get(folder).into_iter().chain(self.0.values());
+        sets.find_map(|set| [language, ""].into_iter().find_map(|tag| set.languages.get(tag)?.get(key)))
+    }
+
+    /// A message with its references written out in each language; `None` if its source text is broken.
+    pub fn message(&self, folder: &Path, key: &str, source: &str, problems: &mut Problems) -> Option<Message> {
+        let set = self.0.get(folder)?;
+        let source = source_among(set.languages.keys(), source)?;
+        let mut convert = |language: &str, definition: &Definition, sentence: Option<&str>| {
+            let mut report = |why: String| problems.add(Some(&definition.place), language, key, why);
+            let pieces =
+                resolve::resolve(&definition.pattern, language, &|key| self.find(folder, language, key), &mut report);
+            pieces.and_then(|pieces| render(&pieces, sentence)).map_err(report).ok()
+        };
+        let definition = self.find(folder, source, key)?;
+        let sentence = convert(source, definition, None)?;
+        let mut translations = BTreeMap::new();
+        for (language, definitions) in set.languages.iter().filter(|(tag, _)| *tag != source && !tag.is_empty()) {
+            let Some(definition) = definitions.get(key) else { continue };
+            if let Some(text) = convert(language, definition, Some(&sentence)) {
+                translations.insert(
+                    language.clone(),
+                    Translation { text, place: Some(definition.place.clone()), ..Translation::default() },
+                );
+            }
+        }
+        translations.retain(|language, translation| {
+            if translation.text.is_empty() && !sentence.is_empty() {
+                problems.add(translation.place.as_ref(), language, key, "it is blank, which here means untranslated");
+            }
+            !translation.text.is_empty()
+        });
+        Some(Message { key: key.to_owned(), sentence, context: None, notes: definition.notes.clone(), translations })
+    }
+}
+
+fn read_definitions(text: &str, path: &Path, language: &str, definitions: &mut Definitions, problems: &mut Problems) {
+    let place_at = |at: usize| {
+        (path.to_owned(), text.as_bytes()[..at.min(text.len())].iter().filter(|byte| **byte == b'\n').count() + 1)
+    };
+    let mut depth = 0_usize;
+    let too_deep = text.bytes().position(|byte| {
+        depth =
+            (depth + usize::from(matches!(byte, b'{' | b'('))).saturating_sub(usize::from(matches!(byte, b'}' | b')')));
+        depth > MAX_BRACES
+    });
+    if let Some(at) = too_deep {
+        return problems.add(Some(&place_at(at)), language, "", format!("the file nests more than {MAX_BRACES} deep"));
+    }
+    let (resource, errors) =
+        fluent_syntax::parser::parse(text.to_owned()).map_or_else(|partial| partial, |whole| (whole, Vec::new()));
+    for error in errors {
+        let start = error.slice.as_ref().map_or(error.pos.start, |entry| entry.start);
+        let id = text.get(start..).and_then(|entry| entry.split(['=', '\n']).next()).unwrap_or_default();
+        problems.add(Some(&place_at(start)), language, id.trim(), format!("invalid Fluent: {}", error.kind));
+    }
+    let lines: BTreeMap<&str, usize> = (1..)
+        .zip(text.lines())
+        .filter_map(|(number, line)| Some((line.split_once('=')?.0.trim_end(), number)))
+        .collect();
+    for entry in resource.body {
+        let (id, value, attributes, comment) = match entry {
+            ast::Entry::Message(message) => (message.id.name, message.value, message.attributes, message.comment),
+            ast::Entry::Term(term) => (format!("-{}", term.id.name), Some(term.value), term.attributes, None),
+            _ => continue,
+        };
+        let (place, notes) = (
+            (path.to_owned(), lines.get(id.as_str()).copied().unwrap_or(1)),
+            comment.map(|comment| comment.content).unwrap_or_default(),
+        );
+        let attributes =
+            attributes.into_iter().map(|attribute| (format!("{id}.{}", attribute.id.name), attribute.value));
+        for (key, pattern) in value.map(|value| (id.clone(), value)).into_iter().chain(attributes) {
+            match definitions.get(&key) {
+                // A bundle keeps the first.
+                Some(first) if first.pattern != pattern => {
+                    problems.add(Some(&place), language, &key, "the id is repeated; its first text is used")
+                }
+                Some(_) => {}
+                None => _ = definitions.insert(key, Definition { pattern, notes: notes.clone(), place: place.clone() }),
+            }
+        }
+    }
+}
+
+pub(super) fn import(input: &Path, files: &[PathBuf], source: &str, problems: &mut Problems) -> Result<Imported> {
+    let mut catalogs = Catalogs::read(input, files, source, problems);
+    let own: Vec<(PathBuf, Vec<String>)> = catalogs
+        .keys(source)
+        .map(|(folder, keys)| (folder.to_owned(), keys.into_iter().map(str::to_owned).collect()))
+        .collect();
+    ensure!(
+        !own.is_empty(),
+        "{} has no .ftl file for the source language `{source}`; see --source-language",
+        input.display()
+    );
+    for (folder, set) in &catalogs.0 {
+        let keys = own.iter().find(|(other, _)| other == folder).map(|(_, keys)| keys.as_slice()).unwrap_or_default();
+        for (language, definitions) in &set.languages {
+            for (key, definition) in
+                definitions.iter().filter(|(key, _)| !key.starts_with('-') && keys.binary_search(key).is_err())
+            {
+                problems.add(Some(&definition.place), language, key, "the source language has no text for this key");
+            }
+        }
+    }
+    // A term may be in another crate of the same workspace.
+    if let Some(root) = crate::project::workspace::root_of(input)? {
+        let root = crate::project::manifest::openable(&root);
+        let others =
+            Catalogs::read(root, &crate::scan::files_under(root, is_catalog)?, source, &mut Problems::default());
+        others.0.into_iter().for_each(|(folder, set)| _ = catalogs.0.entry(folder).or_insert(set));
+    }
+    let mut languages: Vec<String> = own.iter().flat_map(|(folder, _)| catalogs.languages(folder, source)).collect();
+    languages.sort();
+    languages.dedup();
+    let keys = own.iter().flat_map(|(folder, keys)| keys.iter().map(move |key| (folder, key)));
+    let messages = keys.filter_map(|(folder, key)| catalogs.message(folder, key, source, problems)).collect();
+    Ok(Imported { dialect: Dialect::Fluent, messages, languages })
+}

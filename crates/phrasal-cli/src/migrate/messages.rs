@@ -1,0 +1,147 @@
+//! Which message each call needs, and those messages as sentences.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use phrasal_catalog::join_key;
+
+use super::Library;
+use super::call::{Call, Key, Value};
+use super::crates::Crates;
+use super::library::{OldCatalogs, Request};
+use super::sites::{SiteKind, Source};
+use super::tokens::{Token, is_pure, range_of, without_method};
+use crate::import::gettext::Usage;
+use crate::import::gettext::placeholders::Reading;
+use crate::import::{Message, Problems, add_contexts};
+
+pub struct Messages<'a> {
+    pub library: Library,
+    pub old: &'a OldCatalogs,
+    pub crates: &'a Crates,
+    /// The values that every call of a message passes; `None` for one that only a table has.
+    requests: BTreeMap<Request, Option<BTreeSet<String>>>,
+    converted: BTreeMap<Request, Message>,
+}
+
+/// Calls `visit` on each call, with the text that it is in.
+pub fn each_call(source: &Source, visit: &mut dyn FnMut(&Call, &str)) {
+    for site in &source.sites {
+        match &site.kind {
+            SiteKind::Call(call) => visit(call, &source.text),
+            SiteKind::Expansion(inner) => each_call(inner, visit),
+            SiteKind::Unreadable(_) => {}
+        }
+    }
+}
+
+/// An expression without what only changes its type, so that `&n.to_string()` and `n as u32` are both `n`.
+fn number_in<'t>(mut tokens: &[Token], text: &'t str) -> &'t str {
+    loop {
+        tokens = match (tokens, without_method(tokens, &["to_string", "as_str", "into", "try_into", "unwrap"])) {
+            ([borrow, rest @ ..], _) if borrow.is("&") => rest,
+            ([rest @ .., keyword, _], _) if keyword.is("as") => rest,
+            (_, Some(receiver)) => receiver,
+            _ => return &text[range_of(tokens)],
+        }
+    }
+}
+
+/// The value that shows a plural's count, if one surely does.
+pub fn shown_count<'c>(call: &'c Call, text: &str) -> Option<&'c Value> {
+    let count = call.count.as_ref()?;
+    let is_count = |value: &&Value| {
+        value.start == count.start
+            || (is_pure(&value.expression) && number_in(&value.expression, text) == number_in(&count.expression, text))
+    };
+    call.values.iter().find(is_count)
+}
+
+impl<'a> Messages<'a> {
+    pub fn new(library: Library, old: &'a OldCatalogs, crates: &'a Crates) -> Self {
+        Self { library, old, crates, requests: BTreeMap::new(), converted: BTreeMap::new() }
+    }
+
+    /// What a call with a literal id needs. The error says why it cannot be rewritten.
+    pub fn request(&self, call: &Call, id: &str, text: &str, owner: usize) -> Result<Request, String> {
+        let key = join_key(call.context.as_deref(), id);
+        let set = self.old.set_with(&key, owner, self.crates);
+        if set.is_none() && self.library == Library::Fluent {
+            return Err(format!("no catalog has `{id}`"));
+        }
+        let mut reading = Reading::default();
+        if self.library == Library::Gettext {
+            let filled: BTreeSet<String> = call.values.iter().map(|value| value.name.clone()).collect();
+            let shown_count = shown_count(call, text).map(|value| value.name.clone());
+            let free_name = if filled.contains("count") { "plural_count" } else { "count" };
+            let count = shown_count.clone().filter(|name| name.parse::<usize>().is_err()).unwrap_or(free_name.into());
+            // Without values, even `tr!` leaves its text as it is.
+            let syntax = if filled.is_empty() { Default::default() } else { call.syntax };
+            reading = Reading { syntax, filled: Some(filled), count, shown_count };
+        }
+        Ok(Request {
+            folder: set.map(|set| set.folder.clone()).unwrap_or_default(),
+            usage: Usage { key, plural: call.plural.clone(), reading },
+        })
+    }
+
+    pub fn add_calls(&mut self, source: &Source, owner: usize) {
+        each_call(source, &mut |call, text| {
+            if let Key::Literal(id) = &call.key
+                && let Ok(request) = self.request(call, id, text, owner)
+            {
+                let names: BTreeSet<String> = call.values.iter().map(|value| value.name.clone()).collect();
+                let passed = self.requests.entry(request).or_default().get_or_insert_with(|| names.clone());
+                passed.retain(|name| names.contains(name));
+            }
+        });
+    }
+
+    /// Adds what a crate's computed keys may be: any of its own, and those of others that `is_mentioned` in the code.
+    pub fn add_table(&mut self, owner: usize, is_mentioned: &dyn Fn(&str) -> bool) -> Vec<Request> {
+        let has_own = self.old.sets.iter().any(|set| set.owner == Some(owner));
+        let keys = self.old.sets.iter().flat_map(|set| {
+            set.keys.iter().filter(move |key| !has_own || set.owner == Some(owner) || is_mentioned(key))
+        });
+        let mut table = Vec::new();
+        for key in keys.collect::<BTreeSet<_>>() {
+            let Some(set) = self.old.set_with(key, owner, self.crates).filter(|set| self.old.is_plain_key(set, key))
+            else {
+                continue;
+            };
+            let reading = Reading { filled: Some(BTreeSet::new()), count: "count".into(), ..Reading::default() };
+            let reading = if self.library == Library::Gettext { reading } else { Reading::default() };
+            table
+                .push(Request { folder: set.folder.clone(), usage: Usage { key: key.clone(), plural: None, reading } });
+        }
+        table.iter().for_each(|request| _ = self.requests.entry(request.clone()).or_default());
+        table
+    }
+
+    /// Converts everything that has been asked for. `is_taken` is as for [`add_contexts`].
+    pub fn convert(&mut self, is_taken: impl Fn(&Message) -> bool, problems: &mut Problems) {
+        let convert = |(request, passed): (&Request, &Option<BTreeSet<String>>)| {
+            let mut message = self.old.message(request, problems)?;
+            message.settle_values(
+                |name, chooses| passed.as_ref().map_or(chooses, |passed| passed.contains(name)),
+                problems,
+            );
+            Some((request.clone(), message))
+        };
+        let (requests, mut messages): (Vec<_>, Vec<_>) = self.requests.iter().filter_map(convert).unzip();
+        add_contexts(&mut messages, is_taken);
+        self.converted = requests.into_iter().zip(messages).collect();
+    }
+
+    /// The old keys that are asked for, converted or not.
+    pub fn requested_keys(&self) -> impl Iterator<Item = &str> {
+        self.requests.keys().map(|request| request.usage.key.as_str())
+    }
+
+    pub fn get(&self, request: &Request) -> Option<&Message> {
+        self.converted.get(request)
+    }
+
+    pub fn all(&self) -> impl Iterator<Item = (&Request, &Message)> {
+        self.converted.iter()
+    }
+}

@@ -1,0 +1,159 @@
+//! The module that is generated for calls with a computed key or a locale of their own.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use super::crates::Crate;
+use super::edits::Edit;
+use super::layout::line_break;
+use super::literal::literal;
+use super::tokens::{contains, starts_with};
+use super::{File, Work};
+use crate::import::Message;
+
+/// Where a generated module goes.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Home {
+    /// The positions of the crate roots that declare it.
+    pub roots: Vec<usize>,
+    pub name: String,
+    pub path: PathBuf,
+}
+
+impl Home {
+    /// The home for the target that a file is compiled in.
+    pub fn of(file: usize, files: &[File], owner: &Crate) -> Option<Self> {
+        let path = &files[file].path;
+        let roots = || {
+            files
+                .iter()
+                .enumerate()
+                .filter(|(_, root)| root.owner == files[file].owner && owner.is_target_root(&root.path))
+        };
+        let declares = |root: &File| {
+            let first = path.strip_prefix(root.path.parent()?).ok()?.iter().next()?;
+            let name = Path::new(first).file_stem()?.to_str()?;
+            root.tokens
+                .windows(2)
+                .any(|window| starts_with(window, &["mod", name]))
+                .then_some(root.path.components().count())
+        };
+        let deepest = roots().filter_map(|(_, root)| declares(root)).max();
+        let mut found: Vec<usize> = match deepest {
+            _ if owner.is_target_root(path) => vec![file],
+            Some(_) => roots().filter(|(_, root)| declares(root) == deepest).map(|(at, _)| at).collect(),
+            // A module under `#[path]`, or in a macro.
+            None => roots()
+                .filter(|(_, root)| {
+                    root.path.parent().is_some_and(|folder| path.starts_with(folder) && folder != owner.folder)
+                })
+                .map(|(at, _)| at)
+                .collect(),
+        };
+        if deepest.is_none() && found.len() > 1 {
+            found.retain(|root| !files[*root].path.ends_with("main.rs"));
+        }
+        let root = &files[*found.first()?].path;
+        // Cargo would take a file beside `src/bin/tool.rs` for another program.
+        let is_among_programs = root
+            .parent()
+            .is_some_and(|folder| ["bin", "examples", "tests", "benches"].iter().any(|name| folder.ends_with(name)));
+        let folder = if is_among_programs { root.with_extension("") } else { root.parent()?.to_owned() };
+        let names = ["translations".to_owned()].into_iter().chain((2..).map(|number| format!("translations_{number}")));
+        let is_free = |name: &String| {
+            !folder.join(name).exists()
+                && !folder.join(format!("{name}.rs")).exists()
+                && !found.iter().any(|root| contains(&files[*root].tokens, &|token| token.is(name)))
+        };
+        let name = names.take(100).find(is_free)?;
+        Some(Self { roots: found, path: folder.join(format!("{name}.rs")), name })
+    }
+
+    /// The edit that declares the module in a crate root: after its last module, or else at its end.
+    pub fn declaration(&self, root: &File) -> Edit {
+        let new_line = line_break(&root.text);
+        let inside = self.path.strip_prefix(root.path.parent().unwrap_or(&root.path)).unwrap_or(&self.path);
+        let attribute = (inside.components().count() > 1)
+            .then(|| format!("#[path = {:?}]{new_line}", crate::project::manifest::spelled(inside)));
+        let last = root
+            .tokens
+            .windows(3)
+            .rfind(|window| window[0].is("mod") && window[2].is(";"))
+            .map(|window| window[2].range.end);
+        let line_end = last.and_then(|end| Some(end + root.text[end..].find('\n')? + 1));
+        let at = line_end.unwrap_or(root.text.len());
+        (
+            at..at,
+            format!(
+                "{}{}mod {};{new_line}",
+                if line_end.is_some() { "" } else { new_line },
+                attribute.unwrap_or_default(),
+                self.name
+            ),
+        )
+    }
+}
+
+/// A module to generate.
+pub struct Module {
+    pub home: Home,
+    /// The position of its crate.
+    pub owner: usize,
+    pub uses_catalogs: bool,
+    pub uses_table: bool,
+}
+
+impl Module {
+    pub fn all(files: &[File], work: &[Work]) -> Vec<Self> {
+        let mut all: BTreeMap<&Path, Self> = BTreeMap::new();
+        for (file, Work { home, outcome, .. }) in files.iter().zip(work) {
+            let Some(home) = home.as_ref().filter(|_| outcome.uses_catalogs || outcome.uses_table) else { continue };
+            let unused = || Self { home: home.clone(), owner: file.owner, uses_catalogs: false, uses_table: false };
+            let module = all.entry(&home.path).or_insert_with(unused);
+            module.home.roots.extend(&home.roots);
+            module.home.roots.sort_unstable();
+            module.home.roots.dedup();
+            module.uses_catalogs |= outcome.uses_catalogs;
+            module.uses_table |= outcome.uses_table;
+        }
+        all.into_values().collect()
+    }
+}
+
+/// The module's text. `catalogs` is the expression for the crate's `I18n`, if its calls need one.
+pub fn text(catalogs: Option<&str>, table: Option<&[&Message]>) -> String {
+    let mut text = String::from(
+        "//! Translations that are looked up at run time. `phrasal migrate` wrote this file, and it is yours to edit.\n",
+    );
+    if let Some(catalogs) = catalogs {
+        text += &format!(
+            "\n/// For calls that name their own locale.\npub static CATALOGS: std::sync::LazyLock<phrasal::I18n> =\n    std::sync::LazyLock::new(|| {catalogs});\n"
+        );
+    }
+    let Some(table) = table else { return text };
+    text += "
+/// The text for an old key, or else the key itself.
+pub fn text(translator: &phrasal::Translator, key: &str, values: &phrasal::Args<'_>) -> phrasal::Text {
+    message(key).map_or_else(|| key.to_owned().into(), |message| translator.format(message, values))
+}
+
+/// The message for an old key. Remove the keys that the program never computes.
+#[rustfmt::skip]
+pub fn message(key: &str) -> Option<phrasal::Message> {
+    match key {
+";
+    let new_line = "\n            ";
+    for message in table {
+        let context = message
+            .context
+            .as_ref()
+            .map(|context| format!("context: {}, ", literal(context, new_line)))
+            .unwrap_or_default();
+        text += &format!(
+            "        {} => Some(phrasal::msg!({context}{})),\n",
+            literal(&message.key, new_line),
+            literal(&message.sentence, new_line)
+        );
+    }
+    text + "        _ => None,\n    }\n}\n"
+}
