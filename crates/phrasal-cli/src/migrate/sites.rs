@@ -120,8 +120,12 @@ impl Finder<'_> {
             return ends_with(before, &["macro_rules", "!"]) && self.is_lookup(name, true);
         }
         let parameters = tokens[at..].iter().find_map(|token| token.group_in(Delimiter::Parenthesis));
-        let is_method = parameters.unwrap_or_default().iter().take(4).any(|token| token.is("self"));
-        !is_method && self.is_lookup(name, false)
+        let parameters = parameters.unwrap_or_default();
+        let is_named = |part: &&[Token]| part.iter().take(3).any(|token| token.is(":"));
+        let count = split_list(parameters).into_iter().filter(is_named).count();
+        let fits =
+            |shape: &Shape| shape.name == name && shape.form == Form::Function && shape.parameters.len() == count;
+        !parameters.iter().take(4).any(|token| token.is("self")) && self.shapes.iter().any(fits)
     }
 
     pub fn is_lookup(&self, name: &str, is_macro: bool) -> bool {
@@ -187,7 +191,10 @@ impl Search<'_> {
         let start = path_start(tokens, name_at, is_method);
         let is_ours = tokens[start..name_at].iter().any(|token| token.is("phrasal"))
             || (self.imports.has_our_macro && name == "t" && start == name_at);
-        if is_ours || (!is_macro && tokens[at].group_in(Delimiter::Parenthesis).is_none()) {
+        if is_ours
+            || ends_with(&tokens[..name_at], &["fn"])
+            || (!is_macro && tokens[at].group_in(Delimiter::Parenthesis).is_none())
+        {
             return;
         }
         // Many types have a method or a function of the same name.

@@ -125,5 +125,7 @@ fn a_workspace_shares_its_terms_and_its_catalogs() {
 fn a_type_s_own_function_of_a_wrapper_s_name_is_left_alone() {
     let source = "impl Node { fn text(&self) { fl!(\"quit\"); Node::text(arena, value); } }";
     let expected = source.replace("fl!(\"quit\")", "phrasal::t!(\"Quit\").to_string()");
-    assert_eq!(rewritten(source, &["--call", "text(locale, \"id\")"]), expected);
+    let flags = ["--call", "text(locale, \"id\")"];
+    assert_eq!(rewritten(source, &flags), expected);
+    assert!(!fluent_app(source).run_in("", &[&["migrate"], &flags[..]].concat()).out.contains("`text`"));
 }
