@@ -159,10 +159,14 @@ macro_rules! feature_checks {
 }
 
 feature_checks! {
+    __needs_bytes "bytes"
     __needs_compact "compact"
     __needs_currency "currency"
+    __needs_daterange "daterange"
     __needs_datetime "datetime"
+    __needs_duration "duration"
     __needs_list "list"
     __needs_percent "percent"
     __needs_relative "relative"
+    __needs_units "units"
 }

@@ -21,6 +21,10 @@ libfuzzer_sys::fuzz_target!(|input: (u8, f64, i128, i32, &str)| {
         let span = Duration::from_secs(n.unsigned_abs() as u64 >> 25);
         translator.date(if n < 0 { UNIX_EPOCH - span } else { UNIX_EPOCH + span }, &style);
         assert_ne!(translator.date(UNIX_EPOCH, &style), "{value}");
+        translator.date_range(UNIX_EPOCH - span, UNIX_EPOCH + span, &style);
     }
     translator.relative(x, skeleton);
+    translator.bytes(x, skeleton);
+    translator.bytes(n, skeleton);
+    translator.duration(x, skeleton);
 });

@@ -1,13 +1,20 @@
-//! Numbers, dates, lists and relative time in a locale.
+//! Numbers, units, dates, lists and relative time in a locale.
 //!
 //! Messages use only [`Formats`]. It takes all locale data from a [`Backend`].
 
 mod backend;
+#[cfg(feature = "bytes")]
+mod bytes;
+#[cfg(feature = "duration")]
+mod duration;
 mod icu;
+mod number;
 #[cfg(feature = "relative")]
 mod relative;
 mod rounding;
 mod symbols;
+#[cfg(any(feature = "bytes", feature = "duration", feature = "units"))]
+mod unit;
 
 use std::sync::{Arc, OnceLock};
 
@@ -16,14 +23,14 @@ use backend::Backend;
 pub(crate) use backend::ListSink;
 use icu_locale::Locale;
 use icu_locale::extensions::Extensions;
-use phrasal_syntax::style::{Notation, NumberStyle, Style, Unit};
+use icu_locale::extensions::unicode::key;
+use phrasal_syntax::style::{NumberingSystem, Style};
 pub(crate) use symbols::Symbols;
 
 use crate::diagnostic::Fault;
 use crate::text::Cache;
-use crate::value::Value;
-use crate::value::digits::Digits;
-use crate::value::number::Number;
+#[cfg(feature = "datetime")]
+use crate::value::{Kind, TimeZone, Value};
 
 /// The back end of this build.
 type Active = icu::Icu;
@@ -55,30 +62,14 @@ impl Formats {
         self.symbols.get_or_init(|| Active::symbols(&self.locale).unwrap_or_default())
     }
 
-    pub(crate) fn write_number(&self, value: Value<'_>, style: &NumberStyle, out: &mut String) -> Result<(), Fault> {
-        if style.unit != Unit::None || style.notation != Notation::Standard {
-            return Active::write_number(self, value, style, out);
+    /// Calls `then` with this locale's formats for other digits.
+    #[cold]
+    fn with_digits<R>(&self, system: NumberingSystem, then: impl FnOnce(&Self) -> R) -> R {
+        let mut locale = self.locale.clone();
+        if let Ok(system) = system.as_str().parse() {
+            locale.extensions.unicode.keywords.set(key!("nu"), system);
         }
-        let mut number = value.to_number().ok_or(Fault::NOT_A_NUMBER)?;
-        let is_integer = *style == NumberStyle::integer();
-        if !is_integer && *style != NumberStyle::default() && !matches!(number, Number::NaN | Number::Infinite { .. }) {
-            return Active::write_number(self, value, style, out);
-        }
-        if is_integer {
-            number.round_to_integer();
-        }
-        self.symbols().write_number(&number.shown(0), out);
-        Ok(())
-    }
-
-    /// The digits that `write_number` shows, and the power of ten that its suffix stands for: 2500000 and 6 for "2.5M".
-    pub(crate) fn shown_digits(&self, value: Value<'_>, style: &NumberStyle) -> Option<(Digits, u8)> {
-        let (decimal, exponent) = if style.notation == Notation::Standard && !matches!(style.unit, Unit::Currency(_)) {
-            (rounding::prepared(&value.to_number()?, style).ok()?, 0)
-        } else {
-            Active::shown_number(self, value, style)?
-        };
-        Some((Digits::from_decimal(&decimal), exponent))
+        then(&Self::of(&locale))
     }
 
     /// An instant without a zone of its own shows in `zone`.
@@ -87,11 +78,29 @@ impl Formats {
         &self,
         value: Value<'_>,
         style: &phrasal_syntax::style::DateStyle,
-        zone: &crate::value::TimeZone,
+        zone: &TimeZone,
         out: &mut String,
     ) -> Result<(), Fault> {
-        let crate::value::Kind::Moment(moment) = value.0 else { return Err(Fault::Expected("a date or time")) };
+        let Kind::Moment(moment) = value.0 else { return Err(Fault::Expected("a date or time")) };
         Active::write_date(self, moment.moment(), style, zone, out)
+    }
+
+    #[cfg(feature = "daterange")]
+    pub(crate) fn write_date_range(
+        &self,
+        value: Value<'_>,
+        style: &phrasal_syntax::style::DateStyle,
+        zone: &TimeZone,
+        out: &mut String,
+    ) -> Result<(), Fault> {
+        const EXPECTED: Fault = Fault::Expected("two dates, as in `[start, end]`");
+        let Kind::List(list) = value.0 else { return Err(EXPECTED) };
+        let [Some(Value(Kind::Moment(start))), Some(Value(Kind::Moment(end))), None] =
+            [0, 1, 2].map(|at| list.item(at))
+        else {
+            return Err(EXPECTED);
+        };
+        Active::write_date_range(self, [start.moment(), end.moment()], style, zone, out)
     }
 
     #[cfg(feature = "list")]
@@ -107,5 +116,7 @@ impl Formats {
 
 /// The fault of a style whose family of formats is not compiled in.
 pub(crate) fn feature_off(style: &Style) -> Fault {
-    Fault::FeatureOff(style.feature().unwrap_or("full"))
+    // With `units` on, a compact number with a unit can only lack the other feature.
+    let lacking = style.features().find(|feature| !(cfg!(feature = "units") && *feature == "units"));
+    Fault::FeatureOff(lacking.unwrap_or("full"))
 }

@@ -1,17 +1,18 @@
 //! Picks the unit and count of a relative time.
 
-use fixed_decimal::{Decimal, Sign};
-use phrasal_syntax::style::{NumberStyle, TimeUnit};
+use phrasal_syntax::style::{NumberStyle, RelativeStyle, TimeUnit, Width};
 
 use super::rounding::prepared;
 use super::{Active, Backend, Formats};
 use crate::diagnostic::Fault;
+use crate::value::digits::Digits;
 use crate::value::{Kind, Value};
 
 pub(super) struct RelativeTime {
     /// Negative for the past.
-    pub(super) count: Decimal,
+    pub(super) count: Digits,
     pub(super) unit: TimeUnit,
+    pub(super) width: Width,
     /// Whether to write "1 day ago" where the language has a word such as "yesterday".
     pub(super) is_numeric: bool,
 }
@@ -46,24 +47,24 @@ impl Formats {
     pub(crate) fn write_relative(
         &self,
         value: Value<'_>,
-        unit: Option<TimeUnit>,
+        RelativeStyle { unit, width, numeric, .. }: RelativeStyle,
         out: &mut String,
     ) -> Result<(), Fault> {
         const EXPECTED: Fault = Fault::Expected("a number or a duration");
         let seconds = match (value.0, unit) {
             (Kind::Duration(seconds), _) => Some(seconds),
-            (_, None) => Some(value.to_decimal().and_then(|decimal| decimal.to_string().parse().ok()).ok_or(EXPECTED)?),
+            (_, None) => Some(value.to_float().ok_or(EXPECTED)?),
             (_, Some(_)) => None,
         };
         let unit = unit.unwrap_or_else(|| unit_for(seconds.unwrap_or_default()));
         let count = seconds.map_or(value, |seconds| Value(Kind::F64((seconds / seconds_in(unit)).round())));
         let mut count = prepared(&count.to_number().ok_or(EXPECTED)?, &NumberStyle::default())?;
         // A duration does not say which calendar day or year it reaches. Only "now" is true of it.
-        let is_numeric = seconds.is_some() && !(count.is_zero() && unit == TimeUnit::Second);
+        let is_numeric = numeric || (seconds.is_some() && !(count.is_zero() && unit == TimeUnit::Second));
         if count.is_zero() && !is_numeric {
             // Minus zero would be "0 seconds ago" and not "now".
-            count.sign = Sign::None;
+            count.negative = false;
         }
-        Active::write_relative(self, RelativeTime { count, unit, is_numeric }, out)
+        Active::write_relative(self, RelativeTime { count, unit, width, is_numeric }, out)
     }
 }

@@ -1,60 +1,73 @@
 //! The scaling, rounding and signs that every number style shares.
 
-use std::borrow::Cow;
-
-use fixed_decimal::{Decimal, Sign};
-use phrasal_syntax::style::{NumberStyle, Precision, SignDisplay};
+use phrasal_syntax::style::{NumberStyle, Precision, Rounding, SignDisplay};
 
 use crate::diagnostic::Fault;
-use crate::value::digits::FLOAT_DECIMALS;
+use crate::value::digits::{Digits, FLOAT_DECIMALS};
 use crate::value::number::Number;
 
-/// The number scaled, rounded and signed as the style says.
-pub(super) fn prepared(number: &Number, style: &NumberStyle) -> Result<Decimal, Fault> {
-    let mut decimal = scaled(number.to_decimal().map(Cow::Owned), style)?.into_owned();
-    let for_floats = matches!(number, Number::Float(_)).then_some(Precision::Fraction(0, FLOAT_DECIMALS as u8));
-    if let Some(precision) = style.precision.or(for_floats) {
-        round(&mut decimal, precision);
-    }
-    apply_sign(&mut decimal, style.sign);
-    Ok(decimal)
+pub(super) const FLOAT_PRECISION: Precision = Precision::Fraction(0, FLOAT_DECIMALS as u8);
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Sign {
+    None,
+    Minus,
+    Plus,
 }
 
-#[inline]
-pub(super) fn scaled<'a>(decimal: Option<Cow<'a, Decimal>>, style: &NumberStyle) -> Result<Cow<'a, Decimal>, Fault> {
-    // `Decimal` turns to zero when scaling or rounding takes it past 32,767 digits.
-    const MAX_DIGITS: i16 = 30_000;
-    let fits = |decimal: &Cow<'_, Decimal>| {
-        *decimal.magnitude_range().start() > -MAX_DIGITS && *decimal.magnitude_range().end() < MAX_DIGITS
-    };
-    let mut decimal = decimal.filter(fits).ok_or(Fault::NOT_FINITE)?;
+/// The number scaled, rounded and padded as the style says.
+pub(super) fn prepared(number: &Number, style: &NumberStyle) -> Result<Digits, Fault> {
+    let mut digits = scaled(number, style)?;
+    if let Some(precision) = style.precision.or(matches!(number, Number::Float(_)).then_some(FLOAT_PRECISION)) {
+        round(&mut digits, precision, style);
+    }
+    fit_width(&mut digits, style);
+    Ok(digits)
+}
+
+pub(super) fn scaled(number: &Number, style: &NumberStyle) -> Result<Digits, Fault> {
+    let mut digits = number.digits().ok_or(Fault::NOT_FINITE)?;
     if style.scale != 0 {
-        decimal.to_mut().multiply_pow10(style.scale.into());
-        decimal.to_mut().trim_start();
+        digits.multiply_by_power_of_ten(style.scale.into());
     }
-    Ok(decimal)
+    Ok(digits)
 }
 
-/// Rounds half to even.
-pub(super) fn round(decimal: &mut Decimal, precision: Precision) {
-    let position = |decimal: &Decimal, digits: u8| match precision {
-        Precision::Fraction(..) => -i16::from(digits),
-        Precision::Significant(..) => decimal.nonzero_magnitude_start() + 1 - i16::from(digits),
+/// Rounds to a precision, in the style's mode and by its increment.
+pub(super) fn round(digits: &mut Digits, precision: Precision, style: &NumberStyle) {
+    let decimals = |digits: &Digits, count: u8| match precision {
+        Precision::Fraction(..) => isize::from(count),
+        Precision::Significant(..) => isize::from(count) - 1 - digits.magnitude(),
     };
     let (Precision::Fraction(min, max) | Precision::Significant(min, max)) = precision;
-    decimal.round(position(decimal, max));
-    decimal.trim_end();
-    let last_required = position(decimal, min);
-    decimal.pad_end(last_required);
+    digits.round_to(
+        decimals(digits, max),
+        style.increment.unwrap_or(1).max(1),
+        style.rounding.unwrap_or(Rounding::HalfEven),
+    );
+    if !(style.hides_zero_fraction && digits.fraction().is_empty()) {
+        digits.pad_end(decimals(digits, min));
+    }
 }
 
-pub(super) fn apply_sign(decimal: &mut Decimal, sign: SignDisplay) {
-    match sign {
-        SignDisplay::Auto if decimal.sign == Sign::Positive => decimal.sign = Sign::None,
-        SignDisplay::Auto => {}
-        SignDisplay::Always => decimal.apply_sign_display(fixed_decimal::SignDisplay::Always),
-        SignDisplay::Never => decimal.apply_sign_display(fixed_decimal::SignDisplay::Never),
-        SignDisplay::ExceptZero => decimal.apply_sign_display(fixed_decimal::SignDisplay::ExceptZero),
-        SignDisplay::Negative => decimal.apply_sign_display(fixed_decimal::SignDisplay::Negative),
+pub(super) fn fit_width(digits: &mut Digits, style: &NumberStyle) {
+    if let Some((min, max)) = style.integer_digits {
+        digits.truncate_start(max.map_or(usize::MAX, usize::from));
+        digits.pad_start(min.into());
+    }
+}
+
+/// Whether the style leaves these digits without grouping separators.
+pub(super) fn is_ungrouped(digits: &Digits, style: &NumberStyle) -> bool {
+    style.ungrouped || (style.groups_from_two && digits.whole().len() < 5)
+}
+
+pub(super) fn sign_of(is_negative: bool, is_zero: bool, display: SignDisplay) -> Sign {
+    match display {
+        SignDisplay::Never => Sign::None,
+        SignDisplay::ExceptZero | SignDisplay::Negative if is_zero => Sign::None,
+        _ if is_negative => Sign::Minus,
+        SignDisplay::Always | SignDisplay::ExceptZero => Sign::Plus,
+        SignDisplay::Auto | SignDisplay::Negative => Sign::None,
     }
 }

@@ -1,5 +1,6 @@
 //! A locale's digits and separators, learned once from the back end and then written without it.
 
+use super::rounding::Sign;
 use crate::value::number::Number;
 use crate::value::plain::{integer_digits, write_ascii, write_plain_integer};
 
@@ -7,7 +8,9 @@ pub(crate) struct Symbols {
     pub(crate) decimal: String,
     pub(crate) group: String,
     pub(super) digits: [char; 10],
+    /// What stands before and after a number.
     pub(super) minus: [String; 2],
+    pub(super) plus: [String; 2],
     /// The size of the last group, and of those before it.
     pub(super) group_sizes: (usize, usize),
     /// The fewest digits that are grouped.
@@ -24,11 +27,16 @@ impl Default for Symbols {
             group: String::new(),
             digits: std::array::from_fn(|digit| char::from(b'0' + digit as u8)),
             minus: ["-".into(), String::new()],
+            plus: ["+".into(), String::new()],
             group_sizes: (usize::MAX, usize::MAX),
             grouped_from: usize::MAX,
             plain_below: u64::MAX,
         }
     }
+}
+
+pub(super) fn minus_if(is_negative: bool) -> Sign {
+    if is_negative { Sign::Minus } else { Sign::None }
 }
 
 impl Symbols {
@@ -40,7 +48,7 @@ impl Symbols {
             Number::Exact(digits) | Number::Float(digits) => {
                 self.write(digits.negative, digits.whole(), digits.fraction(), out);
             }
-            Number::Infinite { negative } => self.write_signed(*negative, out, |out| out.push('∞')),
+            Number::Infinite { negative } => self.write_signed(minus_if(*negative), out, |out| out.push('∞')),
             Number::NaN => out.push_str("NaN"),
         }
     }
@@ -61,21 +69,27 @@ impl Symbols {
         if negative { self.write(true, digits, &[], out) } else { self.write_whole(digits, out) }
     }
 
-    pub(super) fn write_signed(&self, negative: bool, out: &mut String, body: impl FnOnce(&mut String)) {
-        let [before, after] = &self.minus;
-        out.extend(negative.then_some(before.as_str()));
+    pub(super) fn write_signed(&self, sign: Sign, out: &mut String, body: impl FnOnce(&mut String)) {
+        let [before, after] = if sign == Sign::Plus { &self.plus } else { &self.minus };
+        out.extend((sign != Sign::None).then_some(before.as_str()));
         body(out);
-        out.extend(negative.then_some(after.as_str()));
+        out.extend((sign != Sign::None).then_some(after.as_str()));
     }
 
     fn write(&self, negative: bool, whole: &[u8], fraction: &[u8], out: &mut String) {
-        self.write_signed(negative, out, |out| {
-            self.write_whole(whole, out);
-            if !fraction.is_empty() {
-                out.push_str(&self.decimal);
-                self.write_run(fraction, out);
-            }
-        });
+        self.write_signed(minus_if(negative), out, |out| self.write_unsigned(whole, fraction, false, out));
+    }
+
+    pub(super) fn write_unsigned(&self, whole: &[u8], fraction: &[u8], is_ungrouped: bool, out: &mut String) {
+        if is_ungrouped {
+            self.write_run(whole, out)
+        } else {
+            self.write_whole(whole, out)
+        }
+        if !fraction.is_empty() {
+            out.push_str(&self.decimal);
+            self.write_run(fraction, out);
+        }
     }
 
     #[inline]

@@ -150,13 +150,31 @@ impl Context<'_> {
     pub(crate) fn write_styled(&self, value: Value<'_>, style: &Style, out: &mut Output<'_, '_>) -> Result<(), Fault> {
         let formats = self.formats();
         match style {
-            Style::Number(style) => formats.write_number(value, style, out.text),
+            Style::Number(number) => match number.measure {
+                None => formats.write_number(value, number, out.text),
+                #[cfg(feature = "units")]
+                Some(measure) => formats.write_measure(value, measure, number, self.rules.wording(formats), out.text),
+                #[cfg(not(feature = "units"))]
+                Some(_) => Err(feature_off(style)),
+            },
+            #[cfg(feature = "bytes")]
+            Style::Bytes(units) => formats.write_bytes(value, *units, self.rules.wording(formats), out.text),
+            #[cfg(feature = "duration")]
+            Style::Duration(style) => formats.write_duration(value, *style, self.rules.wording(formats), out.text),
+            #[cfg(feature = "daterange")]
+            Style::DateRange(style) => formats.write_date_range(value, style, &self.preferences.time_zone, out.text),
             #[cfg(feature = "datetime")]
             Style::Date(style) => formats.write_date(value, style, &self.preferences.time_zone, out.text),
             #[cfg(feature = "list")]
             Style::List(style) => self.write_list(value, *style, out),
             #[cfg(feature = "relative")]
-            Style::Relative(unit) => self.rules.wording(formats).write_relative(value, *unit, out.text),
+            Style::Relative(unit) => {
+                let mut style = phrasal_syntax::style::RelativeStyle::default();
+                style.unit = *unit;
+                self.rules.wording(formats).write_relative(value, style, out.text)
+            }
+            #[cfg(feature = "relative")]
+            Style::RelativeWith(style) => self.rules.wording(formats).write_relative(value, *style, out.text),
             _ => Err(feature_off(style)),
         }
     }

@@ -20,7 +20,6 @@ pub(crate) struct LanguageRules {
     plural_locale: LanguageIdentifier,
     cardinal: OnceLock<Plurals>,
     ordinal: OnceLock<Plurals>,
-    #[cfg(any(feature = "list", feature = "relative"))]
     formats: OnceLock<Arc<crate::format::Formats>>,
 }
 
@@ -34,7 +33,6 @@ impl LanguageRules {
             plural_locale: rules_locale(id),
             cardinal: OnceLock::new(),
             ordinal: OnceLock::new(),
-            #[cfg(any(feature = "list", feature = "relative"))]
             formats: OnceLock::new(),
         }
     }
@@ -66,7 +64,7 @@ impl LanguageRules {
     }
 
     /// The formats for words such as "and" and "yesterday": the user's, unless they are in another language.
-    #[cfg(any(feature = "list", feature = "relative"))]
+    #[allow(dead_code, reason = "only optional formats have words")]
     pub(super) fn wording<'a>(&'a self, users: &'a crate::format::Formats) -> &'a crate::format::Formats {
         if family(users.locale.id.language) == self.family {
             return users;

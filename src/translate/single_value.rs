@@ -58,7 +58,7 @@ impl Translator {
         self.styled("list", style, items.to_value())
     }
 
-    /// Formats as `{value, relative, unit}` does.
+    /// Formats as `{value, relative, style}` does.
     ///
     /// ```
     /// let de = phrasal::embed!("locales").translator("de");
@@ -66,8 +66,56 @@ impl Translator {
     /// assert_eq!(de.relative(std::time::Duration::from_secs(7200), ""), "in 2 Stunden");
     /// ```
     #[cfg(feature = "relative")]
-    pub fn relative(&self, value: impl ToValue, unit: &str) -> Text {
-        self.styled("relative", unit, value.to_value())
+    pub fn relative(&self, value: impl ToValue, style: &str) -> Text {
+        self.styled("relative", style, value.to_value())
+    }
+
+    /// Formats as `{value, number, ::unit/UNIT}` does. More of a skeleton may follow the unit's name.
+    ///
+    /// ```
+    /// let de = phrasal::embed!("locales").translator("de");
+    /// assert_eq!(de.unit(21, "kilometer-per-hour"), "21 km/h");
+    /// assert_eq!(de.unit(2, "week unit-width-full-name"), "2 Wochen");
+    /// ```
+    #[cfg(feature = "units")]
+    pub fn unit(&self, value: impl ToValue, unit: &str) -> Text {
+        self.styled("number", &["::unit/", unit].concat(), value.to_value())
+    }
+
+    /// Formats as `{value, bytes, style}` does.
+    ///
+    /// ```
+    /// let ru = phrasal::embed!("locales").translator("ru");
+    /// assert_eq!(ru.bytes(3_240_000, ""), "3,2 МБ");
+    /// assert_eq!(ru.bytes(1536, "binary"), "1,5 КиБ");
+    /// ```
+    #[cfg(feature = "bytes")]
+    pub fn bytes(&self, value: impl ToValue, style: &str) -> Text {
+        self.styled("bytes", style, value.to_value())
+    }
+
+    /// Formats as `{value, duration, style}` does.
+    ///
+    /// ```
+    /// let de = phrasal::embed!("locales").translator("de");
+    /// assert_eq!(de.duration(std::time::Duration::from_secs(7500), "long"), "2 Stunden, 5 Minuten");
+    /// assert_eq!(de.duration(65, "digital"), "1:05");
+    /// ```
+    #[cfg(feature = "duration")]
+    pub fn duration(&self, value: impl ToValue, style: &str) -> Text {
+        self.styled("duration", style, value.to_value())
+    }
+
+    /// Formats as `{value, daterange, style}` does.
+    ///
+    /// ```
+    /// use std::time::{Duration, UNIX_EPOCH};
+    /// let ja = phrasal::embed!("locales").translator("ja");
+    /// assert_eq!(ja.date_range(UNIX_EPOCH, UNIX_EPOCH + Duration::from_secs(3600), "::Hm"), "0時00分～1時00分");
+    /// ```
+    #[cfg(feature = "daterange")]
+    pub fn date_range(&self, start: impl ToValue, end: impl ToValue, style: &str) -> Text {
+        self.styled("daterange", style, [start.to_value(), end.to_value()].to_value())
     }
 
     fn styled(&self, kind: &str, style: &str, value: Value<'_>) -> Text {

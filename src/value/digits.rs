@@ -2,9 +2,11 @@
 //!
 //! `fixed_decimal` allocates past eight digits. This holds any integer and ordinary floats inline.
 
+use std::cmp::Ordering;
 use std::fmt::{self, Write};
 
 use fixed_decimal::{Decimal, Sign};
+use phrasal_syntax::style::Rounding;
 use smallvec::SmallVec;
 
 /// The most decimals that a float shows unless a style says otherwise.
@@ -29,6 +31,15 @@ impl Digits {
         }
         digits.reverse();
         Self { negative, point: digits.len(), digits }
+    }
+
+    #[cfg(feature = "bytes")]
+    #[inline]
+    pub(crate) fn from_tenths(negative: bool, tenths: u64) -> Self {
+        let mut buffer = [0; 20];
+        let mut digits = SmallVec::from_slice(super::plain::integer_digits(tenths / 10, &mut buffer));
+        digits.push((tenths % 10) as u8);
+        Self { negative, point: digits.len() - 1, digits }
     }
 
     pub(crate) fn from_decimal(decimal: &Decimal) -> Self {
@@ -77,7 +88,7 @@ impl Digits {
         self.digits.get(self.point..).unwrap_or_default()
     }
 
-    fn is_zero(&self) -> bool {
+    pub(crate) fn is_zero(&self) -> bool {
         self.digits.iter().all(|digit| *digit == 0)
     }
 
@@ -87,7 +98,7 @@ impl Digits {
         self.point -= zeros;
     }
 
-    fn trim_end(&mut self) {
+    pub(crate) fn trim_end(&mut self) {
         while self.fraction().last() == Some(&0) {
             self.digits.pop();
         }
@@ -104,6 +115,71 @@ impl Digits {
             }
         }
         self.trim_end();
+    }
+
+    /// Rounds to a multiple of `step` in the last of `decimals`, which is negative for tens and hundreds.
+    pub(crate) fn round_to(&mut self, decimals: isize, step: u32, mode: Rounding) {
+        self.pad_start((1 - decimals).max(0).unsigned_abs());
+        self.pad_end(decimals);
+        let (end, step) = (self.point.saturating_add_signed(decimals), i64::from(step));
+        let (kept, dropped) = self.digits.split_at_checked(end).unwrap_or_default();
+        let in_two_steps = kept.iter().fold(0, |rest, digit| (rest * 10 + i64::from(*digit)) % (2 * step));
+        let rest = in_two_steps % step;
+        let any_after = |skipped: usize| dropped.iter().skip(skipped).any(|digit| *digit != 0);
+        let against_half = match step - 2 * rest {
+            ..0 => Ordering::Greater,
+            0 => any_after(0).cmp(&false),
+            1 => dropped.first().unwrap_or(&0).cmp(&5).then(any_after(1).cmp(&false)),
+            _ => Ordering::Less,
+        };
+        let is_away = match mode {
+            Rounding::Ceiling | Rounding::HalfCeiling => !self.negative,
+            Rounding::Floor | Rounding::HalfFloor => self.negative,
+            Rounding::Up | Rounding::HalfUp => true,
+            Rounding::Down | Rounding::HalfDown => false,
+            _ => in_two_steps >= step,
+        };
+        let is_up = match mode {
+            Rounding::Ceiling | Rounding::Floor | Rounding::Up | Rounding::Down => {
+                is_away && (rest > 0 || any_after(0))
+            }
+            _ => against_half.is_gt() || (against_half.is_eq() && is_away),
+        };
+        self.digits.truncate(end);
+        self.pad_end(0);
+        self.add_at(end, if is_up { step - rest } else { -rest });
+        self.trim_end();
+    }
+
+    /// The power of ten of the first digit that is not zero; 0 if there is none.
+    pub(crate) fn magnitude(&self) -> isize {
+        self.digits.iter().position(|digit| *digit != 0).map_or(0, |at| self.point as isize - 1 - at as isize)
+    }
+
+    pub(crate) fn multiply_by_power_of_ten(&mut self, power: isize) {
+        self.pad_start((1 - power).max(0).unsigned_abs());
+        self.pad_end(power);
+        self.point = self.point.saturating_add_signed(power);
+        self.trim_start();
+    }
+
+    /// Adds zeros until it has this many digits before the point.
+    pub(crate) fn pad_start(&mut self, length: usize) {
+        let zeros = length.saturating_sub(self.point);
+        self.digits.resize(self.digits.len() + zeros, 0);
+        self.digits.rotate_right(zeros);
+        self.point += zeros;
+    }
+
+    /// Adds zeros until it has this many digits after the point.
+    pub(crate) fn pad_end(&mut self, decimals: isize) {
+        self.digits.resize(self.digits.len().max(self.point + decimals.max(0).unsigned_abs()), 0);
+    }
+
+    /// Keeps only this many of the digits before the point.
+    pub(crate) fn truncate_start(&mut self, length: usize) {
+        self.digits.iter_mut().take(self.point.saturating_sub(length)).for_each(|digit| *digit = 0);
+        self.trim_start();
     }
 
     /// Adds to the digits before `end`, read as an integer. A negative amount must not be larger than that.

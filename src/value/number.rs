@@ -54,6 +54,17 @@ impl Value<'_> {
         })
     }
 
+    /// A finite number, or the seconds of a duration.
+    #[cfg(any(feature = "bytes", feature = "duration", feature = "relative"))]
+    pub(crate) fn to_float(self) -> Option<f64> {
+        match self.0 {
+            Kind::Duration(seconds) | Kind::F64(seconds) => Some(seconds),
+            Kind::Integer(negative, magnitude) => Some(if negative { -1.0 } else { 1.0 } * magnitude as f64),
+            _ => self.to_number()?.digits()?.to_string().parse().ok(),
+        }
+        .filter(|seconds| seconds.is_finite())
+    }
+
     /// A finite number with all its digits.
     pub(crate) fn to_decimal(self) -> Option<Decimal> {
         match self.0 {
@@ -64,7 +75,7 @@ impl Value<'_> {
 }
 
 impl Number {
-    fn digits(&self) -> Option<Digits> {
+    pub(crate) fn digits(&self) -> Option<Digits> {
         match self {
             Self::Integer(negative, magnitude) => Some(Digits::from_integer(*negative, (*magnitude).into())),
             Self::Exact(digits) | Self::Float(digits) => Some(digits.clone()),
@@ -77,6 +88,15 @@ impl Number {
             Self::Integer(false, magnitude) => Some((*magnitude).into()),
             Self::Exact(digits) | Self::Float(digits) => digits.to_decimal(),
             _ => self.digits()?.to_decimal(),
+        }
+    }
+
+    #[cfg(any(feature = "bytes", feature = "duration", feature = "units"))]
+    pub(crate) fn is_negative(&self) -> bool {
+        match self {
+            Self::Integer(negative, _) | Self::Infinite { negative } => *negative,
+            Self::Exact(digits) | Self::Float(digits) => digits.negative,
+            Self::NaN => false,
         }
     }
 
@@ -106,12 +126,6 @@ impl Number {
             digits.round(FLOAT_DECIMALS);
         }
         Self::Exact(digits)
-    }
-
-    pub(crate) fn round_to_integer(&mut self) {
-        if let Self::Exact(digits) | Self::Float(digits) = self {
-            digits.round(0);
-        }
     }
 
     /// Writes a number that `shown` returned, in plain digits.

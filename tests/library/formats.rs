@@ -162,8 +162,8 @@ fn values_that_cannot_show_are_reported() {
         assert_eq!(i18n.translator("en").format(format!("a {{x, {style}}}"), &Args::new().with("x", value)), "a {x}");
         assert!(reports.take()[0].contains(expected), "{style}");
     }
-    assert_eq!(i18n.translator("en").number(1, "::scientific"), "{value}");
-    assert!(reports.take()[0].contains("`scientific` is not supported"));
+    assert_eq!(i18n.translator("en").number(1, "::permille"), "{value}");
+    assert!(reports.take()[0].contains("`permille` is not supported"));
     assert_eq!(show("en", "number, ::compact-short", f64::NEG_INFINITY), "-∞");
     assert_eq!(
         show("en", "number, ::currency/USD", i128::MIN),

@@ -2,6 +2,8 @@
 
 mod catalogs;
 mod current;
+#[cfg(all(feature = "full", feature = "jiff"))]
+mod date_skeletons;
 #[cfg(all(feature = "full", feature = "jiff", feature = "chrono", feature = "time"))]
 mod formats;
 #[cfg(feature = "hot-reload")]
@@ -19,4 +21,6 @@ mod numbers;
 mod parts;
 mod readers;
 mod resolving;
+#[cfg(feature = "full")]
+mod styles;
 mod support;

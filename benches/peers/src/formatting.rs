@@ -277,6 +277,20 @@ pub fn lookup(bars: &mut Vec<Bar>) {
     bars.push(bar(&row, "10,000 entries in random order by run-time lookup, against the fastest peer", 1.0));
 }
 
+/// Messages with a size or a unit, against the same with a plain number.
+pub fn units(bars: &mut Vec<Bar>) {
+    let ours = embedded_phrasal().translator("ru");
+    let size = |index: usize| (index as u64 % 2000 + 1) * 123_457;
+    let plain = |i| t!(ours, "Sent {n, number}", n = size(i));
+    let with_size = |i| t!(ours, "Sent {n, bytes}", n = size(i));
+    let with_unit = |i| t!(ours, "Sent {n, number, ::unit/kilogram unit-width-full-name}", n = size(i));
+    assert!(with_size(25).ends_with("3,2 МБ") && with_unit(2).ends_with("371 килограмм"));
+    let (styled, number) = pair(CALLS, &with_size, &plain);
+    bars.push(Bar::within("A message with a size, against a plain number", styled / number, 2.0, against(styled, number)));
+    let (styled, number) = pair(CALLS, &with_unit, &plain);
+    bars.push(Bar::within("A message with a unit, against a plain number", styled / number, 2.0, against(styled, number)));
+}
+
 /// A whole message against ICU4X formatting only its value, with a formatter that is built already.
 pub fn formats(bars: &mut Vec<Bar>) {
     let ours = embedded_phrasal().translator("ru");

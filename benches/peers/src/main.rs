@@ -62,9 +62,10 @@ fn main() {
         }
     }
     type Section = fn(&mut Vec<Bar>);
-    let sections: [(&str, Section); 9] = [
+    let sections: [(&str, Section); 10] = [
         ("lookup", formatting::lookup),
         ("formats", formatting::formats),
+        ("units", formatting::units),
         ("load", loading::load),
         ("parse", loading::parse),
         ("start", loading::start),

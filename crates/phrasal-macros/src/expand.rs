@@ -53,7 +53,7 @@ fn feature_checks(phrasal: &TokenStream, message: &phrasal_syntax::Message<'_>) 
     let mut features = BTreeSet::new();
     message.walk(|node| {
         if let Node::Argument(argument) = node {
-            features.extend(argument.style.and_then(|style| style.feature()));
+            features.extend(argument.style.iter().flat_map(|style| style.features()));
         }
     });
     let checks = features.into_iter().map(|feature| format_ident!("__needs_{feature}"));

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+use crate::style::help::{Help, nearest_type};
 use crate::{Printable, Span};
 
 /// Characters of the message shown on each side of the fault.
@@ -17,6 +18,8 @@ struct Details {
     span: Span,
     found: String,
     excerpt: String,
+    /// For a style: the hint for its type, and what was probably meant.
+    style_help: Option<(&'static str, Option<String>)>,
 }
 
 /// The kinds of syntax error.
@@ -58,7 +61,16 @@ impl Error {
         let start = before.char_indices().rev().nth(EXCERPT_REACH).map_or(0, |(at, _)| at);
         let excerpt = printable(source.get(start..).unwrap_or_default(), 2 * EXCERPT_REACH);
         let found = printable(span.of(source), EXCERPT_REACH);
-        Self(Box::new(Details { kind, span, found, excerpt }))
+        Self(Box::new(Details { kind, span, found, excerpt, style_help: None }))
+    }
+
+    /// Adds help for a fault in the style of a placeholder of this type.
+    #[cold]
+    pub(crate) fn in_style(mut self, kind: &str, style: &str) -> Self {
+        let found = &self.0.found;
+        let nearest = |help: &Help| help.nearest(found, style.trim_start().starts_with("::"));
+        self.0.style_help = Help::of(kind).map(|help| (help.hint, nearest(help).filter(|word| word != found)));
+        self
     }
 
     /// What is wrong.
@@ -79,6 +91,7 @@ impl Error {
     /// The fault in words, without its place or hint.
     pub fn cause(&self) -> String {
         let found = &self.0.found;
+        let suggest = |word: Option<&str>| word.map(|word| format!(" (did you mean `{word}`?)")).unwrap_or_default();
         match self.kind() {
             ErrorKind::TooLong => "the message is longer than 64 KiB".into(),
             ErrorKind::TooDeep => "the message nests more than 32 deep".into(),
@@ -86,8 +99,13 @@ impl Error {
             ErrorKind::EmptyPlaceholder => "`{}` needs a name".into(),
             ErrorKind::DoubleBraces => "a placeholder starts with `{{`".into(),
             ErrorKind::InvalidName => format!("`{found}` is not a valid placeholder name"),
-            ErrorKind::UnknownType => format!("`{found}` is not a supported placeholder type"),
-            ErrorKind::UnsupportedStyle => format!("the style `{found}` is not supported here"),
+            ErrorKind::UnknownType => {
+                format!("`{found}` is not a supported placeholder type{}", suggest(nearest_type(found)))
+            }
+            ErrorKind::UnsupportedStyle => {
+                let nearest = self.0.style_help.as_ref().and_then(|(_, nearest)| nearest.as_deref());
+                format!("the style `{found}` is not supported here{}", suggest(nearest))
+            }
             ErrorKind::ExpectedBranch => format!("expected a branch, found `{found}`"),
             ErrorKind::UnknownCategory => format!("`{found}` is not a plural category"),
             ErrorKind::DuplicateBranch => format!("the branch `{found}` is repeated"),
@@ -104,10 +122,11 @@ impl Error {
             ErrorKind::EmptyPlaceholder => "write `{name}` or `{0}`, or `'{}'` for literal braces",
             ErrorKind::DoubleBraces => "`{{name}}` looks like i18next: write `{name}`, or `'{'` for a literal brace",
             ErrorKind::InvalidName => "a name is one word of letters, digits and `_`, as in `{full_name}`",
-            ErrorKind::UnknownType => "use plural, selectordinal, select, number, date, time, list or relative",
+            ErrorKind::UnknownType => {
+                "use plural, selectordinal, select, number, date, time, daterange, list, relative, bytes or duration"
+            }
             ErrorKind::UnsupportedStyle => {
-                "numbers take integer, percent, currency or a `::skeleton`; dates and times take short, medium, \
-                 long, full or a `::skeleton`; lists take and, or, unit; relative takes a unit from second to year"
+                self.0.style_help.as_ref().map_or("write a placeholder as `{name, type, style}`", |(hint, _)| hint)
             }
             ErrorKind::ExpectedBranch => "write branches as in `{n, plural, one {# file} other {# files}}`",
             ErrorKind::UnknownCategory => "keywords are not translated: use zero, one, two, few, many, other or `=N`",

@@ -259,8 +259,9 @@ impl<'a> Parser<'a> {
         let text = Span::new(start, self.at).of(self.source).trim_end_matches(is_space);
         let text_span = Span::new(start, start + text.len());
         let visible_text = visible(text);
-        let parsed = style::parse(&visible(kind.of(self.source)), &visible_text);
-        match parsed {
+        let visible_kind = visible(kind.of(self.source));
+        let unsupported = |span| Err(self.error(ErrorKind::UnsupportedStyle, span).in_style(&visible_kind, text));
+        match style::parse(&visible_kind, &visible_text) {
             Err(StyleError::UnknownType) if self.at < self.source.len() => {
                 Err(self.error(ErrorKind::UnknownType, kind))
             }
@@ -271,9 +272,9 @@ impl<'a> Parser<'a> {
             }
             Err(StyleError::Unsupported(part)) if text.contains(part) => {
                 let at = start + text.find(part).unwrap_or(0);
-                Err(self.error(ErrorKind::UnsupportedStyle, Span::new(at, at + part.len())))
+                unsupported(Span::new(at, at + part.len()))
             }
-            _ => Err(self.error(ErrorKind::UnsupportedStyle, Span::new(kind.start, text_span.end))),
+            _ => unsupported(Span::new(kind.start, text_span.end)),
         }
     }
 

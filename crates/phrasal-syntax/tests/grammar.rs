@@ -59,7 +59,7 @@ fn errors_name_their_kind_and_place() {
         ("{n:>5}", InvalidName, "n:>5"),
         ("{n, nummer}", UnknownType, "nummer"),
         ("{n, plurale, other {x}}", UnknownType, "plurale"),
-        ("{n, number, ::.00 scientific}", UnsupportedStyle, "scientific"),
+        ("{n, number, ::.00 permille}", UnsupportedStyle, "permille"),
         ("{n, number, ::.00 .0}", UnsupportedStyle, ".0"),
         ("{n, number, ::scale/3}", UnsupportedStyle, "scale/3"),
         ("{n, number, ::unit-width-narrow}", UnsupportedStyle, "unit-width-narrow"),
@@ -174,5 +174,26 @@ proptest! {
         if is_plain(&text) {
             prop_assert_eq!(shape(&parse(&text).unwrap().nodes), format!("‹{text}›"));
         }
+    }
+}
+
+#[test]
+fn an_error_about_a_style_suggests_the_nearest_of_its_own_type() {
+    for (message, nearest, listed) in [
+        ("{d, date, shrot}", "short", "medium"),
+        ("{d, duration, digitl}", "digital", "narrow"),
+        ("{d, relative, days}", "day", "numeric"),
+        ("{n, bytes, Binary}", "binary", "decimal"),
+        ("{n, number, interger}", "integer", "percent"),
+        ("{n, number, scientific}", "::scientific", "percent"),
+        ("{n, number, ::.0 rounding-mode-flor}", "rounding-mode-floor", "percent"),
+        ("{n, number, ::unit/furlong}", "", "percent"),
+        ("{n, number, ::unit/kilometre-per-hour}", "unit/kilometer-per-hour", "percent"),
+        ("{n, byte}", "bytes", "duration"),
+    ] {
+        let error = parse(message).unwrap_err();
+        let suggested = error.cause().split_once("did you mean `").map(|(_, rest)| rest.replace("`?)", ""));
+        assert_eq!(suggested.unwrap_or_default(), nearest, "{error}");
+        assert!(error.hint().contains(listed) && !error.hint().contains("or, unit"), "{error}");
     }
 }

@@ -1,19 +1,17 @@
 //! Shortened numbers: "1.2K", "1.2 thousand".
 
-use std::borrow::Cow;
-
-use fixed_decimal::Decimal;
 use icu::decimal::CompactDecimalFormatter;
 use icu::decimal::options::GroupingStrategy;
 use phrasal_syntax::style::{Notation, NumberStyle, Precision};
 
 use super::NO_DATA;
-use super::decimal::emit;
+use super::decimal::{emit, to_decimal};
 use super::provider::Provider;
 use crate::diagnostic::Fault;
 use crate::format::Formats;
-use crate::format::rounding::{apply_sign, round, scaled};
+use crate::format::rounding::{round, scaled};
 use crate::value::Value;
+use crate::value::digits::Digits;
 use crate::value::number::Number;
 
 /// By notation, and whether grouping is off.
@@ -26,24 +24,25 @@ pub(super) fn write(formats: &Formats, value: Value<'_>, style: &NumberStyle, ou
         formats.symbols().write_number(&number, out);
         return Ok(());
     }
-    let mut decimal = scaled(number.to_decimal().map(Cow::Owned), style)?.into_owned();
+    let digits = scaled(&number, style)?;
     with_formatter(formats, style, |formatter| {
-        let Some(precision) = style.precision else {
-            apply_sign(&mut decimal, style.sign);
-            return emit(formatter.format(&decimal), out);
-        };
-        let (mut significand, exponent) = split(formatter, &decimal, Some(precision));
-        apply_sign(&mut significand, style.sign);
-        emit(formatter.format_with_exponent(&significand, exponent).map_err(|_| NO_DATA)?, out)
+        if style.precision.is_none() && style.rounding.is_none() {
+            return emit(formatter.format(&to_decimal(&digits, style.sign)?), out);
+        }
+        let (significand, exponent) = split(formatter, &digits, style);
+        emit(
+            formatter.format_with_exponent(&to_decimal(&significand, style.sign)?, exponent).map_err(|_| NO_DATA)?,
+            out,
+        )
     })
 }
 
 /// The number as it is rounded, and the power of ten that its suffix stands for.
-pub(super) fn shown(formats: &Formats, value: Value<'_>, style: &NumberStyle) -> Option<(Decimal, u8)> {
-    let decimal = scaled(value.to_decimal().map(Cow::Owned), style).ok()?;
+pub(super) fn shown(formats: &Formats, value: Value<'_>, style: &NumberStyle) -> Option<(Digits, u8)> {
+    let digits = scaled(&value.to_number()?, style).ok()?;
     let (mut significand, exponent) =
-        with_formatter(formats, style, |formatter| Ok(split(formatter, &decimal, style.precision))).ok()?;
-    significand.multiply_pow10(exponent.into());
+        with_formatter(formats, style, |formatter| Ok(split(formatter, &digits, style))).ok()?;
+    significand.multiply_by_power_of_ten(exponent.into());
     Some((significand, exponent))
 }
 
@@ -72,18 +71,19 @@ fn with_formatter<R>(
 }
 
 /// The rounded digits that show, and the power of ten that the suffix stands for.
-fn split(formatter: &CompactDecimalFormatter, decimal: &Decimal, precision: Option<Precision>) -> (Decimal, u8) {
-    let at_magnitude = |magnitude: i16| {
-        let exponent = formatter.compact_exponent_for_magnitude(magnitude);
-        let mut significand = decimal.clone();
-        significand.multiply_pow10(-i16::from(exponent));
+fn split(formatter: &CompactDecimalFormatter, digits: &Digits, style: &NumberStyle) -> (Digits, u8) {
+    let at_magnitude = |magnitude: isize| {
+        let exponent = formatter.compact_exponent_for_magnitude(magnitude.clamp(0, 100) as i16);
+        let mut significand = digits.clone();
+        significand.multiply_by_power_of_ten(-isize::from(exponent));
         // Unless told otherwise, a number with one digit before its point keeps one after it.
-        let usual = Precision::Fraction(0, u8::from(significand.nonzero_magnitude_start() <= 0));
-        round(&mut significand, precision.unwrap_or(usual));
-        significand.trim_start();
+        let usual = Precision::Fraction(0, u8::from(significand.magnitude() <= 0));
+        let usual =
+            if style.rounding.is_some() && significand.magnitude() < 0 { Precision::Significant(1, 2) } else { usual };
+        round(&mut significand, style.precision.unwrap_or(usual), style);
         (significand, exponent)
     };
     // Rounding 999,999 reaches the next suffix.
-    let (significand, exponent) = at_magnitude(decimal.nonzero_magnitude_start());
-    at_magnitude(significand.nonzero_magnitude_start() + i16::from(exponent))
+    let (significand, exponent) = at_magnitude(digits.magnitude());
+    at_magnitude(significand.magnitude() + isize::from(exponent))
 }

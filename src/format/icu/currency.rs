@@ -2,23 +2,23 @@
 
 use std::borrow::Cow;
 
-use fixed_decimal::{Decimal, Sign, SignedRoundingMode, UnsignedRoundingMode};
+use fixed_decimal::{Decimal, Sign};
 use icu::decimal::{CompactDecimalFormatter, DecimalFormatter};
 use icu::experimental::dimension::currency::CurrencyType;
 use icu::experimental::dimension::currency::formatter::{CurrencyFormatter, CurrencyFormatterPreferences};
+use icu::experimental::dimension::currency::options::CurrencyUsage;
 use icu::experimental::dimension::provider::currency::fractions::CurrencyFractionsV1;
 use icu_provider::{DataProvider, DataResponse};
-use phrasal_syntax::style::{CurrencyWidth, Notation, NumberStyle, SignDisplay};
+use phrasal_syntax::style::{CurrencyWidth, Notation, NumberStyle, Precision, Rounding};
 
 use super::NO_DATA;
-use super::decimal::emit;
+use super::decimal::{MAX_DIGITS, emit, to_decimal};
 use super::provider::Provider;
 use crate::diagnostic::Fault;
 use crate::format::Formats;
-use crate::format::rounding::{apply_sign, round, scaled};
+use crate::format::rounding::{fit_width, is_ungrouped, round, scaled};
+use crate::value::digits::Digits;
 use crate::value::{Kind, Value};
-
-const HALF_AWAY_FROM_ZERO: SignedRoundingMode = SignedRoundingMode::Unsigned(UnsignedRoundingMode::HalfExpand);
 
 pub(super) type Cache = crate::text::Cache<Key, Option<Formatter>>;
 
@@ -28,13 +28,13 @@ pub(super) struct Key {
     width: CurrencyWidth,
     notation: Notation,
     ungrouped: bool,
+    accounting: bool,
     /// In place of the currency's own number of decimals.
     decimals: Option<u8>,
 }
 
 pub(super) enum Formatter {
-    /// With the number of decimals that it shows.
-    Standard(CurrencyFormatter<DecimalFormatter>, u8),
+    Standard(CurrencyFormatter<DecimalFormatter>),
     Compact(CurrencyFormatter<CompactDecimalFormatter>),
 }
 
@@ -53,49 +53,54 @@ pub(super) fn write(
             default_code.ok_or(Fault::Expected("`Money`, which carries its currency"))?,
         ),
     };
-    let mut amount = scaled(amount, style)?;
-    let decimals = style.precision.map(|precision| {
-        round(amount.to_mut(), precision);
-        u8::try_from(amount.magnitude_range().start().unsigned_abs()).unwrap_or(u8::MAX)
-    });
-    let key = Key { code, width: style.currency_width, notation: style.notation, ungrouped: style.ungrouped, decimals };
-    formats.backend.currency.with(
-        &key,
-        || build(formats, key),
-        |formatter| {
-            let formatter = formatter.as_ref().ok_or(NO_DATA)?;
-            if style.sign != SignDisplay::Auto || amount.sign == Sign::Positive {
-                // Whether an amount counts as zero depends on how the formatter will round it.
-                if let Formatter::Standard(_, decimals) = formatter {
-                    amount.to_mut().round_with_mode(-i16::from(*decimals), HALF_AWAY_FROM_ZERO);
-                }
-                apply_sign(amount.to_mut(), style.sign);
-            }
-            match formatter {
-                Formatter::Standard(formatter, _) => emit(formatter.format_fixed_decimal(&amount), out),
-                Formatter::Compact(formatter) => emit(formatter.format_fixed_decimal(&amount), out),
-            }
-        },
-    )
-}
-
-/// The amount with the decimals that it shows.
-pub(super) fn shown(formats: &Formats, value: Value<'_>, code: [u8; 3], style: &NumberStyle) -> Option<Decimal> {
-    let mut amount = scaled(value.to_decimal().map(Cow::Owned), style).ok()?.into_owned();
-    if let Some(precision) = style.precision {
-        round(&mut amount, precision);
-        return Some(amount);
+    let mut amount = amount.ok_or(Fault::NOT_FINITE)?;
+    let (width, notation, accounting) = (style.currency_width, style.notation, style.accounting);
+    let mut key = Key { code, width, notation, ungrouped: style.ungrouped, accounting, decimals: None };
+    if !is_ready(&amount, style) {
+        let digits = rounded(formats, Value(Kind::Decimal(&amount)), code, style)?;
+        if notation == Notation::Standard {
+            key.decimals = Some(u8::try_from(digits.fraction().len()).unwrap_or(u8::MAX));
+            key.ungrouped = is_ungrouped(&digits, style);
+        }
+        amount = Cow::Owned(to_decimal(&digits, style.sign)?);
     }
-    let last = -i16::from(decimals_of(&Provider::new(&formats.locale), CurrencyType::try_from_utf8(&code).ok()?)?);
-    amount.round_with_mode(last, HALF_AWAY_FROM_ZERO);
-    amount.trim_end();
-    amount.pad_end(last);
-    Some(amount)
+    let write = |formatter: &Option<Formatter>| match formatter.as_ref().ok_or(NO_DATA)? {
+        Formatter::Standard(formatter) => emit(formatter.format_fixed_decimal(&amount), out),
+        Formatter::Compact(formatter) => emit(formatter.format_fixed_decimal(&amount), out),
+    };
+    formats.backend.currency.with(&key, || build(formats, key), write)
 }
 
-fn decimals_of(provider: &Provider<'_>, currency: CurrencyType) -> Option<u8> {
-    let fractions: DataResponse<CurrencyFractionsV1> = provider.load(Default::default()).ok()?;
-    Some(fractions.payload.get().resolve(currency).digits)
+/// Whether the formatter does all that the style asks.
+#[inline]
+fn is_ready(amount: &Decimal, style: &NumberStyle) -> bool {
+    let mut plain = NumberStyle::default();
+    (plain.unit, plain.currency_width, plain.notation) = (style.unit, style.currency_width, style.notation);
+    *style == plain && amount.sign != Sign::Positive && amount.magnitude_range().len() < MAX_DIGITS
+}
+
+/// The amount with the decimals that it shows, unless it is compact.
+pub(super) fn rounded(
+    formats: &Formats,
+    value: Value<'_>,
+    code: [u8; 3],
+    style: &NumberStyle,
+) -> Result<Digits, Fault> {
+    let mut digits = scaled(&value.to_number().ok_or(Fault::NOT_A_NUMBER)?, style)?;
+    if let Some(precision) = style.precision {
+        round(&mut digits, precision, style);
+    } else if style.notation == Notation::Standard {
+        let (decimals, mut style) = (decimals_of(formats, code).ok_or(NO_DATA)?, *style);
+        style.rounding.get_or_insert(Rounding::HalfUp);
+        round(&mut digits, Precision::Fraction(decimals, decimals), &style);
+    }
+    fit_width(&mut digits, style);
+    Ok(digits)
+}
+
+fn decimals_of(formats: &Formats, code: [u8; 3]) -> Option<u8> {
+    let fractions: DataResponse<CurrencyFractionsV1> = Provider::new(&formats.locale).load(Default::default()).ok()?;
+    Some(fractions.payload.get().resolve(CurrencyType::try_from_utf8(&code).ok()?).digits)
 }
 
 fn build(formats: &Formats, key: Key) -> Option<Formatter> {
@@ -103,7 +108,7 @@ fn build(formats: &Formats, key: Key) -> Option<Formatter> {
     use CurrencyWidth::*;
     let currency = CurrencyType::try_from_utf8(&key.code).ok()?;
     let prefs = CurrencyFormatterPreferences::from(&formats.locale);
-    let options = Default::default();
+    let options = if key.accounting { CurrencyUsage::Accounting } else { CurrencyUsage::Standard }.into();
     let provider =
         Provider { ungrouped: key.ungrouped, decimals: key.decimals, is_money: true, ..Provider::new(&formats.locale) };
     if key.notation != Notation::Standard {
@@ -126,5 +131,5 @@ fn build(formats: &Formats, key: Key) -> Option<Formatter> {
         FullName => New::try_new_name_unstable(&provider, prefs, currency),
         Hidden => New::try_new_no_currency_unstable(&provider, prefs, currency, options),
     };
-    Some(Formatter::Standard(standard.ok()?, decimals_of(&provider, currency)?))
+    standard.ok().map(Formatter::Standard)
 }

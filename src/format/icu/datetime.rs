@@ -8,11 +8,14 @@ use icu::datetime::preferences::HourCycle;
 use icu::datetime::unchecked::{DateTimeInputUnchecked, FormattedDateTimeUncheckedError};
 use icu::datetime::{DateTimeFormatter, DateTimeFormatterPreferences};
 use icu::time::zone::UtcOffset;
-use icu::time::{DateTime, Time, TimeZone as IcuZone, ZonedDateTime};
+use icu::time::zone::models::AtTime;
+use icu::time::{DateTime, Time, TimeZone as IcuZone, TimeZoneInfo, ZonedDateTime};
 use phrasal_syntax::style::{Clock, DateFields, DateStyle, Length, TimeFields, ZoneName};
 use writeable::TryWriteable;
 
 use super::NO_DATA;
+use super::date_pattern::PatternFormatter;
+use super::skeleton::{Request, ZONE};
 use crate::diagnostic::Fault;
 use crate::format::Formats;
 use crate::locale::clock::uses_24_hour_clock;
@@ -21,9 +24,53 @@ use crate::value::date::{Moment, Offset};
 
 pub(super) type Cache = crate::text::Cache<DateStyle, Option<Formatter>>;
 
-type Formatter = DateTimeFormatter<CompositeFieldSet>;
+type FieldSetFormatter = DateTimeFormatter<CompositeFieldSet>;
+
+pub(super) enum Formatter {
+    /// For named styles, and for calendars that have no patterns here.
+    FieldSet(Box<FieldSetFormatter>),
+    /// With the formatter for its zone.
+    Pattern(Box<PatternFormatter>, Option<Box<FieldSetFormatter>>),
+}
 
 const OUT_OF_RANGE: Fault = Fault::Expected("a date between the years -9999 and 9999");
+
+/// A moment as a clock shows it.
+#[derive(Clone, Copy)]
+pub(super) struct Local<'a> {
+    pub(super) time: DateTime<Iso>,
+    offset: Option<Offset<'a>>,
+}
+
+impl<'a> Local<'a> {
+    /// Takes the zone out of the style if the moment has none.
+    #[inline]
+    pub(super) fn new(moment: Moment<'a>, style: &mut DateStyle, zone: &'a TimeZone) -> Result<Self, Fault> {
+        let (time, offset) = match moment {
+            Moment::Civil { date: None, .. } if style.date.is_some() => {
+                return Err(Fault::Expected("a date, not only a time"));
+            }
+            Moment::Civil { time: None, .. } if style.time.is_some() => {
+                return Err(Fault::Expected("a time, not only a date"));
+            }
+            Moment::Civil { date, time } => (civil(date.unwrap_or((1970, 1, 1)), time.unwrap_or_default()), None),
+            Moment::Instant { seconds, nanoseconds, offset } => {
+                let offset = offset.unwrap_or_else(|| zone.offset_at(seconds));
+                (from_epoch(seconds.saturating_add(offset.seconds.into()), nanoseconds), Some(offset))
+            }
+        };
+        if offset.is_none() && style.zone.take().is_some() && style.date.is_none() && style.time.is_none() {
+            return Err(Fault::Expected("a time that has a zone"));
+        }
+        Ok(Self { time: time.ok_or(OUT_OF_RANGE)?, offset })
+    }
+
+    fn zone(&self) -> TimeZoneInfo<AtTime> {
+        let id = self.offset.and_then(|offset| offset.zone_name).map_or(IcuZone::UNKNOWN, IcuZone::from_iana_id);
+        id.with_offset(self.offset.and_then(|offset| UtcOffset::try_from_seconds(offset.seconds).ok()))
+            .at_date_time(self.time)
+    }
+}
 
 pub(super) fn write(
     formats: &Formats,
@@ -32,48 +79,54 @@ pub(super) fn write(
     zone: &TimeZone,
     out: &mut String,
 ) -> Result<(), Fault> {
-    let (local, offset) = match moment {
-        Moment::Civil { date: None, .. } if style.date.is_some() => {
-            return Err(Fault::Expected("a date, not only a time"));
-        }
-        Moment::Civil { time: None, .. } if style.time.is_some() => {
-            return Err(Fault::Expected("a time, not only a date"));
-        }
-        Moment::Civil { date, time } => (civil(date.unwrap_or((1970, 1, 1)), time.unwrap_or_default()), None),
-        Moment::Instant { seconds, nanoseconds, offset } => {
-            let offset = offset.unwrap_or_else(|| zone.offset_at(seconds));
-            (from_epoch(seconds.saturating_add(offset.seconds.into()), nanoseconds), Some(offset))
+    let mut style = *style;
+    let local = Local::new(moment, &mut style, zone)?;
+    write_local(formats, &local, &style, out)
+}
+
+#[inline]
+pub(super) fn write_local(
+    formats: &Formats,
+    local: &Local<'_>,
+    style: &DateStyle,
+    out: &mut String,
+) -> Result<(), Fault> {
+    let write = |formatter: &Option<Formatter>| match formatter.as_ref().ok_or(NO_DATA)? {
+        Formatter::FieldSet(formatter) => write_field_set(formatter, local, style, out),
+        Formatter::Pattern(formatter, None) => formatter.write(local.time, out),
+        Formatter::Pattern(formatter, Some(zone)) => {
+            let start = out.len();
+            formatter.write(local.time, out)?;
+            let text = out.split_off(start);
+            let (before, after) = text.split_once(ZONE).ok_or(NO_DATA)?;
+            out.push_str(before);
+            write_field_set(zone, local, style, out).map(|()| out.push_str(after))
         }
     };
-    let local = local.ok_or(OUT_OF_RANGE)?;
-    let mut style = *style;
-    if offset.is_none() && style.zone.take().is_some() && style.date.is_none() && style.time.is_none() {
-        return Err(Fault::Expected("a time that has a zone"));
+    formats.backend.datetime.with(style, || build(formats, style), write)
+}
+
+#[inline]
+fn write_field_set(
+    formatter: &FieldSetFormatter,
+    local: &Local<'_>,
+    style: &DateStyle,
+    out: &mut String,
+) -> Result<(), Fault> {
+    let mut input = DateTimeInputUnchecked::default();
+    input.set_time_fields(local.time.time);
+    if style.date.is_some() {
+        input.set_date_fields_unchecked(local.time.date.to_calendar(formatter.calendar()));
     }
-    formats.backend.datetime.with(
-        &style,
-        || build(formats, &style),
-        |formatter| {
-            let formatter = formatter.as_ref().ok_or(NO_DATA)?;
-            let mut input = DateTimeInputUnchecked::default();
-            input.set_time_fields(local.time);
-            if style.date.is_some() {
-                input.set_date_fields_unchecked(local.date.to_calendar(formatter.calendar()));
-            }
-            if let Some(Offset { seconds, zone_name }) = offset.filter(|_| style.zone.is_some()) {
-                let id = zone_name.map_or(IcuZone::UNKNOWN, IcuZone::from_iana_id);
-                input.set_time_zone_info_at_time_fields(
-                    id.with_offset(UtcOffset::try_from_seconds(seconds).ok()).at_date_time(local),
-                );
-            }
-            // The checked `format` panics in a debug build where this returns an error. A year that Hebrew letters
-            // cannot spell is one such case, and is written in plain digits.
-            match formatter.format_unchecked(input).try_write_to(out) {
-                Ok(Ok(()) | Err(FormattedDateTimeUncheckedError::DecimalFormatterNotLoaded)) => Ok(()),
-                _ => Err(NO_DATA),
-            }
-        },
-    )
+    if style.zone.is_some() {
+        input.set_time_zone_info_at_time_fields(local.zone());
+    }
+    // The checked `format` panics in a debug build where this returns an error. A year that Hebrew letters
+    // cannot spell is one such case, and is written in plain digits.
+    match formatter.format_unchecked(input).try_write_to(out) {
+        Ok(Ok(()) | Err(FormattedDateTimeUncheckedError::DecimalFormatterNotLoaded)) => Ok(()),
+        _ => Err(NO_DATA),
+    }
 }
 
 fn civil(
@@ -95,6 +148,22 @@ fn from_epoch(seconds: i64, nanoseconds: u32) -> Option<DateTime<Iso>> {
 }
 
 fn build(formats: &Formats, style: &DateStyle) -> Option<Formatter> {
+    let by_field_set = |style: &DateStyle| {
+        DateTimeFormatter::try_new(preferences(formats, style), field_set(style).build_composite().ok()?)
+            .ok()
+            .map(Box::new)
+    };
+    let pattern = style.widths.and_then(|_| Request::new(&formats.locale, style).pattern());
+    let Some(by_pattern) = pattern.and_then(|pattern| PatternFormatter::new(&formats.locale, style, &pattern)) else {
+        return by_field_set(style).map(Formatter::FieldSet);
+    };
+    let mut zone_alone = DateStyle::default();
+    zone_alone.zone = style.zone;
+    let zone = if style.zone.is_some() { Some(by_field_set(&zone_alone)?) } else { None };
+    Some(Formatter::Pattern(Box::new(by_pattern), zone))
+}
+
+fn preferences(formats: &Formats, style: &DateStyle) -> DateTimeFormatterPreferences {
     let mut prefs = DateTimeFormatterPreferences::from(&formats.locale);
     let clock = style.clock.map(|clock| match clock {
         Clock::H11 => HourCycle::H11,
@@ -105,7 +174,7 @@ fn build(formats: &Formats, style: &DateStyle) -> Option<Formatter> {
     let usual_clock = || if uses_24_hour_clock(&formats.locale) { HourCycle::H23 } else { HourCycle::H12 };
     let spelled_out = (style.date == Some(DateFields::Weekday) && style.time.is_some()).then(usual_clock);
     prefs.hour_cycle = clock.or(prefs.hour_cycle).or(spelled_out);
-    DateTimeFormatter::try_new(prefs, field_set(style).build_composite().ok()?).ok()
+    prefs
 }
 
 /// ICU4X refuses an option that its fields have no use for, so each is set only where it has one.

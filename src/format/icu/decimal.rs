@@ -1,32 +1,25 @@
-//! Numbers without a unit.
+//! Passes numbers to ICU4X.
 
-use icu_decimal::DecimalFormatter;
-use icu_decimal::options::GroupingStrategy;
-use icu_locale::Locale;
-use phrasal_syntax::style::NumberStyle;
+use fixed_decimal::Decimal;
+use phrasal_syntax::style::SignDisplay;
 use writeable::Writeable;
 
 use super::NO_DATA;
 use crate::diagnostic::Fault;
-use crate::format::Formats;
-use crate::format::rounding::prepared;
-use crate::value::Value;
+use crate::format::rounding::{Sign, sign_of};
+use crate::value::digits::Digits;
 
-/// By whether grouping is off.
-pub(super) type Cache = crate::text::Cache<bool, Option<DecimalFormatter>>;
+/// `Decimal` turns to zero when scaling or rounding takes it past 32,767 digits.
+pub(super) const MAX_DIGITS: usize = 30_000;
 
-pub(super) fn write(formats: &Formats, value: Value<'_>, style: &NumberStyle, out: &mut String) -> Result<(), Fault> {
-    let decimal = prepared(&value.to_number().ok_or(Fault::NOT_A_NUMBER)?, style)?;
-    let build = || formatter(&formats.locale, style.ungrouped);
-    formats
-        .backend
-        .decimal
-        .with(&style.ungrouped, build, |formatter| emit(formatter.as_ref().ok_or(NO_DATA)?.format(&decimal), out))
-}
-
-pub(super) fn formatter(locale: &Locale, ungrouped: bool) -> Option<DecimalFormatter> {
-    let grouping = if ungrouped { GroupingStrategy::Never } else { GroupingStrategy::Auto };
-    DecimalFormatter::try_new(locale.into(), grouping.into()).ok()
+pub(super) fn to_decimal(digits: &Digits, display: SignDisplay) -> Result<Decimal, Fault> {
+    let fits = digits.whole().len().max(digits.fraction().len()) < MAX_DIGITS;
+    let decimal = digits.to_decimal().filter(|_| fits).ok_or(Fault::NOT_FINITE)?;
+    Ok(decimal.with_sign(match sign_of(digits.negative, digits.is_zero(), display) {
+        Sign::None => fixed_decimal::Sign::None,
+        Sign::Minus => fixed_decimal::Sign::Negative,
+        Sign::Plus => fixed_decimal::Sign::Positive,
+    }))
 }
 
 pub(super) fn emit(formatted: impl Writeable, out: &mut String) -> Result<(), Fault> {

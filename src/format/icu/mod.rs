@@ -5,7 +5,12 @@ mod compact;
 #[cfg(feature = "currency")]
 mod currency;
 #[cfg(feature = "datetime")]
+mod date_pattern;
+#[cfg(feature = "daterange")]
+mod date_range;
+#[cfg(feature = "datetime")]
 mod datetime;
+#[cfg(any(feature = "compact", feature = "currency", feature = "percent", feature = "relative"))]
 mod decimal;
 #[cfg(feature = "list")]
 mod list;
@@ -15,21 +20,42 @@ mod percent;
 mod provider;
 #[cfg(feature = "relative")]
 mod relative;
+#[cfg(feature = "datetime")]
+mod skeleton;
 mod symbols;
+mod table;
+#[cfg(any(feature = "bytes", feature = "duration", feature = "units"))]
+mod unit;
+#[cfg(feature = "duration")]
+mod unit_list;
+
+#[path = "../generated/scientific.rs"]
+#[rustfmt::skip]
+mod scientific;
+
+use std::borrow::Cow;
+use std::sync::OnceLock;
 
 use icu_locale::Locale;
-use phrasal_syntax::style::{self, Notation, Style, Unit};
+use phrasal_syntax::style::{self, Style, Unit};
 
 use super::{Backend, Formats, Symbols, feature_off};
 use crate::diagnostic::Fault;
 use crate::value::Value;
+use crate::value::digits::Digits;
 
 /// ICU4X's compiled data falls back to the root locale, so this is not expected to happen.
 const NO_DATA: Fault = Fault::Expected("a locale that has data for this format");
 
 #[derive(Default)]
 pub(super) struct Icu {
-    decimal: decimal::Cache,
+    exponent_symbol: OnceLock<&'static str>,
+    #[cfg(feature = "daterange")]
+    date_range: date_range::Cache,
+    #[cfg(any(feature = "bytes", feature = "duration", feature = "units"))]
+    units: unit::Cache,
+    #[cfg(feature = "duration")]
+    unit_list: unit_list::Cache,
     #[cfg(any(feature = "compact", feature = "currency"))]
     compact: compact::Cache,
     #[cfg(feature = "currency")]
@@ -46,10 +72,11 @@ pub(super) struct Icu {
 
 impl Backend for Icu {
     fn symbols(locale: &Locale) -> Option<Symbols> {
-        symbols::learn(&decimal::formatter(locale, false)?)
+        symbols::of(locale)
     }
 
     #[inline]
+    #[allow(unused_variables, reason = "they are used when a feature is on")]
     fn write_number(
         formats: &Formats,
         value: Value<'_>,
@@ -57,7 +84,6 @@ impl Backend for Icu {
         out: &mut String,
     ) -> Result<(), Fault> {
         match style.unit {
-            Unit::None if style.notation == Notation::Standard => decimal::write(formats, value, style, out),
             #[cfg(feature = "compact")]
             Unit::None => compact::write(formats, value, style, out),
             #[cfg(feature = "percent")]
@@ -70,20 +96,59 @@ impl Backend for Icu {
     }
 
     #[allow(unused_variables, reason = "they are used when a feature is on")]
-    fn shown_number(
-        formats: &Formats,
-        value: Value<'_>,
-        style: &style::NumberStyle,
-    ) -> Option<(fixed_decimal::Decimal, u8)> {
+    fn shown_number(formats: &Formats, value: Value<'_>, style: &style::NumberStyle) -> Option<(Digits, u8)> {
         match style.unit {
             #[cfg(feature = "currency")]
-            Unit::Currency(Some(code)) if style.notation == Notation::Standard => {
-                Some((currency::shown(formats, value, code, style)?, 0))
+            Unit::Currency(Some(code)) if style.notation == style::Notation::Standard => {
+                Some((currency::rounded(formats, value, code, style).ok()?, 0))
             }
             #[cfg(any(feature = "compact", feature = "currency"))]
-            _ if style.notation != Notation::Standard => compact::shown(formats, value, style),
+            _ if style.notation != style::Notation::Standard => compact::shown(formats, value, style),
             _ => None,
         }
+    }
+
+    fn exponent_symbol(formats: &Formats) -> Cow<'static, str> {
+        let look_up = || {
+            let system = match formats.symbols().digits {
+                ['٠', ..] => "arab",
+                ['۰', ..] => "arabext",
+                _ => "latn",
+            };
+            table::Rows::new(&formats.locale, &[scientific::TABLE]).get(system).unwrap_or("E")
+        };
+        Cow::Borrowed(formats.backend.exponent_symbol.get_or_init(look_up))
+    }
+
+    #[cfg(any(feature = "bytes", feature = "duration", feature = "units"))]
+    #[inline]
+    fn with_unit<R>(
+        formats: &Formats,
+        unit: super::unit::UnitName,
+        then: impl FnOnce(&super::unit::UnitPatterns) -> R,
+    ) -> R {
+        unit::with_patterns(formats, unit, then)
+    }
+
+    #[cfg(feature = "duration")]
+    fn join_units(formats: &Formats, fields: &[&str], width: style::Width, out: &mut String) -> Result<(), Fault> {
+        unit_list::write(formats, fields, width, out)
+    }
+
+    #[cfg(feature = "duration")]
+    fn clock_separator(formats: &Formats) -> &str {
+        unit::clock_separator(formats)
+    }
+
+    #[cfg(feature = "daterange")]
+    fn write_date_range(
+        formats: &Formats,
+        ends: [crate::value::date::Moment<'_>; 2],
+        style: &style::DateStyle,
+        zone: &crate::value::TimeZone,
+        out: &mut String,
+    ) -> Result<(), Fault> {
+        date_range::write(formats, ends, style, zone, out)
     }
 
     #[cfg(feature = "datetime")]

@@ -96,13 +96,29 @@ provide! {
 #[cfg(feature = "relative")]
 provide! {
     experimental: relative::DatetimeRelativeSecondLongV1;
+    experimental: relative::DatetimeRelativeSecondShortV1;
+    experimental: relative::DatetimeRelativeSecondNarrowV1;
     experimental: relative::DatetimeRelativeMinuteLongV1;
+    experimental: relative::DatetimeRelativeMinuteShortV1;
+    experimental: relative::DatetimeRelativeMinuteNarrowV1;
     experimental: relative::DatetimeRelativeHourLongV1;
+    experimental: relative::DatetimeRelativeHourShortV1;
+    experimental: relative::DatetimeRelativeHourNarrowV1;
     experimental: relative::DatetimeRelativeDayLongV1;
+    experimental: relative::DatetimeRelativeDayShortV1;
+    experimental: relative::DatetimeRelativeDayNarrowV1;
     experimental: relative::DatetimeRelativeWeekLongV1;
+    experimental: relative::DatetimeRelativeWeekShortV1;
+    experimental: relative::DatetimeRelativeWeekNarrowV1;
     experimental: relative::DatetimeRelativeMonthLongV1;
+    experimental: relative::DatetimeRelativeMonthShortV1;
+    experimental: relative::DatetimeRelativeMonthNarrowV1;
     experimental: relative::DatetimeRelativeQuarterLongV1;
+    experimental: relative::DatetimeRelativeQuarterShortV1;
+    experimental: relative::DatetimeRelativeQuarterNarrowV1;
     experimental: relative::DatetimeRelativeYearLongV1;
+    experimental: relative::DatetimeRelativeYearShortV1;
+    experimental: relative::DatetimeRelativeYearNarrowV1;
 }
 
 #[cfg(feature = "currency")]

@@ -2,13 +2,40 @@
 
 use std::fmt::{self, Write};
 
-use fixed_decimal::Decimal;
+use fixed_decimal::{Decimal, Sign};
 use icu_decimal::{DecimalFormatter, parts};
+use icu_locale::Locale;
+use icu_locale::extensions::unicode::{key, value};
 use writeable::{Part, PartsWrite, Writeable};
 
 use crate::format::Symbols;
 
-pub(super) fn learn(formatter: &DecimalFormatter) -> Option<Symbols> {
+/// For digits that a locale has no data for, ICU4X keeps its usual symbols, where CLDR takes those of the digits.
+pub(super) fn of(locale: &Locale) -> Option<Symbols> {
+    const ARABIC_POINT: &str = "٫";
+    let symbols = learn(locale)?;
+    let with_signs = |before: &str, after: &str, symbols| Symbols {
+        decimal: ARABIC_POINT.into(),
+        group: "٬".into(),
+        minus: [[before, "-", after].concat(), String::new()],
+        plus: [[before, "+", after].concat(), String::new()],
+        ..symbols
+    };
+    Some(match (symbols.digits, symbols.decimal == ARABIC_POINT) {
+        _ if !locale.extensions.unicode.keywords.contains_key(&key!("nu")) => symbols,
+        (['٠', ..], false) => with_signs("\u{61c}", "", symbols),
+        (['۰', ..], false) => with_signs("\u{200e}", "\u{200e}", symbols),
+        (['٠' | '۰' | '0', ..], _) | (_, false) => symbols,
+        (digits, true) => {
+            let mut latin = locale.clone();
+            latin.extensions.unicode.keywords.set(key!("nu"), value!("latn"));
+            Symbols { digits, plain_below: 0, ..learn(&latin)? }
+        }
+    })
+}
+
+fn learn(locale: &Locale) -> Option<Symbols> {
+    let formatter = &DecimalFormatter::try_new(locale.into(), Default::default()).ok()?;
     let mut sample = Decimal::from(-1_000_000_000_000_123_456_789_i128);
     sample.multiply_pow10(-10);
     let sample = Pieces::of(formatter, &sample);
@@ -20,7 +47,10 @@ pub(super) fn learn(formatter: &DecimalFormatter) -> Option<Symbols> {
     let mut minus = sample.texts(parts::MINUS_SIGN).map(str::to_owned);
     let digits: [char; 10] = sample.texts(parts::FRACTION).next()?.chars().collect::<Vec<_>>().try_into().ok()?;
     let grouped_from = (2..12).find(is_grouped).unwrap_or(usize::MAX);
+    let positive = Pieces::of(formatter, &Decimal::from(1).with_sign(Sign::Positive));
+    let mut plus = positive.texts(parts::PLUS_SIGN).map(str::to_owned);
     Some(Symbols {
+        plus: [plus.next()?, plus.next().unwrap_or_default()],
         decimal: sample.texts(parts::DECIMAL).next()?.to_owned(),
         group: sample.texts(parts::GROUP).next().unwrap_or_default().to_owned(),
         digits,

@@ -1,11 +1,15 @@
 //! Writes the `generated` folders from unpacked CLDR packages. Run it through `scripts/cldr-tables`.
 
+mod dates;
+mod inherited;
 mod known;
 mod likely;
 mod money;
 mod names;
 mod plurals;
 mod regions;
+mod scientific;
+mod units;
 
 use std::collections::BTreeSet;
 use std::fs;
@@ -55,12 +59,19 @@ fn main() -> std::io::Result<()> {
     let cldr = Cldr(cldr.into());
     let package = cldr.file("cldr-core/package.json").expect("cldr-core is unpacked");
     let version = package["version"].as_str().expect("a version");
+    let [bytes, durations, units] = units::tables(&cldr);
     for (path, code) in [
         ("src/locale/generated/plurals.rs", plurals::table(&cldr)),
         ("src/locale/generated/regions.rs", regions::table(&cldr)),
         ("src/locale/generated/names.rs", names::table(&cldr)),
         ("src/locale/generated/likely.rs", likely::table(&cldr)),
         ("src/format/generated/money.rs", money::table(&cldr)),
+        ("src/format/generated/scientific.rs", scientific::table(&cldr)),
+        ("src/format/generated/dates.rs", dates::table(&cldr)),
+        ("src/format/generated/ranges.rs", dates::ranges(&cldr)),
+        ("src/format/generated/bytes.rs", bytes),
+        ("src/format/generated/durations.rs", durations),
+        ("src/format/generated/units.rs", units),
         ("crates/phrasal-catalog/src/generated/known.rs", known::table(&cldr)),
     ] {
         let header = format!(

@@ -44,7 +44,7 @@ pub fn features_of(message: &Message) -> BTreeSet<&'static str> {
     for text in message.translations.values().map(|translation| &translation.text).chain([&message.sentence]) {
         parse(text).unwrap_or_default().walk(|node| {
             if let Node::Argument(argument) = node {
-                features.extend(argument.style.and_then(|style| style.feature()));
+                features.extend(argument.style.iter().flat_map(|style| style.features()));
             }
         });
     }

@@ -75,7 +75,7 @@ fn the_manual_s_table_of_formats_is_true() {
                 &mut project.command(&["format", "--locale", locale, cells[1], &format!("x={}", cells[2])]),
                 b"",
             );
-            assert_eq!(run.out.trim().replace(['\u{a0}', '\u{202f}'], " "), expected, "{row}");
+            assert_eq!(run.out.trim().replace(['\u{a0}', '\u{2009}', '\u{202f}'], " "), expected, "{row}");
         }
         let phrasal::syntax::Node::Argument(argument) = phrasal::syntax::parse(cells[1]).unwrap().nodes.remove(0)
         else {

@@ -1,6 +1,6 @@
 //! Date and time styles, and ICU date skeletons.
 
-use super::number::set;
+use super::set;
 
 /// How a date, a time or both are shown.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -14,7 +14,7 @@ pub struct DateStyle {
     pub full_year: bool,
     /// Whether the era always shows.
     pub era: bool,
-    /// Whether months, days and hours have two digits.
+    /// Whether months and days have two digits, or the hour of a time without a date.
     pub padded: bool,
     /// The smallest part of the time that shows.
     pub time: Option<TimeFields>,
@@ -22,6 +22,26 @@ pub struct DateStyle {
     pub clock: Option<Clock>,
     /// How the time zone is named.
     pub zone: Option<ZoneName>,
+    /// What a skeleton says about each field; `None` for a named style such as `long`.
+    pub widths: Option<FieldWidths>,
+}
+
+/// How often a skeleton repeats each letter. A field that it lacks has 0.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct FieldWidths {
+    /// `G`
+    pub era: u8,
+    /// `y`
+    pub year: u8,
+    /// `M` or `L`
+    pub month: u8,
+    /// `E`, `e` or `c`
+    pub weekday: u8,
+    /// `d`
+    pub day: u8,
+    /// `j`, `h`, `H` or `K`
+    pub hour: u8,
 }
 
 /// The parts of a date that show.
@@ -146,11 +166,11 @@ fn letters(mut rest: &str) -> Result<Letters, &str> {
         let accepted = match (letter, count) {
             // The locale decides order and punctuation.
             (' ' | ':' | ',' | '.' | '/' | '-', _) => true,
-            ('G', 1..=3) => set(&mut found.era, count),
+            ('G', 1..=5) => set(&mut found.era, count),
             ('y', 1..=4) => set(&mut found.year, count),
-            ('M' | 'L', 1..=4) => set(&mut found.month, count),
+            ('M' | 'L', 1..=5) => set(&mut found.month, count),
             ('d', 1..=2) => set(&mut found.day, count),
-            ('E', 1..=4) | ('e' | 'c', 3..=4) => set(&mut found.weekday, count),
+            ('E', 1..=6) | ('e' | 'c', 3..=6) => set(&mut found.weekday, count),
             ('j', 1..=2) => set(&mut found.hour, (count, None)),
             ('h', 1..=2) => set(&mut found.hour, (count, Some(Clock::H12))),
             ('H', 1..=2) => set(&mut found.hour, (count, Some(Clock::H23))),
@@ -212,12 +232,16 @@ fn skeleton(style: &str) -> Result<DateStyle, &str> {
         (Some(4), _) | (None, Some(4)) => Length::Long,
         _ => Length::Medium,
     };
+    let width = |count: Option<usize>| count.unwrap_or(0) as u8;
+    let [era, year, month, weekday, day, hour] =
+        [found.era, found.year, found.month, found.weekday, found.day, found.hour.map(|hour| hour.0)].map(width);
     Ok(DateStyle {
+        widths: Some(FieldWidths { era, year, month, weekday, day, hour }),
         date,
         length,
         full_year: found.year.is_some_and(|count| count != 2),
         era: found.era.is_some(),
-        padded: [found.month, found.day, found.hour.map(|hour| hour.0)].contains(&Some(2)),
+        padded: month == 2 || day == 2 || (hour == 2 && date.is_none()),
         time,
         clock: found.hour.and_then(|hour| hour.1),
         zone: found.zone,

@@ -1,10 +1,14 @@
-//! The styles of `number`, `date`, `time`, `list` and `relative` placeholders.
+//! The styles of placeholders such as `number`, `date` and `list`.
 
 mod date;
+pub(crate) mod help;
+mod measure;
 mod number;
+mod number_skeleton;
 
-pub use date::{Clock, DateFields, DateStyle, Length, TimeFields, ZoneName};
-pub use number::{CurrencyWidth, Notation, NumberStyle, Precision, SignDisplay, Unit};
+pub use date::{Clock, DateFields, DateStyle, FieldWidths, Length, TimeFields, ZoneName};
+pub use measure::{Measure, NumberingSystem};
+pub use number::{CurrencyWidth, Notation, NumberStyle, Precision, Rounding, Scientific, SignDisplay, Unit};
 
 /// How a placeholder formats its value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -18,6 +22,56 @@ pub enum Style {
     List(ListStyle),
     /// `relative`; without a unit, the value is a duration that picks one.
     Relative(Option<TimeUnit>),
+    /// `relative` with `numeric`, `short` or `narrow`.
+    RelativeWith(RelativeStyle),
+    /// `daterange`
+    DateRange(DateStyle),
+    /// `bytes`
+    Bytes(ByteUnits),
+    /// `duration`
+    Duration(DurationStyle),
+}
+
+/// How a relative time is shown.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub struct RelativeStyle {
+    /// Without a unit, the value is a duration that picks one.
+    pub unit: Option<TimeUnit>,
+    /// How fully the unit is spelled.
+    pub width: Width,
+    /// Whether to write "1 day ago" where the language has a word such as "yesterday".
+    pub numeric: bool,
+}
+
+/// How fully a unit is spelled.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub enum Width {
+    /// "2 hours"
+    #[default]
+    Long,
+    /// "2 hr"
+    Short,
+    /// "2h"
+    Narrow,
+}
+
+/// The units of a size in bytes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum ByteUnits {
+    /// Powers of 1000: kB, MB.
+    Decimal,
+    /// Powers of 1024: KiB, MiB.
+    Binary,
+}
+
+/// How a duration is shown.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum DurationStyle {
+    /// "2 hr, 5 min"
+    Words(Width),
+    /// "2:05:00"
+    Digital,
 }
 
 /// How the items of a list are joined.
@@ -67,13 +121,14 @@ impl Style {
         let whole = |error, text: &str| crate::Error::new(error, text, crate::Span::new(0, text.len()));
         parse(kind, style.trim()).map_err(|error| match error {
             StyleError::UnknownType => whole(crate::ErrorKind::UnknownType, kind),
-            StyleError::Unsupported(part) => whole(crate::ErrorKind::UnsupportedStyle, part),
+            StyleError::Unsupported(part) => whole(crate::ErrorKind::UnsupportedStyle, part).in_style(kind, style),
         })
     }
 
     /// The feature of the `phrasal` crate that holds this style's data, if it needs one.
     pub fn feature(&self) -> Option<&'static str> {
         match self {
+            Self::Number(NumberStyle { measure: Some(_), .. }) => Some("units"),
             Self::Number(number) => match number.unit {
                 Unit::Currency(_) => Some("currency"),
                 Unit::Percent => Some("percent"),
@@ -81,8 +136,18 @@ impl Style {
             },
             Self::Date(_) => Some("datetime"),
             Self::List(_) => Some("list"),
-            Self::Relative(_) => Some("relative"),
+            Self::Relative(_) | Self::RelativeWith(_) => Some("relative"),
+            Self::DateRange(_) => Some("daterange"),
+            Self::Bytes(_) => Some("bytes"),
+            Self::Duration(_) => Some("duration"),
         }
+    }
+
+    /// Every feature that it needs. Only a compact number with a unit needs more than [`feature`](Self::feature).
+    pub fn features(&self) -> impl Iterator<Item = &'static str> + use<> {
+        let is_both =
+            matches!(self, Self::Number(number) if number.measure.is_some() && number.notation != Notation::Standard);
+        self.feature().into_iter().chain(is_both.then_some("compact"))
     }
 }
 
@@ -94,12 +159,14 @@ pub(crate) enum StyleError<'a> {
 
 pub(crate) fn parse<'a>(kind: &str, style: &'a str) -> Result<Style, StyleError<'a>> {
     let parsed = match kind {
-        "number" => number::parse(style).map(Style::Number),
+        "number" => number_skeleton::parse(style).map(Style::Number),
         "date" => date::parse_date(style).map(Style::Date),
         "time" => date::parse_time(style).map(Style::Date),
         "list" => list(style).map(Style::List),
-        "relative" if style.is_empty() => Ok(Style::Relative(None)),
-        "relative" => time_unit(style).map(|unit| Style::Relative(Some(unit))),
+        "daterange" => date::parse_date(style).map(Style::DateRange),
+        "relative" => relative(style),
+        "bytes" => bytes(style).map(Style::Bytes),
+        "duration" => duration(style).map(Style::Duration),
         _ => return Err(StyleError::UnknownType),
     };
     parsed.map_err(StyleError::Unsupported)
@@ -112,6 +179,54 @@ fn list(style: &str) -> Result<ListStyle, &str> {
         "unit" => Ok(ListStyle::Unit),
         _ => Err(style),
     }
+}
+
+fn bytes(style: &str) -> Result<ByteUnits, &str> {
+    match style {
+        "" | "decimal" => Ok(ByteUnits::Decimal),
+        "binary" => Ok(ByteUnits::Binary),
+        _ => Err(style),
+    }
+}
+
+fn duration(style: &str) -> Result<DurationStyle, &str> {
+    match style {
+        "" => Ok(DurationStyle::Words(Width::Short)),
+        "digital" => Ok(DurationStyle::Digital),
+        _ => width(style).map(DurationStyle::Words).ok_or(style),
+    }
+}
+
+fn width(word: &str) -> Option<Width> {
+    match word {
+        "long" => Some(Width::Long),
+        "short" => Some(Width::Short),
+        "narrow" => Some(Width::Narrow),
+        _ => None,
+    }
+}
+
+fn relative(style: &str) -> Result<Style, &str> {
+    let (mut unit, mut spelling, mut numeric) = (None, None, None);
+    for word in style.split_whitespace() {
+        let accepted = match width(word) {
+            Some(width) => set(&mut spelling, width),
+            None if word == "numeric" => set(&mut numeric, ()),
+            None => set(&mut unit, time_unit(word)?),
+        };
+        if !accepted {
+            return Err(word);
+        }
+    }
+    Ok(match (spelling.unwrap_or_default(), numeric.is_some()) {
+        (Width::Long, false) => Style::Relative(unit),
+        (width, numeric) => Style::RelativeWith(RelativeStyle { unit, width, numeric }),
+    })
+}
+
+/// Fills an empty slot. Two words for one setting are refused, since one would be ignored.
+fn set<T>(slot: &mut Option<T>, value: T) -> bool {
+    slot.replace(value).is_none()
 }
 
 fn time_unit(style: &str) -> Result<TimeUnit, &str> {

@@ -60,6 +60,7 @@ pub fn from_text(text: &str, name: &str, sentence: &str) -> Result<Value> {
     Ok(match (style, money) {
         (Some(_), _) if text.starts_with(['[', '{']) => from_json(text, 0)?,
         (Some(Style::Date(_)), _) => datetime(text)?,
+        (Some(Style::DateRange(_)), _) => Box::new(text.split(',').map(datetime).collect::<Result<Vec<_>>>()?),
         (Some(Style::List(_)), _) => {
             Box::new(text.split_terminator(',').map(|item| item.trim().to_owned()).collect::<Vec<_>>())
         }

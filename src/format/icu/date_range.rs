@@ -1,0 +1,146 @@
+//! Date ranges: "Mar 8 – 12, 2026".
+//!
+//! CLDR has a pattern for each skeleton and each field that may be the largest to differ, such as `MMM d – d, y`.
+//! The part from the first repeated field shows the end. ICU4X's own range formatter is unstable, and panics on some.
+
+use icu::calendar::AnyCalendarKind;
+use icu_locale::Locale;
+use phrasal_syntax::style::{DateFields, DateStyle, TimeFields};
+
+use super::NO_DATA;
+use super::date_pattern::PatternFormatter;
+use super::datetime::{Local, write_local};
+use super::skeleton::{Candidate, Request, Skeleton, field_of, pieces};
+use super::table::Rows;
+use crate::diagnostic::Fault;
+use crate::format::Formats;
+use crate::value::TimeZone;
+use crate::value::date::Moment;
+
+#[path = "../generated/ranges.rs"]
+#[rustfmt::skip]
+mod generated;
+
+/// By style, and the letter of the largest field that differs.
+pub(super) type Cache = crate::text::Cache<(DateStyle, char), Formatter>;
+
+pub(super) enum Formatter {
+    /// For the start and for the end.
+    Halves(Box<[PatternFormatter; 2]>),
+    /// What joins the two when each is written in full.
+    Joint(&'static str),
+}
+
+pub(super) fn write(
+    formats: &Formats,
+    ends: [Moment<'_>; 2],
+    style: &DateStyle,
+    zone: &TimeZone,
+    out: &mut String,
+) -> Result<(), Fault> {
+    let has_dates = ends.iter().all(|moment| !matches!(moment, Moment::Civil { date: None, .. }));
+    let mut style = *style;
+    let [start, end] = ends.map(|moment| Local::new(moment, &mut style, zone));
+    let (start, end) = (start?, end?);
+    let fields = |Local { time: local, .. }: &Local<'_>| {
+        let date =
+            [local.date.year().extended_year(), local.date.month().ordinal.into(), local.date.day_of_month().0.into()];
+        let [hour, minute] = [local.time.hour.number(), local.time.minute.number()].map(i32::from);
+        date.map(|field| if has_dates { field } else { 0 }).into_iter().chain([hour / 12, hour, minute])
+    };
+    let differing = "yMdahm".chars().zip(fields(&start).zip(fields(&end))).find(|(_, (start, end))| start != end);
+    let field = differing.map_or('s', |(letter, _)| letter);
+    widen(&mut style, field);
+    let mut texts = [String::new(), String::new()];
+    for (local, text) in [start, end].iter().zip(&mut texts) {
+        write_local(formats, local, &style, text)?;
+    }
+    let [first, last] = texts;
+    if first == last {
+        out.push_str(&first);
+        return Ok(());
+    }
+    formats.backend.date_range.with(
+        &(style, field),
+        || build(&formats.locale, &style, field),
+        |formatter| match formatter {
+            Formatter::Halves(halves) => {
+                halves.iter().zip([start, end]).try_for_each(|(half, local)| half.write(local.time, out))
+            }
+            Formatter::Joint(joint) => {
+                let (before, after) = joint.split_once("{1}").ok_or(NO_DATA)?;
+                out.extend([before.replace("{0}", &first), last, after.replace("{0}", &first)]);
+                Ok(())
+            }
+        },
+    )
+}
+
+/// Adds the larger fields that differ, without which the range would be ambiguous.
+fn widen(style: &mut DateStyle, field: char) {
+    let Some(widths) = style.widths.as_mut().filter(|_| "yMd".contains(field)) else { return };
+    let lacks_date = style.date.is_none() && style.time.is_some();
+    if lacks_date {
+        (widths.day, style.date) = (1, Some(DateFields::Day));
+    }
+    if widths.day > 0 && (field != 'd' || lacks_date) {
+        widths.month = widths.month.max(1);
+        style.date = Some(if widths.weekday > 0 { DateFields::MonthDayWeekday } else { DateFields::MonthDay });
+    }
+    if widths.month > 0 && (field == 'y' || lacks_date || widths.year > 0) {
+        widths.year = widths.year.max(1);
+        style.date = Some(match (widths.day, widths.weekday) {
+            (0, _) => DateFields::YearMonth,
+            (_, 0) => DateFields::YearMonthDay,
+            _ => DateFields::YearMonthDayWeekday,
+        });
+    }
+}
+
+fn build(locale: &Locale, style: &DateStyle, field: char) -> Formatter {
+    let rows = Rows::new(locale, &[generated::TABLE]);
+    halves(locale, style, field, &rows)
+        .map_or(Formatter::Joint(rows.get("-").unwrap_or("{0} – {1}")), Formatter::Halves)
+}
+
+fn halves(locale: &Locale, style: &DateStyle, field: char, rows: &Rows) -> Option<Box<[PatternFormatter; 2]>> {
+    // The field that differs was found in the Gregorian calendar.
+    let kind = AnyCalendarKind::try_new(locale.into()).ok()?;
+    let has_other_months =
+        style.date.is_some() && !matches!(kind, AnyCalendarKind::Gregorian | AnyCalendarKind::Buddhist);
+    if has_other_months || style.zone.is_some() || matches!(style.time, Some(TimeFields::Second(_))) {
+        return None;
+    }
+    let request = Request::new(locale, style);
+    let range_of = |wanted: Skeleton, field: char| {
+        let candidate = |(key, pattern): (&str, &'static str)| {
+            let skeleton = Skeleton::of(key.strip_suffix(field)?.strip_suffix('/')?);
+            (!pattern.is_empty() && rows.get(key) == Some(pattern)).then_some(Candidate {
+                skeleton,
+                is_for_skeleton: true,
+                pattern,
+            })
+        };
+        request.nearest(wanted, &rows.entries().filter_map(candidate).collect::<Vec<_>>())
+    };
+    let (date, time) = request.wanted.split();
+    let range = match time.is_empty() {
+        true => range_of(date, field)?,
+        false => range_of(time, field).or_else(|| range_of(time, 'h').filter(|_| field == 'a'))?,
+    };
+    let pattern = match date.is_empty() || time.is_empty() {
+        true => range,
+        false => rows.get("+")?.replace("{1}", &request.pattern_for(date)?).replace("{0}", &range),
+    };
+    let (mut seen, mut length) = (Vec::new(), 0);
+    for (piece, run) in pieces(&pattern) {
+        let name = run.map(|(letter, _)| field_of(letter));
+        if name.is_some_and(|name| seen.contains(&name)) {
+            break;
+        }
+        seen.extend(name);
+        length += piece.len();
+    }
+    let (first, last) = pattern.split_at_checked(length)?;
+    Some(Box::new([PatternFormatter::new(locale, style, first)?, PatternFormatter::new(locale, style, last)?]))
+}
