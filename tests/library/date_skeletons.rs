@@ -41,6 +41,12 @@ fn skeletons() -> Vec<String> {
 fn every_requested_field_shows_in_every_locale() {
     let base = moment("2026-03-08T04:05:09.123-05:00[America/Bogota]");
     let (skeletons, mut checked) = (skeletons(), 0);
+    // Each differs from the base in one field. 8 November 2026 is a Sunday too, and 8 March 1926 was a Monday.
+    let [month, hour, zone, weekday] =
+        ["2026-11-08T04", "2026-03-08T16", "", "1926-03-08T04"].map(|start| match start {
+            "" => moment("2026-03-08T04:05:09.123+09:00[Asia/Tokyo]"),
+            _ => moment(&format!("{start}:05:09.123-05:00[America/Bogota]")),
+        });
     for locale in LOCALES.split(' ') {
         let translator = translator(&format!("{locale}-u-ca-gregory-nu-latn"));
         for skeleton in &skeletons {
@@ -48,23 +54,21 @@ fn every_requested_field_shows_in_every_locale() {
             let numbers: Vec<&str> = text.split(|c: char| !c.is_ascii_digit()).collect();
             let check = |is_true: bool| assert!(is_true, "{locale} {skeleton}: {text}");
             let has = |letters: &str| skeleton.contains(letters);
-            let with = |other: &str| translator.date(moment(other), skeleton);
+            let with = |other: &ZonedDateTime| translator.date(other, skeleton);
             check(!text.contains(['{', '\u{e000}']));
             check(!has("y") || numbers.contains(&if has("yy") { "26" } else { "2026" }));
             check(!has("d") || numbers.contains(&"08") || numbers.contains(&"8"));
-            check(!has("m") || numbers.contains(&"05"));
-            check(has("s") == numbers.contains(&"09") && has("S") == numbers.contains(&"123"));
-            // Each of these differs from the base in one field. 8 November 2026 is a Sunday too.
+            // Korean writes some times in words, as "4시 5분 9초".
+            let has_two_digits =
+                |n: u8, word: char| numbers.contains(&&*format!("{n:02}")) || text.contains(&format!(" {n}{word}"));
+            check(!has("m") || has_two_digits(5, '분'));
+            check(has("s") == has_two_digits(9, '초') && has("S") == numbers.contains(&"123"));
             // A narrow name may stand for several months or days.
-            check(has("MMMMM") || has("M") == (text != with("2026-11-08T04:05:09.123-05:00[America/Bogota]")));
-            check(
-                skeleton.contains(['j', 'h', 'H', 'K'])
-                    == (text != with("2026-03-08T16:05:09.123-05:00[America/Bogota]")),
-            );
-            check(skeleton.contains(['z', 'O', 'v']) == (text != with("2026-03-08T04:05:09.123+09:00[Asia/Tokyo]")));
+            check(has("MMMMM") || has("M") == (text != with(&month)));
+            check(skeleton.contains(['j', 'h', 'H', 'K']) == (text != with(&hour)));
+            check(skeleton.contains(['z', 'O', 'v']) == (text != with(&zone)));
             if has("E") && !has("EEEEE") {
-                // 8 March 1926 was a Monday.
-                check(text != with("1926-03-08T04:05:09.123-05:00[America/Bogota]").replace("1926", "2026"));
+                check(text != with(&weekday).replace("1926", "2026"));
             }
             // The year -2025 is 2026 BC.
             if has("G") && !has("E") {
