@@ -5,8 +5,8 @@ use std::fmt::{self, Display};
 pub use phrasal_macros as macros;
 
 pub use crate::app::Current;
-pub use crate::catalog::Embedded;
 pub use crate::catalog::Site;
+pub use crate::catalog::{Embedded, EmbeddedKeys};
 pub use crate::message::Values;
 use crate::value::Count;
 use crate::{I18n, Message, Node, Part, RichArgs, Text, ToValue, Translator, Value, to_html};
@@ -18,6 +18,12 @@ pub fn embedded(catalogs: &'static [Embedded]) -> I18n {
 #[inline(always)]
 pub fn text(translator: &Translator, message: Message, values: Values<'_>) -> Text {
     translator.site_text(message.site(), values)
+}
+
+/// `text`, for the current translator and no values.
+#[inline(always)]
+pub fn current_text(message: Message) -> Text {
+    Current::text_at(message.site())
 }
 
 #[inline]

@@ -136,16 +136,18 @@ macro_rules! embed {
 }
 
 /// Defines the macros by which a sentence asks, at compile time, for the feature of a format.
+///
+/// Each has the feature to suggest, and the smallest one that is enough.
 macro_rules! feature_checks {
-    ($($name:ident $feature:literal)*) => {$(
-        #[cfg(feature = $feature)]
+    ($($name:ident $feature:literal $enough:literal)*) => {$(
+        #[cfg(feature = $enough)]
         #[doc(hidden)]
         #[macro_export]
         macro_rules! $name {
             () => {};
         }
 
-        #[cfg(not(feature = $feature))]
+        #[cfg(not(feature = $enough))]
         #[doc(hidden)]
         #[macro_export]
         macro_rules! $name {
@@ -159,14 +161,16 @@ macro_rules! feature_checks {
 }
 
 feature_checks! {
-    __needs_bytes "bytes"
-    __needs_compact "compact"
-    __needs_currency "currency"
-    __needs_daterange "daterange"
-    __needs_datetime "datetime"
-    __needs_duration "duration"
-    __needs_list "list"
-    __needs_percent "percent"
-    __needs_relative "relative"
-    __needs_units "units"
+    __needs_bytes "bytes" "bytes"
+    __needs_compact "compact" "compact"
+    __needs_currency "currency" "currency-lean"
+    __needs_currency_names "currency-names" "currency-names"
+    __needs_daterange "daterange" "daterange"
+    __needs_datetime "datetime" "datetime-lean"
+    __needs_duration "duration" "duration"
+    __needs_list "list" "list"
+    __needs_percent "percent" "percent"
+    __needs_relative "relative" "relative"
+    __needs_units "units" "units"
+    __needs_zone_names "zone-names" "zone-names"
 }

@@ -13,6 +13,8 @@ const OTHER_LANGUAGES: &str = "af am ar az be bg bn ca cs cy da de el es es-419 
 
 fn main() {
     println!("cargo::rerun-if-changed=build.rs");
+    // mf2 reads `locales/`. It finds a message by its position, so the size of its catalog does not matter.
+    mf2_build::run();
     let out = PathBuf::from(std::env::var_os("OUT_DIR").unwrap());
     let write = |folder: &str, tag: &str, text: &str| {
         fs::create_dir_all(out.join(folder)).unwrap();

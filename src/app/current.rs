@@ -1,6 +1,6 @@
 //! The current translator: the innermost scope, else the process default, else the source language.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::fmt;
 use std::pin::Pin;
 use std::rc::Rc;
@@ -9,7 +9,10 @@ use std::sync::{Mutex, PoisonError};
 use std::task::{Context, Poll};
 
 use super::I18n;
-use crate::translate::{Message, Role, Snapshot, Translator};
+use crate::catalog::{Site, StaticTexts};
+use crate::message::Values;
+use crate::text::Text;
+use crate::translate::{Message, NO_TEXTS, Role, Snapshot, Translator};
 use crate::value::{Args, Kind, ToValue, Translatable, Value};
 
 /// What the macros accept as their translator.
@@ -64,28 +67,57 @@ static DEFAULT_VERSION: AtomicUsize = AtomicUsize::new(0);
 /// A thread's current translator. `Rc` keeps threads from contending for the translator's own count.
 struct Held {
     translator: Rc<Translator>,
-    /// The version of the default that this is a copy of; `None` in a scope.
-    version: Option<usize>,
+    /// The version of the default that this is a copy of, or `SCOPED`.
+    version: usize,
 }
 
+/// The version of a scope's translator, which no change of the default outdates.
+const SCOPED: usize = usize::MAX;
+
 thread_local! {
-    static HELD: Cell<Option<Held>> = const { Cell::new(None) };
+    static HELD: RefCell<Option<Held>> = const { RefCell::new(None) };
+    /// The held translator's shortcuts and version. This has no destructor, so reading it needs no check.
+    static SHORTCUTS: Cell<(&'static StaticTexts, usize)> = const { Cell::new((&NO_TEXTS, SCOPED)) };
 }
 
 /// During a thread's teardown there is nowhere to hold a translator, and the default serves.
-#[inline]
 fn swap_held(held: Option<Held>) -> Option<Held> {
-    HELD.try_with(|cell| cell.replace(held)).ok().flatten()
+    let shortcuts =
+        held.as_ref().map_or((&NO_TEXTS, SCOPED), |held| (held.translator.snapshot().shortcuts, held.version));
+    let swap = |cell: &RefCell<Option<Held>>| {
+        SHORTCUTS.set(shortcuts);
+        cell.replace(held)
+    };
+    HELD.try_with(swap).ok().flatten()
+}
+
+#[inline(always)]
+fn is_fresh(version: usize) -> bool {
+    version == SCOPED || version == DEFAULT_VERSION.load(Ordering::Acquire)
 }
 
 #[inline]
 fn current() -> Rc<Translator> {
-    let latest = DEFAULT_VERSION.load(Ordering::Acquire);
-    let fresh = swap_held(None).filter(|held| held.version.is_none_or(|version| version == latest));
-    let held = fresh.unwrap_or_else(|| copy_default(latest));
-    let translator = Rc::clone(&held.translator);
-    swap_held(Some(held));
-    translator
+    let fresh = |cell: &RefCell<Option<Held>>| {
+        cell.borrow().as_ref().filter(|held| is_fresh(held.version)).map(|held| Rc::clone(&held.translator))
+    };
+    HELD.try_with(fresh).ok().flatten().unwrap_or_else(copy_default)
+}
+
+impl Current {
+    /// `t!` without values.
+    #[inline(always)]
+    pub(crate) fn text_at(site: &'static Site) -> Text {
+        #[inline(never)]
+        fn look_up(site: &'static Site) -> Text {
+            current().site_text(site, Values::Slots(&[]))
+        }
+        let (texts, version) = SHORTCUTS.get();
+        match texts.get(&site.id) {
+            Some(text) if is_fresh(version) => Text::from_static(text),
+            _ => look_up(site),
+        }
+    }
 }
 
 fn unset() -> Translator {
@@ -93,10 +125,11 @@ fn unset() -> Translator {
 }
 
 #[cold]
-fn copy_default(version: usize) -> Held {
-    let mut default = DEFAULT.lock().unwrap_or_else(PoisonError::into_inner);
-    let translator = default.get_or_insert_with(unset).clone();
-    Held { translator: Rc::new(translator), version: Some(version) }
+fn copy_default() -> Rc<Translator> {
+    let version = DEFAULT_VERSION.load(Ordering::Acquire);
+    let translator = Rc::new(DEFAULT.lock().unwrap_or_else(PoisonError::into_inner).get_or_insert_with(unset).clone());
+    swap_held(Some(Held { translator: Rc::clone(&translator), version }));
+    translator
 }
 
 impl Translator {
@@ -129,7 +162,7 @@ impl Translator {
                 swap_held(self.0.take());
             }
         }
-        let _outer = Restore(swap_held(Some(Held { translator: Rc::new(self.clone()), version: None })));
+        let _outer = Restore(swap_held(Some(Held { translator: Rc::new(self.clone()), version: SCOPED })));
         f()
     }
 

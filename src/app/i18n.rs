@@ -137,8 +137,6 @@ impl I18n {
 
     /// The source language and those with catalogs, sorted by tag, for a language picker.
     ///
-    /// It reads no embedded language, unless another catalog lies over it and the two must be counted together.
-    ///
     /// ```
     /// let languages = phrasal::embed!("locales").languages();
     /// let arabic = languages.iter().find(|language| language.tag() == "ar").unwrap();

@@ -47,6 +47,6 @@ impl Language {
     /// Its name in itself, such as "Deutsch" or "português (Brasil)"; its tag if CLDR has none.
     #[cfg(feature = "names")]
     pub fn name(&self) -> String {
-        crate::locale::names::own_name(&self.id)
+        crate::locale::data::own_name(&self.id)
     }
 }

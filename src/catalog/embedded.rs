@@ -1,17 +1,63 @@
-//! The data that `embed!` puts in a binary.
+//! The data that `embed!` puts in a binary, read in place. `phrasal_catalog::compiled` describes it.
 
 use std::sync::{Arc, OnceLock};
 
-use phrasal_catalog::json;
+use phrasal_catalog::compiled::{OBSOLETE, OFFSET, PRESENT, hash, word};
 
-use super::TableBuilder;
-use super::table::{Counts, Table};
+use super::sites::StaticTexts;
+use super::table::{Counts, Entry, Found, Index, Table};
+use crate::diagnostic::Problem;
+use crate::text::Text;
 
-/// One language's files as JSON, indexed when first asked for and then never freed.
+/// Text, and the words that say where its pieces start.
+type Pieces = (&'static str, &'static [u8]);
+
+/// A piece's word, and its end.
+#[inline]
+fn piece((_, starts): Pieces, position: usize) -> Option<(u32, u32)> {
+    Some((word(starts, position)?, word(starts, position + 1)? & OFFSET))
+}
+
+/// The keys that all languages share.
+pub struct EmbeddedKeys {
+    keys: Pieces,
+    slots: &'static [u8],
+}
+
+impl EmbeddedKeys {
+    /// Called by `embed!`.
+    pub const fn new(keys: Pieces, slots: &'static [u8]) -> Self {
+        Self { keys, slots }
+    }
+
+    #[inline]
+    fn at(&self, position: usize) -> Option<&'static str> {
+        let (start, end) = piece(self.keys, position)?;
+        self.keys.0.get(start as usize..end as usize)
+    }
+
+    #[inline]
+    fn position(&self, key: &str) -> Option<usize> {
+        let (mask, mut at) = ((self.slots.len() / 4).checked_sub(1)?, hash(key));
+        loop {
+            let position = (word(self.slots, at & mask)? as usize).checked_sub(1)?;
+            if self.at(position)? == key {
+                return Some(position);
+            }
+            at = at.wrapping_add(1);
+        }
+    }
+}
+
+/// The position of a key, whether it is repeated or else not a message, and its file and line.
+type Fault = (usize, bool, &'static str, usize);
+
+/// One language's translations.
 pub struct Embedded {
     pub(super) locale: &'static str,
-    /// Names and contents.
-    files: &'static [(&'static str, &'static str)],
+    keys: &'static EmbeddedKeys,
+    translations: Pieces,
+    pub(super) faults: &'static [Fault],
     pub(super) counts: Counts,
     table: OnceLock<Arc<Table>>,
 }
@@ -20,23 +66,48 @@ impl Embedded {
     /// Called by `embed!`, which has counted the entries.
     pub const fn new(
         locale: &'static str,
-        files: &'static [(&'static str, &'static str)],
-        translated: usize,
-        total: usize,
+        keys: &'static EmbeddedKeys,
+        translations: Pieces,
+        faults: &'static [Fault],
+        (translated, total): (usize, usize),
     ) -> Self {
-        Self { locale, files, counts: Counts { translated, total }, table: OnceLock::new() }
+        Self { locale, keys, translations, faults, counts: Counts { translated, total }, table: OnceLock::new() }
     }
 
+    /// Makes the places in which calls remember what they find. They are never freed.
     pub(super) fn table(&'static self) -> &'static Arc<Table> {
         self.table.get_or_init(|| {
-            let mut builder = TableBuilder::default();
-            for (name, text) in self.files {
-                // The macro has read the file already, so only the size limit can object here.
-                if let Err(error) = builder.add(name, text, json::read_items) {
-                    builder.note_failure(error);
-                }
-            }
-            Arc::new(builder.finish_static())
+            let fault = |&(key, is_repeat, file, line): &Fault| {
+                let file = file.to_owned();
+                let problem =
+                    if is_repeat { Problem::DuplicateKey { file, line } } else { Problem::NotAMessage { file, line } };
+                (Text::from_static(self.keys.at(key).unwrap_or_default()), problem)
+            };
+            let index = Index::Embedded(self, Box::leak(Box::new(StaticTexts::new())));
+            Arc::new(Table::new(index, self.translations.1.len() / 4, self.faults.iter().map(fault).collect()))
         })
+    }
+
+    #[inline(always)]
+    pub(super) fn text(&self) -> &'static str {
+        self.translations.0
+    }
+
+    #[inline]
+    pub(super) fn find(&self, key: &str) -> Option<Found> {
+        self.at(self.keys.position(key)?)
+    }
+
+    #[inline]
+    fn at(&self, position: usize) -> Option<Found> {
+        let (word, end) = piece(self.translations, position).filter(|(word, _)| word & PRESENT != 0)?;
+        Some(Found {
+            entry: Entry { start: word & OFFSET, end, program: position as u32 },
+            is_current: word & OBSOLETE == 0,
+        })
+    }
+
+    pub(super) fn entries(&self) -> impl Iterator<Item = (&str, Found)> {
+        (0..self.translations.1.len() / 4).filter_map(|position| Some((self.keys.at(position)?, self.at(position)?)))
     }
 }

@@ -1,6 +1,7 @@
 //! Catalogs in memory.
 
 mod embedded;
+mod read;
 mod set;
 mod sites;
 mod table;
@@ -9,7 +10,7 @@ mod table_builder;
 use std::fmt;
 use std::sync::Arc;
 
-pub use embedded::Embedded;
+pub use embedded::{Embedded, EmbeddedKeys};
 use phrasal_catalog::json::Json;
 use phrasal_catalog::po::Po;
 use phrasal_catalog::{CatalogFile, FileFormat, decode, read_file};

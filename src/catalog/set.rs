@@ -5,6 +5,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
 
 use icu_locale::{LanguageIdentifier, Locale};
+use smallvec::SmallVec;
 
 use super::table::Counts;
 use super::{Catalog, Embedded, Table};
@@ -20,17 +21,17 @@ pub(crate) struct CatalogSet(Vec<LanguageCatalogs>);
 #[derive(Clone)]
 pub(crate) struct LanguageCatalogs {
     pub(crate) locale: LanguageIdentifier,
-    layers: Vec<Layer>,
+    layers: SmallVec<[Layer; 1]>,
     rules: OnceLock<Arc<LanguageRules>>,
-    /// Shared with the copies that have the same layers.
-    counts: Arc<OnceLock<Counts>>,
+    /// Shared with the copies that have the same layers. `None` if there is nothing to count.
+    counts: Option<Arc<OnceLock<Counts>>>,
 }
 
 #[derive(Clone)]
 struct Layer {
     source: Source,
-    /// Whether the faults found in reading it have been reported.
-    reported: Arc<AtomicBool>,
+    /// Whether the faults found in reading it have been reported. `None` if it has none.
+    reported: Option<Arc<AtomicBool>>,
 }
 
 #[derive(Clone)]
@@ -55,7 +56,7 @@ impl CatalogSet {
         let index = self.0.binary_search_by(|language| language.locale.total_cmp(&locale)).unwrap_or_else(|index| {
             self.0.insert(
                 index,
-                LanguageCatalogs { locale, layers: Vec::new(), rules: OnceLock::new(), counts: Arc::default() },
+                LanguageCatalogs { locale, layers: SmallVec::new(), rules: OnceLock::new(), counts: None },
             );
             index
         });
@@ -78,20 +79,23 @@ impl CatalogSet {
     pub(crate) fn overlay(&mut self, upper: &Self) {
         for upper in upper.iter() {
             let language = self.language(upper.locale.clone());
-            language.layers.extend_from_slice(&upper.layers);
-            language.counts = Arc::default();
+            language.layers.extend(upper.layers.iter().cloned());
+            language.counts = Some(Arc::default());
         }
     }
 
     /// Shares what has been counted with `previous`, for each language whose catalogs are the same.
     #[cfg(feature = "live")]
     pub(crate) fn keep_counts(&mut self, previous: &Self) {
-        let identity = |layer: &Layer| Arc::as_ptr(&layer.reported);
+        let identity = |layer: &Layer| match &layer.source {
+            Source::Embedded(embedded) => std::ptr::from_ref(*embedded).addr(),
+            Source::Read(catalog) => Arc::as_ptr(&catalog.0).addr(),
+        };
         for language in &mut self.0 {
             let is_same =
                 |other: &&LanguageCatalogs| other.layers.iter().map(identity).eq(language.layers.iter().map(identity));
             if let Some(same) = previous.iter().find(is_same) {
-                language.counts = Arc::clone(&same.counts);
+                language.counts.clone_from(&same.counts);
             }
         }
     }
@@ -113,7 +117,7 @@ impl CatalogSet {
         let mut faults = Vec::new();
         for language in &mut self.0 {
             for layer in &mut language.layers {
-                layer.reported = Arc::default();
+                layer.reported = layer.reported.take().map(|_| Arc::default());
                 if matches!(layer.source, Source::Read(_)) {
                     layer.open(&language.locale, &mut faults);
                 }
@@ -131,15 +135,19 @@ impl fmt::Debug for CatalogSet {
 
 impl LanguageCatalogs {
     fn push(&mut self, source: Source) {
-        self.layers.push(Layer { source, reported: Arc::default() });
-        self.counts = Arc::default();
+        let (has_faults, is_counted) = match &source {
+            Source::Embedded(embedded) => (!embedded.faults.is_empty(), self.layers.is_empty()),
+            Source::Read(catalog) => (!catalog.0.faults.is_empty(), false),
+        };
+        self.layers.push(Layer { source, reported: has_faults.then(Arc::default) });
+        self.counts = (!is_counted).then(Arc::default);
     }
 
     pub(crate) fn rules(&self) -> &Arc<LanguageRules> {
         self.rules.get_or_init(|| Arc::new(LanguageRules::new(&self.locale)))
     }
 
-    /// The catalogs in the order to try them, indexed if they were not yet. Their unreported faults go to `faults`.
+    /// The catalogs in the order to try them. Their unreported faults go to `faults`.
     pub(crate) fn open(&self, faults: &mut Vec<Report>) -> impl Iterator<Item = Arc<Table>> {
         self.layers.iter().rev().map(|layer| layer.open(&self.locale, faults))
     }
@@ -157,7 +165,7 @@ impl LanguageCatalogs {
             [Layer { source: Source::Embedded(embedded), .. }] => Some(embedded.counts),
             layers => {
                 let count = || Table::counts(&layers.iter().map(|layer| &**layer.table()).collect::<Vec<_>>());
-                Some(*self.counts.get_or_init(count))
+                Some(*self.counts.as_ref()?.get_or_init(count))
             }
         }
     }
@@ -173,7 +181,7 @@ impl Layer {
 
     fn open(&self, locale: &LanguageIdentifier, faults: &mut Vec<Report>) -> Arc<Table> {
         let table = self.table();
-        if !table.faults.is_empty() && !self.reported.swap(true, Ordering::Relaxed) {
+        if self.reported.as_ref().is_some_and(|reported| !reported.swap(true, Ordering::Relaxed)) {
             for (key, problem) in &table.faults {
                 faults.push(Report::new(&locale.to_string(), key.clone(), problem.clone()));
             }

@@ -1,52 +1,51 @@
-//! A catalog's entries: all text in one string, a hash index, and messages compiled on first use.
+//! A catalog's entries, embedded or read, with what call sites have found and messages compiled on first use.
 
-use std::hash::BuildHasher;
 use std::ops::Range;
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::{Arc, OnceLock};
+use std::sync::OnceLock;
 
-use foldhash::fast::RandomState;
-use hashbrown::HashTable;
 use phrasal_catalog::{is_done, split_key};
 
+use super::Embedded;
+use super::read::ReadIndex;
 use super::sites::{SiteId, SiteMap, StaticTexts};
 use crate::diagnostic::Problem;
 use crate::message::Compiled;
-use crate::text::{Handle, INLINE_BYTES, Text};
+use crate::text::Text;
 
-/// An entry's `program` when its translation shows as written.
+/// An entry's `program` when its translation is known to show as written.
 pub(super) const PLAIN: u32 = u32::MAX;
-/// A site's answer when the catalog does not translate it.
-const ABSENT: u32 = u32::MAX;
-/// Threads share this many reference counts for a catalog's text.
-const HANDLES: usize = 16;
+/// Compiled messages are kept in pages of this many, so that unused ones cost little.
+const PAGE: usize = 16;
+
+type Page = Box<[OnceLock<Compiled>; PAGE]>;
 
 pub(crate) struct Table {
-    pub(super) storage: Storage,
-    pub(super) entries: HashTable<Entry>,
-    /// Where the obsolete entries start, in order.
-    pub(super) obsolete: Box<[u32]>,
-    pub(super) hasher: RandomState,
-    pub(super) programs: Box<[OnceLock<Compiled>]>,
-    /// The bucket of each site's entry.
-    pub(super) sites: SiteMap<u32>,
+    index: Index,
+    programs: Box<[OnceLock<Page>]>,
+    /// Each site's entry. It is untranslated if the catalog has none.
+    sites: SiteMap<Entry>,
     /// What was wrong with which key.
     pub(super) faults: Vec<(Text, Problem)>,
 }
 
-pub(super) enum Storage {
-    Static(&'static str, &'static StaticTexts),
-    /// A `Text` keeps its catalog's text alive. One count for all threads would make them take turns.
-    Shared(Arc<String>, Box<[OnceLock<Arc<Handle>>; HANDLES]>),
+pub(super) enum Index {
+    Embedded(&'static Embedded, &'static StaticTexts),
+    Read(ReadIndex),
 }
 
-/// A key at `start..middle` and its translation at `middle..end`.
-#[derive(Clone, Copy)]
+/// Where a translation is in its catalog's text, and the number of its compiled form.
+#[derive(Clone, Copy, Default)]
 pub(crate) struct Entry {
     pub(super) start: u32,
-    pub(super) middle: u32,
     pub(super) end: u32,
     pub(super) program: u32,
+}
+
+/// A key's entry, translated or not.
+#[derive(Clone, Copy)]
+pub(crate) struct Found {
+    pub(super) entry: Entry,
+    pub(super) is_current: bool,
 }
 
 /// How many entries are not obsolete, and how many of those need no more work.
@@ -58,121 +57,132 @@ pub(crate) struct Counts {
 
 impl Entry {
     #[inline(always)]
-    pub(super) fn key<'a>(&self, text: &'a str) -> &'a [u8] {
-        text.as_bytes().get(self.start as usize..self.middle as usize).unwrap_or_default()
+    fn range(&self) -> Range<usize> {
+        self.start as usize..self.end as usize
     }
 
     #[inline(always)]
-    fn translation(&self) -> Range<usize> {
-        self.middle as usize..self.end as usize
-    }
-
-    pub(super) fn key_text<'a>(&self, text: &'a str) -> &'a str {
-        text.get(self.start as usize..self.middle as usize).unwrap_or_default()
-    }
-
     pub(super) fn is_translated(&self) -> bool {
-        self.middle < self.end
+        self.start < self.end
     }
 }
 
 impl Table {
-    #[inline(always)]
-    pub(crate) fn all_text(&self) -> &str {
-        match &self.storage {
-            Storage::Static(text, _) => text,
-            Storage::Shared(text, _) => text,
+    pub(super) fn new(index: Index, programs: usize, faults: Vec<(Text, Problem)>) -> Self {
+        Self {
+            index,
+            programs: (0..programs.div_ceil(PAGE)).map(|_| OnceLock::new()).collect(),
+            sites: SiteMap::new(),
+            faults,
         }
-    }
-
-    #[inline(always)]
-    fn bucket(&self, key: &str) -> Option<usize> {
-        let (text, key) = (self.all_text(), key.as_bytes());
-        self.entries
-            .find_bucket_index(self.hasher.hash_one(key), |entry| entry.key(text) == key && entry.is_translated())
     }
 
     /// The entry that translates `key`.
     #[inline]
-    pub(crate) fn get(&self, key: &str) -> Option<&Entry> {
-        self.entries.get_bucket(self.bucket(key)?)
+    pub(crate) fn get(&self, key: &str) -> Option<Entry> {
+        let entry = match &self.index {
+            Index::Embedded(embedded, _) => embedded.find(key)?.entry,
+            Index::Read(read) => read.get(key)?.entry,
+        };
+        entry.is_translated().then_some(entry)
     }
 
     /// As `get`, remembering the answer for the site.
     #[inline(always)]
-    pub(crate) fn at_site(&self, site: &SiteId, key: &'static str) -> Option<&Entry> {
-        let answer = match self.sites.get(site) {
-            Some(known) => known,
-            None => self.answer_site(site, key),
-        };
-        self.entries.get_bucket(answer as usize)
+    pub(crate) fn at_site(&self, site: &SiteId, key: &'static str) -> Option<Entry> {
+        let entry = self.sites.get(site).unwrap_or_else(|| self.answer_site(site, key));
+        entry.is_translated().then_some(entry)
+    }
+
+    /// The translation of a site that has been here, if it shows as written.
+    #[inline(always)]
+    pub(crate) fn plain_at_site(&self, site: &SiteId) -> Option<Entry> {
+        self.sites.get(site).filter(|entry| entry.program == PLAIN)
     }
 
     #[cold]
-    fn answer_site(&self, site: &SiteId, key: &'static str) -> u32 {
-        let answer = self.bucket(key).map_or(ABSENT, |bucket| bucket as u32);
-        self.sites.set(site, answer);
+    fn answer_site(&self, site: &SiteId, key: &'static str) -> Entry {
+        let mut entry = self.get(key).unwrap_or_default();
+        if entry.is_translated()
+            && (phrasal_syntax::is_plain(self.translation(entry))
+                || matches!(self.compiled(entry, key), Compiled::Plain))
+        {
+            entry.program = PLAIN;
+            if let Index::Embedded(embedded, texts) = self.index {
+                texts.set(site, embedded.text().get(entry.range()).unwrap_or_default());
+            }
+        }
+        self.sites.set(site, entry);
         #[cfg(any(feature = "http", feature = "web"))]
         super::ASKED_KEYS.set(site, key);
-        if let Storage::Static(text, texts) = self.storage
-            && let Some(entry) = self.entries.get_bucket(answer as usize)
-            && matches!(self.compiled(entry), Compiled::Plain)
-        {
-            texts.set(site, text.get(entry.translation()).unwrap_or_default());
-        }
-        answer
+        entry
     }
 
     /// The plain translations of the sites that have been here, if the catalog is embedded.
     pub(crate) fn static_texts(&self) -> Option<&'static StaticTexts> {
-        match self.storage {
-            Storage::Static(_, texts) => Some(texts),
-            Storage::Shared(..) => None,
+        match self.index {
+            Index::Embedded(_, texts) => Some(texts),
+            Index::Read(_) => None,
         }
     }
 
     #[inline(always)]
-    pub(crate) fn translation(&self, entry: &Entry) -> &str {
-        self.all_text().get(entry.translation()).unwrap_or_default()
+    pub(crate) fn translation(&self, entry: Entry) -> &str {
+        self.all_text().get(entry.range()).unwrap_or_default()
     }
 
     /// The translation as written, without allocating.
-    #[inline]
-    pub(crate) fn text(&self, entry: &Entry) -> Text {
-        let range = entry.translation();
-        match &self.storage {
-            Storage::Static(text, _) => Text::from_static(text.get(range).unwrap_or_default()),
-            Storage::Shared(text, handles) => {
-                match (range.len() > INLINE_BYTES).then(|| handles.get(thread_number() % HANDLES)).flatten() {
-                    Some(handle) => {
-                        Text::shared(Arc::clone(handle.get_or_init(|| Arc::new(Handle(Arc::clone(text))))), range)
-                    }
-                    None => Text::copied(self.translation(entry)),
-                }
-            }
+    #[inline(always)]
+    pub(crate) fn text(&self, entry: Entry) -> Text {
+        match &self.index {
+            Index::Embedded(embedded, _) => Text::from_static(embedded.text().get(entry.range()).unwrap_or_default()),
+            Index::Read(read) => read.text(entry.range()),
         }
     }
 
     #[inline(always)]
-    pub(crate) fn compiled(&self, entry: &Entry) -> &Compiled {
-        let compile = || Compiled::translation(self.translation(entry), split_key(entry.key_text(self.all_text())).1);
-        self.programs.get(entry.program as usize).map_or(&Compiled::Plain, |program| program.get_or_init(compile))
+    pub(crate) fn compiled(&self, entry: Entry, key: &str) -> &Compiled {
+        let number = entry.program as usize;
+        let Some(page) = self.programs.get(number / PAGE) else { return &Compiled::Plain };
+        page.get().and_then(|page| page.get(number % PAGE)?.get()).unwrap_or_else(|| self.compile(page, entry, key))
+    }
+
+    #[cold]
+    fn compile<'t>(&self, page: &'t OnceLock<Page>, entry: Entry, key: &str) -> &'t Compiled {
+        let slot = page.get_or_init(|| Box::new([const { OnceLock::new() }; PAGE])).get(entry.program as usize % PAGE);
+        slot.map_or(&Compiled::Plain, |slot| {
+            slot.get_or_init(|| Compiled::translation(self.translation(entry), split_key(key).1))
+        })
+    }
+
+    #[inline(always)]
+    pub(crate) fn all_text(&self) -> &str {
+        match &self.index {
+            Index::Embedded(embedded, _) => embedded.text(),
+            Index::Read(read) => &read.text,
+        }
     }
 
     /// Every key, translated or not.
     #[cfg(any(feature = "http", feature = "web"))]
-    pub(crate) fn keys(&self) -> impl ExactSizeIterator<Item = &str> {
-        self.entries.iter().map(|entry| entry.key_text(self.all_text()))
+    pub(crate) fn keys(&self) -> impl Iterator<Item = &str> {
+        self.entries().map(|(key, _)| key)
     }
 
-    /// The key's entry, translated or not.
-    pub(crate) fn find(&self, key: &str) -> Option<&Entry> {
-        let (text, key) = (self.all_text(), key.as_bytes());
-        self.entries.find(self.hasher.hash_one(key), |entry| entry.key(text) == key)
+    fn entries(&self) -> Box<dyn Iterator<Item = (&str, Found)> + '_> {
+        match &self.index {
+            Index::Embedded(embedded, _) => Box::new(embedded.entries()),
+            Index::Read(read) => {
+                Box::new(read.entries.iter().map(|stored| (stored.key_text(&read.text), read.found(stored))))
+            }
+        }
     }
 
-    fn is_current(&self, entry: &Entry) -> bool {
-        self.obsolete.binary_search(&entry.start).is_err()
+    pub(crate) fn find(&self, key: &str) -> Option<Found> {
+        match &self.index {
+            Index::Embedded(embedded, _) => embedded.find(key),
+            Index::Read(read) => read.get(key).map(|stored| read.found(stored)),
+        }
     }
 
     /// The counts of catalogs that lie over one another. A key counts in the first that has it.
@@ -180,12 +190,11 @@ impl Table {
         let mut counts = Counts::default();
         for (index, table) in tables.iter().enumerate() {
             let (before, after) = tables.split_at(index);
-            for entry in table.entries.iter().filter(|entry| table.is_current(entry)) {
-                let key = entry.key_text(table.all_text());
-                let entry_in = |table: &&Self| table.find(key).filter(|entry| table.is_current(entry)).copied();
+            for (key, Found { entry, .. }) in table.entries().filter(|(_, found)| found.is_current) {
+                let entry_in = |table: &&Self| table.find(key).filter(|found| found.is_current);
                 if before.iter().all(|table| entry_in(table).is_none()) {
                     let translated = entry.is_translated()
-                        || after.iter().skip(1).filter_map(entry_in).any(|entry| entry.is_translated());
+                        || after.iter().skip(1).filter_map(entry_in).any(|found| found.entry.is_translated());
                     counts.total += 1;
                     counts.translated += usize::from(is_done(key, translated));
                 }
@@ -193,10 +202,4 @@ impl Table {
         }
         counts
     }
-}
-
-fn thread_number() -> usize {
-    static THREADS: AtomicUsize = AtomicUsize::new(0);
-    thread_local!(static NUMBER: usize = THREADS.fetch_add(1, Ordering::Relaxed));
-    NUMBER.try_with(|number| *number).unwrap_or(0)
 }

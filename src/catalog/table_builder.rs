@@ -1,24 +1,21 @@
 //! Gathers a language's entries, from one file or several, and indexes them.
 
 use std::hash::BuildHasher;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
 use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 use hashbrown::hash_table::Entry as Slot;
-use phrasal_catalog::{Item, MAX_CATALOG_BYTES, Rank};
+use phrasal_catalog::{Item, MAX_CATALOG_BYTES, MAX_FAULTS, Rank};
 
-use super::sites::{SiteMap, StaticTexts};
-use super::table::{Entry, PLAIN, Storage, Table};
+use super::read::{ReadIndex, Stored};
+use super::table::{Entry, Index, PLAIN, Table};
 use crate::diagnostic::{Error, Problem};
 use crate::text::Text;
 
-/// How many faults of one catalog are kept for reports.
-const MAX_FAULTS: usize = 1000;
-
 /// An entry and where it was read.
 struct Draft {
-    entry: Entry,
+    entry: Stored,
     file: u32,
     line: u32,
 }
@@ -27,7 +24,7 @@ struct Draft {
 pub(crate) struct TableBuilder {
     text: String,
     current: Vec<Draft>,
-    obsolete: Vec<Entry>,
+    obsolete: Vec<Stored>,
     programs: u32,
     files: Vec<String>,
     faults: Vec<(Text, Problem)>,
@@ -79,32 +76,19 @@ impl TableBuilder {
         let program = if phrasal_syntax::is_plain(item.translation) { PLAIN } else { self.programs };
         self.programs += u32::from(program != PLAIN);
         let draft = Draft {
-            entry: Entry { start, middle, end: self.text.len() as u32, program },
+            entry: Stored { start, entry: Entry { start: middle, end: self.text.len() as u32, program } },
             file,
             line: item.line as u32,
         };
         if item.obsolete { self.obsolete.push(draft.entry) } else { self.current.push(draft) }
     }
 
-    pub(super) fn note_failure(&mut self, error: Error) {
-        self.faults.push((Text::default(), Problem::Load(error)));
-    }
-
-    pub(crate) fn finish(self) -> Table {
-        self.finish_with(|text| Storage::Shared(Arc::new(text), Box::default()))
-    }
-
-    /// For a table that a `static` will hold, whose text is never freed anyway.
-    pub(super) fn finish_static(self) -> Table {
-        self.finish_with(|text| Storage::Static(text.leak(), Box::leak(Box::new(StaticTexts::new()))))
-    }
-
     /// Indexes the entries, keeping the one that is served for each key.
-    fn finish_with(mut self, store: fn(String) -> Storage) -> Table {
+    pub(crate) fn finish(mut self) -> Table {
         let (hasher, text) = (RandomState::default(), &self.text);
-        let mut entries = HashTable::<Entry>::with_capacity(self.current.len() + self.obsolete.len());
-        let hash = |entry: &Entry| hasher.hash_one(entry.key(text));
-        let rank = |entry: &Entry, current| Rank { translated: entry.is_translated(), current };
+        let mut entries = HashTable::<Stored>::with_capacity(self.current.len() + self.obsolete.len());
+        let hash = |entry: &Stored| hasher.hash_one(entry.key(text));
+        let rank = |entry: &Stored, current| Rank { translated: entry.entry.is_translated(), current };
         for &Draft { entry, file, line } in &self.current {
             match entries.entry(hash(&entry), |other| other.key(text) == entry.key(text), hash) {
                 Slot::Vacant(slot) => {
@@ -134,14 +118,7 @@ impl TableBuilder {
             }
         }
         self.text.shrink_to_fit();
-        Table {
-            storage: store(self.text),
-            entries,
-            obsolete,
-            hasher,
-            programs: (0..self.programs).map(|_| OnceLock::new()).collect(),
-            sites: SiteMap::new(),
-            faults: self.faults,
-        }
+        let index = ReadIndex { text: Arc::new(self.text), handles: Box::default(), entries, obsolete, hasher };
+        Table::new(Index::Read(index), self.programs as usize, self.faults)
     }
 }

@@ -42,9 +42,9 @@ pub(super) trait Backend: Default {
 
     /// What stands between hours and minutes in a duration.
     #[cfg(feature = "duration")]
-    fn clock_separator(formats: &Formats) -> &str;
+    fn clock_separator(formats: &Formats) -> Cow<'static, str>;
 
-    #[cfg(feature = "datetime")]
+    #[cfg(feature = "datetime-lean")]
     fn write_date(
         formats: &Formats,
         moment: crate::value::date::Moment<'_>,

@@ -71,7 +71,7 @@ impl Formats {
     fn write_clock(&self, is_negative: bool, seconds: u64, out: &mut String) {
         let (symbols, separator) = (self.symbols(), Active::clock_separator(self));
         let two_digits = |count: u64, out: &mut String| {
-            out.push_str(separator);
+            out.push_str(&separator);
             symbols.write_unsigned(&[(count / 10) as u8, (count % 10) as u8], &[], true, out);
         };
         symbols.write_signed(minus_if(is_negative && seconds > 0), out, |out| {

@@ -7,7 +7,10 @@ mod backend;
 mod bytes;
 #[cfg(feature = "duration")]
 mod duration;
+#[cfg(not(all(feature = "intl", target_family = "wasm", target_os = "unknown")))]
 mod icu;
+#[cfg(all(feature = "intl", target_family = "wasm", target_os = "unknown"))]
+mod intl;
 mod number;
 #[cfg(feature = "relative")]
 mod relative;
@@ -29,17 +32,21 @@ pub(crate) use symbols::Symbols;
 
 use crate::diagnostic::Fault;
 use crate::text::Cache;
-#[cfg(feature = "datetime")]
+#[cfg(feature = "datetime-lean")]
 use crate::value::{Kind, TimeZone, Value};
 
 /// The back end of this build.
+#[cfg(not(all(feature = "intl", target_family = "wasm", target_os = "unknown")))]
 type Active = icu::Icu;
+#[cfg(all(feature = "intl", target_family = "wasm", target_os = "unknown"))]
+type Active = intl::Intl;
 
 /// A locale's formatters, each built once.
 pub(crate) struct Formats {
     pub(crate) locale: Locale,
     pub(crate) tag: String,
     symbols: OnceLock<Symbols>,
+    #[allow(dead_code, reason = "only optional formats keep formatters")]
     backend: Active,
 }
 
@@ -73,7 +80,7 @@ impl Formats {
     }
 
     /// An instant without a zone of its own shows in `zone`.
-    #[cfg(feature = "datetime")]
+    #[cfg(feature = "datetime-lean")]
     pub(crate) fn write_date(
         &self,
         value: Value<'_>,
@@ -81,6 +88,7 @@ impl Formats {
         zone: &TimeZone,
         out: &mut String,
     ) -> Result<(), Fault> {
+        has_zone_names(style)?;
         let Kind::Moment(moment) = value.0 else { return Err(Fault::Expected("a date or time")) };
         Active::write_date(self, moment.moment(), style, zone, out)
     }
@@ -94,6 +102,7 @@ impl Formats {
         out: &mut String,
     ) -> Result<(), Fault> {
         const EXPECTED: Fault = Fault::Expected("two dates, as in `[start, end]`");
+        has_zone_names(style)?;
         let Kind::List(list) = value.0 else { return Err(EXPECTED) };
         let [Some(Value(Kind::Moment(start))), Some(Value(Kind::Moment(end))), None] =
             [0, 1, 2].map(|at| list.item(at))
@@ -114,9 +123,13 @@ impl Formats {
     }
 }
 
+#[cfg(feature = "datetime-lean")]
+#[inline]
+fn has_zone_names(style: &phrasal_syntax::style::DateStyle) -> Result<(), Fault> {
+    if cfg!(feature = "zone-names") || style.zone.is_none() { Ok(()) } else { Err(Fault::FeatureOff("zone-names")) }
+}
+
 /// The fault of a style whose family of formats is not compiled in.
 pub(crate) fn feature_off(style: &Style) -> Fault {
-    // With `units` on, a compact number with a unit can only lack the other feature.
-    let lacking = style.features().find(|feature| !(cfg!(feature = "units") && *feature == "units"));
-    Fault::FeatureOff(lacking.unwrap_or("full"))
+    Fault::FeatureOff(style.feature().unwrap_or("full"))
 }

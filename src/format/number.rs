@@ -1,6 +1,6 @@
 //! Numbers in any style. Those without a currency, percent sign or suffix are written from the locale's symbols.
 
-use phrasal_syntax::style::{Notation, NumberStyle, Scientific, Unit};
+use phrasal_syntax::style::{CurrencyWidth, Notation, NumberStyle, Scientific, Unit};
 
 use super::rounding::{FLOAT_PRECISION, fit_width, is_ungrouped, prepared, round, scaled, sign_of};
 use super::{Active, Backend, Formats};
@@ -21,6 +21,7 @@ impl Formats {
 
     fn write_in_own_digits(&self, value: Value<'_>, style: &NumberStyle, out: &mut String) -> Result<(), Fault> {
         if style.unit != Unit::None || style.notation != Notation::Standard {
+            is_linked(style)?;
             return Active::write_number(self, value, style, out);
         }
         let (number, symbols) = (value.to_number().ok_or(Fault::NOT_A_NUMBER)?, self.symbols());
@@ -58,6 +59,20 @@ impl Formats {
         digits.multiply_by_power_of_ten(exponent);
         Some((digits, 0))
     }
+}
+
+/// Whether the features are on that money, a percentage or a compact number needs.
+#[inline]
+fn is_linked(style: &NumberStyle) -> Result<(), Fault> {
+    let (is_on, feature) = match style.unit {
+        Unit::Currency(_) if style.currency_width == CurrencyWidth::FullName && cfg!(feature = "currency-lean") => {
+            (cfg!(feature = "currency-names"), "currency-names")
+        }
+        Unit::Currency(_) => (cfg!(feature = "currency-lean"), "currency"),
+        Unit::Percent => (cfg!(feature = "percent"), "percent"),
+        Unit::None => (cfg!(feature = "compact"), "compact"),
+    };
+    if is_on { Ok(()) } else { Err(Fault::FeatureOff(feature)) }
 }
 
 /// Whether the style changes nothing about this number, as is most often so.

@@ -40,6 +40,12 @@ pub(super) fn minus_if(is_negative: bool) -> Sign {
 }
 
 impl Symbols {
+    /// Works out `plain_below` from the other fields.
+    pub(super) fn finished(self) -> Self {
+        let plain_below = if self.digits[0] == '0' { 10_u64.pow(self.grouped_from.clamp(1, 20) as u32 - 1) } else { 0 };
+        Self { plain_below, ..self }
+    }
+
     /// Writes a number that `Number::shown` returned.
     #[inline]
     pub(crate) fn write_number(&self, number: &Number, out: &mut String) {

@@ -10,7 +10,7 @@ use super::{Active, Backend, Formats};
 use crate::locale::plural::Plurals;
 use crate::value::number::Number;
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) enum UnitName {
     #[cfg(feature = "units")]
     Measure(phrasal_syntax::style::Measure, Width),
@@ -24,12 +24,23 @@ pub(super) enum UnitName {
 
 /// For each plural category, the text before the number and after it. Arabic "two hours" has no number, and so no after.
 pub(super) struct UnitPatterns {
-    pub(super) forms: [(Box<str>, Option<Box<str>>); Category::ALL.len()],
+    forms: [(Box<str>, Option<Box<str>>); Category::ALL.len()],
     /// `None` if the forms are all the same.
-    pub(super) plurals: Option<Plurals>,
+    plurals: Option<Plurals>,
 }
 
 impl UnitPatterns {
+    /// `form` gives each category's text, with `@` for the number.
+    pub(super) fn new(formats: &Formats, form: impl Fn(Category) -> String) -> Self {
+        let forms = Category::ALL.map(|category| {
+            let text = form(category);
+            text.split_once('@')
+                .map_or((text.as_str().into(), None), |(before, after)| (before.into(), Some(after.into())))
+        });
+        let [.., other] = &forms;
+        Self { plurals: forms.iter().any(|form| form != other).then(|| Plurals::new(&formats.locale.id, false)), forms }
+    }
+
     #[inline]
     fn write<E>(
         &self,

@@ -1,14 +1,9 @@
 //! A locale's conventions, for a settings screen.
 
-use icu::calendar::types::Weekday as IcuWeekday;
-use icu::calendar::week::WeekInformation;
-use icu::calendar::{AnyCalendar, AnyCalendarKind};
 use icu_locale::extensions::unicode::{Key, key};
-use icu_locale::preferences::extensions::unicode::keywords::CalendarAlgorithm;
 use icu_locale::{LanguageIdentifier, Locale};
 
-use super::clock::uses_24_hour_clock;
-use super::likely::maximized;
+use super::data::{calendar, first_weekday, maximized, uses_24_hour_clock};
 
 #[path = "generated/regions.rs"]
 #[rustfmt::skip]
@@ -85,23 +80,4 @@ impl Conventions {
             script: maximized(text).script.map(|script| script.to_string()).unwrap_or_default(),
         }
     }
-}
-
-fn first_weekday(locale: &Locale) -> Weekday {
-    match WeekInformation::try_new(locale.into()).map_or(IcuWeekday::Monday, |week| week.first_weekday) {
-        IcuWeekday::Monday => Weekday::Monday,
-        IcuWeekday::Tuesday => Weekday::Tuesday,
-        IcuWeekday::Wednesday => Weekday::Wednesday,
-        IcuWeekday::Thursday => Weekday::Thursday,
-        IcuWeekday::Friday => Weekday::Friday,
-        IcuWeekday::Saturday => Weekday::Saturday,
-        IcuWeekday::Sunday => Weekday::Sunday,
-    }
-}
-
-fn calendar(locale: &Locale) -> String {
-    let kind = AnyCalendarKind::try_new(locale.into()).unwrap_or(AnyCalendarKind::Gregorian);
-    let algorithm =
-        icu::calendar::Calendar::calendar_algorithm(&AnyCalendar::new(kind)).unwrap_or(CalendarAlgorithm::Gregory);
-    icu_locale::extensions::unicode::Value::from(algorithm).to_string()
 }

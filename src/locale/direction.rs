@@ -2,9 +2,13 @@
 
 use std::fmt;
 
-use icu_locale::{LanguageIdentifier, LocaleDirectionality};
+use icu_locale::LanguageIdentifier;
 
-use super::likely::maximized;
+use super::data::maximized;
+
+#[path = "generated/right_to_left.rs"]
+#[rustfmt::skip]
+mod generated;
 
 /// The direction that a script runs in.
 ///
@@ -34,7 +38,10 @@ pub enum Side {
 
 impl Direction {
     pub(crate) fn of_id(id: &LanguageIdentifier) -> Self {
-        if LocaleDirectionality::new_common().is_right_to_left(&maximized(id)) {
+        if maximized(id)
+            .script
+            .is_some_and(|script| generated::SCRIPTS.split(' ').any(|known| known == script.as_str()))
+        {
             Self::RightToLeft
         } else {
             Self::LeftToRight

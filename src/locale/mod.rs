@@ -10,14 +10,12 @@
 //! ```
 
 pub(crate) mod bidi;
-#[cfg(any(feature = "conventions", feature = "datetime"))]
-pub(crate) mod clock;
 #[cfg(feature = "conventions")]
 pub(crate) mod conventions;
+#[cfg_attr(all(feature = "intl", target_family = "wasm", target_os = "unknown"), path = "browser.rs")]
+#[cfg_attr(not(all(feature = "intl", target_family = "wasm", target_os = "unknown")), path = "compiled/mod.rs")]
+pub(crate) mod data;
 pub(crate) mod direction;
-pub(crate) mod likely;
-#[cfg(feature = "names")]
-pub(crate) mod names;
 pub(crate) mod negotiate;
 pub(crate) mod plural;
 pub(crate) mod pseudo;

@@ -1,10 +1,9 @@
 //! Picks the catalogs that serve a user's locales, in order. ICU4X has parents but no matcher.
 
-use icu_locale::fallback::LocaleFallbacker;
 use icu_locale::subtags::{Language, Script, language};
 use icu_locale::{LanguageIdentifier, Locale};
 
-use super::likely::maximized;
+use super::data::{lineage, maximized};
 use super::pseudo::Pseudo;
 use super::tags::{parse_list, parse_tag};
 
@@ -31,13 +30,7 @@ pub(crate) fn family(language: Language) -> Language {
 /// ```
 pub fn parents(tag: &str) -> Vec<String> {
     let Some(Locale { id, .. }) = parse_tag(tag) else { return Vec::new() };
-    let mut steps = LocaleFallbacker::new().for_config(Default::default()).fallback_for((&id).into());
-    let mut found = Vec::new();
-    while !steps.get().language.is_unknown() {
-        found.extend(Some(steps.get().to_string()).filter(|parent| *parent != id.to_string()));
-        steps.step();
-    }
-    found
+    lineage(&id).iter().filter(|parent| **parent != id).map(ToString::to_string).collect()
 }
 
 /// Which of the `available` catalogs a reader of `requested` gets, in the order that they are tried.
@@ -130,13 +123,10 @@ fn matches(wanted: &LanguageIdentifier, candidates: &[&LanguageIdentifier]) -> V
         found.extend(related(language).filter(|(_, id)| accept(id)).map(|(index, _)| index));
     };
     add(wanted.language, &|id| id == wanted);
-    let mut parents = LocaleFallbacker::new().for_config(Default::default()).fallback_for(wanted.into());
-    while !parents.get().language.is_unknown() {
-        let parent = parents.get();
+    for parent in lineage(wanted) {
         let alike = |id: &LanguageIdentifier| id.region == parent.region;
         add(parent.language, &|id| alike(id) && id.language == parent.language && id.script == parent.script);
         add(parent.language, &alike);
-        parents.step();
     }
     let likely_region = maximized(&(wanted.language, script, None).into()).region;
     add(wanted.language, &|id| id.region == likely_region);

@@ -4,38 +4,25 @@ use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 use icu_locale::LanguageIdentifier;
 use icu_locale::subtags::language;
-use icu_plurals::{PluralCategory, PluralRuleType, PluralRules, RawPluralOperands};
 use phrasal_syntax::Category;
 
+use super::data::PluralRule;
 use super::tags::parse_tag;
-
-#[path = "generated/plurals.rs"]
-#[rustfmt::skip]
-#[allow(unused_parens, clippy::all)]
-mod generated;
 
 /// A number as CLDR's rules see it.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Operands {
     /// The whole part.
-    i: u64,
+    pub(super) i: u64,
     /// How many digits of the fraction show.
-    v: u64,
-    /// How many of them are not trailing zeros.
-    w: u64,
+    pub(super) v: u64,
     /// The digits of the fraction.
-    f: u64,
+    pub(super) f: u64,
     /// Those digits without trailing zeros.
-    t: u64,
+    #[allow(dead_code, reason = "a browser works it out")]
+    pub(super) t: u64,
     /// The power of ten that a compact number's suffix stands for.
-    c: u8,
-}
-
-pub(crate) type Rule = fn(Operands) -> Category;
-
-enum Source {
-    Icu(PluralRules),
-    Table(Rule),
+    pub(super) c: u8,
 }
 
 /// Rules tell whole numbers apart by their last three digits and by whether there are more, except at
@@ -52,7 +39,7 @@ const REMEMBERED: usize = 2000;
 /// assert_eq!(Plurals::ordinal("en").category(22), Two);
 /// ```
 pub struct Plurals {
-    source: Source,
+    rule: PluralRule,
     /// A category's position plus one, or 0 until it has been asked for.
     remembered: Box<[AtomicU8; REMEMBERED]>,
 }
@@ -78,19 +65,10 @@ impl Plurals {
     }
 
     pub(crate) fn new(id: &LanguageIdentifier, ordinal: bool) -> Self {
-        let (table, kind): (fn(&str) -> _, _) = if ordinal {
-            (generated::ordinal, PluralRuleType::Ordinal)
-        } else {
-            (generated::cardinal, PluralRuleType::Cardinal)
-        };
-        let id = rules_locale(id);
-        let source = match table(id.language.as_str()) {
-            Some(rule) => Source::Table(rule),
-            None => {
-                PluralRules::try_new(id.into(), kind.into()).map_or(Source::Table(|_| Category::Other), Source::Icu)
-            }
-        };
-        Self { source, remembered: Box::new([const { AtomicU8::new(0) }; REMEMBERED]) }
+        Self {
+            rule: PluralRule::new(&rules_locale(id), ordinal),
+            remembered: Box::new([const { AtomicU8::new(0) }; REMEMBERED]),
+        }
     }
 
     /// The category of a whole number.
@@ -114,11 +92,10 @@ impl Plurals {
     pub(crate) fn of_digits(&self, whole: &[u8], fraction: &[u8], exponent: u8) -> Category {
         let zeros = fraction.iter().rev().take_while(|digit| **digit == 0).count();
         let (significant, _) = fraction.split_at(fraction.len() - zeros);
-        let (v, w) = (fraction.len() as u64, significant.len() as u64);
+        let v = fraction.len() as u64;
         self.of_operands(Operands {
             i: shortened(whole),
             v,
-            w,
             f: shortened(fraction),
             t: shortened(significant),
             c: exponent,
@@ -127,19 +104,7 @@ impl Plurals {
 
     #[inline(never)]
     fn of_operands(&self, operands: Operands) -> Category {
-        let rules = match &self.source {
-            Source::Table(rule) => return rule(operands),
-            Source::Icu(rules) => rules,
-        };
-        let Operands { i, v, w, f, t, c } = operands;
-        match rules.category_for(RawPluralOperands { i, v: v as usize, w: w as usize, f, t, c: c.into() }) {
-            PluralCategory::Zero => Category::Zero,
-            PluralCategory::One => Category::One,
-            PluralCategory::Two => Category::Two,
-            PluralCategory::Few => Category::Few,
-            PluralCategory::Many => Category::Many,
-            PluralCategory::Other => Category::Other,
-        }
+        self.rule.category(operands)
     }
 }
 
@@ -149,7 +114,7 @@ impl std::fmt::Debug for Plurals {
     }
 }
 
-/// The locale to ask ICU4X for rules by. Only Portuguese differs by region, and a second script, as in `sr-Latn`,
+/// The locale to look rules up by. Only Portuguese differs by region, and a second script, as in `sr-Latn`,
 /// would get the root locale's.
 pub(crate) fn rules_locale(id: &LanguageIdentifier) -> LanguageIdentifier {
     (id.language, None, id.region.filter(|_| id.language == language!("pt"))).into()

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use icu_locale::{LanguageIdentifier, Locale, LocaleCanonicalizer, locale};
+use icu_locale::{LanguageIdentifier, Locale, locale};
 use phrasal_catalog::normalize_tag;
 
 use crate::diagnostic::{Error, ErrorKind};
@@ -66,7 +66,7 @@ pub(crate) fn parse_tag(text: &str) -> Option<Locale> {
     let as_written =
         Some(text).filter(|text| text.len() <= 16 && !is_serbia_and_montenegro(text)).and_then(parse_bcp47);
     let mut locale = as_written.or_else(|| parse_bcp47(&normalize_tag(text)?))?;
-    LocaleCanonicalizer::new_common().canonicalize(&mut locale);
+    super::data::canonicalize(&mut locale);
     (!locale.id.language.is_unknown()).then_some(locale)
 }
 
@@ -80,7 +80,7 @@ fn is_serbia_and_montenegro(tag: &str) -> bool {
 
 /// One copy of this is enough for a web page.
 #[inline(never)]
-fn parse_bcp47(text: &str) -> Option<Locale> {
+pub(super) fn parse_bcp47(text: &str) -> Option<Locale> {
     Locale::try_from_str(text).ok()
 }
 

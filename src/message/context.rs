@@ -111,17 +111,17 @@ impl Context<'_> {
         match value.0 {
             Kind::Node(id) => out.open(id).map(|()| out.close(id))?,
             Kind::Message(message) => self.write_text(&self.translator.translate(message), out.text),
-            #[cfg(feature = "currency")]
+            #[cfg(feature = "currency-lean")]
             Kind::Money(_) => {
                 self.formats().write_number(value, &phrasal_syntax::style::NumberStyle::currency(), out.text)?
             }
-            #[cfg(not(feature = "currency"))]
+            #[cfg(not(feature = "currency-lean"))]
             Kind::Money(money) => plain::write_money(money, out.text)?,
-            #[cfg(feature = "datetime")]
+            #[cfg(feature = "datetime-lean")]
             Kind::Moment(moment) => {
                 self.write_styled(value, &Style::Date(crate::value::date::default_style(&moment.moment())), out)?
             }
-            #[cfg(not(feature = "datetime"))]
+            #[cfg(not(feature = "datetime-lean"))]
             Kind::Moment(moment) => plain::write_moment(moment.moment(), &self.preferences.time_zone, out.text),
             #[cfg(feature = "relative")]
             Kind::Duration(_) => self.write_styled(value, &Style::Relative(None), out)?,
@@ -163,7 +163,7 @@ impl Context<'_> {
             Style::Duration(style) => formats.write_duration(value, *style, self.rules.wording(formats), out.text),
             #[cfg(feature = "daterange")]
             Style::DateRange(style) => formats.write_date_range(value, style, &self.preferences.time_zone, out.text),
-            #[cfg(feature = "datetime")]
+            #[cfg(feature = "datetime-lean")]
             Style::Date(style) => formats.write_date(value, style, &self.preferences.time_zone, out.text),
             #[cfg(feature = "list")]
             Style::List(style) => self.write_list(value, *style, out),

@@ -1,7 +1,7 @@
 //! The bounded cache for translators, formatters and compiled sentences, whose keys may come from outside.
 //!
 //! It has three levels. The first four keys are compared one by one, and about a hundred more are found by
-//! their hash. Those stay for as long as the cache, so reading them takes no lock. Later keys go to a map
+//! their hash. Those stay for as long as the cache, so reading them takes no lock. Later keys go to a list
 //! behind a lock, which is emptied when it is full. For example, a server's first 130 or so Accept-Language
 //! headers are never locked or evicted, and a flood of new ones costs the rest one rebuild each.
 
@@ -11,7 +11,6 @@ use std::hash::{BuildHasher, Hash};
 use std::sync::{Arc, OnceLock, PoisonError, RwLock};
 
 use foldhash::fast::RandomState;
-use hashbrown::HashTable;
 
 const HASHED_SLOTS: usize = 128;
 const PROBES: usize = 8;
@@ -30,8 +29,8 @@ type Shared = Arc<dyn Any + Send + Sync>;
 struct Rest {
     hasher: RandomState,
     hashed: [OnceLock<(u64, Shared)>; HASHED_SLOTS + PROBES],
-    /// With the sum of their weights.
-    evictable: RwLock<(HashTable<(u64, Shared)>, usize)>,
+    /// Sorted by hash, and with the sum of their weights.
+    evictable: RwLock<(Vec<(u64, Shared)>, usize)>,
 }
 
 impl<K, V, const LIMIT: usize> Cache<K, V, LIMIT> {
@@ -138,7 +137,8 @@ impl Rest {
 
     fn find_evictable(&self, hash: u64, matches: &dyn Fn(&Shared) -> bool) -> Option<Shared> {
         let evictable = self.evictable.read().unwrap_or_else(PoisonError::into_inner);
-        evictable.0.find(hash, |(_, entry)| matches(entry)).map(|(_, entry)| Arc::clone(entry))
+        let from_hash = evictable.0.get(evictable.0.partition_point(|(known, _)| *known < hash)..)?.iter();
+        from_hash.take_while(|(known, _)| *known == hash).map(|(_, entry)| entry).find(|entry| matches(entry)).cloned()
     }
 
     fn insert(&self, hash: u64, entry: Shared, weight: usize, limit: usize) {
@@ -152,7 +152,8 @@ impl Rest {
             _evicted = std::mem::take(&mut *evictable);
         }
         evictable.1 += weight;
-        evictable.0.insert_unique(hash, (hash, entry), |(hash, _)| *hash);
+        let place = evictable.0.partition_point(|(known, _)| *known < hash);
+        evictable.0.insert(place, (hash, entry));
     }
 }
 

@@ -55,6 +55,12 @@ impl Text {
         if text.len() > INLINE_BYTES {
             return Self(Repr::Owned(text.to_owned()));
         }
+        Self::inline(text)
+    }
+
+    /// A copy of text that has at most `INLINE_BYTES`.
+    #[inline(always)]
+    pub(crate) fn inline(text: &str) -> Self {
         let mut result = Self(Repr::Inline(ArrayString::new()));
         if let Repr::Inline(inline) = &mut result.0 {
             _ = inline.try_push_str(text);
@@ -62,6 +68,7 @@ impl Text {
         result
     }
 
+    #[inline]
     pub(crate) fn shared(handle: Arc<Handle>, range: Range<usize>) -> Self {
         Self(Repr::Shared(handle, range))
     }

@@ -15,7 +15,7 @@ use crate::value::Translatable;
 /// What becomes of a message's text, by where that text is.
 trait Delivery {
     type Result;
-    fn in_catalog(&mut self, table: &Table, entry: &Entry) -> Self::Result;
+    fn in_catalog(&mut self, table: &Table, entry: Entry) -> Self::Result;
     fn in_code(&mut self, text: &'static str) -> Self::Result;
     fn in_buffer(&mut self, text: &str) -> Self::Result;
 }
@@ -26,7 +26,7 @@ impl Delivery for AsText {
     type Result = Text;
 
     #[inline(always)]
-    fn in_catalog(&mut self, table: &Table, entry: &Entry) -> Text {
+    fn in_catalog(&mut self, table: &Table, entry: Entry) -> Text {
         table.text(entry)
     }
 
@@ -44,7 +44,7 @@ impl Delivery for AsText {
 impl Delivery for &mut dyn FnMut(&str) -> fmt::Result {
     type Result = fmt::Result;
 
-    fn in_catalog(&mut self, table: &Table, entry: &Entry) -> fmt::Result {
+    fn in_catalog(&mut self, table: &Table, entry: Entry) -> fmt::Result {
         self(table.translation(entry))
     }
 
@@ -60,7 +60,7 @@ impl Delivery for &mut dyn FnMut(&str) -> fmt::Result {
 /// Sentences that show as they are written.
 static SOURCE_TEXTS: StaticTexts = StaticTexts::new();
 /// Stays empty.
-static NO_TEXTS: StaticTexts = StaticTexts::new();
+pub(crate) static NO_TEXTS: StaticTexts = StaticTexts::new();
 
 /// Where `t!` looks first for a translator with this chain.
 pub(crate) fn shortcuts(chain: &[Link], is_pseudo: bool) -> &'static StaticTexts {
@@ -75,12 +75,23 @@ impl Translator {
     /// `t!`: a plain message that has been asked for before is a few loads away.
     #[inline(always)]
     pub(crate) fn site_text(&self, site: &'static Site, values: Values<'_>) -> Text {
-        if let Values::Slots([]) = values
-            && let Some(text) = self.snapshot().shortcuts.get(&site.id)
-        {
-            return Text::from_static(text);
+        let Values::Slots([]) = values else { return self.resolve_site(site, &values) };
+        match self.snapshot().shortcuts.get(&site.id) {
+            Some(text) => Text::from_static(text),
+            None => self.without_values(site),
         }
-        self.resolve_site(site, &values)
+    }
+
+    /// A catalog that was read at run time has no shortcuts, so its plain messages come here.
+    #[inline(never)]
+    fn without_values(&self, site: &'static Site) -> Text {
+        let Snapshot { chain, preferences, .. } = self.snapshot();
+        if let (Some(Link { table, .. }), None) = (chain.first(), preferences.pseudo)
+            && let Some(entry) = table.plain_at_site(&site.id)
+        {
+            return table.text(entry);
+        }
+        self.resolve_site(site, &Values::Slots(&[]))
     }
 
     #[inline(never)]
@@ -113,7 +124,7 @@ struct Call<'a, 'm, D> {
 
 impl Link {
     #[inline(always)]
-    fn entry(&self, key: Key<'_>) -> Option<&Entry> {
+    fn entry(&self, key: Key<'_>) -> Option<Entry> {
         match key {
             Key::Site(site) => self.table.at_site(&site.id, site.key),
             Key::Text(key) => self.table.get(key),
@@ -121,13 +132,14 @@ impl Link {
     }
 }
 
+// Forced inlining is left out of WebAssembly, where size matters more.
 impl<'a, D: Delivery> Call<'a, '_, D> {
     /// The first catalog nearly always has the message, so its turn is kept out of the loop over the others.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn run(mut self) -> D::Result {
         let Some(link) = self.snapshot.chain.first() else { return self.fall_back(true) };
         let Some(entry) = link.entry(self.key) else { return self.fall_back(true) };
-        let compiled = link.table.compiled(entry);
+        let compiled = link.table.compiled(entry, self.key.as_str());
         if self.shows_as_written(compiled) {
             return self.delivery.in_catalog(&link.table, entry);
         }
@@ -148,7 +160,7 @@ impl<'a, D: Delivery> Call<'a, '_, D> {
     fn try_others(mut self, mut all_missing: bool) -> D::Result {
         for link in self.snapshot.chain.iter().skip(1) {
             let Some(entry) = link.entry(self.key) else { continue };
-            let compiled = link.table.compiled(entry);
+            let compiled = link.table.compiled(entry, self.key.as_str());
             let rules = self.language_of(compiled, &link.rules);
             if std::mem::take(&mut all_missing) {
                 self.note_language(rules);
@@ -197,7 +209,7 @@ impl<'a, D: Delivery> Call<'a, '_, D> {
     }
 
     /// Writes a message; `None` if it is unusable. The sentence itself is the last resort, and always shows.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn write(&mut self, text: &str, compiled: &Compiled, rules: &LanguageRules, is_source: bool) -> Option<Scratch> {
         let (snapshot, mut scratch) = (self.snapshot, Scratch::take());
         let out = &mut Output { text: scratch.text(), markup: self.markup.as_deref_mut() };

@@ -127,7 +127,8 @@ impl Catalog {
 }
 
 impl<'a> Key<'a> {
-    fn as_str(self) -> &'a str {
+    #[inline(always)]
+    pub(super) fn as_str(self) -> &'a str {
         match self {
             Self::Site(site) => site.key,
             Self::Text(key) => key,

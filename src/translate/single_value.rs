@@ -31,7 +31,7 @@ impl Translator {
     /// let de = phrasal::embed!("locales").translator("de");
     /// assert_eq!(de.date(std::time::UNIX_EPOCH, "long"), "1. Januar 1970");
     /// ```
-    #[cfg(feature = "datetime")]
+    #[cfg(feature = "datetime-lean")]
     pub fn date(&self, value: impl ToValue, style: &str) -> Text {
         self.styled("date", style, value.to_value())
     }
@@ -42,7 +42,7 @@ impl Translator {
     /// let de = phrasal::embed!("locales").translator("de");
     /// assert_eq!(de.time(std::time::UNIX_EPOCH, "short"), "00:00");
     /// ```
-    #[cfg(feature = "datetime")]
+    #[cfg(feature = "datetime-lean")]
     pub fn time(&self, value: impl ToValue, style: &str) -> Text {
         self.styled("time", style, value.to_value())
     }

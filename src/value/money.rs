@@ -7,7 +7,7 @@ use super::ToValue;
 /// An amount of money, for `{price, number, currency}`. Showing it needs the `currency` feature.
 ///
 /// ```
-/// # #[cfg(feature = "currency")] {
+/// # #[cfg(feature = "currency-lean")] {
 /// let price = phrasal::Money::new("1234.5", "EUR");
 /// let de = phrasal::embed!("locales").translator("de");
 /// assert_eq!(phrasal::t!(de, "{price, number, currency}"), "1.234,50\u{a0}€");

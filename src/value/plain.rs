@@ -27,7 +27,7 @@ pub(crate) fn write_seconds(seconds: f64, out: &mut String) {
 }
 
 /// Writes money as `9.99 EUR`.
-#[cfg(not(feature = "currency"))]
+#[cfg(not(feature = "currency-lean"))]
 pub(crate) fn write_money(money: &super::Money, out: &mut String) -> Result<(), Fault> {
     let (amount, code) = (money.amount.as_ref().ok_or(Fault::NOT_FINITE)?, money.currency.ok_or(Fault::NO_CURRENCY)?);
     write_as_text(Value(Kind::Decimal(amount)), out)?;
@@ -37,7 +37,7 @@ pub(crate) fn write_money(money: &super::Money, out: &mut String) -> Result<(), 
 }
 
 /// Writes a date or time as ISO 8601 does. An instant without a zone of its own shows in `zone`.
-#[cfg(not(feature = "datetime"))]
+#[cfg(not(feature = "datetime-lean"))]
 pub(crate) fn write_moment(moment: super::date::Moment<'_>, zone: &super::TimeZone, out: &mut String) {
     use super::date::{Moment, civil_date};
     let (date, time) = match moment {

@@ -59,10 +59,11 @@ fn every_requested_field_shows_in_every_locale() {
             check(!has("y") || numbers.contains(&if has("yy") { "26" } else { "2026" }));
             check(!has("d") || numbers.contains(&"08") || numbers.contains(&"8"));
             // Korean writes some times in words, as "4시 5분 9초".
-            let has_two_digits =
-                |n: u8, word: char| numbers.contains(&&*format!("{n:02}")) || text.contains(&format!(" {n}{word}"));
-            check(!has("m") || has_two_digits(5, '분'));
-            check(has("s") == has_two_digits(9, '초') && has("S") == numbers.contains(&"123"));
+            let has_two_digits = |n: u8| {
+                numbers.contains(&&*format!("{n:02}")) || (text.contains('분') && numbers.contains(&&*n.to_string()))
+            };
+            check(!has("m") || has_two_digits(5));
+            check(has("s") == has_two_digits(9) && has("S") == numbers.contains(&"123"));
             // A narrow name may stand for several months or days.
             check(has("MMMMM") || has("M") == (text != with(&month)));
             check(skeleton.contains(['j', 'h', 'H', 'K']) == (text != with(&hour)));

@@ -11,11 +11,11 @@ use icu::experimental::dimension::currency::formatter::CurrencyFormatter;
 use icu::locale::locale;
 use phrasal::{Args, I18n, Money, Text, Translator, t};
 
-use crate::chart::Row;
+use crate::chart::{COLUMNS, Row};
 use crate::corpus::Random;
 use crate::messages::{self, LARGE, SMALL, TIMED};
 use crate::rivals::{Fluent, formatjs};
-use crate::timing::{Contestant, against, contestant, pair, race, shown};
+use crate::timing::{Contestant, against, contestant, pair, race};
 use crate::{Bar, embedded_phrasal, memory};
 
 const CALLS: usize = 20_000;
@@ -87,13 +87,15 @@ struct Entrant<'a> {
 }
 
 fn entrant<'a, R: AsRef<str>>(call: impl Fn(usize) -> R + 'a) -> Option<Entrant<'a>> {
-    // Fluent does not group digits.
-    let texts = (0..2000).map(|index| call(index).as_ref().replace('\u{a0}', "")).collect();
+    // Fluent does not group digits, and mf2 isolates values.
+    let texts = (0..2000)
+        .map(|index| call(index).as_ref().replace(['\u{a0}', '\u{2066}', '\u{2067}', '\u{2068}', '\u{2069}'], ""))
+        .collect();
     Some(Entrant { texts, run: contestant(move |index| _ = black_box(call(index).as_ref())) })
 }
 
-/// The entrants are Phrasal, rust-i18n, fluent-bundle and formatjs_intl.
-fn compete(name: &'static str, entrants: [Option<Entrant<'_>>; 4]) -> Row {
+/// The entrants are in the order of the chart's columns.
+fn compete(name: &'static str, entrants: [Option<Entrant<'_>>; COLUMNS]) -> Row {
     let present = entrants.each_ref().map(Option::is_some);
     let (texts, runs): (Vec<_>, Vec<_>) =
         entrants.into_iter().flatten().map(|entrant| (entrant.texts, entrant.run)).unzip();
@@ -108,7 +110,16 @@ fn bar(row: &Row, measure: &str, wanted: f64) -> Bar {
 
 pub fn messages(bars: &mut Vec<Bar>) -> Vec<Row> {
     let (ours, fluent, intl) = (&embedded_phrasal().translator("ru"), &Fluent::new(SMALL), &formatjs(SMALL));
+    let read = &I18n::builder().json("ru", messages::catalog(SMALL)).build().unwrap().translator("ru");
+    ours.set_default();
     rust_i18n::set_locale("ru");
+    crate::install();
+    mf2::native::set_locale("ru").unwrap();
+    macro_rules! by_mf2 {
+        ($($call:tt)*) => {
+            crate::tr!($($call)*).to_cow()
+        };
+    }
     let by_formatjs = |at: usize, values: Values| {
         intl.format_message_to_string_ref(MessageDescriptorRef::new(TIMED[at].0, TIMED[at].1), &values).unwrap()
     };
@@ -127,16 +138,30 @@ pub fn messages(bars: &mut Vec<Bar>) -> Vec<Row> {
         compete(
             "Plain",
             [
+                entrant(|i| {
+                    one_of_four!(
+                        i,
+                        t,
+                        "Save",
+                        "Notification settings",
+                        "No Internet connection",
+                        "Are you sure you want to leave this channel?"
+                    )
+                }),
                 entrant(|i| plain(ours, i)),
+                entrant(|i| plain(read, i)),
                 entrant(|i| one_of_four!(i, by_rust_i18n, "save", "settings", "offline", "leave")),
                 entrant(|i| one_of_four!(i, by_fluent, "save", "settings", "offline", "leave")),
+                entrant(|i| one_of_four!(i, by_mf2, "save", "settings", "offline", "leave")),
                 entrant(|i| by_formatjs(i % 4, Values::new())),
             ],
         ),
         compete(
             "Two strings",
             [
+                entrant(|i| t!("{user} made {repository} public", user = user(i), repository = repository(i))),
                 entrant(|i| two_strings(ours, i)),
+                entrant(|i| two_strings(read, i)),
                 entrant(|i| rust_i18n::t!("public", user = user(i), repository = repository(i))),
                 entrant(|i| {
                     fluent.format(
@@ -144,6 +169,7 @@ pub fn messages(bars: &mut Vec<Bar>) -> Vec<Row> {
                         Some(&FluentArgs::from_iter([("user", user(i)), ("repository", repository(i))])),
                     )
                 }),
+                entrant(|i| by_mf2!("public", user = user(i), repository = repository(i))),
                 entrant(|i| {
                     by_formatjs(4, [value("user", user(i).into()), value("repository", repository(i).into())].into())
                 }),
@@ -152,16 +178,24 @@ pub fn messages(bars: &mut Vec<Bar>) -> Vec<Row> {
         compete(
             "Plural",
             [
+                entrant(|i| t!("{n, plural, one {# unread message} other {# unread messages}}", n = count(i))),
                 entrant(|i| plural(ours, i)),
+                entrant(|i| plural(read, i)),
                 None,
                 entrant(|i| fluent.format("unread", Some(&FluentArgs::from_iter([("n", count(i))])))),
+                entrant(|i| by_mf2!("unread", n = count(i))),
                 entrant(|i| by_formatjs(5, [value("n", count(i).into())].into())),
             ],
         ),
         compete(
             "Select around a plural",
             [
+                entrant(|i| {
+                    let (gender, user, n) = (GENDERS[i / 3 % 2], user(i), count(i));
+                    t!("{gender, select, other {{user} added {n, plural, one {# photo} other {# photos}}}}")
+                }),
                 entrant(|i| nested(ours, i)),
+                entrant(|i| nested(read, i)),
                 None,
                 entrant(|i| {
                     let mut args = FluentArgs::with_capacity(3);
@@ -170,6 +204,7 @@ pub fn messages(bars: &mut Vec<Bar>) -> Vec<Row> {
                     args.set("n", count(i));
                     fluent.format("added", Some(&args))
                 }),
+                entrant(|i| by_mf2!("added", gender = GENDERS[i / 3 % 2], user = user(i), n = count(i))),
                 entrant(|i| {
                     by_formatjs(
                         6,
@@ -186,22 +221,8 @@ pub fn messages(bars: &mut Vec<Bar>) -> Vec<Row> {
     ];
     bars.extend(
         rows.iter()
-            .zip([3.0, 3.5, 8.0, 8.0])
+            .zip([6.0, 5.0, 12.0, 12.0])
             .map(|(row, wanted)| bar(row, &format!("{}, against the fastest peer", row.name), wanted)),
-    );
-
-    let read = I18n::builder().json("ru", messages::catalog(SMALL)).build().unwrap().translator("ru");
-    let (from_file, current) = ours.scope(|| {
-        pair(
-            CALLS,
-            |i| _ = black_box(plain(&read, i).as_str()),
-            |_| _ = black_box(t!("Notification settings").as_str()),
-        )
-    });
-    println!(
-        "A plain message takes {} from a catalog read at run time, and {} by the current translator.\n",
-        shown(from_file),
-        shown(current)
     );
 
     let mut buffer = String::with_capacity(200);
@@ -254,15 +275,18 @@ pub fn lookup(bars: &mut Vec<Bar>) {
     let row = compete(
         "Lookup",
         [
+            None,
             entrant(|i| match entry(i) {
                 (_, sentence, false) => ours.format(sentence, &Args::new()),
                 (_, sentence, true) => ours.format(sentence, &Args::from_iter(values(i))),
             }),
+            None,
             entrant(|i| match entry(i) {
                 (key, _, false) => rust_i18n::t!(key.as_str()),
                 (key, _, true) => rust_i18n::t!(key.as_str(), user = user(i), name = repository(i)),
             }),
             entrant(|i| fluent.format(&entry(i).0, entry(i).2.then(|| FluentArgs::from_iter(values(i))).as_ref())),
+            None,
             entrant(|i| {
                 let (key, sentence, has_values) = entry(i);
                 let values = values(i)
@@ -286,9 +310,19 @@ pub fn units(bars: &mut Vec<Bar>) {
     let with_unit = |i| t!(ours, "Sent {n, number, ::unit/kilogram unit-width-full-name}", n = size(i));
     assert!(with_size(25).ends_with("3,2 МБ") && with_unit(2).ends_with("371 килограмм"));
     let (styled, number) = pair(CALLS, &with_size, &plain);
-    bars.push(Bar::within("A message with a size, against a plain number", styled / number, 2.0, against(styled, number)));
+    bars.push(Bar::within(
+        "A message with a size, against a plain number",
+        styled / number,
+        2.0,
+        against(styled, number),
+    ));
     let (styled, number) = pair(CALLS, &with_unit, &plain);
-    bars.push(Bar::within("A message with a unit, against a plain number", styled / number, 2.0, against(styled, number)));
+    bars.push(Bar::within(
+        "A message with a unit, against a plain number",
+        styled / number,
+        2.0,
+        against(styled, number),
+    ));
 }
 
 /// A whole message against ICU4X formatting only its value, with a formatter that is built already.

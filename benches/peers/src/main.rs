@@ -15,6 +15,8 @@ mod timing;
 
 include!(concat!(env!("OUT_DIR"), "/embedded.rs"));
 
+mf2::include_generated!();
+
 /// One row of the table of bars.
 pub struct Bar {
     pub measure: String,

@@ -5,6 +5,7 @@
 #![forbid(unsafe_code)]
 #![deny(clippy::unwrap_used, clippy::expect_used, clippy::panic, clippy::indexing_slicing)]
 
+pub mod compiled;
 mod decode;
 mod error;
 mod folder;
@@ -56,6 +57,9 @@ impl Item<'_> {
 pub fn is_done(key: &str, translated: bool) -> bool {
     translated || phrasal_syntax::is_wordless(split_key(key).1)
 }
+
+/// How many faults of one catalog are kept for reports.
+pub const MAX_FAULTS: usize = 1000;
 
 /// Splits a key into its context and its sentence.
 pub fn split_key(key: &str) -> (Option<&str>, &str) {

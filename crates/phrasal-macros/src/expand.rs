@@ -56,7 +56,7 @@ fn feature_checks(phrasal: &TokenStream, message: &phrasal_syntax::Message<'_>) 
             features.extend(argument.style.iter().flat_map(|style| style.features()));
         }
     });
-    let checks = features.into_iter().map(|feature| format_ident!("__needs_{feature}"));
+    let checks = features.into_iter().map(|feature| format_ident!("__needs_{}", feature.replace('-', "_")));
     quote!(#(#phrasal::#checks!();)*)
 }
 
@@ -149,8 +149,14 @@ impl Checked {
 }
 
 pub fn text(input: ParseStream<'_>) -> Result<TokenStream> {
-    let checked = check(crate_path(input)?, Call::parse(input)?, false)?;
+    let (phrasal, call) = (crate_path(input)?, Call::parse(input)?);
+    let is_current = call.translator.is_none();
+    let checked = check(phrasal, call, false)?;
     let (phrasal, values) = (&checked.phrasal, checked.text_values());
+    if is_current && checked.slots.as_ref().is_some_and(Vec::is_empty) {
+        let Checked { items, message, .. } = &checked;
+        return Ok(quote!({ #items #phrasal::__private::current_text(#message) }));
+    }
     let (source, sentence, translator) = (local("source"), local("sentence"), local("translator"));
     let body =
         quote!(#source.__phrasal_translate(|#translator| #phrasal::__private::text(#translator, #sentence, #values)));

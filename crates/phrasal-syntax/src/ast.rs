@@ -229,11 +229,14 @@ impl<'a> Message<'a> {
 
     fn names(&self, name_of: fn(&Node<'a>) -> Option<&'a str>) -> Vec<&'a str> {
         let mut names = Vec::new();
-        self.walk(|node| names.extend(name_of(node)));
-        names.sort_unstable();
-        names.dedup();
+        self.walk(|node| _ = name_of(node).map(|name| insert_sorted(&mut names, name)));
         names
     }
+}
+
+/// Adds an item unless it is there already, and says whether it did. A sort or a set would be much more code to download.
+pub(crate) fn insert_sorted<T: Ord>(items: &mut Vec<T>, item: T) -> bool {
+    items.binary_search(&item).map_err(|place| items.insert(place, item)).is_err()
 }
 
 fn walk<'m, 'a>(nodes: &'m [Node<'a>], visit: &mut dyn FnMut(&'m Node<'a>)) {

@@ -1,8 +1,8 @@
 //! Turns a message into its tree, in one pass.
 
 use std::borrow::Cow;
-use std::collections::BTreeSet;
 
+use crate::ast::insert_sorted;
 use crate::sequence::Sequence;
 use crate::style::{self, StyleError};
 use crate::{
@@ -368,8 +368,8 @@ impl<'a> Parser<'a> {
                 |(index, key): &(usize, Span)| keys.clone().take(*index).any(|k| identity(k) == identity(*key));
             numbered.find(is_repeat).map(|(_, key)| key)
         } else {
-            let mut seen = BTreeSet::new();
-            keys.clone().find(|key| !seen.insert(identity(*key)))
+            let mut seen = Vec::new();
+            keys.clone().find(|key| !insert_sorted(&mut seen, identity(*key)))
         };
         repeat.map_or(Ok(()), |span| Err(self.error(ErrorKind::DuplicateBranch, span)))
     }

@@ -116,11 +116,15 @@ fn build(formats: &Formats, key: Key) -> Option<Formatter> {
             (false, Short | Hidden) => New::try_new_compact_symbol_unstable(&provider, prefs, currency, options),
             (false, Narrow) => New::try_new_compact_symbol_narrow_unstable(&provider, prefs, currency, options),
             (false, IsoCode) => New::try_new_compact_code_unstable(&provider, prefs, currency, options),
+            #[cfg(feature = "currency-names")]
             (false, FullName) => New::try_new_compact_name_unstable(&provider, prefs, currency),
             (true, Short | Hidden) => New::try_new_compact_long_symbol_unstable(&provider, prefs, currency, options),
             (true, Narrow) => New::try_new_compact_long_symbol_narrow_unstable(&provider, prefs, currency, options),
             (true, IsoCode) => New::try_new_compact_long_code_unstable(&provider, prefs, currency, options),
+            #[cfg(feature = "currency-names")]
             (true, FullName) => New::try_new_compact_long_name_unstable(&provider, prefs, currency),
+            #[cfg(not(feature = "currency-names"))]
+            (_, FullName) => return None,
         };
         return compact.ok().map(Formatter::Compact);
     }
@@ -128,6 +132,9 @@ fn build(formats: &Formats, key: Key) -> Option<Formatter> {
         Short => New::try_new_symbol_unstable(&provider, prefs, currency, options),
         Narrow => New::try_new_symbol_narrow_unstable(&provider, prefs, currency, options),
         IsoCode => New::try_new_code_unstable(&provider, prefs, currency, options),
+        #[cfg(not(feature = "currency-names"))]
+        FullName => return None,
+        #[cfg(feature = "currency-names")]
         FullName => New::try_new_name_unstable(&provider, prefs, currency),
         Hidden => New::try_new_no_currency_unstable(&provider, prefs, currency, options),
     };

@@ -2,7 +2,7 @@
 
 use icu::calendar::{Date, Iso};
 use icu::datetime::fieldsets::builder::{DateFields as IcuFields, FieldSetBuilder, ZoneStyle};
-use icu::datetime::fieldsets::enums::CompositeFieldSet;
+use icu::datetime::fieldsets::enums;
 use icu::datetime::options::{Alignment, Length as IcuLength, SubsecondDigits, TimePrecision, YearStyle};
 use icu::datetime::preferences::HourCycle;
 use icu::datetime::unchecked::{DateTimeInputUnchecked, FormattedDateTimeUncheckedError};
@@ -18,13 +18,17 @@ use super::date_pattern::PatternFormatter;
 use super::skeleton::{Request, ZONE};
 use crate::diagnostic::Fault;
 use crate::format::Formats;
-use crate::locale::clock::uses_24_hour_clock;
+use crate::locale::data::uses_24_hour_clock;
 use crate::value::TimeZone;
-use crate::value::date::{Moment, Offset};
+use crate::value::date::{Moment, OUT_OF_RANGE, Offset, YEARS_9999};
 
 pub(super) type Cache = crate::text::Cache<DateStyle, Option<Formatter>>;
 
-type FieldSetFormatter = DateTimeFormatter<CompositeFieldSet>;
+/// A formatter links the data of every field that its type can show.
+#[cfg(feature = "zone-names")]
+type FieldSetFormatter = DateTimeFormatter<enums::CompositeFieldSet>;
+#[cfg(not(feature = "zone-names"))]
+type FieldSetFormatter = DateTimeFormatter<enums::CompositeDateTimeFieldSet>;
 
 pub(super) enum Formatter {
     /// For named styles, and for calendars that have no patterns here.
@@ -32,8 +36,6 @@ pub(super) enum Formatter {
     /// With the formatter for its zone.
     Pattern(Box<PatternFormatter>, Option<Box<FieldSetFormatter>>),
 }
-
-const OUT_OF_RANGE: Fault = Fault::Expected("a date between the years -9999 and 9999");
 
 /// A moment as a clock shows it.
 #[derive(Clone, Copy)]
@@ -46,22 +48,14 @@ impl<'a> Local<'a> {
     /// Takes the zone out of the style if the moment has none.
     #[inline]
     pub(super) fn new(moment: Moment<'a>, style: &mut DateStyle, zone: &'a TimeZone) -> Result<Self, Fault> {
+        moment.fit(style)?;
         let (time, offset) = match moment {
-            Moment::Civil { date: None, .. } if style.date.is_some() => {
-                return Err(Fault::Expected("a date, not only a time"));
-            }
-            Moment::Civil { time: None, .. } if style.time.is_some() => {
-                return Err(Fault::Expected("a time, not only a date"));
-            }
             Moment::Civil { date, time } => (civil(date.unwrap_or((1970, 1, 1)), time.unwrap_or_default()), None),
             Moment::Instant { seconds, nanoseconds, offset } => {
                 let offset = offset.unwrap_or_else(|| zone.offset_at(seconds));
                 (from_epoch(seconds.saturating_add(offset.seconds.into()), nanoseconds), Some(offset))
             }
         };
-        if offset.is_none() && style.zone.take().is_some() && style.date.is_none() && style.time.is_none() {
-            return Err(Fault::Expected("a time that has a zone"));
-        }
         Ok(Self { time: time.ok_or(OUT_OF_RANGE)?, offset })
     }
 
@@ -118,7 +112,7 @@ fn write_field_set(
     if style.date.is_some() {
         input.set_date_fields_unchecked(local.time.date.to_calendar(formatter.calendar()));
     }
-    if style.zone.is_some() {
+    if cfg!(feature = "zone-names") && style.zone.is_some() {
         input.set_time_zone_info_at_time_fields(local.zone());
     }
     // The checked `format` panics in a debug build where this returns an error. A year that Hebrew letters
@@ -139,7 +133,6 @@ fn civil(
 }
 
 fn from_epoch(seconds: i64, nanoseconds: u32) -> Option<DateTime<Iso>> {
-    const YEARS_9999: std::ops::Range<i64> = -377_705_116_800..253_402_300_800;
     let milliseconds = YEARS_9999.contains(&seconds).then(|| seconds * 1000)?;
     let ZonedDateTime { date, mut time, .. } =
         ZonedDateTime::from_epoch_milliseconds_and_utc_offset(milliseconds, UtcOffset::zero());
@@ -149,9 +142,11 @@ fn from_epoch(seconds: i64, nanoseconds: u32) -> Option<DateTime<Iso>> {
 
 fn build(formats: &Formats, style: &DateStyle) -> Option<Formatter> {
     let by_field_set = |style: &DateStyle| {
-        DateTimeFormatter::try_new(preferences(formats, style), field_set(style).build_composite().ok()?)
-            .ok()
-            .map(Box::new)
+        #[cfg(feature = "zone-names")]
+        let fields = field_set(style).build_composite();
+        #[cfg(not(feature = "zone-names"))]
+        let fields = field_set(style).build_composite_datetime();
+        DateTimeFormatter::try_new(preferences(formats, style), fields.ok()?).ok().map(Box::new)
     };
     let pattern = style.widths.and_then(|_| Request::new(&formats.locale, style).pattern());
     let Some(by_pattern) = pattern.and_then(|pattern| PatternFormatter::new(&formats.locale, style, &pattern)) else {

@@ -1,26 +1,26 @@
 //! The ICU4X back end. Each family of formats is a file, and all but plain numbers a feature.
 
-#[cfg(any(feature = "compact", feature = "currency"))]
+#[cfg(any(feature = "compact", feature = "currency-lean"))]
 mod compact;
-#[cfg(feature = "currency")]
+#[cfg(feature = "currency-lean")]
 mod currency;
-#[cfg(feature = "datetime")]
+#[cfg(feature = "datetime-lean")]
 mod date_pattern;
 #[cfg(feature = "daterange")]
 mod date_range;
-#[cfg(feature = "datetime")]
+#[cfg(feature = "datetime-lean")]
 mod datetime;
-#[cfg(any(feature = "compact", feature = "currency", feature = "percent", feature = "relative"))]
+#[cfg(any(feature = "compact", feature = "currency-lean", feature = "percent", feature = "relative"))]
 mod decimal;
 #[cfg(feature = "list")]
 mod list;
 #[cfg(feature = "percent")]
 mod percent;
-#[cfg(any(feature = "compact", feature = "currency", feature = "relative"))]
+#[cfg(any(feature = "compact", feature = "currency-lean", feature = "relative"))]
 mod provider;
 #[cfg(feature = "relative")]
 mod relative;
-#[cfg(feature = "datetime")]
+#[cfg(feature = "datetime-lean")]
 mod skeleton;
 mod symbols;
 mod table;
@@ -37,7 +37,7 @@ use std::borrow::Cow;
 use std::sync::OnceLock;
 
 use icu_locale::Locale;
-use phrasal_syntax::style::{self, Style, Unit};
+use phrasal_syntax::style::{self, Style};
 
 use super::{Backend, Formats, Symbols, feature_off};
 use crate::diagnostic::Fault;
@@ -45,6 +45,7 @@ use crate::value::Value;
 use crate::value::digits::Digits;
 
 /// ICU4X's compiled data falls back to the root locale, so this is not expected to happen.
+#[allow(dead_code, reason = "only optional formats can fail so")]
 const NO_DATA: Fault = Fault::Expected("a locale that has data for this format");
 
 #[derive(Default)]
@@ -56,11 +57,11 @@ pub(super) struct Icu {
     units: unit::Cache,
     #[cfg(feature = "duration")]
     unit_list: unit_list::Cache,
-    #[cfg(any(feature = "compact", feature = "currency"))]
+    #[cfg(any(feature = "compact", feature = "currency-lean"))]
     compact: compact::Cache,
-    #[cfg(feature = "currency")]
+    #[cfg(feature = "currency-lean")]
     currency: currency::Cache,
-    #[cfg(feature = "datetime")]
+    #[cfg(feature = "datetime-lean")]
     datetime: datetime::Cache,
     #[cfg(feature = "list")]
     list: list::Cache,
@@ -85,11 +86,11 @@ impl Backend for Icu {
     ) -> Result<(), Fault> {
         match style.unit {
             #[cfg(feature = "compact")]
-            Unit::None => compact::write(formats, value, style, out),
+            style::Unit::None => compact::write(formats, value, style, out),
             #[cfg(feature = "percent")]
-            Unit::Percent => percent::write(formats, value, style, out),
-            #[cfg(feature = "currency")]
-            Unit::Currency(code) => currency::write(formats, value, code, style, out),
+            style::Unit::Percent => percent::write(formats, value, style, out),
+            #[cfg(feature = "currency-lean")]
+            style::Unit::Currency(code) => currency::write(formats, value, code, style, out),
             #[allow(unreachable_patterns, reason = "it is reached when a feature is off")]
             _ => Err(feature_off(&Style::Number(*style))),
         }
@@ -98,11 +99,11 @@ impl Backend for Icu {
     #[allow(unused_variables, reason = "they are used when a feature is on")]
     fn shown_number(formats: &Formats, value: Value<'_>, style: &style::NumberStyle) -> Option<(Digits, u8)> {
         match style.unit {
-            #[cfg(feature = "currency")]
-            Unit::Currency(Some(code)) if style.notation == style::Notation::Standard => {
+            #[cfg(feature = "currency-lean")]
+            style::Unit::Currency(Some(code)) if style.notation == style::Notation::Standard => {
                 Some((currency::rounded(formats, value, code, style).ok()?, 0))
             }
-            #[cfg(any(feature = "compact", feature = "currency"))]
+            #[cfg(any(feature = "compact", feature = "currency-lean"))]
             _ if style.notation != style::Notation::Standard => compact::shown(formats, value, style),
             _ => None,
         }
@@ -136,8 +137,8 @@ impl Backend for Icu {
     }
 
     #[cfg(feature = "duration")]
-    fn clock_separator(formats: &Formats) -> &str {
-        unit::clock_separator(formats)
+    fn clock_separator(formats: &Formats) -> Cow<'static, str> {
+        unit::clock_separator(formats).into()
     }
 
     #[cfg(feature = "daterange")]
@@ -151,7 +152,7 @@ impl Backend for Icu {
         date_range::write(formats, ends, style, zone, out)
     }
 
-    #[cfg(feature = "datetime")]
+    #[cfg(feature = "datetime-lean")]
     fn write_date(
         formats: &Formats,
         moment: crate::value::date::Moment<'_>,

@@ -1,7 +1,7 @@
 //! ICU4X's compiled data, with corrections and with the options that its formatters lack.
 
 use icu::decimal::provider as decimal;
-#[cfg(feature = "currency")]
+#[cfg(feature = "currency-lean")]
 use icu::experimental::dimension::provider::currency;
 #[cfg(feature = "relative")]
 use icu::experimental::relativetime::provider as relative;
@@ -20,7 +20,7 @@ pub(super) struct Provider<'a> {
     pub(super) locale: &'a Locale,
     pub(super) ungrouped: bool,
     /// In place of a currency's own number of decimals.
-    #[cfg_attr(not(feature = "currency"), allow(dead_code))]
+    #[cfg_attr(not(feature = "currency-lean"), allow(dead_code))]
     pub(super) decimals: Option<u8>,
     pub(super) is_money: bool,
 }
@@ -87,7 +87,7 @@ provide! {
     plurals: PluralsCardinalV1, for |provider| rules_locale(&provider.locale.id);
 }
 
-#[cfg(any(feature = "compact", feature = "currency"))]
+#[cfg(any(feature = "compact", feature = "currency-lean"))]
 provide! {
     decimal: decimal::DecimalCompactShortV1;
     decimal: decimal::DecimalCompactLongV1;
@@ -121,7 +121,7 @@ provide! {
     experimental: relative::DatetimeRelativeYearNarrowV1;
 }
 
-#[cfg(feature = "currency")]
+#[cfg(feature = "currency-lean")]
 provide! {
     experimental: currency::essentials::CurrencyEssentialsV1;
     experimental: currency::extended::CurrencyExtendedDataV1;

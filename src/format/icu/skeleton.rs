@@ -9,7 +9,7 @@ use icu_locale::extensions::unicode::key;
 use phrasal_syntax::style::{Clock, DateFields, DateStyle, FieldWidths, Length, TimeFields, ZoneName};
 
 use super::table::Rows;
-use crate::locale::clock::uses_24_hour_clock;
+use crate::locale::data::uses_24_hour_clock;
 
 #[path = "../generated/dates.rs"]
 #[rustfmt::skip]

@@ -49,16 +49,19 @@ fn learn(locale: &Locale) -> Option<Symbols> {
     let grouped_from = (2..12).find(is_grouped).unwrap_or(usize::MAX);
     let positive = Pieces::of(formatter, &Decimal::from(1).with_sign(Sign::Positive));
     let mut plus = positive.texts(parts::PLUS_SIGN).map(str::to_owned);
-    Some(Symbols {
-        plus: [plus.next()?, plus.next().unwrap_or_default()],
-        decimal: sample.texts(parts::DECIMAL).next()?.to_owned(),
-        group: sample.texts(parts::GROUP).next().unwrap_or_default().to_owned(),
-        digits,
-        minus: [minus.next()?, minus.next().unwrap_or_default()],
-        group_sizes: sizes,
-        grouped_from,
-        plain_below: if digits[0] == '0' { 10_u64.pow(grouped_from.min(20) as u32 - 1) } else { 0 },
-    })
+    Some(
+        Symbols {
+            plus: [plus.next()?, plus.next().unwrap_or_default()],
+            decimal: sample.texts(parts::DECIMAL).next()?.to_owned(),
+            group: sample.texts(parts::GROUP).next().unwrap_or_default().to_owned(),
+            digits,
+            minus: [minus.next()?, minus.next().unwrap_or_default()],
+            group_sizes: sizes,
+            grouped_from,
+            plain_below: 0,
+        }
+        .finished(),
+    )
 }
 
 /// A formatted number, cut where its innermost part changes.

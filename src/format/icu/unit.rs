@@ -9,7 +9,6 @@ use phrasal_syntax::style::Width;
 use super::table::{Rows, Table};
 use crate::format::Formats;
 use crate::format::unit::{UnitName, UnitPatterns};
-use crate::locale::plural::Plurals;
 
 #[cfg(any(feature = "bytes", feature = "units"))]
 #[path = "../generated/bytes.rs"]
@@ -81,7 +80,7 @@ fn size(formats: &Formats, power: usize, units: phrasal_syntax::style::ByteUnits
 }
 
 #[cfg(feature = "duration")]
-pub(super) fn clock_separator(formats: &Formats) -> &str {
+pub(super) fn clock_separator(formats: &Formats) -> &'static str {
     formats.backend.units.clock_separator.get_or_init(|| Names::new(formats, Width::Short).get("clock").unwrap_or(":"))
 }
 
@@ -122,12 +121,7 @@ impl<'a> Names<'a> {
     /// A unit's patterns, each in the place of the `@` in `around`.
     fn patterns(&self, name: &str, around: &str) -> UnitPatterns {
         let all = self.get(name).unwrap_or("@");
-        let forms = Category::ALL.map(|category| {
-            let text = around.replacen('@', form(all, category), 1);
-            text.split_once('@')
-                .map_or((text.as_str().into(), None), |(before, after)| (before.into(), Some(after.into())))
-        });
-        UnitPatterns { forms, plurals: all.contains('|').then(|| Plurals::new(&self.formats.locale.id, false)) }
+        UnitPatterns::new(self.formats, |category| around.replacen('@', form(all, category), 1))
     }
 
     #[cfg(feature = "units")]

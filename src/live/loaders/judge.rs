@@ -13,7 +13,7 @@ use crate::catalog::{ASKED_KEYS, Catalog};
 const SMALL: usize = 16;
 
 pub(super) fn may_replace(new: &Catalog, last_good: &Catalog, bundled: &I18n) -> bool {
-    let (size, old_size) = (new.0.keys().len(), last_good.0.keys().len());
+    let (size, old_size) = (new.0.keys().count(), last_good.0.keys().count());
     if old_size == 0 || size == 0 {
         return old_size == 0;
     }

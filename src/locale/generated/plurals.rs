@@ -3,50 +3,148 @@
 
 use phrasal_syntax::Category::*;
 
-use crate::locale::plural::Rule;
+use crate::locale::plural::Operands;
 
-pub(crate) fn cardinal(language: &str) -> Option<Rule> {
-    Some(match language {
-        "sgs" =>
-            |x| if (x.t == 0 && matches!(x.i % 10, 1)) && !(x.t == 0 && matches!(x.i % 100, 11)) { One } else if (x.t == 0 && matches!(x.i, 2)) { Two } else if !(x.t == 0 && matches!(x.i, 2)) && (x.t == 0 && matches!(x.i % 10, 2..=9)) && !(x.t == 0 && matches!(x.i % 100, 11..=19)) { Few } else if !matches!(x.f, 0) { Many } else { Other },
-        "kw" =>
-            |x| if (x.t == 0 && matches!(x.i, 0)) { Zero } else if (x.t == 0 && matches!(x.i, 1)) { One } else if (x.t == 0 && matches!(x.i % 100, 2 | 22 | 42 | 62 | 82)) || (x.t == 0 && matches!(x.i % 1000, 0)) && (x.t == 0 && matches!(x.i % 100000, 1000..=20000 | 40000 | 60000 | 80000)) || !(x.t == 0 && matches!(x.i, 0)) && (x.t == 0 && matches!(x.i % 1000000, 100000)) { Two } else if (x.t == 0 && matches!(x.i % 100, 3 | 23 | 43 | 63 | 83)) { Few } else if !(x.t == 0 && matches!(x.i, 1)) && (x.t == 0 && matches!(x.i % 100, 1 | 21 | 41 | 61 | 81)) { Many } else { Other },
-        "ars" =>
-            |x| if (x.t == 0 && matches!(x.i, 0)) { Zero } else if (x.t == 0 && matches!(x.i, 1)) { One } else if (x.t == 0 && matches!(x.i, 2)) { Two } else if (x.t == 0 && matches!(x.i % 100, 3..=10)) { Few } else if (x.t == 0 && matches!(x.i % 100, 11..=99)) { Many } else { Other },
-        "lag" =>
-            |x| if (x.t == 0 && matches!(x.i, 0)) { Zero } else if matches!(x.i, 0 | 1) && !(x.t == 0 && matches!(x.i, 0)) { One } else { Other },
-        "guw" | "ln" | "mg" | "wa" =>
-            |x| if (x.t == 0 && matches!(x.i, 0..=1)) { One } else { Other },
-        "tzm" =>
-            |x| if (x.t == 0 && matches!(x.i, 0..=1)) || (x.t == 0 && matches!(x.i, 11..=99)) { One } else { Other },
-        "an" | "asa" | "bal" | "bem" | "bez" | "ce" | "cgg" | "dv" | "fur" | "gsw" | "haw" | "jgo" | "jmc" | "kaj" | "kcg" | "kkj" | "kl" | "ksb" | "lg" | "mas" | "mgo" | "nah" | "nd" | "nnh" | "nr" | "ny" | "nyn" | "os" | "pap" | "rof" | "rwk" | "saq" | "sdh" | "seh" | "sn" | "ss" | "ssy" | "teo" | "tig" | "ts" | "ve" | "vo" | "vun" | "wae" | "xog" =>
-            |x| if (x.t == 0 && matches!(x.i, 1)) { One } else { Other },
-        "iu" | "naq" | "se" | "sma" | "smi" | "smj" | "smn" | "sms" =>
-            |x| if (x.t == 0 && matches!(x.i, 1)) { One } else if (x.t == 0 && matches!(x.i, 2)) { Two } else { Other },
-        "ff" | "kab" =>
-            |x| if matches!(x.i, 0 | 1) { One } else { Other },
-        "shi" =>
-            |x| if matches!(x.i, 0) || (x.t == 0 && matches!(x.i, 1)) { One } else if (x.t == 0 && matches!(x.i, 2..=10)) { Few } else { Other },
-        "io" | "yi" =>
-            |x| if matches!(x.i, 1) && matches!(x.v, 0) { One } else { Other },
-        "mo" =>
-            |x| if matches!(x.i, 1) && matches!(x.v, 0) { One } else if !matches!(x.v, 0) || (x.t == 0 && matches!(x.i, 0)) || !(x.t == 0 && matches!(x.i, 1)) && (x.t == 0 && matches!(x.i % 100, 1..=19)) { Few } else { Other },
-        "sh" =>
-            |x| if matches!(x.v, 0) && matches!(x.i % 10, 1) && !matches!(x.i % 100, 11) || matches!(x.f % 10, 1) && !matches!(x.f % 100, 11) { One } else if matches!(x.v, 0) && matches!(x.i % 10, 2..=4) && !matches!(x.i % 100, 12..=14) || matches!(x.f % 10, 2..=4) && !matches!(x.f % 100, 12..=14) { Few } else { Other },
-        "gv" =>
-            |x| if matches!(x.v, 0) && matches!(x.i % 10, 1) { One } else if matches!(x.v, 0) && matches!(x.i % 10, 2) { Two } else if matches!(x.v, 0) && matches!(x.i % 100, 0 | 20 | 40 | 60 | 80) { Few } else if !matches!(x.v, 0) { Many } else { Other },
-        "tl" =>
-            |x| if matches!(x.v, 0) && matches!(x.i, 1 | 2 | 3) || matches!(x.v, 0) && !matches!(x.i % 10, 4 | 6 | 9) || !matches!(x.v, 0) && !matches!(x.f % 10, 4 | 6 | 9) { One } else { Other },
-        _ => return None,
-    })
-}
+pub(crate) type Rule = fn(Operands) -> phrasal_syntax::Category;
 
-pub(crate) fn ordinal(language: &str) -> Option<Rule> {
-    Some(match language {
-        "bal" | "mo" | "tl" =>
-            |x| if (x.t == 0 && matches!(x.i, 1)) { One } else { Other },
-        "kw" =>
-            |x| if (x.t == 0 && matches!(x.i, 1..=4)) || (x.t == 0 && matches!(x.i % 100, 1..=4 | 21..=24 | 41..=44 | 61..=64 | 81..=84)) { One } else if (x.t == 0 && matches!(x.i, 5)) || (x.t == 0 && matches!(x.i % 100, 5)) { Many } else { Other },
-        _ => return None,
-    })
-}
+/// Each rule, after the languages that have it.
+pub(crate) static CARDINAL: &[(&str, Rule)] = &[
+    ("lv prg",
+        |x| if (x.t == 0 && matches!(x.i % 10, 0)) || (x.t == 0 && matches!(x.i % 100, 11..=19)) || matches!(x.v, 2) && matches!(x.f % 100, 11..=19) { Zero } else if (x.t == 0 && matches!(x.i % 10, 1)) && !(x.t == 0 && matches!(x.i % 100, 11)) || matches!(x.v, 2) && matches!(x.f % 10, 1) && !matches!(x.f % 100, 11) || !matches!(x.v, 2) && matches!(x.f % 10, 1) { One } else { Other }),
+    ("br",
+        |x| if (x.t == 0 && matches!(x.i % 10, 1)) && !(x.t == 0 && matches!(x.i % 100, 11 |  71 |  91)) { One } else if (x.t == 0 && matches!(x.i % 10, 2)) && !(x.t == 0 && matches!(x.i % 100, 12 |  72 |  92)) { Two } else if (x.t == 0 && matches!(x.i % 10, 3..=4 |  9)) && !(x.t == 0 && matches!(x.i % 100, 10..=19 |  70..=79 |  90..=99)) { Few } else if !(x.t == 0 && matches!(x.i, 0)) && (x.t == 0 && matches!(x.i % 1000000, 0)) { Many } else { Other }),
+    ("be",
+        |x| if (x.t == 0 && matches!(x.i % 10, 1)) && !(x.t == 0 && matches!(x.i % 100, 11)) { One } else if (x.t == 0 && matches!(x.i % 10, 2..=4)) && !(x.t == 0 && matches!(x.i % 100, 12..=14)) { Few } else if (x.t == 0 && matches!(x.i % 10, 0)) || (x.t == 0 && matches!(x.i % 10, 5..=9)) || (x.t == 0 && matches!(x.i % 100, 11..=14)) { Many } else { Other }),
+    ("sgs",
+        |x| if (x.t == 0 && matches!(x.i % 10, 1)) && !(x.t == 0 && matches!(x.i % 100, 11)) { One } else if (x.t == 0 && matches!(x.i, 2)) { Two } else if !(x.t == 0 && matches!(x.i, 2)) && (x.t == 0 && matches!(x.i % 10, 2..=9)) && !(x.t == 0 && matches!(x.i % 100, 11..=19)) { Few } else if !matches!(x.f, 0) { Many } else { Other }),
+    ("lt",
+        |x| if (x.t == 0 && matches!(x.i % 10, 1)) && !(x.t == 0 && matches!(x.i % 100, 11..=19)) { One } else if (x.t == 0 && matches!(x.i % 10, 2..=9)) && !(x.t == 0 && matches!(x.i % 100, 11..=19)) { Few } else if !matches!(x.f, 0) { Many } else { Other }),
+    ("si",
+        |x| if (x.t == 0 && matches!(x.i, 0 |  1)) || matches!(x.i, 0) && matches!(x.f, 1) { One } else { Other }),
+    ("blo cv ksh",
+        |x| if (x.t == 0 && matches!(x.i, 0)) { Zero } else if (x.t == 0 && matches!(x.i, 1)) { One } else { Other }),
+    ("kw",
+        |x| if (x.t == 0 && matches!(x.i, 0)) { Zero } else if (x.t == 0 && matches!(x.i, 1)) { One } else if (x.t == 0 && matches!(x.i % 100, 2 | 22 | 42 | 62 | 82)) || (x.t == 0 && matches!(x.i % 1000, 0)) && (x.t == 0 && matches!(x.i % 100000, 1000..=20000 | 40000 | 60000 | 80000)) || !(x.t == 0 && matches!(x.i, 0)) && (x.t == 0 && matches!(x.i % 1000000, 100000)) { Two } else if (x.t == 0 && matches!(x.i % 100, 3 | 23 | 43 | 63 | 83)) { Few } else if !(x.t == 0 && matches!(x.i, 1)) && (x.t == 0 && matches!(x.i % 100, 1 | 21 | 41 | 61 | 81)) { Many } else { Other }),
+    ("ar ars",
+        |x| if (x.t == 0 && matches!(x.i, 0)) { Zero } else if (x.t == 0 && matches!(x.i, 1)) { One } else if (x.t == 0 && matches!(x.i, 2)) { Two } else if (x.t == 0 && matches!(x.i % 100, 3..=10)) { Few } else if (x.t == 0 && matches!(x.i % 100, 11..=99)) { Many } else { Other }),
+    ("cy",
+        |x| if (x.t == 0 && matches!(x.i, 0)) { Zero } else if (x.t == 0 && matches!(x.i, 1)) { One } else if (x.t == 0 && matches!(x.i, 2)) { Two } else if (x.t == 0 && matches!(x.i, 3)) { Few } else if (x.t == 0 && matches!(x.i, 6)) { Many } else { Other }),
+    ("lag",
+        |x| if (x.t == 0 && matches!(x.i, 0)) { Zero } else if matches!(x.i, 0 | 1) && !(x.t == 0 && matches!(x.i, 0)) { One } else { Other }),
+    ("ak bho csw guw ln mg nso pa ti wa",
+        |x| if (x.t == 0 && matches!(x.i, 0..=1)) { One } else { Other }),
+    ("tzm",
+        |x| if (x.t == 0 && matches!(x.i, 0..=1)) || (x.t == 0 && matches!(x.i, 11..=99)) { One } else { Other }),
+    ("gd",
+        |x| if (x.t == 0 && matches!(x.i, 1 |  11)) { One } else if (x.t == 0 && matches!(x.i, 2 |  12)) { Two } else if (x.t == 0 && matches!(x.i, 3..=10 |  13..=19)) { Few } else { Other }),
+    ("af an asa az bal bem bez bg brx ce cgg chr ckb dv ee el eo eu fo fur gsw ha haw hu jgo jmc ka kaj kcg kk kkj kl ks ksb ku ky lb lg mas mgo ml mn mr nah nb nd ne nn nnh no nr ny nyn om or os pap ps rm rof rwk saq sd sdh seh sn so sq ss ssy st syr ta te teo tig tk tn tr ts ug uz ve vo vun wae xh xog",
+        |x| if (x.t == 0 && matches!(x.i, 1)) { One } else { Other }),
+    ("iu naq sat se sma smi smj smn sms",
+        |x| if (x.t == 0 && matches!(x.i, 1)) { One } else if (x.t == 0 && matches!(x.i, 2)) { Two } else { Other }),
+    ("mt",
+        |x| if (x.t == 0 && matches!(x.i, 1)) { One } else if (x.t == 0 && matches!(x.i, 2)) { Two } else if (x.t == 0 && matches!(x.i, 0)) || (x.t == 0 && matches!(x.i % 100, 3..=10)) { Few } else if (x.t == 0 && matches!(x.i % 100, 11..=19)) { Many } else { Other }),
+    ("ga",
+        |x| if (x.t == 0 && matches!(x.i, 1)) { One } else if (x.t == 0 && matches!(x.i, 2)) { Two } else if (x.t == 0 && matches!(x.i, 3..=6)) { Few } else if (x.t == 0 && matches!(x.i, 7..=10)) { Many } else { Other }),
+    ("es",
+        |x| if (x.t == 0 && matches!(x.i, 1)) { One } else if matches!(x.c, 0) && !matches!(x.i, 0) && matches!(x.i % 1000000, 0) && matches!(x.v, 0) || !matches!(x.c, 0..=5) { Many } else { Other }),
+    ("da",
+        |x| if (x.t == 0 && matches!(x.i, 1)) || !matches!(x.t, 0) && matches!(x.i, 0 |  1) { One } else { Other }),
+    ("hy",
+        |x| if matches!(x.i, 0 |  1) { One } else { Other }),
+    ("ff kab",
+        |x| if matches!(x.i, 0 | 1) { One } else { Other }),
+    ("am as bn doi fa gu hi kn kok kok-Latn pcm tg vi zu",
+        |x| if matches!(x.i, 0) || (x.t == 0 && matches!(x.i, 1)) { One } else { Other }),
+    ("shi",
+        |x| if matches!(x.i, 0) || (x.t == 0 && matches!(x.i, 1)) { One } else if (x.t == 0 && matches!(x.i, 2..=10)) { Few } else { Other }),
+    ("fr pt",
+        |x| if matches!(x.i, 0..=1) { One } else if matches!(x.c, 0) && !matches!(x.i, 0) && matches!(x.i % 1000000, 0) && matches!(x.v, 0) || !matches!(x.c, 0..=5) { Many } else { Other }),
+    ("ast de en et fi fy ia ie io lij nl sc sv sw ur yi",
+        |x| if matches!(x.i, 1) && matches!(x.v, 0) { One } else { Other }),
+    ("mo ro",
+        |x| if matches!(x.i, 1) && matches!(x.v, 0) { One } else if !matches!(x.v, 0) || (x.t == 0 && matches!(x.i, 0)) || !(x.t == 0 && matches!(x.i, 1)) && (x.t == 0 && matches!(x.i % 100, 1..=19)) { Few } else { Other }),
+    ("ca gl it lld pt-PT scn vec",
+        |x| if matches!(x.i, 1) && matches!(x.v, 0) { One } else if matches!(x.c, 0) && !matches!(x.i, 0) && matches!(x.i % 1000000, 0) && matches!(x.v, 0) || !matches!(x.c, 0..=5) { Many } else { Other }),
+    ("cs sk",
+        |x| if matches!(x.i, 1) && matches!(x.v, 0) { One } else if matches!(x.i, 2..=4) && matches!(x.v, 0) { Few } else if !matches!(x.v, 0) { Many } else { Other }),
+    ("pl",
+        |x| if matches!(x.i, 1) && matches!(x.v, 0) { One } else if matches!(x.v, 0) && matches!(x.i % 10, 2..=4) && !matches!(x.i % 100, 12..=14) { Few } else if matches!(x.v, 0) && !matches!(x.i, 1) && matches!(x.i % 10, 0..=1) || matches!(x.v, 0) && matches!(x.i % 10, 5..=9) || matches!(x.v, 0) && matches!(x.i % 100, 12..=14) { Many } else { Other }),
+    ("he",
+        |x| if matches!(x.i, 1) && matches!(x.v, 0) || matches!(x.i, 0) && !matches!(x.v, 0) { One } else if matches!(x.i, 2) && matches!(x.v, 0) { Two } else { Other }),
+    ("is",
+        |x| if matches!(x.t, 0) && matches!(x.i % 10, 1) && !matches!(x.i % 100, 11) || matches!(x.t % 10, 1) && !matches!(x.t % 100, 11) { One } else { Other }),
+    ("ru uk",
+        |x| if matches!(x.v, 0) && matches!(x.i % 10, 1) && !matches!(x.i % 100, 11) { One } else if matches!(x.v, 0) && matches!(x.i % 10, 2..=4) && !matches!(x.i % 100, 12..=14) { Few } else if matches!(x.v, 0) && matches!(x.i % 10, 0) || matches!(x.v, 0) && matches!(x.i % 10, 5..=9) || matches!(x.v, 0) && matches!(x.i % 100, 11..=14) { Many } else { Other }),
+    ("mk",
+        |x| if matches!(x.v, 0) && matches!(x.i % 10, 1) && !matches!(x.i % 100, 11) || matches!(x.f % 10, 1) && !matches!(x.f % 100, 11) { One } else { Other }),
+    ("bs hr sh sr",
+        |x| if matches!(x.v, 0) && matches!(x.i % 10, 1) && !matches!(x.i % 100, 11) || matches!(x.f % 10, 1) && !matches!(x.f % 100, 11) { One } else if matches!(x.v, 0) && matches!(x.i % 10, 2..=4) && !matches!(x.i % 100, 12..=14) || matches!(x.f % 10, 2..=4) && !matches!(x.f % 100, 12..=14) { Few } else { Other }),
+    ("gv",
+        |x| if matches!(x.v, 0) && matches!(x.i % 10, 1) { One } else if matches!(x.v, 0) && matches!(x.i % 10, 2) { Two } else if matches!(x.v, 0) && matches!(x.i % 100, 0 | 20 | 40 | 60 | 80) { Few } else if !matches!(x.v, 0) { Many } else { Other }),
+    ("sl",
+        |x| if matches!(x.v, 0) && matches!(x.i % 100, 1) { One } else if matches!(x.v, 0) && matches!(x.i % 100, 2) { Two } else if matches!(x.v, 0) && matches!(x.i % 100, 3..=4) || !matches!(x.v, 0) { Few } else { Other }),
+    ("dsb hsb",
+        |x| if matches!(x.v, 0) && matches!(x.i % 100, 1) || matches!(x.f % 100, 1) { One } else if matches!(x.v, 0) && matches!(x.i % 100, 2) || matches!(x.f % 100, 2) { Two } else if matches!(x.v, 0) && matches!(x.i % 100, 3..=4) || matches!(x.f % 100, 3..=4) { Few } else { Other }),
+    ("ceb fil",
+        |x| if matches!(x.v, 0) && matches!(x.i, 1 |  2 |  3) || matches!(x.v, 0) && !matches!(x.i % 10, 4 |  6 |  9) || !matches!(x.v, 0) && !matches!(x.f % 10, 4 |  6 |  9) { One } else { Other }),
+    ("tl",
+        |x| if matches!(x.v, 0) && matches!(x.i, 1 | 2 | 3) || matches!(x.v, 0) && !matches!(x.i % 10, 4 | 6 | 9) || !matches!(x.v, 0) && !matches!(x.f % 10, 4 | 6 | 9) { One } else { Other }),
+];
+
+/// Each rule, after the languages that have it.
+pub(crate) static ORDINAL: &[(&str, Rule)] = &[
+    ("sv",
+        |x| if (x.t == 0 && matches!(x.i % 10, 1 |  2)) && !(x.t == 0 && matches!(x.i % 100, 11 |  12)) { One } else { Other }),
+    ("es",
+        |x| if (x.t == 0 && matches!(x.i % 10, 1 |  3)) && !(x.t == 0 && matches!(x.i % 100, 11)) { One } else { Other }),
+    ("en",
+        |x| if (x.t == 0 && matches!(x.i % 10, 1)) && !(x.t == 0 && matches!(x.i % 100, 11)) { One } else if (x.t == 0 && matches!(x.i % 10, 2)) && !(x.t == 0 && matches!(x.i % 100, 12)) { Two } else if (x.t == 0 && matches!(x.i % 10, 3)) && !(x.t == 0 && matches!(x.i % 100, 13)) { Few } else { Other }),
+    ("be",
+        |x| if (x.t == 0 && matches!(x.i % 10, 2 |  3)) && !(x.t == 0 && matches!(x.i % 100, 12 |  13)) { Few } else { Other }),
+    ("uk",
+        |x| if (x.t == 0 && matches!(x.i % 10, 3)) && !(x.t == 0 && matches!(x.i % 100, 13)) { Few } else { Other }),
+    ("tk",
+        |x| if (x.t == 0 && matches!(x.i % 10, 6 |  9)) || (x.t == 0 && matches!(x.i, 10)) { Few } else { Other }),
+    ("kk",
+        |x| if (x.t == 0 && matches!(x.i % 10, 6)) || (x.t == 0 && matches!(x.i % 10, 9)) || (x.t == 0 && matches!(x.i % 10, 0)) && !(x.t == 0 && matches!(x.i, 0)) { Many } else { Other }),
+    ("cy",
+        |x| if (x.t == 0 && matches!(x.i, 0 |  7 |  8 |  9)) { Zero } else if (x.t == 0 && matches!(x.i, 1)) { One } else if (x.t == 0 && matches!(x.i, 2)) { Two } else if (x.t == 0 && matches!(x.i, 3 |  4)) { Few } else if (x.t == 0 && matches!(x.i, 5 |  6)) { Many } else { Other }),
+    ("gd",
+        |x| if (x.t == 0 && matches!(x.i, 1 |  11)) { One } else if (x.t == 0 && matches!(x.i, 2 |  12)) { Two } else if (x.t == 0 && matches!(x.i, 3 |  13)) { Few } else { Other }),
+    ("ca",
+        |x| if (x.t == 0 && matches!(x.i, 1 |  3)) { One } else if (x.t == 0 && matches!(x.i, 2)) { Two } else if (x.t == 0 && matches!(x.i, 4)) { Few } else { Other }),
+    ("as bn",
+        |x| if (x.t == 0 && matches!(x.i, 1 |  5 |  7 |  8 |  9 |  10)) { One } else if (x.t == 0 && matches!(x.i, 2 |  3)) { Two } else if (x.t == 0 && matches!(x.i, 4)) { Few } else if (x.t == 0 && matches!(x.i, 6)) { Many } else { Other }),
+    ("or",
+        |x| if (x.t == 0 && matches!(x.i, 1 |  5 |  7..=9)) { One } else if (x.t == 0 && matches!(x.i, 2 |  3)) { Two } else if (x.t == 0 && matches!(x.i, 4)) { Few } else if (x.t == 0 && matches!(x.i, 6)) { Many } else { Other }),
+    ("hu",
+        |x| if (x.t == 0 && matches!(x.i, 1 |  5)) { One } else { Other }),
+    ("bal fil fr ga hy lo mo ms ro tl vi",
+        |x| if (x.t == 0 && matches!(x.i, 1)) { One } else { Other }),
+    ("sq",
+        |x| if (x.t == 0 && matches!(x.i, 1)) { One } else if (x.t == 0 && matches!(x.i % 10, 4)) && !(x.t == 0 && matches!(x.i % 100, 14)) { Many } else { Other }),
+    ("kok kok-Latn mr",
+        |x| if (x.t == 0 && matches!(x.i, 1)) { One } else if (x.t == 0 && matches!(x.i, 2 |  3)) { Two } else if (x.t == 0 && matches!(x.i, 4)) { Few } else { Other }),
+    ("gu hi",
+        |x| if (x.t == 0 && matches!(x.i, 1)) { One } else if (x.t == 0 && matches!(x.i, 2 |  3)) { Two } else if (x.t == 0 && matches!(x.i, 4)) { Few } else if (x.t == 0 && matches!(x.i, 6)) { Many } else { Other }),
+    ("ne",
+        |x| if (x.t == 0 && matches!(x.i, 1..=4)) { One } else { Other }),
+    ("kw",
+        |x| if (x.t == 0 && matches!(x.i, 1..=4)) || (x.t == 0 && matches!(x.i % 100, 1..=4 | 21..=24 | 41..=44 | 61..=64 | 81..=84)) { One } else if (x.t == 0 && matches!(x.i, 5)) || (x.t == 0 && matches!(x.i % 100, 5)) { Many } else { Other }),
+    ("it lld sc vec",
+        |x| if (x.t == 0 && matches!(x.i, 11 |  8 |  80 |  800)) { Many } else { Other }),
+    ("lij scn",
+        |x| if (x.t == 0 && matches!(x.i, 11 |  8 |  80..=89 |  800..=899)) { Many } else { Other }),
+    ("az",
+        |x| if matches!(x.i % 10, 1 |  2 |  5 |  7 |  8) || matches!(x.i % 100, 20 |  50 |  70 |  80) { One } else if matches!(x.i % 10, 3 |  4) || matches!(x.i % 1000, 100 |  200 |  300 |  400 |  500 |  600 |  700 |  800 |  900) { Few } else if matches!(x.i, 0) || matches!(x.i % 10, 6) || matches!(x.i % 100, 40 |  60 |  90) { Many } else { Other }),
+    ("bg",
+        |x| if matches!(x.i % 10, 1) && !matches!(x.i % 100, 11) { One } else if matches!(x.i % 10, 2) && !matches!(x.i % 100, 12) { Two } else if matches!(x.i % 10, 3 |  4) && !matches!(x.i % 100, 13 |  14) { Few } else { Other }),
+    ("mk",
+        |x| if matches!(x.i % 10, 1) && !matches!(x.i % 100, 11) { One } else if matches!(x.i % 10, 2) && !matches!(x.i % 100, 12) { Two } else if matches!(x.i % 10, 7 |  8) && !matches!(x.i % 100, 17 |  18) { Many } else { Other }),
+    ("af",
+        |x| if matches!(x.i % 100, 2..=19) { Few } else { Other }),
+    ("blo",
+        |x| if matches!(x.i, 0) { Zero } else if matches!(x.i, 1) { One } else if matches!(x.i, 2 |  3 |  4 |  5 |  6) { Few } else { Other }),
+    ("ka",
+        |x| if matches!(x.i, 1) { One } else if matches!(x.i, 0) || matches!(x.i % 100, 2..=20 |  40 |  60 |  80) { Many } else { Other }),
+];

@@ -1,5 +1,5 @@
 //! Dates, times and durations as values. Showing them is in `format`.
-#![cfg_attr(not(feature = "datetime"), allow(dead_code))]
+#![cfg_attr(not(feature = "datetime-lean"), allow(dead_code))]
 
 #[cfg(feature = "chrono")]
 mod chrono;
@@ -14,6 +14,7 @@ use std::time::{Duration, SystemTime, UNIX_EPOCH};
 use phrasal_syntax::style::{DateFields, DateStyle, TimeFields};
 
 use super::{Kind, copied_values};
+use crate::diagnostic::Fault;
 pub use zone::TimeZone;
 
 pub(crate) trait Temporal {
@@ -37,7 +38,26 @@ pub(crate) struct Offset<'a> {
     pub(crate) zone_name: Option<&'a str>,
 }
 
+/// The seconds since 1970 of the years that can be shown.
+pub(crate) const YEARS_9999: std::ops::Range<i64> = -377_705_116_800..253_402_300_800;
+pub(crate) const OUT_OF_RANGE: Fault = Fault::Expected("a date between the years -9999 and 9999");
+
 impl<'a> Moment<'a> {
+    /// Checks that it has the fields of a style, and takes the zone out of the style if it has none.
+    #[inline]
+    pub(crate) fn fit(&self, style: &mut DateStyle) -> Result<(), Fault> {
+        let Self::Civil { date, time } = self else { return Ok(()) };
+        if date.is_none() && style.date.is_some() {
+            Err(Fault::Expected("a date, not only a time"))
+        } else if time.is_none() && style.time.is_some() {
+            Err(Fault::Expected("a time, not only a date"))
+        } else if style.zone.take().is_some() && style.date.is_none() && style.time.is_none() {
+            Err(Fault::Expected("a time that has a zone"))
+        } else {
+            Ok(())
+        }
+    }
+
     fn from_nanoseconds(since_epoch: i128, offset: Option<Offset<'a>>) -> Self {
         const BILLION: i128 = 1_000_000_000;
         let seconds = i64::try_from(since_epoch.div_euclid(BILLION)).unwrap_or(i64::MAX);
@@ -46,7 +66,7 @@ impl<'a> Moment<'a> {
 }
 
 /// The year, month and day of a number of days since 1970.
-#[cfg(not(feature = "datetime"))]
+#[cfg(not(feature = "datetime-lean"))]
 pub(crate) fn civil_date(days: i64) -> (i32, u8, u8) {
     // Counting from 1 March of the year 0 puts each leap day at the end of a year.
     let (cycle, day) = ((days + 719_468).div_euclid(146_097), (days + 719_468).rem_euclid(146_097));

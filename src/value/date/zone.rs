@@ -7,7 +7,7 @@ use super::Offset;
 /// With the `jiff` feature any `jiff::tz::TimeZone` converts into one, the system's included.
 ///
 /// ```
-/// # #[cfg(feature = "datetime")] {
+/// # #[cfg(feature = "datetime-lean")] {
 /// use phrasal::TimeZone;
 /// let de = phrasal::embed!("locales").translator("de").with_time_zone(TimeZone::fixed(2 * 3600));
 /// assert_eq!(de.time(std::time::UNIX_EPOCH, "::Hm z"), "02:00 GMT+2");

@@ -10,7 +10,7 @@ use crate::Cldr;
 pub type Entries = BTreeMap<String, String>;
 
 /// A locale and its parents, as ICU4X names them, down to `und`.
-fn chain(tag: &str) -> Vec<String> {
+pub fn chain(tag: &str) -> Vec<String> {
     let id: LanguageIdentifier = tag.parse().expect("a valid tag");
     let mut steps = LocaleFallbacker::new().for_config(Default::default()).fallback_for(id.into());
     let mut chain = Vec::new();

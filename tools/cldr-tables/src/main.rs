@@ -9,6 +9,7 @@ mod names;
 mod plurals;
 mod regions;
 mod scientific;
+mod scripts;
 mod units;
 
 use std::collections::BTreeSet;
@@ -65,6 +66,8 @@ fn main() -> std::io::Result<()> {
         ("src/locale/generated/regions.rs", regions::table(&cldr)),
         ("src/locale/generated/names.rs", names::table(&cldr)),
         ("src/locale/generated/likely.rs", likely::table(&cldr)),
+        ("src/locale/generated/right_to_left.rs", scripts::right_to_left(&cldr)),
+        ("src/locale/generated/parents.rs", scripts::parents(&cldr)),
         ("src/format/generated/money.rs", money::table(&cldr)),
         ("src/format/generated/scientific.rs", scientific::table(&cldr)),
         ("src/format/generated/dates.rs", dates::table(&cldr)),

@@ -1,38 +1,62 @@
-//! Compiles the plural rules of the languages that ICU4X answers only `other` for.
+//! Compiles plural rules: ICU4X's, which are newer, and CLDR's for the languages that ICU4X lacks.
+//!
+//! ICU4X's own evaluator takes a number's operands only through unstable API, or by allocating.
 
 use std::collections::BTreeMap;
 
-use icu_locale::Locale;
-use icu_plurals::{PluralRuleType, PluralRules};
+use icu_locale::{DataLocale, LanguageIdentifier};
+use icu_plurals::provider::{Baked, PluralRulesData, PluralsCardinalV1, PluralsOrdinalV1};
+use icu_provider::prelude::*;
 
 use crate::{Cldr, members};
 
+const CATEGORIES: [&str; 5] = ["Zero", "One", "Two", "Few", "Many"];
+
+fn in_icu<M: DataMarker<DataStruct = PluralRulesData<'static>>>(tag: &str) -> [Option<String>; 5]
+where
+    Baked: DataProvider<M>,
+{
+    let locale = DataLocale::from(tag.parse::<LanguageIdentifier>().expect("a tag"));
+    let request = DataRequest { id: DataIdentifierBorrowed::for_locale(&locale), ..DataRequest::default() };
+    let payload = Baked.load(request).expect("compiled data").payload;
+    let PluralRulesData { zero, one, two, few, many } = payload.get_static().expect("compiled data");
+    [zero, one, two, few, many].map(|rule| rule.as_ref().map(ToString::to_string))
+}
+
 pub fn table(cldr: &Cldr) -> String {
-    let mut code = "use phrasal_syntax::Category::*;\n\nuse crate::locale::plural::Rule;\n".to_owned();
-    for (name, file, kind) in
-        [("cardinal", "plurals", PluralRuleType::Cardinal), ("ordinal", "ordinals", PluralRuleType::Ordinal)]
-    {
-        let mut languages_by_rule: BTreeMap<String, Vec<String>> = BTreeMap::new();
-        for (language, rules) in members(&cldr.supplemental(file)[format!("plurals-type-{name}")]) {
-            let locale: Locale = language.parse().expect("a tag");
-            let known =
-                PluralRules::try_new((&locale).into(), kind.into()).expect("compiled data").categories().count() > 1;
-            let branches: Vec<String> = ["Zero", "One", "Two", "Few", "Many"]
-                .into_iter()
-                .filter_map(|category| {
-                    let rule = rules[format!("pluralRule-count-{}", category.to_lowercase())].as_str()?;
-                    Some(format!("if {} {{ {category} }} else ", condition(rule)))
-                })
-                .collect();
-            if !known && !branches.is_empty() {
-                languages_by_rule.entry(branches.concat()).or_default().push(format!("{language:?}"));
+    let mut code = "use phrasal_syntax::Category::*;\n\nuse crate::locale::plural::Operands;\n".to_owned();
+    code += "\npub(crate) type Rule = fn(Operands) -> phrasal_syntax::Category;\n";
+    type Reader = fn(&str) -> [Option<String>; 5];
+    let kinds: [(_, _, Reader); 2] =
+        [("cardinal", "plurals", in_icu::<PluralsCardinalV1>), ("ordinal", "ordinals", in_icu::<PluralsOrdinalV1>)];
+    for (name, file, read) in kinds {
+        let mut languages_by_rule: BTreeMap<String, String> = BTreeMap::new();
+        let in_cldr = &cldr.supplemental(file)[format!("plurals-type-{name}")];
+        let mut tags = cldr.languages();
+        tags.extend(members(in_cldr).map(|(tag, _)| tag.clone()));
+        for tag in tags {
+            let mut rules = read(&tag);
+            if rules.iter().all(Option::is_none) {
+                rules = CATEGORIES.map(|name| {
+                    in_cldr[&tag][format!("pluralRule-count-{}", name.to_lowercase())].as_str().map(Into::into)
+                });
+            }
+            let branch = |(category, rule): (&&str, Option<String>)| {
+                Some(format!("if {} {{ {category} }} else ", condition(&rule?)))
+            };
+            let branches: String = CATEGORIES.iter().zip(rules).filter_map(branch).collect();
+            if !branches.is_empty() {
+                *languages_by_rule.entry(branches).or_default() += &format!(" {tag}");
             }
         }
-        code += &format!("\npub(crate) fn {name}(language: &str) -> Option<Rule> {{\n    Some(match language {{\n");
+        code += &format!(
+            "\n/// Each rule, after the languages that have it.\npub(crate) static {}: &[(&str, Rule)] = &[\n",
+            name.to_uppercase()
+        );
         for (branches, languages) in languages_by_rule {
-            code += &format!("        {} =>\n            |x| {branches}{{ Other }},\n", languages.join(" | "));
+            code += &format!("    ({:?},\n        |x| {branches}{{ Other }}),\n", languages.trim());
         }
-        code += "        _ => return None,\n    })\n}\n";
+        code += "];\n";
     }
     code
 }

@@ -143,11 +143,17 @@ impl Style {
         }
     }
 
-    /// Every feature that it needs. Only a compact number with a unit needs more than [`feature`](Self::feature).
+    /// [`feature`](Self::feature), and any other that it needs: `compact` for a unit, or the names that a lean feature lacks.
     pub fn features(&self) -> impl Iterator<Item = &'static str> + use<> {
-        let is_both =
-            matches!(self, Self::Number(number) if number.measure.is_some() && number.notation != Notation::Standard);
-        self.feature().into_iter().chain(is_both.then_some("compact"))
+        let other = match self {
+            Self::Number(number) if number.measure.is_some() => {
+                (number.notation != Notation::Standard).then_some("compact")
+            }
+            Self::Number(number) => (number.currency_width == CurrencyWidth::FullName).then_some("currency-names"),
+            Self::Date(date) | Self::DateRange(date) => date.zone.map(|_| "zone-names"),
+            _ => None,
+        };
+        self.feature().into_iter().chain(other)
     }
 }
 

@@ -3,7 +3,7 @@
 use icu_locale::subtags::{Region, Script, script};
 use icu_locale::{LanguageIdentifier, LocaleExpander};
 
-#[path = "generated/likely.rs"]
+#[path = "../generated/likely.rs"]
 #[rustfmt::skip]
 mod generated;
 

@@ -4,7 +4,7 @@ use icu_locale::LanguageIdentifier;
 use icu_locale::names::{LanguageDisplay, LanguageIdentifierDisplayName, LanguageIdentifierDisplayNameOptions};
 use writeable::TryWriteable;
 
-#[path = "generated/names.rs"]
+#[path = "../generated/names.rs"]
 #[rustfmt::skip]
 mod generated;
 

@@ -1,0 +1,171 @@
+//! The form in which `embed!` puts catalogs in a binary. It is read in place, and is never written to a file.
+//!
+//! All keys are in one string, once, and have positions from 0. A language is one string of its translations in that
+//! order. Each string has an array of little-endian words that say where each piece starts, with one more for the end.
+//! A hash table of positions finds a key. With the keys "No" and "Yes", and a French catalog that lacks "No":
+//!
+//! ```text
+//! keys    "NoYes"   starts [0, 2, 5]             slots [0, 2, 0, 1]
+//! French  "Oui"     starts [0, 0 | PRESENT, 3]
+//! ```
+
+use std::collections::HashMap;
+
+use crate::{Item, Rank, is_done};
+
+/// In a language's word: the catalog has an entry for the key, translated or not.
+pub const PRESENT: u32 = 1 << 31;
+/// In a language's word: the entry is obsolete.
+pub const OBSOLETE: u32 = 1 << 30;
+/// The bits of a word that are an offset.
+pub const OFFSET: u32 = OBSOLETE - 1;
+
+/// The same on every target, since the table is made on one and read on another.
+#[inline]
+pub fn hash(key: &str) -> usize {
+    let (mut sum, mut rest) = (key.len() as u64, key.as_bytes());
+    let mix = |sum: u64, word: u64| (sum.rotate_left(29) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    while let Some((word, after)) = rest.split_first_chunk() {
+        (sum, rest) = (mix(sum, u64::from_le_bytes(*word)), after);
+    }
+    (mix(mix(sum, rest.iter().fold(0, |word, byte| word << 8 | u64::from(*byte))), 0) >> 32) as usize
+}
+
+/// The word at a position of an array.
+#[inline]
+pub fn word(words: &[u8], at: usize) -> Option<u32> {
+    words.get(at.checked_mul(4)?..)?.first_chunk().copied().map(u32::from_le_bytes)
+}
+
+/// A string of pieces, and the words that say where they start.
+#[derive(Default)]
+pub struct Pieces {
+    /// The pieces, joined.
+    pub text: String,
+    /// The words.
+    pub starts: Vec<u8>,
+}
+
+impl Pieces {
+    /// `None` if the text is too long for a word.
+    fn push(&mut self, piece: &str, flags: u32) -> Option<()> {
+        let start = self.text.len();
+        self.text.push_str(piece);
+        self.starts.extend_from_slice(&(start as u32 | flags).to_le_bytes());
+        (start <= OFFSET as usize).then_some(())
+    }
+}
+
+/// The keys of all languages.
+#[derive(Default)]
+pub struct Keys {
+    all: Vec<String>,
+    positions: HashMap<String, usize>,
+    /// Catalogs mostly have their keys in the same order, and a macro is too slow at hashing them all.
+    expected: usize,
+}
+
+impl Keys {
+    fn position(&mut self, key: &str) -> usize {
+        let position = match self.all.get(self.expected) {
+            Some(expected) if expected == key => self.expected,
+            _ => *self.positions.entry(key.to_owned()).or_insert(self.all.len()),
+        };
+        if position == self.all.len() {
+            self.all.push(key.to_owned());
+        }
+        self.expected = position + 1;
+        position
+    }
+
+    /// The keys, and the slots of their hash table: 0, or a position plus one. `None` if they are too long.
+    pub fn finish(&self) -> Option<(Pieces, Vec<u8>)> {
+        let (mut pieces, mut slots) = (Pieces::default(), vec![0_u32; (self.all.len() * 2).next_power_of_two()]);
+        let mask = slots.len() - 1;
+        for (number, key) in (1..).zip(&self.all) {
+            pieces.push(key, 0)?;
+            let mut at = hash(key) & mask;
+            while *slots.get(at)? != 0 {
+                at = (at + 1) & mask;
+            }
+            *slots.get_mut(at)? = number;
+        }
+        pieces.push("", 0)?;
+        Some((pieces, slots.iter().flat_map(|slot| slot.to_le_bytes()).collect()))
+    }
+}
+
+/// An entry that a program is to report.
+pub struct Fault {
+    /// The position of its key.
+    pub key: usize,
+    /// Whether its key is repeated. Otherwise it is not a message.
+    pub is_repeat: bool,
+    /// The name of its file.
+    pub file: String,
+    /// Its line.
+    pub line: usize,
+}
+
+#[derive(Clone, Copy)]
+struct Served {
+    start: usize,
+    end: usize,
+    rank: Rank,
+    /// Whether any entry for the key is not obsolete.
+    has_current: bool,
+}
+
+/// One language, as its entries are added.
+#[derive(Default)]
+pub struct Language {
+    text: String,
+    /// By the position of the key.
+    served: Vec<Option<Served>>,
+    /// The first of its faults.
+    pub faults: Vec<Fault>,
+}
+
+impl Language {
+    /// Adds an entry of a file.
+    pub fn add(&mut self, keys: &mut Keys, file: &str, item: &Item<'_>) {
+        let (key, rank, start) = (keys.position(item.key), item.rank(), self.text.len());
+        if self.served.len() <= key {
+            self.served.resize(keys.all.len(), None);
+        }
+        let Some(slot) = self.served.get_mut(key) else { return };
+        self.text.push_str(item.translation);
+        let new = Served { start, end: self.text.len(), rank, has_current: rank.current };
+        let mut is_repeat = false;
+        *slot = Some(match *slot {
+            None => new,
+            Some(old) => {
+                is_repeat = old.has_current;
+                Served {
+                    has_current: old.has_current || rank.current,
+                    ..if rank.replaces(old.rank) { new } else { old }
+                }
+            }
+        });
+        if rank.current && (is_repeat || item.unsupported.is_some()) && self.faults.len() < crate::MAX_FAULTS {
+            let kinds = [item.unsupported.map(|_| false), is_repeat.then_some(true)].into_iter().flatten();
+            self.faults.extend(kinds.map(|is_repeat| Fault { key, is_repeat, file: file.to_owned(), line: item.line }));
+        }
+    }
+
+    /// The translations; how many entries are done; and how many are not obsolete. `None` if the text is too long.
+    pub fn finish(&self, keys: &Keys) -> Option<(Pieces, usize, usize)> {
+        let (mut pieces, mut done, mut total) = (Pieces::default(), 0, 0);
+        for (key, served) in keys.all.iter().zip(&self.served) {
+            let Some(Served { start, end, rank, .. }) = *served else {
+                pieces.push("", 0)?;
+                continue;
+            };
+            pieces.push(self.text.get(start..end)?, if rank.current { PRESENT } else { PRESENT | OBSOLETE })?;
+            total += usize::from(rank.current);
+            done += usize::from(rank.current && is_done(key, rank.translated));
+        }
+        pieces.push("", 0)?;
+        Some((pieces, done, total))
+    }
+}

@@ -1,0 +1,78 @@
+//! A catalog that was read at run time: all its text in one string, and a hash index.
+
+use std::hash::BuildHasher;
+use std::ops::Range;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Arc, OnceLock};
+
+use foldhash::fast::RandomState;
+use hashbrown::HashTable;
+
+use super::table::{Entry, Found};
+use crate::text::{Handle, INLINE_BYTES, Text};
+
+/// Threads share this many reference counts for a catalog's text.
+const HANDLES: usize = 16;
+
+pub(super) struct ReadIndex {
+    pub(super) text: Arc<String>,
+    /// A `Text` keeps its catalog's text alive. One count for all threads would make them take turns.
+    pub(super) handles: Box<[OnceLock<Arc<Handle>>; HANDLES]>,
+    pub(super) entries: HashTable<Stored>,
+    /// Where the obsolete entries start, in order.
+    pub(super) obsolete: Box<[u32]>,
+    pub(super) hasher: RandomState,
+}
+
+/// A key, from `start` up to its translation.
+#[derive(Clone, Copy)]
+pub(super) struct Stored {
+    pub(super) start: u32,
+    pub(super) entry: Entry,
+}
+
+impl Stored {
+    #[inline(always)]
+    pub(super) fn key<'a>(&self, text: &'a str) -> &'a [u8] {
+        text.as_bytes().get(self.start as usize..self.entry.start as usize).unwrap_or_default()
+    }
+
+    pub(super) fn key_text<'a>(&self, text: &'a str) -> &'a str {
+        text.get(self.start as usize..self.entry.start as usize).unwrap_or_default()
+    }
+}
+
+impl ReadIndex {
+    #[inline]
+    pub(super) fn get(&self, key: &str) -> Option<&Stored> {
+        self.entries.find(self.hasher.hash_one(key.as_bytes()), |stored| stored.key(&self.text) == key.as_bytes())
+    }
+
+    pub(super) fn found(&self, stored: &Stored) -> Found {
+        Found { entry: stored.entry, is_current: self.obsolete.binary_search(&stored.start).is_err() }
+    }
+
+    /// A part of the text, without allocating.
+    #[inline(always)]
+    pub(super) fn text(&self, range: Range<usize>) -> Text {
+        if range.len() > INLINE_BYTES {
+            return self.shared(range);
+        }
+        Text::inline(self.text.get(range).unwrap_or_default())
+    }
+
+    #[inline]
+    fn shared(&self, range: Range<usize>) -> Text {
+        let new = || Arc::new(Handle(Arc::clone(&self.text)));
+        let handle =
+            self.handles.get(thread_number() % HANDLES).map_or_else(new, |handle| Arc::clone(handle.get_or_init(new)));
+        Text::shared(handle, range)
+    }
+}
+
+#[inline]
+fn thread_number() -> usize {
+    static THREADS: AtomicUsize = AtomicUsize::new(0);
+    thread_local!(static NUMBER: usize = THREADS.fetch_add(1, Ordering::Relaxed));
+    NUMBER.try_with(|number| *number).unwrap_or(0)
+}
