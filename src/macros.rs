@@ -120,8 +120,8 @@ macro_rules! msg {
 
 /// Makes an [`I18n`](crate::I18n) from a folder of catalogs, which it puts in the binary as data.
 ///
-/// The path is relative to the crate's `Cargo.toml`. A file that cannot be read is a compile error. A
-/// language is indexed when it is first asked for.
+/// The path is relative to the crate's `Cargo.toml`. A file that cannot be read is a compile error. The
+/// catalogs are compiled to a form that is read in place, so starting costs the same for any number of messages.
 ///
 /// ```
 /// let i18n = phrasal::embed!("locales");

@@ -97,9 +97,8 @@ impl<'a> Evaluator<'a> {
                     continue;
                 }
                 Step::Bare(name) => {
-                    if let Values::Slots(values) = self.values
-                        && let Some(Value(Kind::Text(text))) = values.get(usize::from(name.slot))
-                    {
+                    let slots = if let Values::Slots(values) = *self.values { values } else { &[] };
+                    if let Some(Value(Kind::Text(text))) = slots.get(usize::from(name.slot)) {
                         self.context.write_text(text, out.text);
                     } else {
                         self.placeholder(name, None, out)?;

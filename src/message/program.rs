@@ -247,10 +247,9 @@ impl Compiler<'_> {
         let name = self.name(plural.name, plural.name_span);
         let mut styles = [UNSTYLED; Category::ALL.len()];
         for branch in &plural.branches {
-            if let Selector::Category(category) = branch.key
-                && let Some(style) = shown_style::of_branch(plural, &branch.nodes, self.message)
-                && let Some(slot) = styles.get_mut(category as usize)
-            {
+            let Selector::Category(category) = branch.key else { continue };
+            let style = shown_style::of_branch(plural, &branch.nodes, self.message);
+            if let Some((style, slot)) = style.zip(styles.get_mut(category as usize)) {
                 *slot = self.style(Style::Number(style));
             }
         }

@@ -86,10 +86,10 @@ impl Translator {
     #[inline(never)]
     fn without_values(&self, site: &'static Site) -> Text {
         let Snapshot { chain, preferences, .. } = self.snapshot();
-        if let (Some(Link { table, .. }), None) = (chain.first(), preferences.pseudo)
-            && let Some(entry) = table.plain_at_site(&site.id)
-        {
-            return table.text(entry);
+        if let (Some(Link { table, .. }), None) = (chain.first(), preferences.pseudo) {
+            if let Some(entry) = table.plain_at_site(&site.id) {
+                return table.text(entry);
+            }
         }
         self.resolve_site(site, &Values::Slots(&[]))
     }
@@ -185,9 +185,7 @@ impl<'a, D: Delivery> Call<'a, '_, D> {
         if all_missing {
             self.note_language(rules);
         }
-        if let Key::Site(site) = self.key
-            && self.shows_as_written(compiled)
-        {
+        if let (Key::Site(site), true) = (self.key, self.shows_as_written(compiled)) {
             if SOURCE_TEXTS.get(&site.id).is_none() {
                 SOURCE_TEXTS.set(&site.id, site.sentence());
             }

@@ -303,7 +303,9 @@ pub fn lookup(bars: &mut Vec<Bar>) {
 
 /// Messages with a size or a unit, against the same with a plain number.
 pub fn units(bars: &mut Vec<Bar>) {
-    let ours = embedded_phrasal().translator("ru");
+    let styles = ["number", "bytes", "number, ::unit/kilogram unit-width-full-name"];
+    let entries = styles.map(|style| (format!("Sent {{n, {style}}}"), format!("Отправлено {{n, {style}}}")));
+    let ours = I18n::builder().json("ru", crate::corpus::json(entries.into_iter())).build().unwrap().translator("ru");
     let size = |index: usize| (index as u64 % 2000 + 1) * 123_457;
     let plain = |i| t!(ours, "Sent {n, number}", n = size(i));
     let with_size = |i| t!(ours, "Sent {n, bytes}", n = size(i));

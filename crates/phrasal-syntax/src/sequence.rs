@@ -66,9 +66,8 @@ impl<'a> Sequence<'a> {
     /// Closes the innermost open tag of this name and returns its height. Tags opened since stay text.
     pub(crate) fn close_tag(&mut self, name: &'a str, close: Span) -> usize {
         while let Some(tag) = self.open.pop() {
-            if self.open.len() >= SEARCHED_TAGS
-                && let Some(count) = self.deep_open.as_mut().and_then(|counts| counts.get_mut(tag.name))
-            {
+            let counts = self.deep_open.as_mut().filter(|_| self.open.len() >= SEARCHED_TAGS);
+            if let Some(count) = counts.and_then(|counts| counts.get_mut(tag.name)) {
                 *count -= 1;
             }
             if tag.name == name {

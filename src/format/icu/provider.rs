@@ -64,9 +64,8 @@ impl DataProvider<decimal::DecimalSymbolsV1> for Provider<'_> {
         let id = &self.locale.id;
         let regional = LanguageIdentifier::from((id.language, None, id.region));
         let is_own = |(tag, ..): &&(&str, _, _)| self.is_money && regional.normalizing_eq(tag);
-        if let Some(&(_, point, group)) = money::SEPARATORS.iter().find(is_own)
-            && response.payload.get().numsys() == "latn"
-        {
+        let is_latin = response.payload.get().numsys() == "latn";
+        if let Some(&(_, point, group)) = money::SEPARATORS.iter().find(is_own).filter(|_| is_latin) {
             response.payload.with_mut(move |symbols| {
                 let mut strings = decimal::DecimalSymbolStrsBuilder::from(&*symbols.strings);
                 strings.decimal_separator = point.map_or(strings.decimal_separator, Into::into);

@@ -55,7 +55,7 @@ fn days_since_1970((year, month, day): (i32, u8, u8)) -> i64 {
 }
 
 fn set_zone(options: &mut Options, offset: Option<Offset<'_>>) {
-    let Some(Offset { seconds: seconds @ (..0 | 1..), zone_name: None }) = offset else {
+    let Some(Offset { seconds, zone_name: None }) = offset.filter(|offset| offset.seconds != 0) else {
         options.set("timeZone", offset.and_then(|offset| offset.zone_name).unwrap_or("UTC"));
         return;
     };

@@ -70,9 +70,9 @@ impl<'a> Lexer<'a> {
                 if matches!(c, '\n' | '\r') {
                     (is_new_line, self.is_obsolete, self.marker) = (true, false, None);
                 }
-            } else if let Some(marked) = self.rest().strip_prefix("#~")
-                && ["msg", "\""].iter().any(|start| marked.trim_start_matches([' ', '\t']).starts_with(start))
-            {
+            } else if self.rest().strip_prefix("#~").is_some_and(|marked| {
+                ["msg", "\""].iter().any(|start| marked.trim_start_matches([' ', '\t']).starts_with(start))
+            }) {
                 (self.is_obsolete, self.marker) = (true, Some(self.at));
                 self.at += 2;
             } else if !self.join_lines() {
