@@ -13,7 +13,10 @@ use crate::live::{Manual, bundled, summary};
 /// Fails a test that hangs.
 fn without_hanging(test: impl FnOnce() + Send + 'static) {
     let (done, finished) = mpsc::channel();
-    std::thread::spawn(move || done.send(test()));
+    std::thread::spawn(move || {
+        test();
+        done.send(())
+    });
     finished.recv_timeout(Duration::from_secs(60)).unwrap();
 }
 

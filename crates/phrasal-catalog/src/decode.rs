@@ -41,12 +41,13 @@ fn utf8(bytes: &[u8]) -> Result<Cow<'_, str>, Error> {
 }
 
 fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<Cow<'static, str>, Error> {
-    let (pairs, odd) = bytes.as_chunks();
+    let pairs = bytes.chunks_exact(2);
+    let odd = pairs.remainder();
     let mut text = String::with_capacity(pairs.len());
     let broken = |text: &str| {
         Error::unplaced(ErrorKind::Encoding, "the UTF-16 text is damaged or cut short").after(text.as_bytes())
     };
-    for decoded in char::decode_utf16(pairs.iter().copied().map(unit)) {
+    for decoded in char::decode_utf16(pairs.filter_map(|pair| pair.first_chunk().copied().map(unit))) {
         text.push(decoded.map_err(|_| broken(&text))?);
     }
     if odd.is_empty() { Ok(Cow::Owned(text)) } else { Err(broken(&text)) }

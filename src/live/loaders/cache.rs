@@ -49,7 +49,7 @@ fn parse(bytes: &[u8], url: &str, name: &str) -> Option<(Catalog, Headers)> {
     let line_count = if bytes.starts_with(VERSION_1.as_bytes()) { 3 } else { 6 };
     let mut pieces: Vec<&[u8]> = bytes.splitn(line_count + 1, |byte| *byte == b'\n').collect();
     let body = pieces.pop()?;
-    let as_header = |line| str::from_utf8(line).ok().filter(|line| HeaderValue::from_str(line).is_ok());
+    let as_header = |line| std::str::from_utf8(line).ok().filter(|line| HeaderValue::from_str(line).is_ok());
     let lines: Vec<&str> = pieces.into_iter().map(as_header).collect::<Option<_>>()?;
     let (content_type, headers) = match *lines.as_slice() {
         // It does not say which URL its ETag belongs to.

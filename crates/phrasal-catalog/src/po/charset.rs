@@ -6,7 +6,8 @@ pub(super) fn declared(bytes: &[u8]) -> Option<String> {
     const USUAL_REACH: usize = 200;
     let lines = bytes.split(|byte| matches!(byte, b'\n' | b'\r')).map(<[u8]>::trim_ascii);
     let lines = lines.filter(|line| !line.starts_with(b"#"));
-    in_header(lines.clone().take(USUAL_REACH)).or_else(|| str::from_utf8(bytes).err().and_then(|_| in_header(lines)))?
+    in_header(lines.clone().take(USUAL_REACH))
+        .or_else(|| std::str::from_utf8(bytes).err().and_then(|_| in_header(lines)))?
 }
 
 /// `None` if there is no header. The header may be wrapped anywhere.
@@ -27,7 +28,7 @@ fn in_header<'a>(lines: impl Iterator<Item = &'a [u8]>) -> Option<Option<String>
 pub(super) fn with_legacy_comments(bytes: &[u8]) -> Option<String> {
     let mut text = String::with_capacity(bytes.len());
     for line in bytes.split_inclusive(|byte| *byte == b'\n') {
-        match str::from_utf8(line) {
+        match std::str::from_utf8(line) {
             Ok(line) => text.push_str(line),
             Err(_) if line.starts_with(b"#") && !line.starts_with(b"#~") => {
                 text.extend(line.iter().map(|byte| char::from(*byte)))

@@ -233,7 +233,7 @@ impl<'a> Lexer<'a> {
                 strings.has_legacy_escapes = true;
                 crate::decode::in_charset(escaped, charset).ok()
             }
-            None => str::from_utf8(escaped).ok().map(Cow::Borrowed),
+            None => std::str::from_utf8(escaped).ok().map(Cow::Borrowed),
         };
         strings.text.push_str(&decoded.ok_or("the escapes in this string are not valid in the file's charset")?);
         escaped.clear();

@@ -97,7 +97,7 @@ fn random_messages_agree_with_fluent_bundle() {
                 let mut theirs = FluentArgs::from_iter([("who", "{Ada}"), ("the-kind", kind)]);
                 theirs.set("n", n);
                 let values = Args::new().with("n", n).with("who", "{Ada}").with("the_kind", *kind);
-                let translator = i18n.translator(language).with_formatting_locale(&format!("{language}-u-nu-latn"));
+                let translator = i18n.translator(language).with_formatting_locale(format!("{language}-u-nu-latn"));
                 let expected = bundle.format_pattern(pattern, Some(&theirs), &mut Vec::new());
                 assert_eq!(translator.format(ours.as_str(), &values), *expected, "{language} {n} {kind} {message}");
             }

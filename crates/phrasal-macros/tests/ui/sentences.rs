@@ -4,7 +4,7 @@ fn main() {
     t!("Hi {{name}}");
     t!("Hi {}", 1);
     t!("{n, plural, andere {x}}", n = 1);
-    t!("{n, number, ::scientific}", n = 1);
+    t!("{n, number, ::scientifik}", n = 1);
     msg!("Hi {name");
     t!();
     t!("Hi", context: "late");
