@@ -81,7 +81,15 @@ impl Table {
     #[inline]
     pub(crate) fn get(&self, key: &str) -> Option<Entry> {
         let entry = match &self.index {
-            Index::Embedded(embedded, _) => embedded.find(key)?.entry,
+            Index::Embedded(embedded, _) => {
+                // Reading the text costs less than fetching its compiled form from memory.
+                let entry = embedded.find(key)?.entry;
+                if phrasal_syntax::is_plain(self.translation(entry)) {
+                    Entry { program: PLAIN, ..entry }
+                } else {
+                    entry
+                }
+            }
             Index::Read(read) => read.get(key)?.entry,
         };
         entry.is_translated().then_some(entry)
@@ -103,10 +111,7 @@ impl Table {
     #[cold]
     fn answer_site(&self, site: &SiteId, key: &'static str) -> Entry {
         let mut entry = self.get(key).unwrap_or_default();
-        if entry.is_translated()
-            && (phrasal_syntax::is_plain(self.translation(entry))
-                || matches!(self.compiled(entry, key), Compiled::Plain))
-        {
+        if entry.is_translated() && matches!(self.compiled(entry, key), Compiled::Plain) {
             entry.program = PLAIN;
             if let Index::Embedded(embedded, texts) = self.index {
                 texts.set(site, embedded.text().get(entry.range()).unwrap_or_default());
