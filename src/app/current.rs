@@ -12,7 +12,7 @@ use super::I18n;
 use crate::catalog::{Site, StaticTexts};
 use crate::message::Values;
 use crate::text::Text;
-use crate::translate::{Message, NO_TEXTS, Role, Snapshot, Translator};
+use crate::translate::{Message, Role, Snapshot, Translator};
 use crate::value::{Args, Kind, ToValue, Translatable, Value};
 
 /// What the macros accept as their translator.
@@ -77,13 +77,13 @@ const SCOPED: usize = usize::MAX;
 thread_local! {
     static HELD: RefCell<Option<Held>> = const { RefCell::new(None) };
     /// The held translator's shortcuts and version. This has no destructor, so reading it needs no check.
-    static SHORTCUTS: Cell<(&'static StaticTexts, usize)> = const { Cell::new((&NO_TEXTS, SCOPED)) };
+    static SHORTCUTS: Cell<(Option<&'static StaticTexts>, usize)> = const { Cell::new((None, SCOPED)) };
 }
 
 /// During a thread's teardown there is nowhere to hold a translator, and the default serves.
 fn swap_held(held: Option<Held>) -> Option<Held> {
     let shortcuts =
-        held.as_ref().map_or((&NO_TEXTS, SCOPED), |held| (held.translator.snapshot().shortcuts, held.version));
+        held.as_ref().map_or((None, SCOPED), |held| (Some(held.translator.snapshot().shortcuts), held.version));
     let swap = |cell: &RefCell<Option<Held>>| {
         SHORTCUTS.set(shortcuts);
         cell.replace(held)
@@ -113,7 +113,7 @@ impl Current {
             current().site_text(site, Values::Slots(&[]))
         }
         let (texts, version) = SHORTCUTS.get();
-        match texts.get(&site.id) {
+        match texts.and_then(|texts| texts.get(&site.id)) {
             Some(text) if is_fresh(version) => Text::from_static(text),
             _ => look_up(site),
         }

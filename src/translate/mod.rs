@@ -10,7 +10,7 @@ mod translator;
 
 pub use html::to_html;
 pub(crate) use lead::{Lead, Overrides, Role};
-pub(crate) use resolve::{NO_TEXTS, shortcuts};
+pub(crate) use resolve::shortcuts;
 pub use rich::{Node, Part, RichArgs, node};
 pub(crate) use sentence::Key;
 pub use sentence::{Message, Sentence};

@@ -60,7 +60,7 @@ impl Delivery for &mut dyn FnMut(&str) -> fmt::Result {
 /// Sentences that show as they are written.
 static SOURCE_TEXTS: StaticTexts = StaticTexts::new();
 /// Stays empty.
-pub(crate) static NO_TEXTS: StaticTexts = StaticTexts::new();
+static NO_TEXTS: StaticTexts = StaticTexts::new();
 
 /// Where `t!` looks first for a translator with this chain.
 pub(crate) fn shortcuts(chain: &[Link], is_pseudo: bool) -> &'static StaticTexts {
