@@ -7,7 +7,7 @@ pub use phrasal_macros as macros;
 pub use crate::app::Current;
 pub use crate::catalog::Site;
 pub use crate::catalog::{Embedded, EmbeddedKeys};
-pub use crate::message::Values;
+pub use crate::message::{Reader, Values, families};
 use crate::value::Count;
 use crate::{I18n, Message, Node, Part, RichArgs, Text, ToValue, Translator, Value, to_html};
 

@@ -132,7 +132,22 @@ macro_rules! msg {
 /// `main` is `println!("cargo::rerun-if-changed=locales");`, as `phrasal init` does.
 #[macro_export]
 macro_rules! embed {
-    ($($folder:tt)*) => { $crate::__private::macros::catalogs!($crate $($folder)*) };
+    ($($folder:tt)*) => { $crate::__embed!($($folder)*) };
+}
+
+/// For WebAssembly the messages are compiled too, which makes the build slower and keeps the parser out of the download.
+#[cfg(target_family = "wasm")]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __embed {
+    ($($folder:tt)*) => { $crate::__private::macros::catalogs!($crate true $($folder)*) };
+}
+
+#[cfg(not(target_family = "wasm"))]
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __embed {
+    ($($folder:tt)*) => { $crate::__private::macros::catalogs!($crate false $($folder)*) };
 }
 
 /// Defines the macros by which a sentence asks, at compile time, for the feature of a format.

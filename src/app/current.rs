@@ -13,7 +13,7 @@ use crate::catalog::{Site, StaticTexts};
 use crate::message::Values;
 use crate::text::Text;
 use crate::translate::{Message, Role, Snapshot, Translator};
-use crate::value::{Args, Kind, ToValue, Translatable, Value};
+use crate::value::{Kind, ToValue, Translatable, Value};
 
 /// What the macros accept as their translator.
 ///
@@ -181,13 +181,17 @@ impl Translator {
 
 impl fmt::Display for Message {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&Current.with_translator(|translator| translator.format(self, &Args::new())))
+        f.pad(&Current.with_translator(|translator| translator.site_text(self.site(), Values::Slots(&[]))))
     }
 }
 
 impl Translatable for Message {
     fn key(&self) -> &'static str {
         self.site().key
+    }
+
+    fn as_any(&self) -> &dyn std::any::Any {
+        self
     }
 }
 

@@ -5,7 +5,7 @@ use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use icu_locale::{Locale, locale};
+use icu_locale::subtags::language;
 
 use super::{AsTranslator, Builder, Language};
 use crate::catalog::{CatalogSet, Embedded};
@@ -15,6 +15,7 @@ use crate::locale::bidi::Bidi;
 use crate::locale::negotiate::{Negotiation, negotiate};
 use crate::locale::system::system_locales;
 use crate::locale::tags::{Locales, parse_list};
+use crate::locale::{LanguageId, Locale};
 use crate::message::{LanguageRules, Preferences};
 use crate::text::Cache;
 use crate::translate::{Lead, Link, Overrides, Role, Snapshot, Translator, shortcuts};
@@ -56,7 +57,13 @@ pub(crate) struct Settings {
 
 impl Default for Settings {
     fn default() -> Self {
-        Self { source: locale!("en"), bidi: None, time_zone: None, allows_pseudo: true, reporter: Reporter::default() }
+        Self {
+            source: LanguageId::new(language!("en"), None, None).into(),
+            bidi: None,
+            time_zone: None,
+            allows_pseudo: true,
+            reporter: Reporter::default(),
+        }
     }
 }
 

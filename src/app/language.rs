@@ -1,25 +1,24 @@
 //! What a language picker shows.
 
-use icu_locale::LanguageIdentifier;
-
 use crate::catalog::CatalogSet;
+use crate::locale::LanguageId;
 use crate::locale::direction::Direction;
 
 /// A language that a user can pick; see [`I18n::languages`](crate::I18n::languages).
 #[derive(Clone, Debug, PartialEq)]
 pub struct Language {
-    id: LanguageIdentifier,
+    id: LanguageId,
     tag: String,
     progress: Option<f32>,
 }
 
 impl Language {
-    pub(crate) fn list(catalogs: &CatalogSet, source: &LanguageIdentifier) -> Vec<Self> {
+    pub(crate) fn list(catalogs: &CatalogSet, source: &LanguageId) -> Vec<Self> {
         // Extraction gives every catalog the same keys; without it the largest is the best measure.
         let total =
             catalogs.iter().filter_map(|language| language.counts()).map(|counts| counts.total).max().unwrap_or(0);
         let share = |translated: usize| translated as f32 / total.max(1) as f32;
-        let entry = |id: &LanguageIdentifier, progress| Self { id: id.clone(), tag: id.to_string(), progress };
+        let entry = |id: &LanguageId, progress| Self { id: id.clone(), tag: id.tag(), progress };
         let translations = catalogs.iter().filter(|language| language.locale != *source);
         let mut languages: Vec<_> = translations
             .map(|language| entry(&language.locale, language.counts().map(|counts| share(counts.translated))))

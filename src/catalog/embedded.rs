@@ -7,6 +7,7 @@ use phrasal_catalog::compiled::{OBSOLETE, OFFSET, PRESENT, hash, word};
 use super::sites::StaticTexts;
 use super::table::{Counts, Entry, Found, Index, Table};
 use crate::diagnostic::Problem;
+use crate::message::Reader;
 use crate::text::Text;
 
 /// Text, and the words that say where its pieces start.
@@ -57,6 +58,7 @@ pub struct Embedded {
     pub(super) locale: &'static str,
     keys: &'static EmbeddedKeys,
     translations: Pieces,
+    reader: Reader,
     pub(super) faults: &'static [Fault],
     pub(super) counts: Counts,
     table: OnceLock<Arc<Table>>,
@@ -68,10 +70,19 @@ impl Embedded {
         locale: &'static str,
         keys: &'static EmbeddedKeys,
         translations: Pieces,
+        reader: Reader,
         faults: &'static [Fault],
         (translated, total): (usize, usize),
     ) -> Self {
-        Self { locale, keys, translations, faults, counts: Counts { translated, total }, table: OnceLock::new() }
+        Self {
+            locale,
+            keys,
+            translations,
+            reader,
+            faults,
+            counts: Counts { translated, total },
+            table: OnceLock::new(),
+        }
     }
 
     /// Makes the places in which calls remember what they find. They are never freed.
@@ -84,7 +95,12 @@ impl Embedded {
                 (Text::from_static(self.keys.at(key).unwrap_or_default()), problem)
             };
             let index = Index::Embedded(self, Box::leak(Box::new(StaticTexts::new())));
-            Arc::new(Table::new(index, self.translations.1.len() / 4, self.faults.iter().map(fault).collect()))
+            Arc::new(Table::new(
+                index,
+                self.reader,
+                self.translations.1.len() / 4,
+                self.faults.iter().map(fault).collect(),
+            ))
         })
     }
 

@@ -22,6 +22,8 @@ pub(super) struct ReadIndex {
     /// Where the obsolete entries start, in order.
     pub(super) obsolete: Box<[u32]>,
     pub(super) hasher: RandomState,
+    /// [`Self::find`]. WebAssembly calls it through here, so that a program which reads no catalog does not link it.
+    pub(super) find: for<'a> fn(&'a Self, &str) -> Option<&'a Stored>,
 }
 
 /// A key, from `start` up to its translation.
@@ -45,6 +47,11 @@ impl Stored {
 impl ReadIndex {
     #[inline]
     pub(super) fn get(&self, key: &str) -> Option<&Stored> {
+        if cfg!(target_family = "wasm") { (self.find)(self, key) } else { self.find(key) }
+    }
+
+    #[inline]
+    pub(super) fn find(&self, key: &str) -> Option<&Stored> {
         self.entries.find(self.hasher.hash_one(key.as_bytes()), |stored| stored.key(&self.text) == key.as_bytes())
     }
 

@@ -4,14 +4,13 @@ use std::fmt;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
 
-use icu_locale::{LanguageIdentifier, Locale};
-use smallvec::SmallVec;
-
 use super::table::Counts;
 use super::{Catalog, Embedded, Table};
 use crate::diagnostic::Report;
 use crate::locale::tags::parse_tag;
+use crate::locale::{LanguageId, Locale};
 use crate::message::LanguageRules;
+use crate::text::Few;
 
 /// The locales that have catalogs, sorted by tag.
 #[derive(Clone, Default)]
@@ -20,8 +19,8 @@ pub(crate) struct CatalogSet(Vec<LanguageCatalogs>);
 /// One locale's catalogs. A later one lies over those before it.
 #[derive(Clone)]
 pub(crate) struct LanguageCatalogs {
-    pub(crate) locale: LanguageIdentifier,
-    layers: SmallVec<[Layer; 1]>,
+    pub(crate) locale: LanguageId,
+    layers: Few<Layer, 1>,
     rules: OnceLock<Arc<LanguageRules>>,
     /// Shared with the copies that have the same layers. `None` if there is nothing to count.
     counts: Option<Arc<OnceLock<Counts>>>,
@@ -52,12 +51,9 @@ impl CatalogSet {
     }
 
     /// The locale's catalogs, of which a new locale has none.
-    pub(crate) fn language(&mut self, locale: LanguageIdentifier) -> &mut LanguageCatalogs {
-        let index = self.0.binary_search_by(|language| language.locale.total_cmp(&locale)).unwrap_or_else(|index| {
-            self.0.insert(
-                index,
-                LanguageCatalogs { locale, layers: SmallVec::new(), rules: OnceLock::new(), counts: None },
-            );
+    pub(crate) fn language(&mut self, locale: LanguageId) -> &mut LanguageCatalogs {
+        let index = self.0.binary_search_by(|language| language.locale.cmp(&locale)).unwrap_or_else(|index| {
+            self.0.insert(index, LanguageCatalogs { locale, layers: Few::new(), rules: OnceLock::new(), counts: None });
             index
         });
         #[expect(clippy::indexing_slicing, reason = "it was just found or inserted")]
@@ -108,7 +104,7 @@ impl CatalogSet {
         self.0.iter()
     }
 
-    pub(crate) fn locales(&self) -> Vec<&LanguageIdentifier> {
+    pub(crate) fn locales(&self) -> Vec<&LanguageId> {
         self.iter().map(|language| &language.locale).collect()
     }
 
@@ -129,7 +125,7 @@ impl CatalogSet {
 
 impl fmt::Debug for CatalogSet {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_list().entries(self.iter().map(|language| language.locale.to_string())).finish()
+        f.debug_list().entries(self.iter().map(|language| language.locale.tag())).finish()
     }
 }
 
@@ -179,11 +175,11 @@ impl Layer {
         }
     }
 
-    fn open(&self, locale: &LanguageIdentifier, faults: &mut Vec<Report>) -> Arc<Table> {
+    fn open(&self, locale: &LanguageId, faults: &mut Vec<Report>) -> Arc<Table> {
         let table = self.table();
         if self.reported.as_ref().is_some_and(|reported| !reported.swap(true, Ordering::Relaxed)) {
             for (key, problem) in &table.faults {
-                faults.push(Report::new(&locale.to_string(), key.clone(), problem.clone()));
+                faults.push(Report::new(&locale.tag(), key.clone(), problem.clone()));
             }
         }
         Arc::clone(table)

@@ -6,7 +6,7 @@
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU16, Ordering::Relaxed};
 
-use crate::message::Compiled;
+use crate::message::{Compiled, Reader};
 
 const PAGE: usize = 256;
 
@@ -15,13 +15,26 @@ pub struct Site {
     pub(crate) key: &'static str,
     sentence_start: usize,
     pub(crate) id: SiteId,
-    pub(crate) compiled: OnceLock<Compiled>,
+    /// The sentence in the form that its reader takes; `None` if it shows as written.
+    prepared: Option<&'static (&'static str, Reader)>,
+    compiled: OnceLock<Compiled>,
 }
 
 impl Site {
     /// `key` is the sentence, from `sentence_start`, after its context.
-    pub const fn new(key: &'static str, sentence_start: usize) -> Self {
-        Self { key, sentence_start, id: SiteId::new(), compiled: OnceLock::new() }
+    pub const fn new(
+        key: &'static str,
+        sentence_start: usize,
+        prepared: Option<&'static (&'static str, Reader)>,
+    ) -> Self {
+        Self { key, sentence_start, id: SiteId::new(), prepared, compiled: OnceLock::new() }
+    }
+
+    /// The sentence's steps, after the text that they point into.
+    #[inline]
+    pub(crate) fn compiled(&self) -> (&'static str, &Compiled) {
+        let Some((text, reader)) = self.prepared else { return (self.sentence(), &Compiled::Plain) };
+        (text, self.compiled.get_or_init(|| reader.compile(text, self.key)))
     }
 
     #[inline]

@@ -3,13 +3,13 @@
 use std::ops::Range;
 use std::sync::OnceLock;
 
-use phrasal_catalog::{is_done, split_key};
+use phrasal_catalog::is_done;
 
 use super::Embedded;
 use super::read::ReadIndex;
 use super::sites::{SiteId, SiteMap, StaticTexts};
 use crate::diagnostic::Problem;
-use crate::message::Compiled;
+use crate::message::{Compiled, Reader};
 use crate::text::Text;
 
 /// An entry's `program` when its translation is known to show as written.
@@ -21,6 +21,7 @@ type Page = Box<[OnceLock<Compiled>; PAGE]>;
 
 pub(crate) struct Table {
     index: Index,
+    reader: Reader,
     programs: Box<[OnceLock<Page>]>,
     /// Each site's entry. It is untranslated if the catalog has none.
     sites: SiteMap<Entry>,
@@ -68,9 +69,10 @@ impl Entry {
 }
 
 impl Table {
-    pub(super) fn new(index: Index, programs: usize, faults: Vec<(Text, Problem)>) -> Self {
+    pub(super) fn new(index: Index, reader: Reader, programs: usize, faults: Vec<(Text, Problem)>) -> Self {
         Self {
             index,
+            reader,
             programs: (0..programs.div_ceil(PAGE)).map(|_| OnceLock::new()).collect(),
             sites: SiteMap::new(),
             faults,
@@ -155,9 +157,7 @@ impl Table {
     #[cold]
     fn compile<'t>(&self, page: &'t OnceLock<Page>, entry: Entry, key: &str) -> &'t Compiled {
         let slot = page.get_or_init(|| Box::new([const { OnceLock::new() }; PAGE])).get(entry.program as usize % PAGE);
-        slot.map_or(&Compiled::Plain, |slot| {
-            slot.get_or_init(|| Compiled::translation(self.translation(entry), split_key(key).1))
-        })
+        slot.map_or(&Compiled::Plain, |slot| slot.get_or_init(|| self.reader.compile(self.translation(entry), key)))
     }
 
     #[inline(always)]

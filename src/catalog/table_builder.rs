@@ -11,6 +11,7 @@ use phrasal_catalog::{Item, MAX_CATALOG_BYTES, MAX_FAULTS, Rank};
 use super::read::{ReadIndex, Stored};
 use super::table::{Entry, Index, PLAIN, Table};
 use crate::diagnostic::{Error, Problem};
+use crate::message::Reader;
 use crate::text::Text;
 
 /// An entry and where it was read.
@@ -118,7 +119,14 @@ impl TableBuilder {
             }
         }
         self.text.shrink_to_fit();
-        let index = ReadIndex { text: Arc::new(self.text), handles: Box::default(), entries, obsolete, hasher };
-        Table::new(Index::Read(index), self.programs as usize, self.faults)
+        let index = ReadIndex {
+            text: Arc::new(self.text),
+            handles: Box::default(),
+            entries,
+            obsolete,
+            hasher,
+            find: ReadIndex::find,
+        };
+        Table::new(Index::Read(index), Reader::SOURCE, self.programs as usize, self.faults)
     }
 }

@@ -2,11 +2,11 @@
 
 use std::borrow::Cow;
 
-use icu_locale::Locale;
 use phrasal_syntax::style;
 
 use super::{Formats, Symbols};
 use crate::diagnostic::Fault;
+use crate::locale::Locale;
 use crate::value::Value;
 use crate::value::digits::Digits;
 

@@ -35,7 +35,7 @@ impl Formats {
         let tenths = (bytes * 10.0 / size).round_ties_even();
         let number = match tenths as u64 {
             u64::MAX => {
-                Value(Kind::F64(if is_negative { -bytes } else { bytes } / size)).to_number().ok_or(EXPECTED)?
+                Value(Kind::float(if is_negative { -bytes } else { bytes } / size)).to_number().ok_or(EXPECTED)?
             }
             tenths if tenths % 10 == 0 => Number::Integer(is_negative && tenths > 0, tenths / 10),
             tenths => Number::Exact(Digits::from_tenths(is_negative, tenths)),

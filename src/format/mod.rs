@@ -24,13 +24,11 @@ use std::sync::{Arc, OnceLock};
 use backend::Backend;
 #[cfg(feature = "list")]
 pub(crate) use backend::ListSink;
-use icu_locale::Locale;
-use icu_locale::extensions::Extensions;
-use icu_locale::extensions::unicode::key;
 use phrasal_syntax::style::{NumberingSystem, Style};
 pub(crate) use symbols::Symbols;
 
 use crate::diagnostic::Fault;
+use crate::locale::Locale;
 use crate::text::Cache;
 #[cfg(feature = "datetime-lean")]
 use crate::value::{Kind, TimeZone, Value};
@@ -54,11 +52,8 @@ impl Formats {
     pub(crate) fn of(locale: &Locale) -> Arc<Self> {
         static CACHE: Cache<String, Arc<Formats>, 128> = Cache::new();
         // Other extensions change nothing, and would only multiply the entries.
-        let mut keywords = locale.extensions.unicode.keywords.clone();
-        keywords.retain_by_key(|key| matches!(key.as_str(), "ca" | "cu" | "fw" | "hc" | "ms" | "mu" | "nu" | "rg"));
-        let mut locale = Locale { id: locale.id.clone(), extensions: Extensions::new() };
-        locale.extensions.unicode.keywords = keywords;
-        let tag = locale.to_string();
+        let locale = locale.for_formats(None);
+        let tag = locale.tag();
         let build =
             || Arc::new(Self { locale, tag: tag.clone(), symbols: OnceLock::new(), backend: Active::default() });
         CACHE.with(tag.as_str(), build, Arc::clone)
@@ -72,11 +67,7 @@ impl Formats {
     /// Calls `then` with this locale's formats for other digits.
     #[cold]
     fn with_digits<R>(&self, system: NumberingSystem, then: impl FnOnce(&Self) -> R) -> R {
-        let mut locale = self.locale.clone();
-        if let Ok(system) = system.as_str().parse() {
-            locale.extensions.unicode.keywords.set(key!("nu"), system);
-        }
-        then(&Self::of(&locale))
+        then(&Self::of(&self.locale.for_formats(Some(system.as_str()))))
     }
 
     /// An instant without a zone of its own shows in `zone`.

@@ -19,6 +19,12 @@ impl Formats {
         self.write_in_own_digits(value, style, out)
     }
 
+    /// As `write_number` with the default style.
+    pub(crate) fn write_plain_number(&self, value: Value<'_>, out: &mut String) -> Result<(), Fault> {
+        self.symbols().write_number(&value.to_number().ok_or(Fault::NOT_A_NUMBER)?.shown(0), out);
+        Ok(())
+    }
+
     fn write_in_own_digits(&self, value: Value<'_>, style: &NumberStyle, out: &mut String) -> Result<(), Fault> {
         if style.unit != Unit::None || style.notation != Notation::Standard {
             is_linked(style)?;
@@ -40,7 +46,7 @@ impl Formats {
             symbols.write_unsigned(whole, digits.fraction(), is_ungrouped(&digits, style), out);
             let Some(scientific) = style.scientific else { return };
             out.push_str(&Active::exponent_symbol(self));
-            let mut power = Digits::from_integer(false, exponent.unsigned_abs() as u128);
+            let mut power = Digits::from_integer(false, exponent.unsigned_abs() as u64);
             power.pad_start(scientific.exponent_digits.into());
             let sign = sign_of(exponent < 0, exponent == 0, scientific.exponent_sign);
             symbols.write_signed(sign, out, |out| symbols.write_unsigned(power.whole(), &[], true, out));

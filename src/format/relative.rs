@@ -57,7 +57,7 @@ impl Formats {
             (_, Some(_)) => None,
         };
         let unit = unit.unwrap_or_else(|| unit_for(seconds.unwrap_or_default()));
-        let count = seconds.map_or(value, |seconds| Value(Kind::F64((seconds / seconds_in(unit)).round())));
+        let count = seconds.map_or(value, |seconds| Value(Kind::float((seconds / seconds_in(unit)).round())));
         let mut count = prepared(&count.to_number().ok_or(EXPECTED)?, &NumberStyle::default())?;
         // A duration does not say which calendar day or year it reaches. Only "now" is true of it.
         let is_numeric = numeric || (seconds.is_some() && !(count.is_zero() && unit == TimeUnit::Second));

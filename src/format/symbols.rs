@@ -68,6 +68,16 @@ impl Symbols {
         }
     }
 
+    /// What stands before the last three digits of a number that shows as plain digits with no other separator.
+    #[inline(always)]
+    pub(crate) fn thousands_separator(&self, n: u64) -> Option<&str> {
+        if n < self.plain_below {
+            return Some("");
+        }
+        (self.plain_below >= 1000 && self.group_sizes.0 == 3 && self.group_sizes.1 >= 2 && n < 100_000)
+            .then_some(&self.group)
+    }
+
     #[inline(never)]
     fn write_any_integer(&self, negative: bool, magnitude: u64, out: &mut String) {
         let mut buffer = [0; 20];

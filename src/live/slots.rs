@@ -4,12 +4,11 @@ use std::collections::BTreeMap;
 use std::panic::AssertUnwindSafe;
 use std::sync::Arc;
 
-use icu_locale::Locale;
-
 use super::Request;
 use crate::app::I18n;
 use crate::catalog::{Catalog, CatalogSet};
 use crate::diagnostic::{Error, Report};
+use crate::locale::Locale;
 
 /// The positions of a language and a namespace.
 pub(super) type SlotId = (usize, usize);

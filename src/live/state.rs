@@ -7,8 +7,6 @@
 
 use std::task::Waker;
 
-use icu_locale::Locale;
-
 use super::slots::{Load, Phase, Progress, Slots};
 use super::{ChoiceStore, State, Status};
 use crate::app::I18n;
@@ -17,6 +15,7 @@ use crate::diagnostic::{Error, ErrorKind, Problem, Report};
 use crate::locale::direction::Direction;
 use crate::locale::negotiate::family;
 use crate::locale::tags::{parse_list, parse_name};
+use crate::locale::{LanguageId, Locale};
 use crate::text::Text;
 
 #[derive(Clone, Default)]
@@ -96,7 +95,7 @@ impl LiveState {
 
     /// The first of these locales that some language serves.
     fn offered_tag(&self, list: &str) -> Option<String> {
-        self.offered.negotiate(&parse_list(list)).served.first().map(Locale::to_string)
+        self.offered.negotiate(&parse_list(list)).served.first().map(Locale::tag)
     }
 
     pub(super) fn choose(&mut self, list: &str) {
@@ -186,7 +185,7 @@ impl LiveState {
         let chain: Vec<_> =
             negotiation.chain.iter().filter_map(|index| Some(&self.offered.0.catalogs.get(*index)?.locale)).collect();
         let winner = chain.first().map(|id| family(id.language));
-        let wins = |id: &icu_locale::LanguageIdentifier| chain.contains(&id) && Some(family(id.language)) == winner;
+        let wins = |id: &LanguageId| chain.contains(&id) && Some(family(id.language)) == winner;
         let languages = || self.slots.languages.iter().map(|(_, locale)| &locale.id).enumerate();
         let bundled = self.bundled.0.catalogs.locales();
         Needs {

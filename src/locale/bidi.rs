@@ -60,13 +60,13 @@ pub(crate) fn write_balanced(text: &str, out: &mut String) {
         return out.push_str(text);
     }
     // The closing mark of each control that is open.
-    let mut open = String::new();
+    let mut open = Vec::new();
     for c in text.chars() {
         match c {
             '\u{202a}' | '\u{202b}' | '\u{202d}' | '\u{202e}' => open.push(POP_FORMATTING),
             '\u{2066}'..='\u{2068}' => open.push(POP_ISOLATE),
-            POP_FORMATTING if open.ends_with(POP_FORMATTING) => _ = open.pop(),
-            POP_ISOLATE if open.contains(POP_ISOLATE) => {
+            POP_FORMATTING if open.last() == Some(&POP_FORMATTING) => _ = open.pop(),
+            POP_ISOLATE if open.iter().any(|mark| matches!(*mark, POP_ISOLATE)) => {
                 out.extend(std::iter::from_fn(|| open.pop().filter(|mark| *mark != POP_ISOLATE)));
             }
             POP_FORMATTING | POP_ISOLATE => continue,
@@ -76,7 +76,7 @@ pub(crate) fn write_balanced(text: &str, out: &mut String) {
         }
         out.push(c);
     }
-    out.extend(open.chars().rev());
+    out.extend(std::iter::from_fn(|| open.pop()));
 }
 
 /// Whether any byte is 0xD6 or more, as the first byte of every right-to-left letter and mark is. It reads whole words.
@@ -106,5 +106,5 @@ fn search(text: &str, is_wanted: impl Fn(char) -> bool) -> bool {
 
 fn is_rtl_letter(c: char) -> bool {
     matches!(c, '\u{590}'..='\u{8ff}' | '\u{fb1d}'..='\u{fdff}' | '\u{fe70}'..='\u{fefc}' | '\u{10800}'..='\u{10fff}' | '\u{1e800}'..='\u{1efff}')
-        && c.is_alphabetic()
+        && super::data::is_letter(c)
 }

@@ -37,6 +37,7 @@ const plural = (type) => (tag, _, operands) => {
 const operations = {
   canonical: (tag) => Intl.getCanonicalLocales(tag)[0],
   maximize: (tag) => remembered(`+${tag}`, () => new Intl.Locale(tag).maximize()),
+  letter: (text) => text.match(/\p{Alpha}/u) ?? "",
   cardinal: plural("cardinal"),
   ordinal: plural("ordinal"),
   name: (tag) => formatter("DisplayNames", tag, "type=language,languageDisplay=standard").of(tag),

@@ -1,9 +1,7 @@
 //! A locale's conventions, for a settings screen.
 
-use icu_locale::extensions::unicode::{Key, key};
-use icu_locale::{LanguageIdentifier, Locale};
-
 use super::data::{calendar, first_weekday, maximized, uses_24_hour_clock};
+use super::{LanguageId, Locale};
 
 #[path = "generated/regions.rs"]
 #[rustfmt::skip]
@@ -57,10 +55,10 @@ pub enum Weekday {
 
 impl Conventions {
     /// `separators` are the decimal and the grouping one, and `text` is the language that the reader sees.
-    pub(crate) fn new(locale: &Locale, separators: [String; 2], text: &LanguageIdentifier) -> Self {
+    pub(crate) fn new(locale: &Locale, separators: [String; 2], text: &LanguageId) -> Self {
         let [decimal_separator, grouping_separator] = separators;
-        let keyword = |key: Key| locale.extensions.unicode.keywords.get(&key).map(ToString::to_string);
-        let overriding_region = keyword(key!("rg")).and_then(|code| Some(code.get(..2)?.to_ascii_uppercase()));
+        let keyword = |key: &str| locale.keyword(key).map(str::to_owned);
+        let overriding_region = keyword("rg").and_then(|code| Some(code.get(..2)?.to_ascii_uppercase()));
         let region = overriding_region
             .or_else(|| maximized(&locale.id).region.map(|region| region.to_string()))
             .unwrap_or_default();
@@ -72,11 +70,9 @@ impl Conventions {
             uses_24_hour_clock: uses_24_hour_clock(locale),
             first_weekday: first_weekday(locale),
             calendar: calendar(locale),
-            currency: keyword(key!("cu")).map(|code| code.to_ascii_uppercase()).or(usual_currency),
-            uses_metric: keyword(key!("ms"))
-                .map_or(!regions::NOT_METRIC.contains(&&*region), |system| system == "metric"),
-            uses_celsius: keyword(key!("mu"))
-                .map_or(!regions::FAHRENHEIT.contains(&&*region), |unit| unit != "fahrenhe"),
+            currency: keyword("cu").map(|code| code.to_ascii_uppercase()).or(usual_currency),
+            uses_metric: keyword("ms").map_or(!regions::NOT_METRIC.contains(&&*region), |system| system == "metric"),
+            uses_celsius: keyword("mu").map_or(!regions::FAHRENHEIT.contains(&&*region), |unit| unit != "fahrenhe"),
             script: maximized(text).script.map(|script| script.to_string()).unwrap_or_default(),
         }
     }

@@ -2,9 +2,9 @@
 
 use std::fmt;
 
-use icu_locale::LanguageIdentifier;
-
+use super::LanguageId;
 use super::data::maximized;
+use super::tags::has_word;
 
 #[path = "generated/right_to_left.rs"]
 #[rustfmt::skip]
@@ -37,11 +37,8 @@ pub enum Side {
 }
 
 impl Direction {
-    pub(crate) fn of_id(id: &LanguageIdentifier) -> Self {
-        if maximized(id)
-            .script
-            .is_some_and(|script| generated::SCRIPTS.split(' ').any(|known| known == script.as_str()))
-        {
+    pub(crate) fn of_id(id: &LanguageId) -> Self {
+        if maximized(id).script.is_some_and(|script| has_word(generated::SCRIPTS, script.as_str())) {
             Self::RightToLeft
         } else {
             Self::LeftToRight

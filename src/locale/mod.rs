@@ -16,12 +16,14 @@ pub(crate) mod conventions;
 #[cfg_attr(not(all(feature = "intl", target_family = "wasm", target_os = "unknown")), path = "compiled/mod.rs")]
 pub(crate) mod data;
 pub(crate) mod direction;
+mod identifier;
 pub(crate) mod negotiate;
 pub(crate) mod plural;
 pub(crate) mod pseudo;
 pub(crate) mod system;
 pub(crate) mod tags;
 
+pub(crate) use identifier::{LanguageId, Locale};
 pub use negotiate::{fallbacks, parents};
 pub use plural::Plurals;
 pub use tags::canonical;

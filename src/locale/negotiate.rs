@@ -1,11 +1,11 @@
 //! Picks the catalogs that serve a user's locales, in order. ICU4X has parents but no matcher.
 
 use icu_locale::subtags::{Language, Script, language};
-use icu_locale::{LanguageIdentifier, Locale};
 
 use super::data::{lineage, maximized};
 use super::pseudo::Pseudo;
 use super::tags::{parse_list, parse_tag};
+use super::{LanguageId, Locale};
 
 #[derive(Default)]
 pub(crate) struct Negotiation {
@@ -30,7 +30,7 @@ pub(crate) fn family(language: Language) -> Language {
 /// ```
 pub fn parents(tag: &str) -> Vec<String> {
     let Some(Locale { id, .. }) = parse_tag(tag) else { return Vec::new() };
-    lineage(&id).iter().filter(|parent| **parent != id).map(ToString::to_string).collect()
+    lineage(&id).iter().filter(|parent| **parent != id).map(LanguageId::tag).collect()
 }
 
 /// Which of the `available` catalogs a reader of `requested` gets, in the order that they are tried.
@@ -45,7 +45,7 @@ pub fn parents(tag: &str) -> Vec<String> {
 pub fn fallbacks<'a>(requested: &str, available: &[&'a str], source: &'a str) -> Vec<&'a str> {
     let tags = available.iter().chain([&source]).filter_map(|tag| Some((*tag, parse_tag(tag)?.id)));
     let (names, ids): (Vec<_>, Vec<_>) = tags.unzip();
-    let source = parse_tag(source).map_or(LanguageIdentifier::UNKNOWN, |locale| locale.id);
+    let source = parse_tag(source).map_or(LanguageId::UNKNOWN, |locale| locale.id);
     let Negotiation { mut chain, reaches_source, .. } =
         negotiate(&parse_list(requested), &ids.iter().collect::<Vec<_>>(), &source, false);
     chain.retain(|index| reaches_source || ids.get(*index) != Some(&source));
@@ -54,8 +54,8 @@ pub fn fallbacks<'a>(requested: &str, available: &[&'a str], source: &'a str) ->
 
 pub(crate) fn negotiate(
     requested: &[Locale],
-    available: &[&LanguageIdentifier],
-    source: &LanguageIdentifier,
+    available: &[&LanguageId],
+    source: &LanguageId,
     allows_pseudo: bool,
 ) -> Negotiation {
     let mut candidates = available.to_vec();
@@ -94,24 +94,19 @@ pub(crate) fn negotiate(
 /// The candidates that serve `wanted`: first the variants that it asks for, then those without a variant.
 ///
 /// Any other variant, such as `de-informal` or `fr-draft`, serves only a language that has nothing else.
-fn by_variants(
-    wanted: &LanguageIdentifier,
-    candidates: &[&LanguageIdentifier],
-    source: &LanguageIdentifier,
-) -> Vec<usize> {
+fn by_variants(wanted: &LanguageId, candidates: &[&LanguageId], source: &LanguageId) -> Vec<usize> {
     let related = matches(wanted, candidates);
     let ids = || related.iter().filter_map(|index| Some((*index, *candidates.get(*index)?)));
-    let is_asked = |id: &LanguageIdentifier| id.variants.iter().all(|variant| wanted.variants.contains(variant));
-    let is_expected = |id: &LanguageIdentifier| is_asked(id) || id == source;
-    let is_alone = |id: &LanguageIdentifier| {
-        !ids().any(|(_, other)| is_expected(other) && family(other.language) == family(id.language))
-    };
-    let asked = ids().filter(|(_, id)| !id.variants.is_empty() && is_asked(id));
+    let is_asked = |id: &LanguageId| id.variants().all(|variant| wanted.variants().any(|own| own == variant));
+    let is_expected = |id: &LanguageId| is_asked(id) || id == source;
+    let is_alone =
+        |id: &LanguageId| !ids().any(|(_, other)| is_expected(other) && family(other.language) == family(id.language));
+    let asked = ids().filter(|(_, id)| id.variants().next().is_some() && is_asked(id));
     asked.chain(ids().filter(|(_, id)| is_expected(id) || is_alone(id))).map(|(index, _)| index).collect()
 }
 
 /// The candidates that may serve `wanted`, best first and perhaps repeated: itself, its parents, its siblings.
-fn matches(wanted: &LanguageIdentifier, candidates: &[&LanguageIdentifier]) -> Vec<usize> {
+fn matches(wanted: &LanguageId, candidates: &[&LanguageId]) -> Vec<usize> {
     let script = maximized(wanted).script;
     let related = |language: Language| {
         let same_language =
@@ -119,21 +114,21 @@ fn matches(wanted: &LanguageIdentifier, candidates: &[&LanguageIdentifier]) -> V
         same_language.filter(|(_, id)| script_of(id) == script)
     };
     let mut found = Vec::new();
-    let mut add = |language: Language, accept: &dyn Fn(&LanguageIdentifier) -> bool| {
+    let mut add = |language: Language, accept: &dyn Fn(&LanguageId) -> bool| {
         found.extend(related(language).filter(|(_, id)| accept(id)).map(|(index, _)| index));
     };
     add(wanted.language, &|id| id == wanted);
     for parent in lineage(wanted) {
-        let alike = |id: &LanguageIdentifier| id.region == parent.region;
+        let alike = |id: &LanguageId| id.region == parent.region;
         add(parent.language, &|id| alike(id) && id.language == parent.language && id.script == parent.script);
         add(parent.language, &alike);
     }
-    let likely_region = maximized(&(wanted.language, script, None).into()).region;
+    let likely_region = maximized(&LanguageId::new(wanted.language, script, None)).region;
     add(wanted.language, &|id| id.region == likely_region);
     add(wanted.language, &|_| true);
     found
 }
 
-fn script_of(id: &LanguageIdentifier) -> Option<Script> {
+fn script_of(id: &LanguageId) -> Option<Script> {
     id.script.or_else(|| maximized(id).script)
 }

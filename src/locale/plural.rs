@@ -2,10 +2,10 @@
 
 use std::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
-use icu_locale::LanguageIdentifier;
 use icu_locale::subtags::language;
 use phrasal_syntax::Category;
 
+use super::LanguageId;
 use super::data::PluralRule;
 use super::tags::parse_tag;
 
@@ -47,12 +47,12 @@ pub struct Plurals {
 impl Plurals {
     /// The rules of `plural`. An unknown language or invalid tag has only `other`.
     pub fn cardinal(tag: &str) -> Self {
-        Self::new(&parse_tag(tag).map_or(LanguageIdentifier::UNKNOWN, |locale| locale.id), false)
+        Self::new(&parse_tag(tag).map_or(LanguageId::UNKNOWN, |locale| locale.id), false)
     }
 
     /// The rules of `selectordinal`. An unknown language or invalid tag has only `other`.
     pub fn ordinal(tag: &str) -> Self {
-        Self::new(&parse_tag(tag).map_or(LanguageIdentifier::UNKNOWN, |locale| locale.id), true)
+        Self::new(&parse_tag(tag).map_or(LanguageId::UNKNOWN, |locale| locale.id), true)
     }
 
     /// Every category that some number has, in CLDR's order.
@@ -64,7 +64,7 @@ impl Plurals {
         Category::ALL.into_iter().filter(|category| found.contains(category)).collect()
     }
 
-    pub(crate) fn new(id: &LanguageIdentifier, ordinal: bool) -> Self {
+    pub(crate) fn new(id: &LanguageId, ordinal: bool) -> Self {
         Self {
             rule: PluralRule::new(&rules_locale(id), ordinal),
             remembered: Box::new([const { AtomicU8::new(0) }; REMEMBERED]),
@@ -116,8 +116,8 @@ impl std::fmt::Debug for Plurals {
 
 /// The locale to look rules up by. Only Portuguese differs by region, and a second script, as in `sr-Latn`,
 /// would get the root locale's.
-pub(crate) fn rules_locale(id: &LanguageIdentifier) -> LanguageIdentifier {
-    (id.language, None, id.region.filter(|_| id.language == language!("pt"))).into()
+pub(crate) fn rules_locale(id: &LanguageId) -> LanguageId {
+    LanguageId::new(id.language, None, id.region.filter(|_| id.language == language!("pt")))
 }
 
 const KEPT_DIGITS: usize = 15;

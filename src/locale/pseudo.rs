@@ -1,6 +1,9 @@
 //! Pseudo-locales, which disguise the source language to test a layout without a catalog.
 
-use icu_locale::{LanguageIdentifier, langid};
+use icu_locale::subtags::{language, region};
+
+use super::LanguageId;
+use super::data::is_letter;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Pseudo {
@@ -17,14 +20,14 @@ const LOWER: &str = "åƀçðéƒĝĥîĵķļɱñöþǫŕšţûṽŵẋýž";
 const GROWTH: usize = 35;
 
 impl Pseudo {
-    pub(crate) fn of(id: &LanguageIdentifier) -> Option<Self> {
+    pub(crate) fn of(id: &LanguageId) -> Option<Self> {
         [Self::Accented, Self::Mirrored].into_iter().find(|pseudo| pseudo.locale() == *id)
     }
 
-    pub(crate) fn locale(self) -> LanguageIdentifier {
+    pub(crate) fn locale(self) -> LanguageId {
         match self {
-            Self::Accented => langid!("en-XA"),
-            Self::Mirrored => langid!("ar-XB"),
+            Self::Accented => LanguageId::new(language!("en"), None, Some(region!("XA"))),
+            Self::Mirrored => LanguageId::new(language!("ar"), None, Some(region!("XB"))),
         }
     }
 
@@ -41,12 +44,14 @@ impl Pseudo {
             })),
             // Each word is overridden to run right to left, between marks that set the paragraph's direction.
             Self::Mirrored => {
-                for piece in text.split_inclusive(|c: char| !c.is_alphabetic()) {
-                    let (word, rest) = piece.split_at(piece.trim_end_matches(|c: char| !c.is_alphabetic()).len());
-                    if !word.is_empty() {
-                        out.extend(["\u{200f}\u{202e}", word, "\u{202c}\u{200f}"]);
+                const MARKS: [&str; 2] = ["\u{202c}\u{200f}", "\u{200f}\u{202e}"];
+                let mut in_word = false;
+                for c in text.chars().map(Some).chain([None]) {
+                    if c.is_some_and(is_letter) != in_word {
+                        in_word = !in_word;
+                        out.push_str(if in_word { MARKS[1] } else { MARKS[0] });
                     }
-                    out.push_str(rest);
+                    out.extend(c);
                 }
             }
         }

@@ -12,8 +12,7 @@
 /// ```
 pub fn system_locales() -> Vec<String> {
     let mut tags = Vec::new();
-    for tag in platform_names().iter().filter_map(|name| super::tags::parse_tag(name)).map(|locale| locale.to_string())
-    {
+    for tag in platform_names().iter().filter_map(|name| super::tags::parse_tag(name)).map(|locale| locale.tag()) {
         if !tags.contains(&tag) {
             tags.push(tag);
         }

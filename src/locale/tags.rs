@@ -2,13 +2,16 @@
 
 use std::borrow::Cow;
 
-use icu_locale::{LanguageIdentifier, Locale, locale};
+use icu_locale::subtags::{language, region};
 use phrasal_catalog::normalize_tag;
 
+use super::{LanguageId, Locale};
 use crate::diagnostic::{Error, ErrorKind};
 
 /// How many locales are read from a list.
 const MAX_LOCALES: usize = 32;
+
+const SERBIA: LanguageId = LanguageId::new(language!("sr"), None, Some(region!("RS")));
 
 /// A locale, or several in order of preference: a string (one tag, a list with commas, or an
 /// Accept-Language header), an ICU4X or `unic-langid` value, or a slice of those.
@@ -40,8 +43,8 @@ locales! {
     [] str: |text| text.into();
     [] String: |text| text.into();
     [] Cow<'_, str>: |text| Cow::Borrowed(text);
-    [] Locale: |locale| locale.to_string().into();
-    [] LanguageIdentifier: |id| id.to_string().into();
+    [] icu_locale::Locale: |locale| locale.to_string().into();
+    [] icu_locale::LanguageIdentifier: |id| id.to_string().into();
     [] unic_langid::LanguageIdentifier: |id| id.to_string().into();
     [T: Locales + ?Sized] &T: |inner| (**inner).to_list();
     [T: Locales] Option<T>: |option| option.as_ref().map(T::to_list).unwrap_or_default();
@@ -57,16 +60,16 @@ locales! {
 /// assert_eq!(phrasal::locale::canonical("../fr"), None);
 /// ```
 pub fn canonical(tag: &str) -> Option<String> {
-    parse_tag(tag).map(|locale| locale.to_string())
+    super::data::canonical(&parse_tag(tag)?)
 }
 
 /// The canonical form of one tag, in any of the spellings that `normalize_tag` reads.
 pub(crate) fn parse_tag(text: &str) -> Option<Locale> {
     // Most tags are short and well-formed, and need no rewriting.
     let as_written =
-        Some(text).filter(|text| text.len() <= 16 && !is_serbia_and_montenegro(text)).and_then(parse_bcp47);
-    let mut locale = as_written.or_else(|| parse_bcp47(&normalize_tag(text)?))?;
-    super::data::canonicalize(&mut locale);
+        Some(text).filter(|text| text.len() <= 16 && !is_serbia_and_montenegro(text)).and_then(Locale::parse);
+    let mut locale = as_written.or_else(|| Locale::parse(&normalize_tag(text)?))?;
+    super::data::canonicalize(&mut locale.id);
     (!locale.id.language.is_unknown()).then_some(locale)
 }
 
@@ -76,12 +79,6 @@ fn is_serbia_and_montenegro(tag: &str) -> bool {
         tag.as_bytes(),
         [b's' | b'S', b'r' | b'R', b'-' | b'_', b'c' | b'C', b's' | b'S'] | [b's', b'r', b'_', b'C', b'S', b'.', ..]
     )
-}
-
-/// One copy of this is enough for a web page.
-#[inline(never)]
-pub(super) fn parse_bcp47(text: &str) -> Option<Locale> {
-    Locale::try_from_str(text).ok()
 }
 
 /// As `parse_tag`, for a name that a programmer gave.
@@ -96,7 +93,7 @@ pub(crate) fn parse_list(list: &str) -> Vec<Locale> {
     for (tag, locale, weight) in list.split(',').filter_map(parse_entry).take(MAX_LOCALES) {
         let place = weights.partition_point(|earlier| *earlier >= weight);
         // Both go to the same place, so the one that is inserted last is tried first.
-        for locale in is_serbia_and_montenegro(tag).then_some(locale!("sr-RS")).into_iter().chain([locale]) {
+        for locale in is_serbia_and_montenegro(tag).then_some(SERBIA.into()).into_iter().chain([locale]) {
             locales.insert(place, locale);
             weights.insert(place, weight);
         }
@@ -119,4 +116,9 @@ fn thousandths(quality: &str) -> Option<u32> {
     let whole: u32 = if whole.is_empty() { 0 } else { whole.parse().ok()? };
     let mut digits = fraction.chars().chain(['0'; 3]).take(3);
     Some(digits.try_fold(whole.min(1), |sum, digit| Some(sum * 10 + digit.to_digit(10)?))?.min(1000))
+}
+
+/// Whether a list with spaces has this word.
+pub(super) fn has_word(list: &str, word: &str) -> bool {
+    list.as_bytes().split(|byte| *byte == b' ').any(|known| known == word.as_bytes())
 }

@@ -71,7 +71,7 @@ impl Context<'_> {
 
     /// Whether a text value is written as it is.
     #[inline(always)]
-    fn passes(&self, text: &str) -> bool {
+    pub(super) fn passes(&self, text: &str) -> bool {
         (self.bidi == Bidi::Auto && !needs_isolation(text)) || (self.bidi == Bidi::Never && !has_control(text))
     }
 
@@ -119,16 +119,18 @@ impl Context<'_> {
             Kind::Money(money) => plain::write_money(money, out.text)?,
             #[cfg(feature = "datetime-lean")]
             Kind::Moment(moment) => {
-                self.write_styled(value, &Style::Date(crate::value::date::default_style(&moment.moment())), out)?
+                self.write_styled_inline(value, &Style::Date(crate::value::date::default_style(&moment.moment())), out)?
             }
             #[cfg(not(feature = "datetime-lean"))]
-            Kind::Moment(moment) => plain::write_moment(moment.moment(), &self.preferences.time_zone, out.text),
+            Kind::Moment(moment) => moment.write_plain(&self.preferences.time_zone, out.text),
             #[cfg(feature = "relative")]
-            Kind::Duration(_) => self.write_styled(value, &Style::Relative(None), out)?,
+            Kind::Duration(_) => self.write_styled_inline(value, &Style::Relative(None), out)?,
             #[cfg(not(feature = "relative"))]
             Kind::Duration(seconds) => plain::write_seconds(seconds, out.text),
             #[cfg(feature = "list")]
-            Kind::List(_) => self.write_styled(value, &Style::List(phrasal_syntax::style::ListStyle::And), out)?,
+            Kind::List(_) => {
+                self.write_styled_inline(value, &Style::List(phrasal_syntax::style::ListStyle::And), out)?
+            }
             #[cfg(not(feature = "list"))]
             Kind::List(list) => {
                 for (index, item) in (0..).map_while(|index| list.item(index)).enumerate() {
@@ -148,6 +150,17 @@ impl Context<'_> {
     }
 
     pub(crate) fn write_styled(&self, value: Value<'_>, style: &Style, out: &mut Output<'_, '_>) -> Result<(), Fault> {
+        self.write_styled_inline(value, style, out)
+    }
+
+    /// Where the family of the style is known, this links no other.
+    #[inline(always)]
+    pub(super) fn write_styled_inline(
+        &self,
+        value: Value<'_>,
+        style: &Style,
+        out: &mut Output<'_, '_>,
+    ) -> Result<(), Fault> {
         let formats = self.formats();
         match style {
             Style::Number(number) => match number.measure {

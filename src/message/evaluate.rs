@@ -1,14 +1,15 @@
 //! Runs a compiled message. This one evaluator serves text, writers, parts and HTML.
 
 use phrasal_syntax::Category;
+use phrasal_syntax::program::{Name, Piece, Step};
 use phrasal_syntax::style::Style;
 
-use super::program::{Name, Piece, Step};
+use super::families::Family;
 use super::{Context, Output, Program};
 use crate::diagnostic::{Fault, Problem};
 use crate::value::number::Number;
 use crate::value::plain::write_as_text;
-use crate::value::{Kind, Lookup, Value};
+use crate::value::{Lookup, Value};
 
 /// How many problems one call reports.
 const MAX_PROBLEMS: usize = 16;
@@ -22,15 +23,19 @@ pub enum Values<'a> {
     Named(&'a dyn Lookup),
 }
 
+impl<'a> Values<'a> {
+    /// The value of a placeholder in the message `text`.
+    #[inline(always)]
+    pub(super) fn get(&self, name: Name, text: &str) -> Option<Value<'a>> {
+        match *self {
+            Self::Slots(values) => values.get(usize::from(name.slot)).copied(),
+            Self::Named(values) => values.get(name.piece.of(text)).or_else(|| values.get_visible(name.piece.of(text))),
+        }
+    }
+}
+
 /// The translation cannot be shown; the evaluator's `problems` say why.
 pub(crate) struct Unusable;
-
-/// What `#` shows.
-#[derive(Clone, Copy)]
-enum Pound<'a> {
-    Whole(u64),
-    Other(&'a Number),
-}
 
 /// Boxed, since nearly every call has none, and then this is one word to set and test.
 pub(crate) type Problems = Option<Box<Vec<Problem>>>;
@@ -53,7 +58,7 @@ impl<'a> Evaluator<'a> {
         if let Some(extras) = &self.program.extras {
             self.refuse_unknown(&extras.foreign)?;
         }
-        self.steps(&self.program.steps, Pound::Whole(0), out)
+        self.steps(&self.program.steps, None, out)
     }
 
     /// Names that the sentence lacks must have been passed, even in branches that are not taken.
@@ -65,134 +70,45 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    #[inline(always)]
-    fn value(&self, name: Name) -> Option<Value<'a>> {
-        match *self.values {
-            Values::Slots(values) => values.get(usize::from(name.slot)).copied(),
-            Values::Named(values) => {
-                values.get(name.piece.of(self.text)).or_else(|| self.by_visible_name(name, values))
-            }
-        }
-    }
-
-    #[cold]
-    fn by_visible_name(&self, name: Name, values: &'a dyn Lookup) -> Option<Value<'a>> {
-        values.get(&phrasal_syntax::visible(name.piece.of(self.text)))
-    }
-
-    /// What most messages are made of is handled here. All else is a call, so that this stays small.
-    fn steps(&mut self, mut steps: &'a [Step], mut pound: Pound<'_>, out: &mut Output<'_, '_>) -> Outcome {
+    /// `pound` is what `#` shows.
+    fn steps(&mut self, mut steps: &'a [Step], pound: Option<&Number>, out: &mut Output<'_, '_>) -> Outcome {
+        let pseudo = self.context.preferences.pseudo;
         while let [step, rest @ ..] = steps {
             steps = rest;
-            let (body, inner_pound) = match *step {
-                Step::Text(piece) => {
-                    out.literal(piece.of(self.text), self.context.preferences.pseudo);
-                    continue;
+            match (*step, take_block(&mut steps)) {
+                (Step::Text(piece), _) => out.literal(piece.of(self.text), pseudo),
+                (Step::Literal(piece), _) => {
+                    out.literal(self.program.extras.as_ref().map_or("", |extras| piece.of(&extras.literals)), pseudo);
                 }
-                Step::Pound => {
-                    match pound {
-                        Pound::Whole(n) => self.context.formats().symbols().write_integer(false, n, out.text),
-                        Pound::Other(number) => self.context.formats().symbols().write_number(number, out.text),
+                (Step::Pound, _) => {
+                    if let Some(number) = pound {
+                        self.context.formats().symbols().write_number(number, out.text);
                     }
-                    continue;
                 }
-                Step::Bare(name) => {
-                    let slots = if let Values::Slots(values) = *self.values { values } else { &[] };
-                    if let Some(Value(Kind::Text(text))) = slots.get(usize::from(name.slot)) {
-                        self.context.write_text(text, out.text);
-                    } else {
-                        self.placeholder(name, None, out)?;
-                    }
-                    continue;
+                (Step::Bare(name), _) => self.placeholder(name, None, out)?,
+                (Step::Styled(name), Some((Step::Style(index), _))) => {
+                    self.placeholder(name, self.program.style(index), out)?;
                 }
-                Step::Styled(name) => {
-                    let [Step::Style(index), after @ ..] = rest else { continue };
-                    self.placeholder(name, self.program.style(*index), out)?;
-                    steps = after;
-                    continue;
+                (
+                    Step::Cardinal(name) | Step::StyledCardinal(name) | Step::Ordinal(name),
+                    Some((Step::Branches { offset, .. }, branches)),
+                ) => self.plural(name, matches!(step, Step::Ordinal(_)), offset, branches, out)?,
+                (Step::Select(name), Some((_, branches))) => self.select(name, branches, pound, out)?,
+                (Step::Tag { open, in_sentence }, Some((Step::Children { close, .. }, children))) => {
+                    self.tag([open, close], in_sentence, children, pound, out)?;
                 }
-                _ => match self.simple_choice(*step, rest, pound) {
-                    Some((body, inner_pound, after)) => {
-                        steps = after;
-                        (body, inner_pound)
-                    }
-                    None => {
-                        steps = self.other_step(step, rest, pound, out)?;
-                        continue;
-                    }
-                },
-            };
-            // A choice is most often the last step, and then its branch needs no call.
-            if steps.is_empty() {
-                (steps, pound) = (body, inner_pound);
-            } else {
-                self.steps(body, inner_pound, out)?;
+                _ => {}
             }
         }
         Ok(())
     }
 
-    /// For a plural by a count or a select by text: its branch, that branch's `#`, and the steps after the choice.
-    #[inline(always)]
-    fn simple_choice<'p>(
-        &self,
-        step: Step,
-        rest: &'a [Step],
-        pound: Pound<'p>,
-    ) -> Option<(&'a [Step], Pound<'p>, &'a [Step])> {
-        let [Step::Branches { length, offset: 0 }, rest @ ..] = rest else { return None };
-        let (branches, after) = rest.split_at_checked(usize::from(*length))?;
-        match step {
-            Step::Cardinal(name) => {
-                let Kind::Integer(false, n) = self.value(name)?.0 else { return None };
-                let category = self.context.rules.plurals(false).category(n);
-                let is_exactly = |text: Piece| Number::Integer(false, n).equals(text.of(self.text));
-                let body = choose(branches, |wanted, _| wanted == category, |value| n == u64::from(value), is_exactly)?;
-                Some((body, Pound::Whole(n), after))
-            }
-            Step::Select(name) => {
-                let Kind::Text(key) = self.value(name)?.0 else { return None };
-                Some((self.branch_for(key, branches)?, pound, after))
-            }
-            _ => None,
-        }
-    }
-
-    /// Runs any other step, and returns the steps after it and its own.
     #[inline(never)]
-    fn other_step(
-        &mut self,
-        step: &Step,
-        mut rest: &'a [Step],
-        pound: Pound<'_>,
-        out: &mut Output<'_, '_>,
-    ) -> Result<&'a [Step], Unusable> {
-        let extras = self.program.extras.as_deref();
-        match (*step, take_block(&mut rest)) {
-            (Step::Literal(piece), _) => {
-                out.literal(extras.map_or("", |extras| piece.of(&extras.literals)), self.context.preferences.pseudo)
-            }
-            (
-                Step::Cardinal(name) | Step::StyledCardinal(name) | Step::Ordinal(name),
-                Some((Step::Branches { offset, .. }, branches)),
-            ) => {
-                self.plural(name, matches!(step, Step::Ordinal(_)), offset, branches, out)?;
-            }
-            (Step::Select(name), Some((_, branches))) => self.select(name, branches, pound, out)?,
-            (Step::Tag { open, in_sentence }, Some((Step::Children { close, .. }, children))) => {
-                self.tag([open, close], in_sentence, children, pound, out)?;
-            }
-            _ => {}
-        }
-        Ok(rest)
-    }
-
-    #[inline(never)]
-    fn placeholder(&mut self, name: Name, style: Option<&Style>, out: &mut Output<'_, '_>) -> Outcome {
-        let Some(value) = self.value(name) else { return self.missing(name, out) };
+    fn placeholder(&mut self, name: Name, style: Option<&(Style, &Family)>, out: &mut Output<'_, '_>) -> Outcome {
+        let Some(value) = self.values.get(name, self.text) else { return self.missing(name, out) };
         let (length, marks) = (out.text.len(), out.mark_count());
         let written = match style {
-            Some(style) => self.context.write_styled(value, style, out),
+            Some((style, family)) => (family.write)(&self.context, value, style, out),
             None => self.context.write_bare(value, out),
         };
         written.or_else(|fault| {
@@ -210,14 +126,14 @@ impl<'a> Evaluator<'a> {
         branches: &'a [Step],
         out: &mut Output<'_, '_>,
     ) -> Outcome {
-        let Some(value) = self.value(name) else { return self.missing(name, out) };
+        let Some(value) = self.values.get(name, self.text) else { return self.missing(name, out) };
         let Some(raw) = value.to_number() else { return self.unfit(name, Fault::NOT_A_NUMBER, out) };
         let shown = raw.shown(offset);
         let Context { rules, .. } = self.context;
         let plain = rules.category(&shown, ordinal);
         let is_category = |wanted: Category, style: u16| {
-            let Some(Style::Number(style)) = self.program.style(style) else { return wanted == plain };
-            let styled = self.context.formats().shown_digits(value, style);
+            let Some((Style::Number(style), family)) = self.program.style(style) else { return wanted == plain };
+            let styled = (family.shown_digits)(self.context.formats(), value, style);
             wanted
                 == styled.map_or(plain, |(digits, exponent)| {
                     rules.plurals(ordinal).of_digits(digits.whole(), digits.fraction(), exponent)
@@ -225,18 +141,24 @@ impl<'a> Evaluator<'a> {
         };
         let body =
             choose(branches, is_category, |value| raw.equals_integer(value), |text| raw.equals(text.of(self.text)));
-        self.steps(body.unwrap_or_default(), Pound::Other(&shown), out)
+        self.steps(body.unwrap_or_default(), Some(&shown), out)
     }
 
     #[inline(never)]
-    fn select(&mut self, name: Name, branches: &'a [Step], pound: Pound<'_>, out: &mut Output<'_, '_>) -> Outcome {
+    fn select(
+        &mut self,
+        name: Name,
+        branches: &'a [Step],
+        pound: Option<&Number>,
+        out: &mut Output<'_, '_>,
+    ) -> Outcome {
         const NO_BRANCH: Fault = Fault::Expected("a value that one of its branches names, since there is no `other`");
-        let Some(value) = self.value(name) else { return self.missing(name, out) };
+        let Some(value) = self.values.get(name, self.text) else { return self.missing(name, out) };
         // The end of the output serves as a buffer for the key.
         let start = out.text.len();
         let written = write_as_text(value, out.text);
         let chosen = written
-            .and_then(|()| self.branch_for(out.text.get(start..).unwrap_or_default(), branches).ok_or(NO_BRANCH));
+            .and_then(|()| branch_for(out.text.get(start..).unwrap_or_default(), branches, self.text).ok_or(NO_BRANCH));
         out.text.truncate(start);
         match chosen {
             Ok(body) => self.steps(body, pound, out),
@@ -244,17 +166,12 @@ impl<'a> Evaluator<'a> {
         }
     }
 
-    #[inline(always)]
-    fn branch_for(&self, key: &str, branches: &'a [Step]) -> Option<&'a [Step]> {
-        choose(branches, |_, _| false, |_| false, |text| text.is(key, self.text))
-    }
-
     fn tag(
         &mut self,
         [open, close]: [Piece; 2],
         in_sentence: bool,
         children: &'a [Step],
-        pound: Pound<'_>,
+        pound: Option<&Number>,
         out: &mut Output<'_, '_>,
     ) -> Outcome {
         if let Some(markup) = &out.markup {
@@ -315,9 +232,15 @@ impl<'a> Evaluator<'a> {
     }
 }
 
+/// The branch of a select in the message `text`.
+#[inline(always)]
+pub(super) fn branch_for<'a>(key: &str, branches: &'a [Step], text: &str) -> Option<&'a [Step]> {
+    choose(branches, |_, _| false, |_| false, |name| name.is(key, text))
+}
+
 /// The first branch whose test passes.
 #[inline(always)]
-fn choose(
+pub(super) fn choose(
     mut branches: &[Step],
     is_category: impl Fn(Category, u16) -> bool,
     is_integer: impl Fn(u32) -> bool,
@@ -346,6 +269,7 @@ fn take_block<'a>(steps: &mut &'a [Step]) -> Option<(Step, &'a [Step])> {
     let (header, rest) = steps.split_first()?;
     let length = match *header {
         Step::Branches { length, .. } | Step::Children { length, .. } => usize::from(length),
+        Step::Style(_) => 0,
         _ => return None,
     };
     let (body, after) = rest.split_at_checked(length)?;

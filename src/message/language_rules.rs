@@ -3,31 +3,31 @@
 use std::sync::{Arc, OnceLock};
 
 use icu_locale::subtags::Language;
-use icu_locale::{LanguageIdentifier, Locale};
 use phrasal_syntax::Category;
 
 use crate::locale::direction::Direction;
 use crate::locale::negotiate::family;
 use crate::locale::plural::{Plurals, rules_locale};
+use crate::locale::{LanguageId, Locale};
 use crate::value::number::Number;
 
 pub(crate) struct LanguageRules {
-    pub(crate) id: LanguageIdentifier,
+    pub(crate) id: LanguageId,
     pub(crate) tag: String,
     pub(crate) family: Language,
     pub(crate) direction: Direction,
     /// The locale whose plural rules apply.
-    plural_locale: LanguageIdentifier,
+    plural_locale: LanguageId,
     cardinal: OnceLock<Plurals>,
     ordinal: OnceLock<Plurals>,
     formats: OnceLock<Arc<crate::format::Formats>>,
 }
 
 impl LanguageRules {
-    pub(crate) fn new(id: &LanguageIdentifier) -> Self {
+    pub(crate) fn new(id: &LanguageId) -> Self {
         Self {
             id: id.clone(),
-            tag: id.to_string(),
+            tag: id.tag(),
             family: family(id.language),
             direction: Direction::of_id(id),
             plural_locale: rules_locale(id),

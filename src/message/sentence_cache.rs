@@ -18,7 +18,7 @@ pub(crate) fn compile_once(sentence: &str) -> Option<Arc<Compiled>> {
     if phrasal_syntax::is_plain(sentence) {
         return None;
     }
-    let compile = || Arc::new(Compiled::sentence(sentence));
+    let compile = || Arc::new(Compiled::parse(sentence, None));
     if sentence.len() > phrasal_syntax::MAX_MESSAGE_BYTES {
         return Some(compile());
     }

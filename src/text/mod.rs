@@ -14,6 +14,12 @@ use arrayvec::ArrayString;
 pub(crate) use cache::Cache;
 pub(crate) use scratch::Scratch;
 
+/// A list that holds `N` items without allocating, except in WebAssembly, where a second kind of list is more to download.
+#[cfg(not(target_family = "wasm"))]
+pub(crate) type Few<T, const N: usize> = smallvec::SmallVec<[T; N]>;
+#[cfg(target_family = "wasm")]
+pub(crate) type Few<T, const N: usize> = Vec<T>;
+
 /// With its length and the tag, this makes a `Text` 64 bytes.
 pub(crate) const INLINE_BYTES: usize = 56;
 
@@ -56,6 +62,21 @@ impl Text {
             return Self(Repr::Owned(text.to_owned()));
         }
         Self::inline(text)
+    }
+
+    /// Pieces that have `length` bytes together.
+    #[inline(never)]
+    pub(crate) fn joined(pieces: &[&str], length: usize) -> Self {
+        if length > INLINE_BYTES {
+            let mut text = String::with_capacity(length);
+            pieces.iter().for_each(|piece| text.push_str(piece));
+            return Self(Repr::Owned(text));
+        }
+        let mut result = Self(Repr::Inline(ArrayString::new()));
+        if let Repr::Inline(inline) = &mut result.0 {
+            pieces.iter().for_each(|piece| _ = inline.try_push_str(piece));
+        }
+        result
     }
 
     /// A copy of text that has at most `INLINE_BYTES`.

@@ -2,9 +2,8 @@
 
 use std::hash::{Hash, Hasher};
 
-use icu_locale::Locale;
-
 use super::Snapshot;
+use crate::locale::Locale;
 use crate::locale::bidi::Bidi;
 use crate::value::TimeZone;
 
@@ -42,7 +41,7 @@ impl Lead {
     pub(super) fn of(snapshot: &Snapshot) -> Self {
         let Snapshot { served, source, preferences, overrides, role, .. } = snapshot;
         let is_set = *role != Role::Unset;
-        let languages = served.iter().map(Locale::to_string).chain([source.tag.clone()]).filter(|_| is_set);
+        let languages = served.iter().map(Locale::tag).chain([source.tag.clone()]).filter(|_| is_set);
         Self {
             languages: languages.collect::<Vec<_>>().join(","),
             formatting_locale: (is_set || overrides.formats).then(|| preferences.formats.locale.clone()),

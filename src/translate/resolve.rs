@@ -4,11 +4,11 @@ use std::fmt;
 
 use phrasal_catalog::split_key;
 
-use super::{Key, Link, Role, Snapshot, Translator};
+use super::{Key, Link, Message, Role, Snapshot, Translator};
 use crate::catalog::{Entry, Site, StaticTexts, Table};
 use crate::diagnostic::Problem;
 use crate::locale::pseudo::Pseudo;
-use crate::message::{Compiled, Evaluator, LanguageRules, Markup, Output, Problems, Translate, Values, compile_once};
+use crate::message::{Compiled, Evaluator, LanguageRules, Markup, Output, Pieces, Problems, Translate, Values};
 use crate::text::{Scratch, Text};
 use crate::value::Translatable;
 
@@ -18,6 +18,7 @@ trait Delivery {
     fn in_catalog(&mut self, table: &Table, entry: Entry) -> Self::Result;
     fn in_code(&mut self, text: &'static str) -> Self::Result;
     fn in_buffer(&mut self, text: &str) -> Self::Result;
+    fn in_pieces(&mut self, pieces: &Pieces<'_>) -> Self::Result;
 }
 
 struct AsText;
@@ -39,6 +40,11 @@ impl Delivery for AsText {
     fn in_buffer(&mut self, text: &str) -> Text {
         Text::copied(text)
     }
+
+    #[inline(always)]
+    fn in_pieces(&mut self, pieces: &Pieces<'_>) -> Text {
+        pieces.to_text()
+    }
 }
 
 impl Delivery for &mut dyn FnMut(&str) -> fmt::Result {
@@ -54,6 +60,10 @@ impl Delivery for &mut dyn FnMut(&str) -> fmt::Result {
 
     fn in_buffer(&mut self, text: &str) -> fmt::Result {
         self(text)
+    }
+
+    fn in_pieces(&mut self, pieces: &Pieces<'_>) -> fmt::Result {
+        pieces.as_slice().iter().try_for_each(|piece| self(piece))
     }
 }
 
@@ -86,7 +96,7 @@ impl Translator {
     #[inline(never)]
     fn without_values(&self, site: &'static Site) -> Text {
         let Snapshot { chain, preferences, .. } = self.snapshot();
-        if let (Some(Link { table, .. }), None) = (chain.first(), preferences.pseudo) {
+        if let (Some(Link { table, .. }), None) = (chain.first().filter(|_| HAS_SHORT_CUTS), preferences.pseudo) {
             if let Some(entry) = table.plain_at_site(&site.id) {
                 return table.text(entry);
             }
@@ -127,42 +137,57 @@ impl Link {
     fn entry(&self, key: Key<'_>) -> Option<Entry> {
         match key {
             Key::Site(site) => self.table.at_site(&site.id, site.key),
-            Key::Text(key) => self.table.get(key),
+            Key::Text(key, _) => self.table.get(key),
         }
     }
 }
 
-// Forced inlining is left out of WebAssembly, where size matters more.
+/// WebAssembly goes without the short cuts, since size matters more there.
+const HAS_SHORT_CUTS: bool = !cfg!(target_family = "wasm");
+
 impl<'a, D: Delivery> Call<'a, '_, D> {
-    /// The first catalog nearly always has the message, so its turn is kept out of the loop over the others.
-    #[cfg_attr(not(target_family = "wasm"), inline(always))]
+    /// The first catalog nearly always has the message, so it is tried before the loop over them all.
+    #[inline(always)]
     fn run(mut self) -> D::Result {
-        let Some(link) = self.snapshot.chain.first() else { return self.fall_back(true) };
-        let Some(entry) = link.entry(self.key) else { return self.fall_back(true) };
+        let Some(link) = self.snapshot.chain.first().filter(|_| HAS_SHORT_CUTS) else { return self.walk() };
+        let Some(entry) = link.entry(self.key) else { return self.walk() };
         let compiled = link.table.compiled(entry, self.key.as_str());
         if self.shows_as_written(compiled) {
             return self.delivery.in_catalog(&link.table, entry);
         }
-        match self.write(link.table.translation(entry), compiled, &link.rules, false) {
-            Some(scratch) => self.deliver(scratch),
-            None => self.fall_back(false),
+        let mut pieces = Pieces::default();
+        match self.gather(link.table.translation(entry), compiled, &link.rules, &mut pieces) {
+            Some(()) => self.delivery.in_pieces(&pieces),
+            None => self.walk(),
         }
     }
 
-    /// `all_missing` says that the first catalog lacked the message, as opposed to having an unusable one.
     #[inline(always)]
-    fn fall_back(self, all_missing: bool) -> D::Result {
+    fn gather(
+        &self,
+        text: &'a str,
+        compiled: &Compiled,
+        rules: &'a LanguageRules,
+        pieces: &mut Pieces<'a>,
+    ) -> Option<()> {
+        let (Compiled::Program(program), None) = (compiled, &self.markup) else { return None };
+        pieces.gather(text, program, self.values, &self.snapshot.preferences.within(rules, self.snapshot))
+    }
+
+    #[inline(always)]
+    fn walk(self) -> D::Result {
         // Rebuilt, so that the call needs a place in memory only from here on.
-        Self { ..self }.try_others(all_missing)
+        Self { ..self }.try_each()
     }
 
     #[inline(never)]
-    fn try_others(mut self, mut all_missing: bool) -> D::Result {
-        for link in self.snapshot.chain.iter().skip(1) {
+    fn try_each(mut self) -> D::Result {
+        let mut all_missing = true;
+        for (index, link) in self.snapshot.chain.iter().enumerate() {
             let Some(entry) = link.entry(self.key) else { continue };
             let compiled = link.table.compiled(entry, self.key.as_str());
-            let rules = self.language_of(compiled, &link.rules);
-            if std::mem::take(&mut all_missing) {
+            let rules = if index == 0 { &link.rules } else { self.language_of(compiled, &link.rules) };
+            if std::mem::take(&mut all_missing) && index > 0 {
                 self.note_language(rules);
             }
             if self.shows_as_written(compiled) {
@@ -174,10 +199,10 @@ impl<'a, D: Delivery> Call<'a, '_, D> {
         }
         let kept;
         let (sentence, compiled) = match self.key {
-            Key::Site(site) => (site.sentence(), site.compiled.get_or_init(|| Compiled::sentence(site.sentence()))),
-            Key::Text(key) => {
+            Key::Site(site) => site.compiled(),
+            Key::Text(key, compile) => {
                 let sentence = split_key(key).1;
-                kept = compile_once(sentence);
+                kept = compile(sentence);
                 (sentence, kept.as_deref().unwrap_or(&Compiled::Plain))
             }
         };
@@ -190,6 +215,10 @@ impl<'a, D: Delivery> Call<'a, '_, D> {
                 SOURCE_TEXTS.set(&site.id, site.sentence());
             }
             return self.delivery.in_code(site.sentence());
+        }
+        let mut pieces = Pieces::default();
+        if HAS_SHORT_CUTS && self.gather(sentence, compiled, rules, &mut pieces).is_some() {
+            return self.delivery.in_pieces(&pieces);
         }
         let scratch = self.write(sentence, compiled, rules, true).unwrap_or_else(Scratch::take);
         self.deliver(scratch)
@@ -207,7 +236,6 @@ impl<'a, D: Delivery> Call<'a, '_, D> {
     }
 
     /// Writes a message; `None` if it is unusable. The sentence itself is the last resort, and always shows.
-    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn write(&mut self, text: &str, compiled: &Compiled, rules: &LanguageRules, is_source: bool) -> Option<Scratch> {
         let (snapshot, mut scratch) = (self.snapshot, Scratch::take());
         let out = &mut Output { text: scratch.text(), markup: self.markup.as_deref_mut() };
@@ -247,12 +275,14 @@ impl<'a, D: Delivery> Call<'a, '_, D> {
 
 impl Translate for Snapshot {
     fn translate(&self, message: &dyn Translatable) -> Text {
-        let key = Key::Text(message.key());
+        let Some(key) = message.as_any().downcast_ref::<Message>().map(|message| Key::Site(message.site())) else {
+            return message.to_string().into();
+        };
         // What a library's catalogs lack may be a sentence of the application that it follows.
         if self.role == Role::Follower && self.chain.iter().all(|link| link.entry(key).is_none()) {
             return message.to_string().into();
         }
-        Call { snapshot: self, key, values: &Values::Slots(&[]), markup: None, delivery: AsText }.run()
+        Call { snapshot: self, key, values: &Values::Slots(&[]), markup: None, delivery: AsText }.walk()
     }
 }
 

@@ -3,11 +3,13 @@
 use std::borrow::Cow;
 use std::fmt;
 use std::hash::{Hash, Hasher};
+use std::sync::Arc;
 
 use phrasal_catalog::{join_key, split_key};
 
 use crate::catalog::{Catalog, Site};
 use crate::diagnostic::Error;
+use crate::message::{Compiled, compile_once};
 use crate::text::Text;
 
 /// A sentence to be translated later, made by [`msg!`](crate::msg). It displays in the current language.
@@ -73,27 +75,30 @@ pub struct Sentence<'a>(Origin<'a>);
 #[derive(Clone)]
 enum Origin<'a> {
     Site(&'static Site),
-    Key(Cow<'a, str>),
+    Key(Cow<'a, str>, Compile),
 }
+
+/// Kept with a run-time sentence, so that only a program that has one links the parser.
+type Compile = fn(&str) -> Option<Arc<Compiled>>;
 
 /// A borrowed [`Sentence`].
 #[derive(Clone, Copy)]
 pub(crate) enum Key<'a> {
     Site(&'static Site),
-    Text(&'a str),
+    Text(&'a str, Compile),
 }
 
 impl Sentence<'_> {
     /// One meaning of a sentence that has several.
     pub fn in_context(context: &str, sentence: &str) -> Self {
-        Self(Origin::Key(join_key(Some(context), sentence).into()))
+        Self(Origin::Key(join_key(Some(context), sentence).into(), compile_once))
     }
 
     #[inline]
     pub(crate) fn key(&self) -> Key<'_> {
         match &self.0 {
             Origin::Site(site) => Key::Site(site),
-            Origin::Key(key) => Key::Text(key),
+            Origin::Key(key, compile) => Key::Text(key, *compile),
         }
     }
 }
@@ -131,14 +136,14 @@ impl<'a> Key<'a> {
     pub(super) fn as_str(self) -> &'a str {
         match self {
             Self::Site(site) => site.key,
-            Self::Text(key) => key,
+            Self::Text(key, _) => key,
         }
     }
 
     pub(crate) fn to_text(self) -> Text {
         match self {
             Self::Site(site) => Text::from_static(site.key),
-            Self::Text(key) => Text::copied(key),
+            Self::Text(key, _) => Text::copied(key),
         }
     }
 }
@@ -152,7 +157,7 @@ impl fmt::Debug for Sentence<'_> {
 impl<'a> From<&'a str> for Sentence<'a> {
     #[inline]
     fn from(sentence: &'a str) -> Self {
-        Self(Origin::Key(sentence.into()))
+        Self(Origin::Key(sentence.into(), compile_once))
     }
 }
 
@@ -165,7 +170,7 @@ impl<'a> From<&'a String> for Sentence<'a> {
 
 impl From<String> for Sentence<'_> {
     fn from(sentence: String) -> Self {
-        Self(Origin::Key(sentence.into()))
+        Self(Origin::Key(sentence.into(), compile_once))
     }
 }
 

@@ -3,12 +3,11 @@
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
-use icu_locale::Locale;
-
 use super::{Lead, Overrides, Role, Sentence};
 use crate::catalog::{StaticTexts, Table};
 use crate::diagnostic::Reporter;
 use crate::format::Formats;
+use crate::locale::Locale;
 use crate::locale::bidi::Bidi;
 use crate::locale::direction::Direction;
 use crate::locale::tags::{Locales, parse_list};

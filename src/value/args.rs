@@ -61,6 +61,12 @@ impl<'a> Args<'a> {
 /// Values by name.
 pub trait Lookup {
     fn get(&self, name: &str) -> Option<Value<'_>>;
+
+    /// As `get`, ignoring the invisible characters in the name.
+    #[cold]
+    fn get_visible(&self, name: &str) -> Option<Value<'_>> {
+        self.get(&phrasal_syntax::visible(name))
+    }
 }
 
 impl<const N: usize> Lookup for [(&str, Value<'_>); N] {

@@ -3,28 +3,33 @@
 //! `fixed_decimal` allocates past eight digits. This holds any integer and ordinary floats inline.
 
 use std::cmp::Ordering;
-use std::fmt::{self, Write};
 
 use fixed_decimal::{Decimal, Sign};
 use phrasal_syntax::style::Rounding;
-use smallvec::SmallVec;
+
+use crate::text::Few;
 
 /// The most decimals that a float shows unless a style says otherwise.
 pub(crate) const FLOAT_DECIMALS: usize = 3;
 /// The largest exponent read from text, so that a few bytes cannot ask for thousands of zeros.
-const MAX_EXPONENT: u16 = 400;
+const MAX_EXPONENT: isize = 400;
 
 #[derive(Clone, Default)]
 pub(crate) struct Digits {
     pub(crate) negative: bool,
     /// Values from 0 to 9. At least one is before the point.
-    digits: SmallVec<[u8; 48]>,
+    digits: Few<u8, 48>,
     point: usize,
 }
 
 impl Digits {
-    pub(crate) fn from_integer(negative: bool, mut magnitude: u128) -> Self {
-        let mut digits = SmallVec::new();
+    pub(crate) fn from_integer(negative: bool, magnitude: u64) -> Self {
+        let digits = Few::from(super::plain::integer_digits(magnitude, &mut [0; 20]));
+        Self { negative, point: digits.len(), digits }
+    }
+
+    pub(crate) fn from_wide(negative: bool, mut magnitude: u128) -> Self {
+        let mut digits = Few::new();
         while magnitude > 0 || digits.is_empty() {
             digits.push((magnitude % 10) as u8);
             magnitude /= 10;
@@ -37,7 +42,7 @@ impl Digits {
     #[inline]
     pub(crate) fn from_tenths(negative: bool, tenths: u64) -> Self {
         let mut buffer = [0; 20];
-        let mut digits = SmallVec::from_slice(super::plain::integer_digits(tenths / 10, &mut buffer));
+        let mut digits = Few::from(super::plain::integer_digits(tenths / 10, &mut buffer));
         digits.push((tenths % 10) as u8);
         Self { negative, point: digits.len() - 1, digits }
     }
@@ -52,32 +57,55 @@ impl Digits {
     }
 
     /// The shortest digits that identify a finite float.
-    pub(crate) fn from_float(float: impl ryu::Float) -> Option<Self> {
-        let mut digits = Self::parse(ryu::Buffer::new().format(float))?;
+    pub(crate) fn from_float(float: f64) -> Option<Self> {
+        #[cfg(all(feature = "intl", target_family = "wasm", target_os = "unknown"))]
+        {
+            #[wasm_bindgen::prelude::wasm_bindgen]
+            extern "C" {
+                #[wasm_bindgen(js_name = String)]
+                fn shortest(float: f64) -> String;
+            }
+            Self::parse(&shortest(float)).map(|digits| Self { negative: float.is_sign_negative(), ..digits })
+        }
+        #[cfg(not(all(feature = "intl", target_family = "wasm", target_os = "unknown")))]
+        Self::from_shortest(ryu::Buffer::new().format(float))
+    }
+
+    pub(crate) fn from_f32(float: f32) -> Option<Self> {
+        Self::from_shortest(ryu::Buffer::new().format(float))
+    }
+
+    fn from_shortest(text: &str) -> Option<Self> {
+        let mut digits = Self::parse(text)?;
         digits.trim_end();
         Some(digits)
     }
 
     /// Reads `-12.50` or `1.5e3`.
     pub(crate) fn parse(text: &str) -> Option<Self> {
-        let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
-        let exponent = exponent.parse::<i16>().ok().filter(|exponent| exponent.unsigned_abs() <= MAX_EXPONENT)?;
-        let unsigned = mantissa.strip_prefix(['-', '+']).unwrap_or(mantissa);
-        let (whole, fraction) = unsigned.split_once('.').unwrap_or((unsigned, ""));
-        let written = whole.bytes().chain(fraction.bytes());
-        if (whole.is_empty() && fraction.is_empty()) || !written.clone().all(|byte| byte.is_ascii_digit()) {
-            return None;
+        let (negative, mut rest) = split_sign(text.as_bytes());
+        let (mut number, mut point, mut exponent) = (Self { negative, ..Self::default() }, None, 0);
+        while let [byte, after @ ..] = rest {
+            rest = after;
+            match byte {
+                b'0'..=b'9' => number.digits.push(byte - b'0'),
+                b'.' if point.is_none() => point = Some(number.digits.len()),
+                b'e' | b'E' => exponent = read_exponent(std::mem::take(&mut rest))?,
+                _ => return None,
+            }
         }
-        let point = whole.len() as isize + isize::from(exponent);
-        let leading_zeros = std::iter::repeat_n(0, (1 - point).max(0).unsigned_abs());
-        let mut number = Self {
-            negative: mantissa.starts_with('-'),
-            digits: leading_zeros.chain(written.map(|byte| byte - b'0')).collect(),
-            point: point.max(1).unsigned_abs(),
-        };
-        number.digits.resize(number.digits.len().max(number.point), 0);
-        number.trim_start();
+        number.digits.first()?;
+        number.point = point.unwrap_or(number.digits.len());
+        number.multiply_by_power_of_ten(exponent);
         Some(number)
+    }
+
+    /// A float that is near enough to choose a unit by.
+    #[cfg(any(feature = "bytes", feature = "duration", feature = "relative"))]
+    pub(crate) fn to_float(&self) -> f64 {
+        let whole = self.whole().iter().fold(0.0, |sum, digit| sum * 10.0 + f64::from(*digit));
+        let fraction = self.fraction().iter().rfold(0.0, |sum, digit| (sum + f64::from(*digit)) / 10.0);
+        if self.negative { -(whole + fraction) } else { whole + fraction }
     }
 
     pub(crate) fn whole(&self) -> &[u8] {
@@ -94,7 +122,10 @@ impl Digits {
 
     fn trim_start(&mut self) {
         let zeros = self.digits.iter().take(self.point - 1).take_while(|digit| **digit == 0).count();
-        self.digits.drain(..zeros);
+        if zeros > 0 {
+            self.digits.copy_within(zeros.., 0);
+            self.digits.truncate(self.digits.len() - zeros);
+        }
         self.point -= zeros;
     }
 
@@ -165,9 +196,12 @@ impl Digits {
 
     /// Adds zeros until it has this many digits before the point.
     pub(crate) fn pad_start(&mut self, length: usize) {
-        let zeros = length.saturating_sub(self.point);
-        self.digits.resize(self.digits.len() + zeros, 0);
-        self.digits.rotate_right(zeros);
+        let (zeros, old) = (length.saturating_sub(self.point), self.digits.len());
+        if zeros > 0 {
+            self.digits.resize(old + zeros, 0);
+            self.digits.copy_within(..old, zeros);
+            self.digits.iter_mut().take(zeros).for_each(|digit| *digit = 0);
+        }
         self.point += zeros;
     }
 
@@ -230,9 +264,17 @@ impl Digits {
 
     /// `None` past the 32,767 digits that a `Decimal` holds.
     pub(crate) fn to_decimal(&self) -> Option<Decimal> {
-        let mut text = SmallVec::<[u8; 64]>::new();
+        let mut text = Few::<u8, 64>::new();
         self.ascii().for_each(|byte| text.push(byte));
         Decimal::try_from_utf8(&text).ok()
+    }
+
+    /// Writes plain digits, in no locale.
+    pub(crate) fn write_plain(&self, out: &mut String) {
+        out.push_str(if self.negative { "-" } else { "" });
+        super::plain::write_ascii(self.whole(), out);
+        out.push_str(if self.fraction().is_empty() { "" } else { "." });
+        super::plain::write_ascii(self.fraction(), out);
     }
 
     fn ascii(&self) -> impl Iterator<Item = u8> {
@@ -242,9 +284,18 @@ impl Digits {
     }
 }
 
-/// Plain digits, in no locale.
-impl fmt::Display for Digits {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.ascii().try_for_each(|byte| f.write_char(char::from(byte)))
+fn split_sign(text: &[u8]) -> (bool, &[u8]) {
+    match text {
+        [sign @ (b'-' | b'+'), rest @ ..] => (*sign == b'-', rest),
+        _ => (false, text),
     }
+}
+
+fn read_exponent(text: &[u8]) -> Option<isize> {
+    let (negative, digits) = split_sign(text);
+    let add = |sum: isize, byte: &u8| {
+        byte.is_ascii_digit().then(|| sum * 10 + isize::from(byte - b'0')).filter(|sum| *sum <= MAX_EXPONENT)
+    };
+    digits.first()?;
+    digits.iter().try_fold(0, add).map(|size| if negative { -size } else { size })
 }

@@ -18,6 +18,7 @@ use fixed_decimal::Decimal;
 pub use self::args::{Args, Lookup};
 use self::date::Temporal;
 pub use self::date::TimeZone;
+use self::digits::Digits;
 pub use self::money::Money;
 use crate::text::Text;
 
@@ -32,11 +33,10 @@ pub(crate) enum Kind<'a> {
     Display(&'a dyn fmt::Display),
     /// Whether it is negative, and its magnitude.
     Integer(bool, u64),
-    I128(&'a i128),
-    U128(&'a u128),
-    F64(f64),
-    F32(f32),
-    Decimal(&'a Decimal),
+    /// These three come with the code for their digits, so that only a program that passes one links it.
+    Wide(&'a dyn Wide),
+    Float(f64, fn(f64) -> Option<Digits>),
+    Decimal(&'a Decimal, fn(&Decimal) -> Digits),
     Money(&'a Money),
     Moment(&'a dyn Temporal),
     /// In seconds.
@@ -46,10 +46,40 @@ pub(crate) enum Kind<'a> {
     Message(&'a dyn Translatable),
 }
 
+impl<'a> Kind<'a> {
+    #[inline]
+    pub(crate) fn float(x: f64) -> Self {
+        Self::Float(x, Digits::from_float)
+    }
+
+    #[inline]
+    pub(crate) fn decimal(decimal: &'a Decimal) -> Self {
+        Self::Decimal(decimal, Digits::from_decimal)
+    }
+}
+
+/// An integer of 128 bits.
+pub(crate) trait Wide {
+    fn digits(&self) -> Digits;
+}
+
+impl Wide for i128 {
+    fn digits(&self) -> Digits {
+        Digits::from_wide(*self < 0, self.unsigned_abs())
+    }
+}
+
+impl Wide for u128 {
+    fn digits(&self) -> Digits {
+        Digits::from_wide(false, *self)
+    }
+}
+
 /// A sentence that is a value, to be translated with the sentence around it. It displays in the current language.
 pub(crate) trait Translatable: fmt::Display {
     /// The sentence, after its context.
     fn key(&self) -> &'static str;
+    fn as_any(&self) -> &dyn std::any::Any;
 }
 
 impl<'a> Value<'a> {
@@ -156,8 +186,8 @@ copied_values! {
     i8, i16, i32, i64, isize: |n| Kind::Integer(n < 0, n.unsigned_abs() as u64);
     NonZero<u8>, NonZero<u16>, NonZero<u32>, NonZero<u64>, NonZero<usize>: |n| Kind::Integer(false, n.get() as u64);
     NonZero<i8>, NonZero<i16>, NonZero<i32>, NonZero<i64>, NonZero<isize>: |n| Kind::Integer(n.get() < 0, n.get().unsigned_abs() as u64);
-    f64: |x| Kind::F64(x);
-    f32: |x| Kind::F32(x);
+    f64: |x| Kind::float(x);
+    f32: |x| Kind::Float(x.into(), |x| Digits::from_f32(x as f32));
     bool: |flag| Kind::Text(if flag { "true" } else { "false" });
     NodeId: |id| Kind::Node(id.0);
     Value<'_>: |value| value.0;
@@ -183,9 +213,9 @@ borrowed_values! {
     [] Text: |text| Kind::Text(text);
     [] Cow<'_, str>: |text| Kind::Text(text);
     [] char: |c| Kind::Display(c);
-    [] i128: |n| Kind::I128(n);
-    [] u128: |n| Kind::U128(n);
-    [] Decimal: |decimal| Kind::Decimal(decimal);
+    [] i128: |n| Kind::Wide(n);
+    [] u128: |n| Kind::Wide(n);
+    [] Decimal: |decimal| Kind::decimal(decimal);
     [] Money: |money| Kind::Money(money);
     [T: ToValue + ?Sized] &mut T: |inner| (**inner).to_value().0;
     [T: ToValue + ?Sized] Box<T>: |inner| (**inner).to_value().0;

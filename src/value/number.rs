@@ -33,17 +33,12 @@ impl Value<'_> {
     }
 
     fn to_other_number(self) -> Option<Number> {
-        let float = |digits: Option<Digits>, x: f64| match digits {
-            Some(digits) => Number::Float(digits),
-            None if x.is_nan() => Number::NaN,
-            None => Number::Infinite { negative: x < 0.0 },
-        };
         Some(match self.0 {
-            Kind::F64(x) => float(Digits::from_float(x), x),
-            Kind::F32(x) => float(Digits::from_float(x), x.into()),
-            Kind::I128(n) => Number::Exact(Digits::from_integer(*n < 0, n.unsigned_abs())),
-            Kind::U128(n) => Number::Exact(Digits::from_integer(false, *n)),
-            Kind::Decimal(decimal) => Number::Exact(Digits::from_decimal(decimal)),
+            Kind::Float(x, _) if x.is_nan() => Number::NaN,
+            Kind::Float(x, _) if x.is_infinite() => Number::Infinite { negative: x < 0.0 },
+            Kind::Float(x, digits) => Number::Float(digits(x)?),
+            Kind::Wide(n) => Number::Exact(n.digits()),
+            Kind::Decimal(decimal, digits) => Number::Exact(digits(decimal)),
             Kind::Text(text) => Number::Exact(Digits::parse(text.trim_ascii())?),
             Kind::Display(value) => {
                 let mut text = String::new();
@@ -58,9 +53,9 @@ impl Value<'_> {
     #[cfg(any(feature = "bytes", feature = "duration", feature = "relative"))]
     pub(crate) fn to_float(self) -> Option<f64> {
         match self.0 {
-            Kind::Duration(seconds) | Kind::F64(seconds) => Some(seconds),
+            Kind::Duration(seconds) | Kind::Float(seconds, _) => Some(seconds),
             Kind::Integer(negative, magnitude) => Some(if negative { -1.0 } else { 1.0 } * magnitude as f64),
-            _ => self.to_number()?.digits()?.to_string().parse().ok(),
+            _ => self.to_number()?.digits().map(|digits| digits.to_float()),
         }
         .filter(|seconds| seconds.is_finite())
     }
@@ -68,7 +63,7 @@ impl Value<'_> {
     /// A finite number with all its digits.
     pub(crate) fn to_decimal(self) -> Option<Decimal> {
         match self.0 {
-            Kind::Decimal(decimal) => Some(decimal.clone()),
+            Kind::Decimal(decimal, _) => Some(decimal.clone()),
             _ => self.to_number()?.to_decimal(),
         }
     }
@@ -77,7 +72,7 @@ impl Value<'_> {
 impl Number {
     pub(crate) fn digits(&self) -> Option<Digits> {
         match self {
-            Self::Integer(negative, magnitude) => Some(Digits::from_integer(*negative, (*magnitude).into())),
+            Self::Integer(negative, magnitude) => Some(Digits::from_integer(*negative, *magnitude)),
             Self::Exact(digits) | Self::Float(digits) => Some(digits.clone()),
             Self::Infinite { .. } | Self::NaN => None,
         }
@@ -132,7 +127,7 @@ impl Number {
     pub(crate) fn write_plain(&self, out: &mut String) {
         match self {
             Self::Integer(negative, magnitude) => write_plain_integer(*negative, *magnitude, out),
-            Self::Exact(digits) | Self::Float(digits) => _ = write!(out, "{digits}"),
+            Self::Exact(digits) | Self::Float(digits) => digits.write_plain(out),
             Self::Infinite { negative } => out.push_str(if *negative { "-∞" } else { "∞" }),
             Self::NaN => out.push_str("NaN"),
         }

@@ -23,14 +23,15 @@ pub(crate) fn write_as_text(value: Value<'_>, out: &mut String) -> Result<(), Fa
 pub(crate) fn write_seconds(seconds: f64, out: &mut String) {
     let mut digits = super::digits::Digits::from_float(seconds).unwrap_or_default();
     digits.round(9);
-    _ = write!(out, "{digits}s");
+    digits.write_plain(out);
+    out.push('s');
 }
 
 /// Writes money as `9.99 EUR`.
 #[cfg(not(feature = "currency-lean"))]
 pub(crate) fn write_money(money: &super::Money, out: &mut String) -> Result<(), Fault> {
     let (amount, code) = (money.amount.as_ref().ok_or(Fault::NOT_FINITE)?, money.currency.ok_or(Fault::NO_CURRENCY)?);
-    write_as_text(Value(Kind::Decimal(amount)), out)?;
+    write_as_text(Value(Kind::decimal(amount)), out)?;
     out.push(' ');
     out.extend(code.map(char::from));
     Ok(())
@@ -79,6 +80,26 @@ pub(crate) fn write_plain_integer(negative: bool, magnitude: u64, out: &mut Stri
         write_ascii(&[(n / 10 % 10) as u8], out);
     }
     write_ascii(&[(n % 10) as u8], out);
+}
+
+/// A number below 1000 in three digits, less the first `skipped`.
+#[inline(always)]
+pub(crate) fn three_digits(n: u64, skipped: usize) -> Option<&'static str> {
+    const BYTES: [u8; 3000] = {
+        let (mut all, mut n) = ([0; 3000], 0);
+        let mut rest: &mut [u8] = &mut all;
+        while let [hundreds, tens, ones, later @ ..] = rest {
+            [*hundreds, *tens, *ones] = [b'0' + (n / 100) as u8, b'0' + (n / 10 % 10) as u8, b'0' + (n % 10) as u8];
+            (rest, n) = (later, n + 1);
+        }
+        all
+    };
+    const ALL: &str = match std::str::from_utf8(&BYTES) {
+        Ok(all) => all,
+        Err(_) => "",
+    };
+    let start = usize::from(u16::try_from(n).ok()?) * 3;
+    ALL.get(start + skipped..start + 3)
 }
 
 #[inline]

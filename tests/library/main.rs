@@ -21,6 +21,7 @@ mod numbers;
 mod parts;
 mod readers;
 mod resolving;
+mod short_cuts;
 #[cfg(feature = "full")]
 mod styles;
 mod support;

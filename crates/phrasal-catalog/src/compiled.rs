@@ -153,6 +153,19 @@ impl Language {
         }
     }
 
+    /// Replaces each translation by what `rewrite` makes of its key and text. If that fails for one, it changes none.
+    pub fn rewrite(&mut self, keys: &Keys, mut rewrite: impl FnMut(&str, &str) -> Option<String>) -> bool {
+        let (mut text, mut served) = (String::new(), self.served.clone());
+        for (key, entry) in keys.all.iter().zip(&mut served) {
+            let Some(Served { start, end, .. }) = entry else { continue };
+            let Some(new) = self.text.get(*start..*end).and_then(|old| rewrite(key, old)) else { return false };
+            (*start, *end) = (text.len(), text.len() + new.len());
+            text.push_str(&new);
+        }
+        (self.text, self.served) = (text, served);
+        true
+    }
+
     /// The translations; how many entries are done; and how many are not obsolete. `None` if the text is too long.
     pub fn finish(&self, keys: &Keys) -> Option<(Pieces, usize, usize)> {
         let (mut pieces, mut done, mut total) = (Pieces::default(), 0, 0);

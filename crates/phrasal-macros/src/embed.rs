@@ -3,16 +3,20 @@
 use std::path::{Path, PathBuf};
 
 use phrasal_catalog::compiled::{Fault, Keys, Language, Pieces};
-use phrasal_catalog::{LanguageFiles, discover, read_file};
+use phrasal_catalog::{LanguageFiles, discover, read_file, split_key};
+use phrasal_syntax::program::pack;
 use proc_macro2::{Literal, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::parse::ParseStream;
-use syn::{Error, LitStr, Result, Token};
+use syn::{Error, LitBool, LitStr, Result, Token};
 
 use crate::call::crate_path;
+use crate::expand::reader;
 
+/// The input is `$crate packs "folder"`, where `packs` says whether to compile each message too.
 pub fn catalogs(input: ParseStream<'_>) -> Result<TokenStream> {
     let phrasal = crate_path(input)?;
+    let packs = input.parse::<LitBool>()?.value;
     let folder: LitStr = input.parse()?;
     input.parse::<Option<Token![,]>>()?;
     let root = PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default());
@@ -33,12 +37,15 @@ pub fn catalogs(input: ParseStream<'_>) -> Result<TokenStream> {
             read.map_err(|error| fail(error.in_file(file.path.display())))?;
             watched.push(file.path.to_string_lossy());
         }
+        let mut families = Vec::new();
+        let is_packed = packs && language.rewrite(&keys, |key, text| pack(text, Some(split_key(key).1), &mut families));
+        let reader = reader(&phrasal, is_packed.then_some(&families));
         let (Pieces { text, starts }, translated, total) = language.finish(&keys).ok_or_else(too_large)?;
         let starts = Literal::byte_string(&starts);
         let faults =
             language.faults.iter().map(|Fault { key, is_repeat, file, line }| quote!((#key, #is_repeat, #file, #line)));
         languages.push(quote! {
-            #phrasal::__private::Embedded::new(#locale, &__PHRASAL_KEYS, (#text, #starts), &[#(#faults),*], (#translated, #total))
+            #phrasal::__private::Embedded::new(#locale, &__PHRASAL_KEYS, (#text, #starts), #reader, &[#(#faults),*], (#translated, #total))
         });
     }
     let (Pieces { text, starts }, slots) = keys.finish().ok_or_else(too_large)?;

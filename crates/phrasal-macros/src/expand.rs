@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use phrasal_catalog::{CONTEXT_SEPARATOR, join_key};
 use phrasal_syntax::Node;
+use phrasal_syntax::program::{is_packed, pack};
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::parse::ParseStream;
@@ -38,9 +39,26 @@ fn site(phrasal: &TokenStream, context: Option<&LitStr>, sentence: &LitStr) -> R
     }
     let key = join_key(context.map(LitStr::value).as_deref(), &sentence.value());
     let sentence_start = key.len() - sentence.value().len();
-    Ok(
-        quote!(static __PHRASAL_SITE: #phrasal::__private::Site = #phrasal::__private::Site::new(#key, #sentence_start);),
-    )
+    let (text, mut families) = (sentence.value(), Vec::new());
+    let packed = pack(&text, None, &mut families);
+    let reader = reader(phrasal, packed.as_ref().map(|_| families.as_slice()));
+    let prepared = match packed.as_deref() {
+        Some(packed) if !is_packed(packed) => quote!(::core::option::Option::None),
+        packed => {
+            let text = packed.unwrap_or(&text);
+            quote!(::core::option::Option::Some(&const { (#text, #reader) }))
+        }
+    };
+    Ok(quote! {
+        static __PHRASAL_SITE: #phrasal::__private::Site = #phrasal::__private::Site::new(#key, #sentence_start, #prepared);
+    })
+}
+
+/// The `Reader` for packed messages that use these families of styles, or else for messages as they are written.
+pub fn reader(phrasal: &TokenStream, families: Option<&[&str]>) -> TokenStream {
+    let Some(families) = families else { return quote!(#phrasal::__private::Reader::SOURCE) };
+    let families = families.iter().map(|name| format_ident!("{name}"));
+    quote!(#phrasal::__private::Reader::packed(&[#(#phrasal::__private::families::#families),*]))
 }
 
 fn parse_sentence<'a>(literal: &LitStr, text: &'a str) -> Result<phrasal_syntax::Message<'a>> {

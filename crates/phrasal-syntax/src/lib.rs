@@ -20,6 +20,9 @@ mod invisible;
 mod parser;
 mod printable;
 mod printer;
+// Shared with the macros and the run time.
+#[doc(hidden)]
+pub mod program;
 mod sequence;
 // Shared with the run time, and free to change as styles are added.
 #[doc(hidden)]

@@ -59,7 +59,7 @@ fn with_formatter<R>(
         };
         new(
             &Provider::new(&formats.locale),
-            (&formats.locale).into(),
+            formats.locale.to_icu().into(),
             if style.ungrouped { GroupingStrategy::Never } else { GroupingStrategy::Min2 }.into(),
         )
         .ok()

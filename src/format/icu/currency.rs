@@ -57,7 +57,7 @@ pub(super) fn write(
     let (width, notation, accounting) = (style.currency_width, style.notation, style.accounting);
     let mut key = Key { code, width, notation, ungrouped: style.ungrouped, accounting, decimals: None };
     if !is_ready(&amount, style) {
-        let digits = rounded(formats, Value(Kind::Decimal(&amount)), code, style)?;
+        let digits = rounded(formats, Value(Kind::decimal(&amount)), code, style)?;
         if notation == Notation::Standard {
             key.decimals = Some(u8::try_from(digits.fraction().len()).unwrap_or(u8::MAX));
             key.ungrouped = is_ungrouped(&digits, style);
@@ -107,7 +107,7 @@ fn build(formats: &Formats, key: Key) -> Option<Formatter> {
     use CurrencyFormatter as New;
     use CurrencyWidth::*;
     let currency = CurrencyType::try_from_utf8(&key.code).ok()?;
-    let prefs = CurrencyFormatterPreferences::from(&formats.locale);
+    let prefs = CurrencyFormatterPreferences::from(formats.locale.to_icu());
     let options = if key.accounting { CurrencyUsage::Accounting } else { CurrencyUsage::Standard }.into();
     let provider =
         Provider { ungrouped: key.ungrouped, decimals: key.decimals, is_money: true, ..Provider::new(&formats.locale) };

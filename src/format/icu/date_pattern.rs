@@ -6,12 +6,12 @@ use icu::datetime::DateTimeFormatterPreferences;
 use icu::datetime::fieldsets::enums::CompositeDateTimeFieldSet;
 use icu::datetime::pattern::{DateTimePattern, FixedCalendarDateTimeNames};
 use icu::time::DateTime;
-use icu_locale::Locale;
 use phrasal_syntax::style::DateStyle;
 use writeable::TryWriteable;
 
 use super::NO_DATA;
 use crate::diagnostic::Fault;
+use crate::locale::Locale;
 
 type Names<C> = FixedCalendarDateTimeNames<C, CompositeDateTimeFieldSet>;
 
@@ -30,7 +30,7 @@ pub(super) struct PatternFormatter {
 impl PatternFormatter {
     /// `None` if the pattern shows a date and the locale has another calendar.
     pub(super) fn new(locale: &Locale, style: &DateStyle, pattern: &str) -> Option<Self> {
-        let prefs = DateTimeFormatterPreferences::from(locale);
+        let prefs = DateTimeFormatterPreferences::from(locale.to_icu());
         let pattern = DateTimePattern::try_from_pattern_str(pattern).ok()?;
         macro_rules! names {
             ($calendar:ident) => {{
@@ -39,7 +39,7 @@ impl PatternFormatter {
                 Calendar::$calendar(names)
             }};
         }
-        let kind = AnyCalendarKind::try_new(locale.into()).ok()?;
+        let kind = AnyCalendarKind::try_new(locale.to_icu().into()).ok()?;
         let calendar = match (style.date.map_or(AnyCalendarKind::Gregorian, |_| kind), locale.id.language.as_str()) {
             (AnyCalendarKind::Gregorian, _) => names!(Gregorian),
             (AnyCalendarKind::Buddhist, "th") => names!(Thai),

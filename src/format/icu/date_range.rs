@@ -4,7 +4,6 @@
 //! The part from the first repeated field shows the end. ICU4X's own range formatter is unstable, and panics on some.
 
 use icu::calendar::AnyCalendarKind;
-use icu_locale::Locale;
 use phrasal_syntax::style::{DateFields, DateStyle, TimeFields};
 
 use super::NO_DATA;
@@ -14,6 +13,7 @@ use super::skeleton::{Candidate, Request, Skeleton, field_of, pieces};
 use super::table::Rows;
 use crate::diagnostic::Fault;
 use crate::format::Formats;
+use crate::locale::Locale;
 use crate::value::TimeZone;
 use crate::value::date::Moment;
 
@@ -105,7 +105,7 @@ fn build(locale: &Locale, style: &DateStyle, field: char) -> Formatter {
 
 fn halves(locale: &Locale, style: &DateStyle, field: char, rows: &Rows) -> Option<Box<[PatternFormatter; 2]>> {
     // The field that differs was found in the Gregorian calendar.
-    let kind = AnyCalendarKind::try_new(locale.into()).ok()?;
+    let kind = AnyCalendarKind::try_new(locale.to_icu().into()).ok()?;
     let has_other_months =
         style.date.is_some() && !matches!(kind, AnyCalendarKind::Gregorian | AnyCalendarKind::Buddhist);
     if has_other_months || style.zone.is_some() || matches!(style.time, Some(TimeFields::Second(_))) {

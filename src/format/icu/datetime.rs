@@ -159,7 +159,7 @@ fn build(formats: &Formats, style: &DateStyle) -> Option<Formatter> {
 }
 
 fn preferences(formats: &Formats, style: &DateStyle) -> DateTimeFormatterPreferences {
-    let mut prefs = DateTimeFormatterPreferences::from(&formats.locale);
+    let mut prefs = DateTimeFormatterPreferences::from(formats.locale.to_icu());
     let clock = style.clock.map(|clock| match clock {
         Clock::H11 => HourCycle::H11,
         Clock::H12 => HourCycle::H12,

@@ -21,7 +21,7 @@ pub(super) fn write(formats: &Formats, list: &dyn List, style: ListStyle, out: &
             ListStyle::Or => ListFormatter::try_new_or,
             ListStyle::Unit => ListFormatter::try_new_unit,
         };
-        new((&formats.locale).into(), Default::default()).ok()
+        new(formats.locale.to_icu().into(), Default::default()).ok()
     };
     formats.backend.list.with(&style, build, |formatter| {
         let items = (0..).map_while(|index| list.item(index)).map(Spelling);

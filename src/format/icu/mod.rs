@@ -36,11 +36,11 @@ mod scientific;
 use std::borrow::Cow;
 use std::sync::OnceLock;
 
-use icu_locale::Locale;
 use phrasal_syntax::style::{self, Style};
 
 use super::{Backend, Formats, Symbols, feature_off};
 use crate::diagnostic::Fault;
+use crate::locale::Locale;
 use crate::value::Value;
 use crate::value::digits::Digits;
 

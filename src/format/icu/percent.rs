@@ -32,8 +32,8 @@ pub(super) fn write(formats: &Formats, value: Value<'_>, style: &NumberStyle, ou
         let display = if plus { Display::ExplicitSign } else { Display::Standard };
         let grouping = if ungrouped { GroupingStrategy::Never } else { GroupingStrategy::Auto };
         PercentFormatter::try_new_with_decimal_formatter(
-            (&formats.locale).into(),
-            DecimalFormatter::try_new((&formats.locale).into(), grouping.into()).ok()?,
+            formats.locale.to_icu().into(),
+            DecimalFormatter::try_new(formats.locale.to_icu().into(), grouping.into()).ok()?,
             display.into(),
         )
         .ok()

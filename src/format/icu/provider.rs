@@ -6,9 +6,10 @@ use icu::experimental::dimension::provider::currency;
 #[cfg(feature = "relative")]
 use icu::experimental::relativetime::provider as relative;
 use icu::plurals::provider::PluralsCardinalV1;
-use icu_locale::{LanguageIdentifier, Locale};
+use icu_locale::LanguageIdentifier;
 use icu_provider::prelude::*;
 
+use crate::locale::Locale;
 use crate::locale::plural::rules_locale;
 
 #[path = "../generated/money.rs"]
@@ -61,7 +62,7 @@ impl DataProvider<decimal::DecimalSymbolsV1> for Provider<'_> {
             response.payload.with_mut(move |symbols| symbols.grouping_sizes.primary = size);
         }
         // ICU4X does not have the separators that a locale uses only for money.
-        let id = &self.locale.id;
+        let id = &self.locale.id.to_icu();
         let regional = LanguageIdentifier::from((id.language, None, id.region));
         let is_own = |(tag, ..): &&(&str, _, _)| self.is_money && regional.normalizing_eq(tag);
         let is_latin = response.payload.get().numsys() == "latn";
@@ -83,7 +84,7 @@ fn no_groups(provider: &Provider<'_>) -> Option<u8> {
 
 provide! {
     decimal: decimal::DecimalDigitsV1;
-    plurals: PluralsCardinalV1, for |provider| rules_locale(&provider.locale.id);
+    plurals: PluralsCardinalV1, for |provider| rules_locale(&provider.locale.id).to_icu();
 }
 
 #[cfg(any(feature = "compact", feature = "currency-lean"))]
@@ -127,7 +128,7 @@ provide! {
     experimental: currency::symbols::CurrencySymbolsV1;
     experimental: currency::no_currency::CurrencyPatternsNoCurrencyV1;
     // The formatter asks for the root locale's, which would put a space in "5米ドル".
-    experimental: currency::patterns::CurrencyPatternsDataV1, for |provider| &provider.locale.id;
+    experimental: currency::patterns::CurrencyPatternsDataV1, for |provider| provider.locale.id.to_icu();
     experimental: currency::symbols::CurrencyDecimalSymbolsV1, |size, symbols| if no_groups => symbols.grouping_sizes.primary = size;
     experimental: currency::fractions::CurrencyFractionsV1, |digits, table| if |provider: &Provider<'_>| provider.decimals => {
         table.fractions.clear();

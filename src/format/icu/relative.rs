@@ -49,7 +49,7 @@ pub(super) fn write(formats: &Formats, time: RelativeTime, out: &mut String) -> 
         } else {
             Numeric::Auto
         });
-        new(&Provider::new(&formats.locale), (&formats.locale).into(), options).ok()
+        new(&Provider::new(&formats.locale), formats.locale.to_icu().into(), options).ok()
     };
     let count = to_decimal(&count, SignDisplay::Auto)?;
     formats.backend.relative.with(&(unit, width, is_numeric), build, |formatter| {

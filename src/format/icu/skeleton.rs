@@ -4,11 +4,10 @@
 //! `yMMMMEd`, German has `yMMMEd`, which is `E, d. MMM y`; the result is `E, d. MMMM y`. Where no pattern has all
 //! the fields, one for the date is joined to one for the time.
 
-use icu_locale::Locale;
-use icu_locale::extensions::unicode::key;
 use phrasal_syntax::style::{Clock, DateFields, DateStyle, FieldWidths, Length, TimeFields, ZoneName};
 
 use super::table::Rows;
+use crate::locale::Locale;
 use crate::locale::data::uses_24_hour_clock;
 
 #[path = "../generated/dates.rs"]
@@ -138,9 +137,9 @@ pub(super) struct Request {
 impl Request {
     pub(super) fn new(locale: &Locale, style: &DateStyle) -> Self {
         let rows = Rows::new(locale, &[generated::TABLE]);
-        let of_locale = match locale.extensions.unicode.keywords.get(&key!("hc")) {
-            Some(cycle) if *cycle == "h11" => Some(Clock::H11),
-            Some(cycle) if *cycle == "h12" => Some(Clock::H12),
+        let of_locale = match locale.keyword("hc") {
+            Some("h11") => Some(Clock::H11),
+            Some("h12") => Some(Clock::H12),
             _ => None,
         };
         let usual = || if uses_24_hour_clock(locale) { Clock::H23 } else { Clock::H12 };

@@ -3,12 +3,12 @@
 use std::fmt::{self, Write};
 
 use fixed_decimal::{Decimal, Sign};
-use icu_decimal::{DecimalFormatter, parts};
-use icu_locale::Locale;
-use icu_locale::extensions::unicode::{key, value};
+use icu_decimal::{DecimalFormatter, DecimalFormatterPreferences, parts};
+use icu_locale::extensions::unicode::Value;
 use writeable::{Part, PartsWrite, Writeable};
 
 use crate::format::Symbols;
+use crate::locale::Locale;
 
 /// For digits that a locale has no data for, ICU4X keeps its usual symbols, where CLDR takes those of the digits.
 pub(super) fn of(locale: &Locale) -> Option<Symbols> {
@@ -22,21 +22,19 @@ pub(super) fn of(locale: &Locale) -> Option<Symbols> {
         ..symbols
     };
     Some(match (symbols.digits, symbols.decimal == ARABIC_POINT) {
-        _ if !locale.extensions.unicode.keywords.contains_key(&key!("nu")) => symbols,
+        _ if locale.keyword("nu").is_none() => symbols,
         (['٠', ..], false) => with_signs("\u{61c}", "", symbols),
         (['۰', ..], false) => with_signs("\u{200e}", "\u{200e}", symbols),
         (['٠' | '۰' | '0', ..], _) | (_, false) => symbols,
-        (digits, true) => {
-            let mut latin = locale.clone();
-            latin.extensions.unicode.keywords.set(key!("nu"), value!("latn"));
-            Symbols { digits, plain_below: 0, ..learn(&latin)? }
-        }
+        (digits, true) => Symbols { digits, plain_below: 0, ..learn(&locale.for_formats(Some("latn")))? },
     })
 }
 
 fn learn(locale: &Locale) -> Option<Symbols> {
-    let formatter = &DecimalFormatter::try_new(locale.into(), Default::default()).ok()?;
-    let mut sample = Decimal::from(-1_000_000_000_000_123_456_789_i128);
+    let mut preferences = DecimalFormatterPreferences::from(locale.id.to_icu());
+    preferences.numbering_system = locale.keyword("nu").and_then(|name| name.parse::<Value>().ok()?.try_into().ok());
+    let formatter = &DecimalFormatter::try_new(preferences, Default::default()).ok()?;
+    let mut sample = Decimal::from(10_000_000_000_123_456_789_u64).with_sign(Sign::Negative);
     sample.multiply_pow10(-10);
     let sample = Pieces::of(formatter, &sample);
     let mut groups = sample.texts(parts::INTEGER).map(|group| group.chars().count()).rev();

@@ -3,8 +3,7 @@
 //! A table has a row for each locale, such as `("de", "hour.s=@ Std.¦hour.l=@ Stunden|1@ Stunde¦")`. A row holds only
 //! what differs from the locale's parents. An empty value says that the locale has none, though a parent does.
 
-use icu_locale::Locale;
-
+use crate::locale::Locale;
 use crate::locale::parents;
 
 pub(super) type Table = &'static [(&'static str, &'static str)];
@@ -14,7 +13,7 @@ pub(super) struct Rows(Vec<(&'static str, &'static str)>);
 
 impl Rows {
     pub(super) fn new(locale: &Locale, tables: &[Table]) -> Self {
-        let tag = locale.id.to_string();
+        let tag = locale.id.tag();
         let row = |table: &Table, tag: &str| Some(table.get(table.binary_search_by_key(&tag, |row| row.0).ok()?)?.1);
         let mut rows = Vec::new();
         for tag in [&tag].into_iter().chain(&parents(&tag)).map(String::as_str).chain(["und"]) {

@@ -18,7 +18,8 @@ pub(super) fn write(formats: &Formats, fields: &[&str], width: Width, out: &mut 
             Width::Short => ListLength::Short,
             Width::Narrow => ListLength::Narrow,
         };
-        ListFormatter::try_new_unit((&formats.locale).into(), ListFormatterOptions::default().with_length(length)).ok()
+        ListFormatter::try_new_unit(formats.locale.to_icu().into(), ListFormatterOptions::default().with_length(length))
+            .ok()
     };
     formats.backend.unit_list.with(&width, build, |formatter| {
         formatter.as_ref().ok_or(NO_DATA)?.format(fields.iter()).write_to(out).map_err(|_| NO_DATA)

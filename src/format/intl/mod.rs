@@ -8,11 +8,11 @@ mod unit;
 
 use std::borrow::Cow;
 
-use icu_locale::Locale;
 use phrasal_syntax::style;
 
 use super::{Backend, Formats, Symbols};
 use crate::diagnostic::Fault;
+use crate::locale::Locale;
 use crate::locale::data::intl;
 use crate::value::Value;
 use crate::value::digits::Digits;
@@ -61,7 +61,7 @@ fn width_name(width: style::Width) -> &'static str {
 
 impl Backend for Intl {
     fn symbols(locale: &Locale) -> Option<Symbols> {
-        let answer = intl("symbols", &locale.to_string(), "", "");
+        let answer = intl("symbols", &locale.tag(), "", "");
         let mut fields = answer.split('\0');
         let mut next = || fields.next().unwrap_or_default().to_owned();
         let (decimal, group, written) = (next(), next(), next());
@@ -184,7 +184,9 @@ impl Backend for Intl {
         let unit =
             "second minute hour day week month quarter year".split(' ').nth(time.unit as usize).unwrap_or_default();
         let numeric = if time.is_numeric { "always" } else { "auto" };
-        let value = time.count.to_string() + " " + unit;
+        let mut value = String::new();
+        time.count.write_plain(&mut value);
+        value.extend([" ", unit]);
         Options::default()
             .set("style", width_name(time.width))
             .set("numeric", numeric)

@@ -43,7 +43,7 @@ fn request(mut value: Value<'_>, style: &NumberStyle) -> Result<(Options, String
         // The money's own currency wins, so that no translation can turn dollars into euros.
         if let Kind::Money(money) = value.0 {
             code = Some(money.currency.ok_or(Fault::NO_CURRENCY)?);
-            value = Value(Kind::Decimal(money.amount.as_ref().ok_or(Fault::NOT_FINITE)?));
+            value = Value(Kind::decimal(money.amount.as_ref().ok_or(Fault::NOT_FINITE)?));
         }
         let code = code.ok_or(Fault::Expected("`Money`, which carries its currency"))?;
         let display = match style.currency_width {
@@ -98,5 +98,7 @@ fn request(mut value: Value<'_>, style: &NumberStyle) -> Result<(Options, String
         SignDisplay::Negative => "negative",
     };
     options.set("signDisplay", sign);
-    Ok((options, digits.to_string()))
+    let mut text = String::new();
+    digits.write_plain(&mut text);
+    Ok((options, text))
 }

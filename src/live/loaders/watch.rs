@@ -11,7 +11,6 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Weak, mpsc};
 use std::time::{Duration, Instant, SystemTime};
 
-use icu_locale::Locale;
 use notify::event::{AccessKind, AccessMode, ModifyKind};
 use notify::{Event, EventKind, RecursiveMode, Watcher as _};
 use phrasal_catalog::{CatalogFile, Format, discover};
@@ -19,6 +18,7 @@ use phrasal_catalog::{CatalogFile, Format, discover};
 use crate::catalog::Catalog;
 use crate::diagnostic::{Error, ErrorKind};
 use crate::live::{Live, Shared};
+use crate::locale::Locale;
 use crate::locale::tags::parse_tag;
 
 /// How long the folder must be quiet before it is read, since one save is several events.
@@ -192,7 +192,7 @@ impl Reloader {
             if let Some(locale) = parse_tag(&language.tag).filter(|_| !language.files.iter().any(is_being_written)) {
                 match read_whole(&language.files) {
                     Ok(catalog) => reading.catalogs.push((locale, catalog)),
-                    Err(error) => reading.errors.push((locale.to_string(), error)),
+                    Err(error) => reading.errors.push((locale.tag(), error)),
                 }
             }
         }

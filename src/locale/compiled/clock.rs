@@ -2,13 +2,12 @@
 
 use icu::datetime::{NoCalendarFormatter, fieldsets};
 use icu::time::Time;
-use icu_locale::Locale;
-use icu_locale::extensions::unicode::{key, value};
+
+use crate::locale::Locale;
 
 /// Asks the formatter, so that the answer agrees with the times that messages show.
 pub(crate) fn uses_24_hour_clock(locale: &Locale) -> bool {
-    let mut latin = locale.clone();
-    latin.extensions.unicode.keywords.set(key!("nu"), value!("latn"));
+    let latin = locale.for_formats(Some("latn")).to_icu();
     let formatter = NoCalendarFormatter::try_new(latin.into(), fieldsets::T::hm()).ok();
     formatter
         .zip(Time::try_new(23, 0, 0, 0).ok())

@@ -3,19 +3,21 @@
 use icu_locale::subtags::{Region, Script, script};
 use icu_locale::{LanguageIdentifier, LocaleExpander};
 
+use crate::locale::LanguageId;
+
 #[path = "../generated/likely.rs"]
 #[rustfmt::skip]
 mod generated;
 
-/// The identifier with its likely script filled in, and its likely region if one is known.
-pub(crate) fn maximized(id: &LanguageIdentifier) -> LanguageIdentifier {
-    let mut id = id.clone();
+/// The identifier without variants, with its likely script filled in, and its likely region if one is known.
+pub(crate) fn maximized(id: &LanguageId) -> LanguageId {
+    let mut id = LanguageIdentifier::from((id.language, id.script, id.region));
     LocaleExpander::new_common().maximize(&mut id);
     if id.script.is_none() || id.region.is_none() {
         let (script, region) = of_rare_language(&id);
         (id.script, id.region) = (id.script.or(Some(script)), id.region.or(region));
     }
-    id
+    LanguageId::new(id.language, id.script, id.region)
 }
 
 fn of_rare_language(id: &LanguageIdentifier) -> (Script, Option<Region>) {
@@ -55,14 +57,19 @@ mod tests {
             pairs.flat_map(|pair| letters().map(|c| format!("{pair}{c}")).chain([pair.clone()]).collect::<Vec<_>>());
         let known =
             codes.map(|code| code.parse::<LanguageIdentifier>().unwrap()).filter(|id| by_icu(id).script.is_some());
-        assert!(known.inspect(|id| assert_eq!(maximized(id).script, by_icu(id).script, "{id}")).count() > 7000);
+        assert!(
+            known
+                .inspect(|id| assert_eq!(maximized(&LanguageId::from_icu(id)).script, by_icu(id).script, "{id}"))
+                .count()
+                > 7000
+        );
     }
 
     #[test]
     fn regions_and_qualified_tags_too() {
         for tag in ["nb", "yi", "dv", "kab", "se", "ug-KZ", "ug-Cyrl", "lzz-GE", "pnt-TR", "rhg-Arab"] {
             let id = tag.parse().unwrap();
-            assert_eq!(maximized(&id), by_icu(&id), "{tag}");
+            assert_eq!(maximized(&LanguageId::from_icu(&id)).to_icu(), by_icu(&id), "{tag}");
         }
     }
 }

@@ -19,6 +19,12 @@ pub use zone::TimeZone;
 
 pub(crate) trait Temporal {
     fn moment(&self) -> Moment<'_>;
+
+    /// A method, so that only a program that passes a date links it.
+    #[cfg(not(feature = "datetime-lean"))]
+    fn write_plain(&self, zone: &TimeZone, out: &mut String) {
+        super::plain::write_moment(self.moment(), zone, out);
+    }
 }
 
 /// A value of any date library.

@@ -161,7 +161,7 @@ struct Letters {
 fn letters(mut rest: &str) -> Result<Letters, &str> {
     let mut found = Letters::default();
     while let Some(letter) = rest.chars().next() {
-        let (run, after) = rest.split_at(rest.len() - rest.trim_start_matches(letter).len());
+        let (run, after) = rest.split_at_checked(rest.len() - rest.trim_start_matches(letter).len()).ok_or(rest)?;
         let count = run.len();
         let accepted = match (letter, count) {
             // The locale decides order and punctuation.

@@ -43,8 +43,11 @@ impl Measure {
     }
 
     pub(super) fn parse(name: &str) -> Option<Self> {
-        Some(match name.split_once("-per-") {
-            Some((unit, per)) => Self { unit: position(UNITS, unit)?, per: Some(position(UNITS, per)?) },
+        // Searching a string for a string would link a large searcher.
+        Some(match name.as_bytes().windows(5).position(|part| part == b"-per-") {
+            Some(at) => {
+                Self { unit: position(UNITS, name.get(..at)?)?, per: Some(position(UNITS, name.get(at + 5..)?)?) }
+            }
             None => Self { unit: position(UNITS, name)?, per: None },
         })
     }

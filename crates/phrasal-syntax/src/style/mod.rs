@@ -157,22 +157,30 @@ impl Style {
     }
 }
 
+/// As [`Style::parse`], without the words of an error. With a constant `kind`, only that type's parser is linked.
+#[inline(always)]
+pub fn read(kind: &str, style: &str) -> Option<Style> {
+    parse(kind, style).ok()
+}
+
 pub(crate) enum StyleError<'a> {
     UnknownType,
     /// The part of the style that is at fault.
     Unsupported(&'a str),
 }
 
+#[inline(always)]
 pub(crate) fn parse<'a>(kind: &str, style: &'a str) -> Result<Style, StyleError<'a>> {
-    let parsed = match kind {
-        "number" => number_skeleton::parse(style).map(Style::Number),
-        "date" => date::parse_date(style).map(Style::Date),
-        "time" => date::parse_time(style).map(Style::Date),
-        "list" => list(style).map(Style::List),
-        "daterange" => date::parse_date(style).map(Style::DateRange),
-        "relative" => relative(style),
-        "bytes" => bytes(style).map(Style::Bytes),
-        "duration" => duration(style).map(Style::Duration),
+    // Patterns of bytes are decided at compile time even when optimising for size.
+    let parsed = match kind.as_bytes() {
+        b"number" => number_skeleton::parse(style).map(Style::Number),
+        b"date" => date::parse_date(style).map(Style::Date),
+        b"time" => date::parse_time(style).map(Style::Date),
+        b"list" => list(style).map(Style::List),
+        b"daterange" => date::parse_date(style).map(Style::DateRange),
+        b"relative" => relative(style),
+        b"bytes" => bytes(style).map(Style::Bytes),
+        b"duration" => duration(style).map(Style::Duration),
         _ => return Err(StyleError::UnknownType),
     };
     parsed.map_err(StyleError::Unsupported)

@@ -2,29 +2,32 @@
 //!
 //! In `{n, plural, one {a day} other {{n, number, integer} days}}`, 1.2 shows as "1", so it takes `one`.
 
-use phrasal_syntax::style::{NumberStyle, Style};
-use phrasal_syntax::{Category, Node, Plural, Selector};
+use crate::style::{NumberStyle, Style};
+use crate::{Category, Node, Plural, Selector};
+
+/// A style, and how it is written.
+type Shown<'t> = (NumberStyle, &'t str);
 
 /// The style of the number in a branch; `None` if that is the plain one.
 ///
 /// A branch that does not show the number follows `other`, or else the rest of the `message`.
-pub(super) fn of_branch(plural: &Plural<'_>, branch: &[Node<'_>], message: &[Node<'_>]) -> Option<NumberStyle> {
+pub(super) fn of_branch<'t>(plural: &Plural<'t>, branch: &[Node<'t>], message: &[Node<'t>]) -> Option<Shown<'t>> {
     let other = plural.branches.iter().find(|branch| branch.key == Selector::Category(Category::Other))?;
     let style = first_style(branch, plural.name, true)
         .or_else(|| first_style(&other.nodes, plural.name, true))
         .or_else(|| first_style(message, plural.name, false))?;
     // With an offset, a placeholder shows another number than the one that chooses the branch.
-    (plural.offset == 0 && style != NumberStyle::default()).then_some(style)
+    (plural.offset == 0 && style.0 != NumberStyle::default()).then_some(style)
 }
 
 /// The style in which these nodes first show the number. `owns_pound` says whether `#` is that number.
-fn first_style(nodes: &[Node<'_>], name: &str, owns_pound: bool) -> Option<NumberStyle> {
+fn first_style<'t>(nodes: &[Node<'t>], name: &str, owns_pound: bool) -> Option<Shown<'t>> {
     nodes.iter().find_map(|node| match node {
-        Node::Pound(_) if owns_pound => Some(NumberStyle::default()),
+        Node::Pound(_) if owns_pound => Some(Shown::default()),
         Node::Argument(argument) if argument.name == name => match argument.style {
-            Some(Style::Number(style)) => Some(style),
+            Some(Style::Number(style)) => Some((style, argument.style_text)),
             Some(_) => None,
-            None => Some(NumberStyle::default()),
+            None => Some(Shown::default()),
         },
         Node::Tag(tag) => first_style(&tag.children, name, owns_pound),
         Node::Select(select) => select.branches.iter().find_map(|branch| first_style(&branch.nodes, name, owns_pound)),

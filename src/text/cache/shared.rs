@@ -1,4 +1,4 @@
-//! The bounded cache for translators, formatters and compiled sentences, whose keys may come from outside.
+//! The cache for programs with threads.
 //!
 //! It has three levels. The first four keys are compared one by one, and about a hundred more are found by
 //! their hash. Those stay for as long as the cache, so reading them takes no lock. Later keys go to a list
@@ -39,23 +39,7 @@ impl<K, V, const LIMIT: usize> Cache<K, V, LIMIT> {
     }
 }
 
-impl<K, V, const LIMIT: usize> Default for Cache<K, V, LIMIT> {
-    fn default() -> Self {
-        Self::new()
-    }
-}
-
 impl<K: Send + Sync + 'static, V: Send + Sync + 'static, const LIMIT: usize> Cache<K, V, LIMIT> {
-    /// Calls `then` with the key's value. `build` and `then` run under no lock, so they may use the cache.
-    #[inline]
-    pub(crate) fn with<Q, R>(&self, key: &Q, build: impl FnOnce() -> V, then: impl FnOnce(&V) -> R) -> R
-    where
-        Q: Hash + Eq + ToOwned<Owned = K> + ?Sized,
-        K: Borrow<Q>,
-    {
-        self.with_weight(key, 1, build, then)
-    }
-
     /// As `with`, for an entry that counts `weight` times against the limit.
     #[inline]
     pub(crate) fn with_weight<Q, R>(

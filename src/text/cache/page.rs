@@ -1,0 +1,48 @@
+//! The cache for a web page, which has one thread and few keys: a list, since that is the least code to download.
+
+use std::borrow::Borrow;
+use std::sync::{Arc, Mutex};
+
+/// The entries weigh at most `LIMIT` together. The list is emptied when it is full.
+pub(crate) struct Cache<K, V, const LIMIT: usize = 256>(Mutex<Entries<K, V>>);
+
+struct Entries<K, V> {
+    list: Vec<Arc<(K, V)>>,
+    weight: usize,
+}
+
+impl<K, V, const LIMIT: usize> Cache<K, V, LIMIT> {
+    pub(crate) const fn new() -> Self {
+        Self(Mutex::new(Entries { list: Vec::new(), weight: 0 }))
+    }
+
+    /// As `with`, for an entry that counts `weight` times against the limit.
+    pub(crate) fn with_weight<Q, R>(
+        &self,
+        key: &Q,
+        weight: usize,
+        build: impl FnOnce() -> V,
+        then: impl FnOnce(&V) -> R,
+    ) -> R
+    where
+        Q: Eq + ToOwned<Owned = K> + ?Sized,
+        K: Borrow<Q>,
+    {
+        // A page's main thread may not wait, so where there are others, it goes without the cache instead.
+        let lock = || self.0.try_lock().ok();
+        let found = lock().and_then(|entries| entries.list.iter().find(|entry| entry.0.borrow() == key).cloned());
+        let entry = found.unwrap_or_else(|| {
+            let entry = Arc::new((key.to_owned(), build()));
+            // Declared first, so that it is dropped after the lock is released.
+            let _evicted;
+            let Some(mut entries) = lock() else { return entry };
+            if entries.weight + weight > LIMIT {
+                (_evicted, entries.weight) = (std::mem::take(&mut entries.list), 0);
+            }
+            entries.weight += weight;
+            entries.list.push(Arc::clone(&entry));
+            entry
+        });
+        then(&entry.1)
+    }
+}
