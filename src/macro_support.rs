@@ -33,7 +33,7 @@ pub fn write<W: fmt::Write + ?Sized>(
     message: Message,
     values: Values<'_>,
 ) -> fmt::Result {
-    translator.resolve_into(crate::translate::Key::Site(message.site()), &values, &mut |text| out.write_str(text))
+    translator.write_site(message.site(), &values, &mut |text| out.write_str(text))
 }
 
 #[inline(always)]

@@ -76,16 +76,16 @@ const SCOPED: usize = usize::MAX;
 
 thread_local! {
     static HELD: RefCell<Option<Held>> = const { RefCell::new(None) };
-    /// The held translator's shortcuts and version. This has no destructor, so reading it needs no check.
-    static SHORTCUTS: Cell<(Option<&'static StaticTexts>, usize)> = const { Cell::new((None, SCOPED)) };
+    /// The held translator's static texts and version. This has no destructor, so reading it needs no check.
+    static STATIC_TEXTS: Cell<(Option<&'static StaticTexts>, usize)> = const { Cell::new((None, SCOPED)) };
 }
 
 /// During a thread's teardown there is nowhere to hold a translator, and the default serves.
 fn swap_held(held: Option<Held>) -> Option<Held> {
-    let shortcuts =
-        held.as_ref().map_or((None, SCOPED), |held| (Some(held.translator.snapshot().shortcuts), held.version));
+    let static_texts =
+        held.as_ref().map_or((None, SCOPED), |held| (Some(held.translator.snapshot().static_texts), held.version));
     let swap = |cell: &RefCell<Option<Held>>| {
-        SHORTCUTS.set(shortcuts);
+        STATIC_TEXTS.set(static_texts);
         cell.replace(held)
     };
     HELD.try_with(swap).ok().flatten()
@@ -112,7 +112,7 @@ impl Current {
         fn look_up(site: &'static Site) -> Text {
             current().site_text(site, Values::Slots(&[]))
         }
-        let (texts, version) = SHORTCUTS.get();
+        let (texts, version) = STATIC_TEXTS.get();
         match texts.and_then(|texts| texts.get(&site.id)) {
             Some(text) if is_fresh(version) => Text::from_static(text),
             _ => look_up(site),

@@ -18,7 +18,7 @@ use crate::locale::tags::{Locales, parse_list};
 use crate::locale::{LanguageId, Locale};
 use crate::message::{LanguageRules, Preferences};
 use crate::text::Cache;
-use crate::translate::{Lead, Link, Overrides, Role, Snapshot, Translator, shortcuts};
+use crate::translate::{Lead, Link, Overrides, Role, Snapshot, Translator, static_texts};
 use crate::value::TimeZone;
 
 /// How many translators are kept, and the longest request that one is kept for.
@@ -176,7 +176,7 @@ impl I18n {
         let formats = Formats::of(served.first().filter(|_| pseudo.is_none()).unwrap_or(&settings.source));
         Snapshot {
             i18n_id: *id,
-            shortcuts: shortcuts(&links, pseudo.is_some()),
+            static_texts: static_texts(&links, pseudo.is_some()),
             chain: links.into(),
             source,
             direction: winner.direction,

@@ -2,10 +2,10 @@
 
 use std::sync::{Arc, OnceLock};
 
-use phrasal_catalog::compiled::{OBSOLETE, OFFSET, PRESENT, hash, word};
+use phrasal_catalog::compiled::{IS_PLAIN, OBSOLETE, OFFSET, PRESENT, hash, word};
 
 use super::sites::StaticTexts;
-use super::table::{Counts, Entry, Found, Index, Table};
+use super::table::{Counts, Entry, Found, Index, PLAIN, Table};
 use crate::diagnostic::Problem;
 use crate::message::Reader;
 use crate::text::Text;
@@ -118,7 +118,11 @@ impl Embedded {
     fn at(&self, position: usize) -> Option<Found> {
         let (word, end) = piece(self.translations, position).filter(|(word, _)| word & PRESENT != 0)?;
         Some(Found {
-            entry: Entry { start: word & OFFSET, end, program: position as u32 },
+            entry: Entry {
+                start: word & OFFSET,
+                end,
+                program: if word & IS_PLAIN == 0 { position as u32 } else { PLAIN },
+            },
             is_current: word & OBSOLETE == 0,
         })
     }

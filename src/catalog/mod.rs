@@ -18,8 +18,8 @@ pub(crate) use set::CatalogSet;
 #[cfg(any(feature = "http", feature = "web"))]
 pub(crate) use sites::ASKED_KEYS;
 pub use sites::Site;
-pub(crate) use sites::StaticTexts;
-pub(crate) use table::{Entry, Table};
+pub(crate) use sites::{HAS_SHORT_CUTS, StaticTexts};
+pub(crate) use table::{Entry, ShortCut, Table};
 pub(crate) use table_builder::TableBuilder;
 
 use crate::diagnostic::Error;

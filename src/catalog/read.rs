@@ -69,7 +69,7 @@ impl ReadIndex {
     }
 
     #[inline]
-    fn shared(&self, range: Range<usize>) -> Text {
+    pub(super) fn shared(&self, range: Range<usize>) -> Text {
         let new = || Arc::new(Handle(Arc::clone(&self.text)));
         let handle =
             self.handles.get(thread_number() % HANDLES).map_or_else(new, |handle| Arc::clone(handle.get_or_init(new)));

@@ -6,9 +6,12 @@
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU16, Ordering::Relaxed};
 
-use crate::message::{Compiled, Reader};
+use crate::message::{Compiled, Plan, Reader};
 
 const PAGE: usize = 256;
+
+/// WebAssembly goes without the short cuts past the evaluator, since size matters more there.
+pub(crate) const HAS_SHORT_CUTS: bool = !cfg!(target_family = "wasm");
 
 /// The place in the code where a sentence is written. It remembers what was worked out for it.
 pub struct Site {
@@ -18,6 +21,7 @@ pub struct Site {
     /// The sentence in the form that its reader takes; `None` if it shows as written.
     prepared: Option<&'static (&'static str, Reader)>,
     compiled: OnceLock<Compiled>,
+    plan: OnceLock<Option<Box<Plan>>>,
 }
 
 impl Site {
@@ -27,7 +31,7 @@ impl Site {
         sentence_start: usize,
         prepared: Option<&'static (&'static str, Reader)>,
     ) -> Self {
-        Self { key, sentence_start, id: SiteId::new(), prepared, compiled: OnceLock::new() }
+        Self { key, sentence_start, id: SiteId::new(), prepared, compiled: OnceLock::new(), plan: OnceLock::new() }
     }
 
     /// The sentence's steps, after the text that they point into.
@@ -35,6 +39,16 @@ impl Site {
     pub(crate) fn compiled(&self) -> (&'static str, &Compiled) {
         let Some((text, reader)) = self.prepared else { return (self.sentence(), &Compiled::Plain) };
         (text, self.compiled.get_or_init(|| reader.compile(text, self.key)))
+    }
+
+    /// The plan for the sentence itself.
+    #[inline]
+    pub(crate) fn plan(&self) -> Option<&Plan> {
+        let plan = || match self.compiled() {
+            (text, Compiled::Program(program)) => Plan::new(program, text).map(Box::new),
+            _ => None,
+        };
+        self.plan.get_or_init(plan).as_deref()
     }
 
     #[inline]
@@ -78,20 +92,20 @@ pub(crate) struct SiteMap<T>([OnceLock<Box<[OnceLock<T>; PAGE]>>; PAGE]);
 /// The text of plain messages that live as long as the program.
 pub(crate) type StaticTexts = SiteMap<&'static str>;
 
-impl<T: Copy> SiteMap<T> {
+impl<T> SiteMap<T> {
     pub(crate) const fn new() -> Self {
         Self([const { OnceLock::new() }; PAGE])
     }
 
     #[inline(always)]
-    pub(crate) fn get(&self, site: &SiteId) -> Option<T> {
+    pub(crate) fn get(&self, site: &SiteId) -> Option<&T> {
         let [page, place] = site.place();
-        self.0.get(page)?.get()?.get(place)?.get().copied()
+        self.0.get(page)?.get()?.get(place)?.get()
     }
 
     #[cfg(any(feature = "http", feature = "web"))]
-    pub(crate) fn values(&self) -> impl Iterator<Item = T> {
-        self.0.iter().filter_map(OnceLock::get).flat_map(|page| page.iter().filter_map(OnceLock::get).copied())
+    pub(crate) fn values(&self) -> impl Iterator<Item = &T> {
+        self.0.iter().filter_map(OnceLock::get).flat_map(|page| page.iter().filter_map(OnceLock::get))
     }
 
     #[cold]

@@ -7,10 +7,10 @@ use phrasal_catalog::is_done;
 
 use super::Embedded;
 use super::read::ReadIndex;
-use super::sites::{SiteId, SiteMap, StaticTexts};
+use super::sites::{HAS_SHORT_CUTS, SiteId, SiteMap, StaticTexts};
 use crate::diagnostic::Problem;
-use crate::message::{Compiled, Reader};
-use crate::text::Text;
+use crate::message::{Compiled, Plan, Reader};
+use crate::text::{Inline, Text};
 
 /// An entry's `program` when its translation is known to show as written.
 pub(super) const PLAIN: u32 = u32::MAX;
@@ -24,9 +24,19 @@ pub(crate) struct Table {
     reader: Reader,
     programs: Box<[OnceLock<Page>]>,
     /// Each site's entry. It is untranslated if the catalog has none.
-    sites: SiteMap<Entry>,
+    sites: SiteMap<(Entry, Option<Box<ShortCut>>)>,
     /// What was wrong with which key.
     pub(super) faults: Vec<(Text, Problem)>,
+}
+
+/// A faster way to one site's text.
+#[repr(u8)]
+pub(crate) enum ShortCut {
+    /// A plain translation from a catalog that was read. Copying all of its room takes a few moves.
+    Inline(Inline),
+    /// A longer one.
+    Shared(Entry),
+    Plan(Plan),
 }
 
 pub(super) enum Index {
@@ -83,15 +93,7 @@ impl Table {
     #[inline]
     pub(crate) fn get(&self, key: &str) -> Option<Entry> {
         let entry = match &self.index {
-            Index::Embedded(embedded, _) => {
-                // Reading the text costs less than fetching its compiled form from memory.
-                let entry = embedded.find(key)?.entry;
-                if phrasal_syntax::is_plain(self.translation(entry)) {
-                    Entry { program: PLAIN, ..entry }
-                } else {
-                    entry
-                }
-            }
+            Index::Embedded(embedded, _) => embedded.find(key)?.entry,
             Index::Read(read) => read.get(key)?.entry,
         };
         entry.is_translated().then_some(entry)
@@ -100,26 +102,33 @@ impl Table {
     /// As `get`, remembering the answer for the site.
     #[inline(always)]
     pub(crate) fn at_site(&self, site: &SiteId, key: &'static str) -> Option<Entry> {
-        let entry = self.sites.get(site).unwrap_or_else(|| self.answer_site(site, key));
+        let entry = self.sites.get(site).map_or_else(|| self.answer_site(site, key), |(entry, _)| *entry);
         entry.is_translated().then_some(entry)
     }
 
-    /// The translation of a site that has been here, if it shows as written.
+    /// The short cut of a site that has been here.
     #[inline(always)]
-    pub(crate) fn plain_at_site(&self, site: &SiteId) -> Option<Entry> {
-        self.sites.get(site).filter(|entry| entry.program == PLAIN)
+    pub(crate) fn short_cut(&self, site: &SiteId) -> Option<&ShortCut> {
+        self.sites.get(site)?.1.as_deref()
     }
 
     #[cold]
     fn answer_site(&self, site: &SiteId, key: &'static str) -> Entry {
         let mut entry = self.get(key).unwrap_or_default();
-        if entry.is_translated() && matches!(self.compiled(entry, key), Compiled::Plain) {
-            entry.program = PLAIN;
-            if let Index::Embedded(embedded, texts) = self.index {
+        let short_cut = match (entry.is_translated().then(|| self.compiled(entry, key)), &self.index) {
+            (Some(Compiled::Plain), Index::Embedded(embedded, texts)) => {
                 texts.set(site, embedded.text().get(entry.range()).unwrap_or_default());
+                entry.program = PLAIN;
+                None
             }
-        }
-        self.sites.set(site, entry);
+            _ if !HAS_SHORT_CUTS => None,
+            (Some(Compiled::Plain), _) => {
+                Some(Inline::from(self.translation(entry)).map_or(ShortCut::Shared(entry), ShortCut::Inline))
+            }
+            (Some(Compiled::Program(program)), _) => Plan::new(program, self.translation(entry)).map(ShortCut::Plan),
+            _ => None,
+        };
+        self.sites.set(site, (entry, short_cut.map(Box::new)));
         #[cfg(any(feature = "http", feature = "web"))]
         super::ASKED_KEYS.set(site, key);
         entry
@@ -145,6 +154,12 @@ impl Table {
             Index::Embedded(embedded, _) => Text::from_static(embedded.text().get(entry.range()).unwrap_or_default()),
             Index::Read(read) => read.text(entry.range()),
         }
+    }
+
+    /// As `text`, for a `ShortCut::Shared`.
+    #[inline(never)]
+    pub(crate) fn shared_text(&self, entry: &Entry) -> Text {
+        if let Index::Read(read) = &self.index { read.shared(entry.range()) } else { Text::default() }
     }
 
     #[inline(always)]

@@ -1,8 +1,10 @@
 //! A locale's digits and separators, learned once from the back end and then written without it.
 
+use arrayvec::ArrayString;
+
 use super::rounding::Sign;
 use crate::value::number::Number;
-use crate::value::plain::{integer_digits, write_ascii, write_plain_integer};
+use crate::value::plain::{integer_digits, small_integer, write_ascii, write_plain_integer};
 
 pub(crate) struct Symbols {
     pub(crate) decimal: String,
@@ -68,14 +70,27 @@ impl Symbols {
         }
     }
 
-    /// What stands before the last three digits of a number that shows as plain digits with no other separator.
+    /// A count of up to five plain digits, which needs `buffer` only from 1000 on.
     #[inline(always)]
-    pub(crate) fn thousands_separator(&self, n: u64) -> Option<&str> {
-        if n < self.plain_below {
-            return Some("");
+    pub(crate) fn short_count<'a>(&self, n: u64, buffer: &'a mut ArrayString<12>) -> Option<&'a str> {
+        if n < 1000 { small_integer(n).filter(|_| n < self.plain_below) } else { self.thousands(n, buffer) }
+    }
+
+    #[inline(never)]
+    fn thousands<'a>(&self, n: u64, buffer: &'a mut ArrayString<12>) -> Option<&'a str> {
+        if n >= 100_000 || self.plain_below < 1000 || self.group_sizes.0 != 3 || self.group_sizes.1 < 2 {
+            return None;
         }
-        (self.plain_below >= 1000 && self.group_sizes.0 == 3 && self.group_sizes.1 >= 2 && n < 100_000)
-            .then_some(&self.group)
+        let digit = |power: u32| char::from(b'0' | ((n as u32 / power % 10) as u8 & 0xf));
+        if n >= 10_000 {
+            buffer.try_push(digit(10_000)).ok()?;
+        }
+        buffer.try_push(digit(1000)).ok()?;
+        if n >= self.plain_below {
+            buffer.try_push_str(&self.group).ok()?;
+        }
+        [100, 10, 1].into_iter().try_for_each(|power| buffer.try_push(digit(power))).ok()?;
+        Some(buffer)
     }
 
     #[inline(never)]

@@ -33,19 +33,28 @@ impl Bidi {
         let breaks = |c: char| c.is_whitespace() && (c.is_control() || matches!(c, '\u{2028}' | '\u{2029}'));
         text.chars().map(|c| if breaks(c) { ' ' } else { c }).filter(|c| !c.is_control() && !is_mark(*c)).collect()
     }
-}
 
-/// Whether text could change the order of left-to-right text around it.
-#[inline(always)]
-pub(crate) fn needs_isolation(text: &str) -> bool {
-    has_high_byte(text.as_bytes())
-        && search(text, |c| is_rtl_letter(c) || is_control(c) || matches!(c, '\u{61c}' | '\u{200f}'))
+    /// The rule in a right-to-left message.
+    #[inline(always)]
+    pub(crate) fn in_rtl(self) -> Self {
+        if self == Self::Auto { Self::Always } else { self }
+    }
+
+    /// Whether a text value is written as it is, where `Auto` means that the message runs left to right.
+    #[inline(always)]
+    pub(crate) fn passes(self, text: &str) -> bool {
+        #[inline(never)]
+        fn is_harmless(bidi: Bidi, text: &str) -> bool {
+            let disturbs = |c| bidi == Bidi::Auto && (is_rtl_letter(c) || matches!(c, '\u{61c}' | '\u{200f}'));
+            !text.chars().any(|c| is_control(c) || disturbs(c))
+        }
+        matches!(self, Self::Auto | Self::Never) && (!has_high_byte(text.as_bytes()) || is_harmless(self, text))
+    }
 }
 
 /// Whether text has a character that opens or closes an embedding, override or isolate.
-#[inline(always)]
 pub(crate) fn has_control(text: &str) -> bool {
-    has_high_byte(text.as_bytes()) && search(text, is_control)
+    has_high_byte(text.as_bytes()) && text.chars().any(is_control)
 }
 
 fn is_control(c: char) -> bool {
@@ -97,11 +106,6 @@ fn has_high_byte(bytes: &[u8]) -> bool {
         bytes.first_chunk().map_or(0, |first| high(u16::from_le_bytes(*first).into()))
     };
     found != 0
-}
-
-#[inline(never)]
-fn search(text: &str, is_wanted: impl Fn(char) -> bool) -> bool {
-    text.chars().any(is_wanted)
 }
 
 fn is_rtl_letter(c: char) -> bool {

@@ -7,7 +7,7 @@ use phrasal_syntax::style::Style;
 use super::{LanguageRules, Output};
 use crate::diagnostic::Fault;
 use crate::format::{Formats, feature_off};
-use crate::locale::bidi::{Bidi, FIRST_STRONG_ISOLATE, POP_ISOLATE, has_control, needs_isolation, write_balanced};
+use crate::locale::bidi::{Bidi, FIRST_STRONG_ISOLATE, POP_ISOLATE, has_control, write_balanced};
 use crate::locale::pseudo::Pseudo;
 use crate::text::Text;
 use crate::value::plain::{self, write_as_text};
@@ -31,13 +31,13 @@ impl Preferences {
     /// How values show in text of this language.
     #[inline(always)]
     pub(crate) fn within<'a>(&'a self, rules: &'a LanguageRules, translator: &'a dyn Translate) -> Context<'a> {
-        let is_rtl = rules.direction.is_rtl() || self.pseudo == Some(Pseudo::Mirrored);
-        Context {
-            rules,
-            preferences: self,
-            translator,
-            bidi: if is_rtl && self.bidi == Bidi::Auto { Bidi::Always } else { self.bidi },
-        }
+        let bidi = if self.pseudo == Some(Pseudo::Mirrored) { self.bidi.in_rtl() } else { self.bidi_within(rules) };
+        Context { rules, preferences: self, translator, bidi }
+    }
+
+    #[inline(always)]
+    pub(super) fn bidi_within(&self, rules: &LanguageRules) -> Bidi {
+        if rules.direction.is_rtl() { self.bidi.in_rtl() } else { self.bidi }
     }
 }
 
@@ -69,15 +69,9 @@ impl Context<'_> {
         Ok(())
     }
 
-    /// Whether a text value is written as it is.
-    #[inline(always)]
-    pub(super) fn passes(&self, text: &str) -> bool {
-        (self.bidi == Bidi::Auto && !needs_isolation(text)) || (self.bidi == Bidi::Never && !has_control(text))
-    }
-
     #[inline(always)]
     pub(super) fn write_text(&self, text: &str, out: &mut String) {
-        if self.passes(text) { out.push_str(text) } else { self.write_guarded(text, out) }
+        if self.bidi.passes(text) { out.push_str(text) } else { self.write_guarded(text, out) }
     }
 
     #[inline(never)]
@@ -99,7 +93,7 @@ impl Context<'_> {
         if self.bidi == Bidi::Strip || has_control(written) {
             let written = out.split_off(start);
             self.write_guarded(&written, out);
-        } else if !self.passes(written) {
+        } else if !self.bidi.passes(written) {
             out.insert(start, FIRST_STRONG_ISOLATE);
             out.push(POP_ISOLATE);
         }

@@ -26,7 +26,7 @@ pub enum Values<'a> {
 impl<'a> Values<'a> {
     /// The value of a placeholder in the message `text`.
     #[inline(always)]
-    pub(super) fn get(&self, name: Name, text: &str) -> Option<Value<'a>> {
+    fn get(&self, name: Name, text: &str) -> Option<Value<'a>> {
         match *self {
             Self::Slots(values) => values.get(usize::from(name.slot)).copied(),
             Self::Named(values) => values.get(name.piece.of(text)).or_else(|| values.get_visible(name.piece.of(text))),
@@ -234,13 +234,13 @@ impl<'a> Evaluator<'a> {
 
 /// The branch of a select in the message `text`.
 #[inline(always)]
-pub(super) fn branch_for<'a>(key: &str, branches: &'a [Step], text: &str) -> Option<&'a [Step]> {
+fn branch_for<'a>(key: &str, branches: &'a [Step], text: &str) -> Option<&'a [Step]> {
     choose(branches, |_, _| false, |_| false, |name| name.is(key, text))
 }
 
 /// The first branch whose test passes.
 #[inline(always)]
-pub(super) fn choose(
+fn choose(
     mut branches: &[Step],
     is_category: impl Fn(Category, u16) -> bool,
     is_integer: impl Fn(u32) -> bool,

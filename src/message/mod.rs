@@ -4,11 +4,11 @@ mod compiled;
 mod context;
 mod evaluate;
 pub mod families;
-mod gather;
 mod language_rules;
 #[cfg(feature = "list")]
 mod list;
 mod output;
+mod plan;
 mod sentence_cache;
 
 pub use compiled::Reader;
@@ -16,7 +16,7 @@ pub(crate) use compiled::{Compiled, Program};
 pub(crate) use context::{Context, Preferences, Translate};
 pub use evaluate::Values;
 pub(crate) use evaluate::{Evaluator, Problems};
-pub(crate) use gather::Pieces;
 pub(crate) use language_rules::LanguageRules;
 pub(crate) use output::{Mark, Markup, Output};
+pub(crate) use plan::{Plan, Sink};
 pub(crate) use sentence_cache::compile_once;

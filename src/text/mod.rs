@@ -23,6 +23,8 @@ pub(crate) type Few<T, const N: usize> = Vec<T>;
 /// With its length and the tag, this makes a `Text` 64 bytes.
 pub(crate) const INLINE_BYTES: usize = 56;
 
+pub(crate) type Inline = ArrayString<INLINE_BYTES>;
+
 /// Translated text. It derefs to `str`, borrows from nothing, and is `Send + Sync`.
 ///
 /// A message without placeholders points into its catalog, and a short one is held inline, so most
@@ -40,7 +42,7 @@ pub struct Text(Repr);
 #[derive(Clone)]
 enum Repr {
     Static(&'static str),
-    Inline(ArrayString<INLINE_BYTES>),
+    Inline(Inline),
     Shared(Arc<Handle>, Range<usize>),
     Owned(String),
 }
@@ -64,19 +66,40 @@ impl Text {
         Self::inline(text)
     }
 
-    /// Pieces that have `length` bytes together.
-    #[inline(never)]
-    pub(crate) fn joined(pieces: &[&str], length: usize) -> Self {
+    /// Makes an empty `Text` hold these pieces. It is filled where it is, since moving fresh bytes stalls the processor.
+    #[inline(always)]
+    pub(crate) fn fill<const N: usize>(&mut self, pieces: [&str; N]) {
+        let mut length = 0;
+        for piece in &pieces {
+            length += piece.len();
+        }
         if length > INLINE_BYTES {
-            let mut text = String::with_capacity(length);
-            pieces.iter().for_each(|piece| text.push_str(piece));
-            return Self(Repr::Owned(text));
+            return self.fill_long(&pieces, length);
         }
-        let mut result = Self(Repr::Inline(ArrayString::new()));
-        if let Repr::Inline(inline) = &mut result.0 {
-            pieces.iter().for_each(|piece| _ = inline.try_push_str(piece));
+        std::mem::forget(std::mem::replace(&mut self.0, Repr::Inline(ArrayString::new())));
+        if let Repr::Inline(inline) = &mut self.0 {
+            for piece in &pieces {
+                if !piece.is_empty() {
+                    _ = inline.try_push_str(piece);
+                }
+            }
         }
-        result
+    }
+
+    #[inline(never)]
+    fn fill_long<const N: usize>(&mut self, pieces: &[&str; N], length: usize) {
+        let mut text = String::with_capacity(length);
+        for piece in pieces {
+            if !piece.is_empty() {
+                text.push_str(piece);
+            }
+        }
+        std::mem::forget(std::mem::replace(&mut self.0, Repr::Owned(text)));
+    }
+
+    #[inline(always)]
+    pub(crate) fn from_inline(text: Inline) -> Self {
+        Self(Repr::Inline(text))
     }
 
     /// A copy of text that has at most `INLINE_BYTES`.
@@ -107,6 +130,7 @@ impl Text {
 }
 
 impl Default for Text {
+    #[inline]
     fn default() -> Self {
         Self::from_static("")
     }

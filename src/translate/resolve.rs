@@ -4,11 +4,12 @@ use std::fmt;
 
 use phrasal_catalog::split_key;
 
+use super::short_cuts::note_plain_sentence;
 use super::{Key, Link, Message, Role, Snapshot, Translator};
-use crate::catalog::{Entry, Site, StaticTexts, Table};
+use crate::catalog::{Entry, HAS_SHORT_CUTS, Site, Table};
 use crate::diagnostic::Problem;
 use crate::locale::pseudo::Pseudo;
-use crate::message::{Compiled, Evaluator, LanguageRules, Markup, Output, Pieces, Problems, Translate, Values};
+use crate::message::{Compiled, Evaluator, LanguageRules, Markup, Output, Problems, Translate, Values};
 use crate::text::{Scratch, Text};
 use crate::value::Translatable;
 
@@ -18,7 +19,6 @@ trait Delivery {
     fn in_catalog(&mut self, table: &Table, entry: Entry) -> Self::Result;
     fn in_code(&mut self, text: &'static str) -> Self::Result;
     fn in_buffer(&mut self, text: &str) -> Self::Result;
-    fn in_pieces(&mut self, pieces: &Pieces<'_>) -> Self::Result;
 }
 
 struct AsText;
@@ -40,11 +40,6 @@ impl Delivery for AsText {
     fn in_buffer(&mut self, text: &str) -> Text {
         Text::copied(text)
     }
-
-    #[inline(always)]
-    fn in_pieces(&mut self, pieces: &Pieces<'_>) -> Text {
-        pieces.to_text()
-    }
 }
 
 impl Delivery for &mut dyn FnMut(&str) -> fmt::Result {
@@ -61,51 +56,11 @@ impl Delivery for &mut dyn FnMut(&str) -> fmt::Result {
     fn in_buffer(&mut self, text: &str) -> fmt::Result {
         self(text)
     }
-
-    fn in_pieces(&mut self, pieces: &Pieces<'_>) -> fmt::Result {
-        pieces.as_slice().iter().try_for_each(|piece| self(piece))
-    }
-}
-
-/// Sentences that show as they are written.
-static SOURCE_TEXTS: StaticTexts = StaticTexts::new();
-/// Stays empty.
-static NO_TEXTS: StaticTexts = StaticTexts::new();
-
-/// Where `t!` looks first for a translator with this chain.
-pub(crate) fn shortcuts(chain: &[Link], is_pseudo: bool) -> &'static StaticTexts {
-    match chain.first() {
-        _ if is_pseudo => &NO_TEXTS,
-        Some(link) => link.table.static_texts().unwrap_or(&NO_TEXTS),
-        None => &SOURCE_TEXTS,
-    }
 }
 
 impl Translator {
-    /// `t!`: a plain message that has been asked for before is a few loads away.
-    #[inline(always)]
-    pub(crate) fn site_text(&self, site: &'static Site, values: Values<'_>) -> Text {
-        let Values::Slots([]) = values else { return self.resolve_site(site, &values) };
-        match self.snapshot().shortcuts.get(&site.id) {
-            Some(text) => Text::from_static(text),
-            None => self.without_values(site),
-        }
-    }
-
-    /// A catalog that was read at run time has no shortcuts, so its plain messages come here.
     #[inline(never)]
-    fn without_values(&self, site: &'static Site) -> Text {
-        let Snapshot { chain, preferences, .. } = self.snapshot();
-        if let (Some(Link { table, .. }), None) = (chain.first().filter(|_| HAS_SHORT_CUTS), preferences.pseudo) {
-            if let Some(entry) = table.plain_at_site(&site.id) {
-                return table.text(entry);
-            }
-        }
-        self.resolve_site(site, &Values::Slots(&[]))
-    }
-
-    #[inline(never)]
-    fn resolve_site(&self, site: &'static Site, values: &Values<'_>) -> Text {
+    pub(super) fn resolve_site(&self, site: &'static Site, values: &Values<'_>) -> Text {
         Call { snapshot: self.snapshot(), key: Key::Site(site), values, markup: None, delivery: AsText }.run()
     }
 
@@ -142,48 +97,33 @@ impl Link {
     }
 }
 
-/// WebAssembly goes without the short cuts, since size matters more there.
-const HAS_SHORT_CUTS: bool = !cfg!(target_family = "wasm");
-
 impl<'a, D: Delivery> Call<'a, '_, D> {
     /// The first catalog nearly always has the message, so it is tried before the loop over them all.
     #[inline(always)]
     fn run(mut self) -> D::Result {
-        let Some(link) = self.snapshot.chain.first().filter(|_| HAS_SHORT_CUTS) else { return self.walk() };
-        let Some(entry) = link.entry(self.key) else { return self.walk() };
+        let Some(link) = self.snapshot.chain.first().filter(|_| HAS_SHORT_CUTS) else { return self.fall_back(0) };
+        let Some(entry) = link.entry(self.key) else { return self.fall_back(0) };
         let compiled = link.table.compiled(entry, self.key.as_str());
         if self.shows_as_written(compiled) {
             return self.delivery.in_catalog(&link.table, entry);
         }
-        let mut pieces = Pieces::default();
-        match self.gather(link.table.translation(entry), compiled, &link.rules, &mut pieces) {
-            Some(()) => self.delivery.in_pieces(&pieces),
-            None => self.walk(),
+        match self.write(link.table.translation(entry), compiled, &link.rules, false) {
+            Some(scratch) => self.deliver(scratch),
+            None => self.fall_back(1),
         }
     }
 
     #[inline(always)]
-    fn gather(
-        &self,
-        text: &'a str,
-        compiled: &Compiled,
-        rules: &'a LanguageRules,
-        pieces: &mut Pieces<'a>,
-    ) -> Option<()> {
-        let (Compiled::Program(program), None) = (compiled, &self.markup) else { return None };
-        pieces.gather(text, program, self.values, &self.snapshot.preferences.within(rules, self.snapshot))
-    }
-
-    #[inline(always)]
-    fn walk(self) -> D::Result {
+    fn fall_back(self, unusable: usize) -> D::Result {
         // Rebuilt, so that the call needs a place in memory only from here on.
-        Self { ..self }.try_each()
+        Self { ..self }.try_each(unusable)
     }
 
+    /// `unusable` is 1 if the first catalog's translation has been tried, and else 0.
     #[inline(never)]
-    fn try_each(mut self) -> D::Result {
-        let mut all_missing = true;
-        for (index, link) in self.snapshot.chain.iter().enumerate() {
+    fn try_each(mut self, unusable: usize) -> D::Result {
+        let mut all_missing = unusable == 0;
+        for (index, link) in self.snapshot.chain.iter().enumerate().skip(unusable) {
             let Some(entry) = link.entry(self.key) else { continue };
             let compiled = link.table.compiled(entry, self.key.as_str());
             let rules = if index == 0 { &link.rules } else { self.language_of(compiled, &link.rules) };
@@ -211,14 +151,8 @@ impl<'a, D: Delivery> Call<'a, '_, D> {
             self.note_language(rules);
         }
         if let (Key::Site(site), true) = (self.key, self.shows_as_written(compiled)) {
-            if SOURCE_TEXTS.get(&site.id).is_none() {
-                SOURCE_TEXTS.set(&site.id, site.sentence());
-            }
+            note_plain_sentence(site);
             return self.delivery.in_code(site.sentence());
-        }
-        let mut pieces = Pieces::default();
-        if HAS_SHORT_CUTS && self.gather(sentence, compiled, rules, &mut pieces).is_some() {
-            return self.delivery.in_pieces(&pieces);
         }
         let scratch = self.write(sentence, compiled, rules, true).unwrap_or_else(Scratch::take);
         self.deliver(scratch)
@@ -236,6 +170,7 @@ impl<'a, D: Delivery> Call<'a, '_, D> {
     }
 
     /// Writes a message; `None` if it is unusable. The sentence itself is the last resort, and always shows.
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn write(&mut self, text: &str, compiled: &Compiled, rules: &LanguageRules, is_source: bool) -> Option<Scratch> {
         let (snapshot, mut scratch) = (self.snapshot, Scratch::take());
         let out = &mut Output { text: scratch.text(), markup: self.markup.as_deref_mut() };
@@ -282,7 +217,7 @@ impl Translate for Snapshot {
         if self.role == Role::Follower && self.chain.iter().all(|link| link.entry(key).is_none()) {
             return message.to_string().into();
         }
-        Call { snapshot: self, key, values: &Values::Slots(&[]), markup: None, delivery: AsText }.walk()
+        Call { snapshot: self, key, values: &Values::Slots(&[]), markup: None, delivery: AsText }.fall_back(0)
     }
 }
 

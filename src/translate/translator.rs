@@ -41,7 +41,7 @@ pub(crate) struct Snapshot {
     pub(crate) chain: Box<[Link]>,
     pub(crate) source: Arc<LanguageRules>,
     pub(crate) winner: Arc<LanguageRules>,
-    pub(crate) shortcuts: &'static StaticTexts,
+    pub(crate) static_texts: &'static StaticTexts,
     /// The requested locales that are available, best first.
     pub(crate) served: Box<[Locale]>,
     pub(crate) direction: Direction,

@@ -82,9 +82,9 @@ pub(crate) fn write_plain_integer(negative: bool, magnitude: u64, out: &mut Stri
     write_ascii(&[(n % 10) as u8], out);
 }
 
-/// A number below 1000 in three digits, less the first `skipped`.
+/// The digits of a number below 1000.
 #[inline(always)]
-pub(crate) fn three_digits(n: u64, skipped: usize) -> Option<&'static str> {
+pub(crate) fn small_integer(n: u64) -> Option<&'static str> {
     const BYTES: [u8; 3000] = {
         let (mut all, mut n) = ([0; 3000], 0);
         let mut rest: &mut [u8] = &mut all;
@@ -99,7 +99,7 @@ pub(crate) fn three_digits(n: u64, skipped: usize) -> Option<&'static str> {
         Err(_) => "",
     };
     let start = usize::from(u16::try_from(n).ok()?) * 3;
-    ALL.get(start + skipped..start + 3)
+    ALL.get(start + usize::from(n < 100) + usize::from(n < 10)..start + 3)
 }
 
 #[inline]

@@ -2,7 +2,7 @@
 
 use std::time::{Duration, UNIX_EPOCH};
 
-use phrasal::{Args, I18n, Part, RichArgs, t, to_html};
+use phrasal::{Args, I18n, RichArgs, t, t_write, to_html};
 use proptest::prelude::*;
 
 use crate::support::{Reports, seeded, written_in};
@@ -57,7 +57,19 @@ fn counts_are_grouped_as_each_locale_does() {
 }
 
 fn message() -> impl Strategy<Value = String> {
-    let leaf = prop::sample::select(vec!["", "x", "é ", "#", "{a}", "{n}", "{m}"]).prop_map(str::to_owned);
+    let leaf = prop::sample::select(vec![
+        "",
+        "x",
+        "é ",
+        "#",
+        "{a}",
+        "{n}",
+        "{m}",
+        "{n, number}",
+        "'{'",
+        "довольно длинный текст ",
+    ])
+    .prop_map(str::to_owned);
     leaf.prop_recursive(4, 24, 3, |inner| {
         prop_oneof![
             prop::collection::vec(inner.clone(), 2..5).prop_map(|parts| parts.concat()),
@@ -65,7 +77,7 @@ fn message() -> impl Strategy<Value = String> {
                 inner.clone(),
                 inner.clone(),
                 prop::sample::select(vec!["n", "m"]),
-                prop::sample::select(vec!["one", "=2", "=1.0"])
+                prop::sample::select(vec!["one", "few", "=2", "=0", "=1.0"])
             )
                 .prop_map(|(a, b, name, key)| format!("{{{name}, plural, {key} {{{a}}} other {{{b}}}}}")),
             (inner.clone(), inner).prop_map(|(a, b)| format!("{{a, select, Ada {{{a}}} other {{{b}}}}}")),
@@ -77,17 +89,22 @@ proptest! {
     #![proptest_config(seeded(2000))]
 
     #[test]
-    fn text_is_what_parts_give(
+    fn a_plan_gives_what_the_evaluator_does(
         sentence in message(),
         a in prop::sample::select(vec!["Ada", "", "שרה"]),
-        n in prop_oneof![0..3_u64, 990..1100_u64, 0..2_000_000_u64],
+        n in prop_oneof![0..3_u64, 990..1100_u64, 0..120_000_u64, 0..2_000_000_u64],
         m in 0..3,
-        tag in prop::sample::select(vec!["en", "ru", "es", "hi", "fa"]),
+        tag in prop::sample::select(vec!["de", "ru", "es", "hi", "fa"]),
     ) {
-        let (translator, args) = (written_in(tag), || Args::new().with("a", a).with("n", n).with("m", m));
-        // Parts always take the evaluator.
-        let parts = translator.parts::<String>(&sentence, args().into());
-        let expected: String = parts.into_iter().map(|part: Part<String>| part.into_node(|text| text)).collect();
-        prop_assert_eq!(translator.format(&sentence, &args()), expected);
+        let catalog = serde_json::json!({"{a} {m} {n}": sentence}).to_string();
+        let translator = I18n::builder().json(tag, catalog).build().unwrap().translator(tag);
+        // Values that are passed by name always take the evaluator.
+        let expected = translator.format("{a} {m} {n}", &Args::new().with("a", a).with("n", n).with("m", m));
+        // A site's plan serves from its second call on.
+        for _ in 0..2 {
+            let mut written = String::new();
+            t_write!(written, translator, "{a} {m} {n}").unwrap();
+            prop_assert_eq!([t!(translator, "{a} {m} {n}"), written.into()], [expected.clone(), expected.clone()]);
+        }
     }
 }

@@ -6,10 +6,12 @@
 //!
 //! ```text
 //! keys    "NoYes"   starts [0, 2, 5]             slots [0, 2, 0, 1]
-//! French  "Oui"     starts [0, 0 | PRESENT, 3]
+//! French  "Oui"     starts [0, 0 | PRESENT | IS_PLAIN, 3]
 //! ```
 
 use std::collections::HashMap;
+
+use phrasal_syntax::MAX_MESSAGE_BYTES;
 
 use crate::{Item, Rank, is_done};
 
@@ -17,8 +19,10 @@ use crate::{Item, Rank, is_done};
 pub const PRESENT: u32 = 1 << 31;
 /// In a language's word: the entry is obsolete.
 pub const OBSOLETE: u32 = 1 << 30;
+/// In a language's word: the translation shows as written, so a lookup need not read it.
+pub const IS_PLAIN: u32 = 1 << 29;
 /// The bits of a word that are an offset.
-pub const OFFSET: u32 = OBSOLETE - 1;
+pub const OFFSET: u32 = IS_PLAIN - 1;
 
 /// The same on every target, since the table is made on one and read on another.
 #[inline]
@@ -174,7 +178,12 @@ impl Language {
                 pieces.push("", 0)?;
                 continue;
             };
-            pieces.push(self.text.get(start..end)?, if rank.current { PRESENT } else { PRESENT | OBSOLETE })?;
+            let text = self.text.get(start..end)?;
+            // As `phrasal_syntax::is_plain`, by searches that are fast in an unoptimised macro too.
+            let is_plain =
+                text.len() <= MAX_MESSAGE_BYTES && !(text.contains('{') || text.contains('<') || text.contains('\''));
+            pieces
+                .push(text, PRESENT | if rank.current { 0 } else { OBSOLETE } | if is_plain { IS_PLAIN } else { 0 })?;
             total += usize::from(rank.current);
             done += usize::from(rank.current && is_done(key, rank.translated));
         }

@@ -17,7 +17,7 @@ pub(super) fn may_replace(new: &Catalog, last_good: &Catalog, bundled: &I18n) ->
     if old_size == 0 || size == 0 {
         return old_size == 0;
     }
-    let asked: HashSet<&str> = ASKED_KEYS.values().collect();
+    let asked: HashSet<&str> = ASKED_KEYS.values().copied().collect();
     let is_kept = |key: &&str| last_good.0.find(key).is_some();
     let is_known = |key: &&str| {
         is_kept(key) || asked.contains(key) || bundled.0.catalogs.iter().any(|language| language.has_key(key))
