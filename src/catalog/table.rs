@@ -9,7 +9,7 @@ use super::Embedded;
 use super::read::ReadIndex;
 use super::sites::{HAS_SHORT_CUTS, SiteId, SiteMap, StaticTexts};
 use crate::diagnostic::Problem;
-use crate::message::{Compiled, Plan, Reader};
+use crate::message::{Compiled, Plan, Reader, StyledPlan};
 use crate::text::{Inline, Text};
 
 /// An entry's `program` when its translation is known to show as written.
@@ -37,6 +37,7 @@ pub(crate) enum ShortCut {
     /// A longer one.
     Shared(Entry),
     Plan(Plan),
+    Styled(StyledPlan),
 }
 
 pub(super) enum Index {
@@ -125,7 +126,12 @@ impl Table {
             (Some(Compiled::Plain), _) => {
                 Some(Inline::from(self.translation(entry)).map_or(ShortCut::Shared(entry), ShortCut::Inline))
             }
-            (Some(Compiled::Program(program)), _) => Plan::new(program, self.translation(entry)).map(ShortCut::Plan),
+            (Some(Compiled::Program(program)), _) => {
+                let text = self.translation(entry);
+                Plan::new(program, text)
+                    .map(ShortCut::Plan)
+                    .or_else(|| StyledPlan::new(program, text).map(ShortCut::Styled))
+            }
             _ => None,
         };
         self.sites.set(site, (entry, short_cut.map(Box::new)));

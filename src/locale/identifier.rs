@@ -1,6 +1,6 @@
 //! Language identifiers and locales.
 //!
-//! ICU4X's own types hold variants and extensions as trees, and the code for those would be a fifth of a small web
+//! ICU4X's own types hold variants and extensions as trees, and the code for those would add about 10 KB to a web
 //! page. Little is asked of them here, so they stay text.
 
 use icu_locale::subtags::{Language, Region, Script};

@@ -55,7 +55,7 @@ pub(crate) struct Evaluator<'a> {
 impl<'a> Evaluator<'a> {
     #[inline(always)]
     pub(crate) fn run(&mut self, out: &mut Output<'_, '_>) -> Outcome {
-        if let Some(extras) = &self.program.extras {
+        if let Some(extras) = self.program.extras.as_ref().filter(|extras| !extras.foreign.is_empty()) {
             self.refuse_unknown(&extras.foreign)?;
         }
         self.steps(&self.program.steps, None, out)

@@ -10,6 +10,7 @@ mod list;
 mod output;
 mod plan;
 mod sentence_cache;
+mod styled_plan;
 
 pub use compiled::Reader;
 pub(crate) use compiled::{Compiled, Program};
@@ -20,3 +21,4 @@ pub(crate) use language_rules::LanguageRules;
 pub(crate) use output::{Mark, Markup, Output};
 pub(crate) use plan::{Plan, Sink};
 pub(crate) use sentence_cache::compile_once;
+pub(crate) use styled_plan::StyledPlan;

@@ -76,7 +76,22 @@ impl Translator {
 
     #[inline(never)]
     fn with_values(&self, site: &'static Site, values: &Values<'_>, empty: &mut Text) {
-        self.by_plan(site, values, empty, |empty| *empty = self.resolve_site(site, values));
+        self.by_plan(site, values, empty, |empty| self.without_plan(site, values, empty));
+    }
+
+    #[inline(never)]
+    fn without_plan(&self, site: &'static Site, values: &Values<'_>, empty: &mut Text) {
+        let snapshot @ Snapshot { chain, preferences, .. } = self.snapshot();
+        if let (true, Some(link), Values::Slots(values), None) =
+            (HAS_SHORT_CUTS, chain.first(), values, preferences.pseudo)
+        {
+            if let Some(ShortCut::Styled(plan)) = link.table.short_cut(&site.id) {
+                if let Some(mut scratch) = plan.write(values, &preferences.within(&link.rules, snapshot)) {
+                    return empty.fill([scratch.text()]);
+                }
+            }
+        }
+        *empty = self.resolve_site(site, values);
     }
 
     /// `t_write!`

@@ -40,6 +40,13 @@ fn catalogs_packed_as_for_webassembly_show_and_report_the_same() {
 }
 
 #[test]
+fn embedded_text_keeps_the_characters_that_a_raw_string_could_lose() {
+    let i18n = phrasal::embed!("tests/fixtures/escapes");
+    let texts = ["de", "fr", "he", "it"].map(|tag| t!(i18n.translator(tag), "a"));
+    assert_eq!(texts, ["x\r\ny", "\"### x", "… \u{202e}x\u{2066}", "\\n \0\t\n…\"##"]);
+}
+
+#[test]
 fn a_sentence_that_packing_takes_past_the_limit_is_not_packed() {
     let pack = |count| phrasal::syntax::program::pack(&"{a}".repeat(count), None, &mut Vec::new());
     assert!(pack(16_000).is_some() && pack(17_000).is_none());
@@ -57,19 +64,9 @@ fn counts_are_grouped_as_each_locale_does() {
 }
 
 fn message() -> impl Strategy<Value = String> {
-    let leaf = prop::sample::select(vec![
-        "",
-        "x",
-        "é ",
-        "#",
-        "{a}",
-        "{n}",
-        "{m}",
-        "{n, number}",
-        "'{'",
-        "довольно длинный текст ",
-    ])
-    .prop_map(str::to_owned);
+    let leaves =
+        ["", "x", "довольно длинный текст ", "'{'", "#", "{a}", "{n}", "{m}", "{n, number}", "{n, number, ::.0}"];
+    let leaf = prop::sample::select([&leaves[..], &["{a, number, integer}"]].concat()).prop_map(str::to_owned);
     leaf.prop_recursive(4, 24, 3, |inner| {
         prop_oneof![
             prop::collection::vec(inner.clone(), 2..5).prop_map(|parts| parts.concat()),

@@ -70,7 +70,7 @@ pub fn read(text: &str, visit: &mut dyn FnMut(Member<'_>)) -> Result<(), Error> 
 ///
 /// # Errors
 /// The first fault in the file's syntax.
-pub fn read_items(text: &str, visit: &mut dyn FnMut(Item<'_>)) -> Result<(), Error> {
+fn read_items(text: &str, visit: &mut dyn FnMut(Item<'_>)) -> Result<(), Error> {
     read(text, &mut |member| visit(member.item()))
 }
 

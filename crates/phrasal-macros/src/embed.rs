@@ -1,5 +1,6 @@
 //! `embed!`: checks a folder's catalogs and compiles them into data.
 
+use std::io::BufRead;
 use std::path::{Path, PathBuf};
 
 use phrasal_catalog::compiled::{Fault, Keys, Language, Pieces};
@@ -41,7 +42,7 @@ pub fn catalogs(input: ParseStream<'_>) -> Result<TokenStream> {
         let is_packed = packs && language.rewrite(&keys, |key, text| pack(text, Some(split_key(key).1), &mut families));
         let reader = reader(&phrasal, is_packed.then_some(&families));
         let (Pieces { text, starts }, translated, total) = language.finish(&keys).ok_or_else(too_large)?;
-        let starts = Literal::byte_string(&starts);
+        let (text, starts) = (long_string(&text), Literal::byte_string(&starts));
         let faults =
             language.faults.iter().map(|Fault { key, is_repeat, file, line }| quote!((#key, #is_repeat, #file, #line)));
         languages.push(quote! {
@@ -60,6 +61,25 @@ pub fn catalogs(input: ParseStream<'_>) -> Result<TokenStream> {
         static __PHRASAL_CATALOGS: [#phrasal::__private::Embedded; #count] = [#(#languages),*];
         #phrasal::__private::embedded(&__PHRASAL_CATALOGS)
     }))
+}
+
+/// A string literal. Escaping a catalog would be a third of a rebuild, so it is a raw one where the compiler allows that.
+fn long_string(text: &str) -> TokenStream {
+    // `skip_until` is fast in an unoptimised macro too.
+    let has = |first: u8, then: fn(&[u8]) -> bool| {
+        let mut rest = text.as_bytes();
+        while rest.skip_until(first).is_ok_and(|skipped| skipped > 0) {
+            if then(rest) {
+                return true;
+            }
+        }
+        false
+    };
+    let is_direction_control = |rest: &[u8]| matches!(rest, [0x80, 0xaa..=0xae, ..] | [0x81, 0xa6..=0xa9, ..]);
+    let needs_escapes =
+        text.contains('\r') || has(b'"', |rest| rest.starts_with(b"###")) || has(0xe2, is_direction_control);
+    let raw = (!needs_escapes).then(|| format!("r###\"{text}\"###").parse::<proc_macro::Literal>().ok()).flatten();
+    raw.map_or_else(|| quote!(#text), |raw| proc_macro::TokenStream::from(proc_macro::TokenTree::from(raw)).into())
 }
 
 /// Makes the compiler warn at `folder`. Stable Rust has no way to do so but a deprecation.

@@ -36,16 +36,15 @@ mod scientific;
 use std::borrow::Cow;
 use std::sync::OnceLock;
 
-use phrasal_syntax::style::{self, Style};
+use phrasal_syntax::style::{self};
 
-use super::{Backend, Formats, Symbols, feature_off};
+use super::{Backend, Formats, Symbols};
 use crate::diagnostic::Fault;
 use crate::locale::Locale;
 use crate::value::Value;
 use crate::value::digits::Digits;
 
 /// ICU4X's compiled data falls back to the root locale, so this is not expected to happen.
-#[allow(dead_code, reason = "only optional formats can fail so")]
 const NO_DATA: Fault = Fault::Expected("a locale that has data for this format");
 
 #[derive(Default)]
@@ -91,8 +90,8 @@ impl Backend for Icu {
             style::Unit::Percent => percent::write(formats, value, style, out),
             #[cfg(feature = "currency-lean")]
             style::Unit::Currency(code) => currency::write(formats, value, code, style, out),
-            #[allow(unreachable_patterns, reason = "it is reached when a feature is off")]
-            _ => Err(feature_off(&Style::Number(*style))),
+            #[allow(unreachable_patterns, reason = "`Formats` has refused a style whose feature is off")]
+            _ => Err(NO_DATA),
         }
     }
 
