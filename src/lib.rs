@@ -43,7 +43,7 @@ mod translate;
 mod value;
 
 #[doc(hidden)]
-#[path = "macro_support.rs"]
+#[path = "macro_support/mod.rs"]
 pub mod __private;
 
 pub use app::{AsTranslator, Builder, I18n, Language, Scoped};

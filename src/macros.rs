@@ -32,7 +32,8 @@ macro_rules! t {
     ($($call:tt)*) => { $crate::__private::macros::text!($crate $($call)*) };
 }
 
-/// Translates a sentence into a [`fmt::Write`](std::fmt::Write), without allocating. It returns the writer's result.
+/// Translates a sentence into a [`fmt::Write`](std::fmt::Write) or an [`io::Write`](std::io::Write), without allocating.
+/// It returns the writer's result.
 ///
 /// After the writer, the arguments are those of [`t!`].
 ///
@@ -40,7 +41,9 @@ macro_rules! t {
 /// let mut line = String::from("> ");
 /// phrasal::t_write!(line, "Hello {name}", name = "Ada")?;
 /// assert_eq!(line, "> Hello Ada");
-/// # Ok::<(), std::fmt::Error>(())
+///
+/// phrasal::t_write!(std::io::stdout(), "Hello {name}", name = "Ada")?;
+/// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[macro_export]
 macro_rules! t_write {

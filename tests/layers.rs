@@ -43,7 +43,7 @@ fn each_layer_imports_only_from_earlier_ones_and_never_through_the_root() {
         if LAYERS.contains(&name.as_str()) {
             assert!(check(&name, &entry.path(), 1) > 0);
         } else {
-            assert!(["lib.rs", "macro_support.rs", "macros.rs", "manual.rs"].contains(&name.as_str()), "{name}");
+            assert!(["lib.rs", "macro_support", "macros.rs", "manual.rs"].contains(&name.as_str()), "{name}");
         }
     }
 }

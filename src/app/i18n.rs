@@ -1,5 +1,6 @@
 //! An application's catalogs, and the translators made from them.
 
+use std::any::Any;
 use std::fmt;
 use std::path::Path;
 use std::sync::Arc;
@@ -53,6 +54,7 @@ pub(crate) struct Settings {
     pub(crate) time_zone: Option<TimeZone>,
     pub(crate) allows_pseudo: bool,
     pub(crate) reporter: Reporter,
+    pub(super) additions: Option<Arc<dyn Any + Send + Sync>>,
 }
 
 impl Default for Settings {
@@ -63,6 +65,7 @@ impl Default for Settings {
             time_zone: None,
             allows_pseudo: true,
             reporter: Reporter::default(),
+            additions: None,
         }
     }
 }
@@ -191,6 +194,7 @@ impl I18n {
             overrides: Overrides::default(),
             role: Role::Chosen,
             reporter: settings.reporter.clone(),
+            additions: settings.additions.clone(),
         }
     }
 }

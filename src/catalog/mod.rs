@@ -53,6 +53,10 @@ impl Catalog {
         Self::from_bytes(name, contents.as_ref(), &Po)
     }
 
+    pub(crate) fn empty() -> Self {
+        Self(Arc::new(TableBuilder::default().finish()))
+    }
+
     pub(crate) fn from_bytes(name: &str, bytes: &[u8], format: &dyn FileFormat) -> Result<Self, Error> {
         let text = decode(bytes, format).map_err(|error| error.in_file(name))?;
         let mut builder = TableBuilder::default();

@@ -71,7 +71,6 @@ impl CatalogSet {
     }
 
     /// Lays the catalogs of `upper` over these.
-    #[cfg(feature = "live")]
     pub(crate) fn overlay(&mut self, upper: &Self) {
         for upper in upper.iter() {
             let language = self.language(upper.locale.clone());

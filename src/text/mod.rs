@@ -1,9 +1,10 @@
 //! The text that translating returns, and the buffers and cache that the other layers share.
 
 mod cache;
+mod convert;
 mod scratch;
 
-use std::borrow::{Borrow, Cow};
+use std::borrow::Borrow;
 use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
@@ -117,6 +118,18 @@ impl Text {
         Self(Repr::Shared(handle, range))
     }
 
+    /// The text as a `String`. It also converts into a `Box<str>`, an `Arc<str>` and a `Box<dyn Error>`.
+    ///
+    /// ```
+    /// let text: String = phrasal::t!("Save").into_owned();
+    /// let error = std::io::Error::other(phrasal::t!("The disk is full"));
+    /// assert_eq!([text, error.to_string()], ["Save", "The disk is full"]);
+    /// ```
+    #[inline]
+    pub fn into_owned(self) -> String {
+        self.into()
+    }
+
     /// The text as a string slice.
     #[inline]
     pub fn as_str(&self) -> &str {
@@ -166,36 +179,6 @@ impl fmt::Display for Text {
 impl fmt::Debug for Text {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.as_str().fmt(f)
-    }
-}
-
-impl From<String> for Text {
-    fn from(text: String) -> Self {
-        Self(Repr::Owned(text))
-    }
-}
-
-impl From<&'static str> for Text {
-    fn from(text: &'static str) -> Self {
-        Self::from_static(text)
-    }
-}
-
-impl From<Text> for Cow<'_, str> {
-    #[inline]
-    fn from(text: Text) -> Self {
-        match text.0 {
-            Repr::Static(text) => Cow::Borrowed(text),
-            Repr::Owned(text) => Cow::Owned(text),
-            _ => Cow::Owned(text.as_str().to_owned()),
-        }
-    }
-}
-
-impl From<Text> for String {
-    #[inline]
-    fn from(text: Text) -> Self {
-        Cow::from(text).into_owned()
     }
 }
 

@@ -3,6 +3,7 @@
 use std::fmt;
 
 use phrasal_catalog::split_key;
+use phrasal_syntax::{is_plain, is_wordless};
 
 use super::short_cuts::note_plain_sentence;
 use super::{Key, Link, Message, Role, Snapshot, Translator};
@@ -222,6 +223,21 @@ impl Translate for Snapshot {
 }
 
 impl Snapshot {
+    /// Whether the first usable text for a key is in the winning language.
+    pub(super) fn has_own_text(&self, key: Key<'_>) -> bool {
+        let sentence = split_key(key.as_str()).1;
+        let is_usable = |link: &&Link| match link.entry(key).map(|entry| link.table.compiled(entry, key.as_str())) {
+            None | Some(Compiled::Broken(_)) => false,
+            Some(Compiled::Plain) => true,
+            // A key without placeholders may be an identifier, whose values come by name.
+            Some(Compiled::Program(program)) => {
+                is_plain(sentence) || program.extras.as_ref().is_none_or(|extras| extras.foreign.is_empty())
+            }
+        };
+        let found = self.chain.iter().find(is_usable).map_or(&self.source, |link| &link.rules);
+        found.family == self.winner.family || self.preferences.pseudo.is_some() || is_wordless(sentence)
+    }
+
     #[cold]
     fn report(&self, rules: &LanguageRules, key: Key<'_>, problems: Vec<Problem>) {
         problems.into_iter().for_each(|problem| self.reporter.report(&rules.tag, key.to_text(), problem));

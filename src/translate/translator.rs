@@ -1,5 +1,6 @@
 //! One user's view of the catalogs.
 
+use std::any::Any;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
@@ -49,6 +50,8 @@ pub(crate) struct Snapshot {
     pub(crate) overrides: Overrides,
     pub(crate) role: Role,
     pub(crate) reporter: Reporter,
+    /// What the application adds to the libraries that follow it. Its type is in a later layer.
+    pub(crate) additions: Option<Arc<dyn Any + Send + Sync>>,
 }
 
 #[derive(Clone)]
@@ -91,6 +94,20 @@ impl Translator {
         args: &Args<'_>,
     ) -> fmt::Result {
         self.resolve_into(sentence.into().key(), &Values::Named(args), &mut |text| out.write_str(text))
+    }
+
+    /// Whether the sentence shows in the reader's language, which is that of [`locale`](Self::locale).
+    ///
+    /// A translation that is broken does not count. Every sentence does for a reader of the source language, and none
+    /// for one whose languages are all [unavailable](Self::is_fallback). Asking reports nothing.
+    ///
+    /// ```
+    /// let fr = phrasal::embed!("locales").translator("fr-CA");
+    /// assert!(fr.is_translated(phrasal::msg!("Hello {name}")));
+    /// assert!(!fr.is_translated("A brand new sentence"));
+    /// ```
+    pub fn is_translated<'s>(&self, sentence: impl Into<Sentence<'s>>) -> bool {
+        !self.is_fallback() && self.snapshot().has_own_text(sentence.into().key())
     }
 
     /// The tag of the winning catalog, or the source locale: the value for `lang` and `Content-Language`.

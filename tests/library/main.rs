@@ -11,6 +11,7 @@ mod hot_reload;
 #[cfg(feature = "http")]
 mod http;
 mod hygiene;
+mod libraries;
 #[cfg(feature = "live")]
 mod live;
 #[cfg(feature = "live")]
@@ -25,3 +26,4 @@ mod short_cuts;
 #[cfg(feature = "full")]
 mod styles;
 mod support;
+mod text;

@@ -13,6 +13,7 @@ use syn::{Error, Expr, Ident, LitStr, Result, Token};
 
 use crate::bind::{Binding, bind, bind_unchecked};
 use crate::call::{Call, Sentence, crate_path};
+use crate::hints::working_form;
 
 /// A call that has been checked against its sentence.
 struct Checked {
@@ -63,7 +64,10 @@ pub fn reader(phrasal: &TokenStream, families: Option<&[&str]>) -> TokenStream {
 
 fn parse_sentence<'a>(literal: &LitStr, text: &'a str) -> Result<phrasal_syntax::Message<'a>> {
     phrasal_syntax::parse(text).map_err(|error| {
-        Error::new(literal.span(), format!("{}, near \"{}\"\nhelp: {}", error.cause(), error.excerpt(), error.hint()))
+        let is_name = error.kind() == phrasal_syntax::ErrorKind::InvalidName;
+        let working = is_name.then(|| working_form(error.span().of(text))).flatten();
+        let hint = working.as_deref().unwrap_or(error.hint());
+        Error::new(literal.span(), format!("{}, near \"{}\"\nhelp: {hint}", error.cause(), error.excerpt()))
     })
 }
 
@@ -188,7 +192,7 @@ pub fn write_text(input: ParseStream<'_>) -> Result<TokenStream> {
     let checked = check(phrasal, Call::parse(input)?, false)?;
     let (phrasal, values) = (&checked.phrasal, checked.text_values());
     let (source, sentence, translator, sink) = (local("source"), local("sentence"), local("translator"), local("sink"));
-    let body = quote!(#source.__phrasal_translate(|#translator| #phrasal::__private::write(#sink, #translator, #sentence, #values)));
+    let body = quote!(#source.__phrasal_translate(|#translator| #phrasal::__private::Writer(#sink).__phrasal_write(#translator, #sentence, #values)));
     let borrowed = quote!((#out).__phrasal_sink());
     // As with `write!`, the values may read the writer. Borrowing a place last changes nothing else.
     Ok(if is_place(&out) {

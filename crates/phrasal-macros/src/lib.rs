@@ -7,6 +7,7 @@ mod bind;
 mod call;
 mod embed;
 mod expand;
+mod hints;
 
 use proc_macro::TokenStream;
 use syn::parse::{ParseStream, Parser};

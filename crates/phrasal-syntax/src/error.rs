@@ -121,6 +121,9 @@ impl Error {
             ErrorKind::Unclosed => "add the missing `}`, or write `'{'` for a literal brace",
             ErrorKind::EmptyPlaceholder => "write `{name}` or `{0}`, or `'{}'` for literal braces",
             ErrorKind::DoubleBraces => "`{{name}}` looks like i18next: write `{name}`, or `'{'` for a literal brace",
+            ErrorKind::InvalidName if self.0.found.trim() == "\"\"" => {
+                "a blank translation is exactly `{\"\"}`, with no spaces and no other text"
+            }
             ErrorKind::InvalidName => "a name is one word of letters, digits and `_`, as in `{full_name}`",
             ErrorKind::UnknownType => {
                 "use plural, selectordinal, select, number, date, time, daterange, list, relative, bytes or duration"

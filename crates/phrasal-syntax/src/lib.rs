@@ -37,7 +37,12 @@ pub use parser::parse;
 pub use parser::{is_plain, is_wordless};
 #[doc(hidden)]
 pub use printable::Printable;
+#[doc(hidden)]
+pub use printer::as_sentence;
 pub use printer::escape;
+
+/// A message that shows nothing. An empty translation would mean that the sentence is not translated.
+pub const BLANK: &str = r#"{""}"#;
 
 /// The longest message that parses, in bytes.
 pub const MAX_MESSAGE_BYTES: usize = 64 * 1024;

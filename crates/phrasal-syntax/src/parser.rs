@@ -6,7 +6,7 @@ use crate::ast::insert_sorted;
 use crate::sequence::Sequence;
 use crate::style::{self, StyleError};
 use crate::{
-    Argument, Branch, Category, Error, ErrorKind, MAX_DEPTH, MAX_MESSAGE_BYTES, Message, Node, Plural, Select,
+    Argument, BLANK, Branch, Category, Error, ErrorKind, MAX_DEPTH, MAX_MESSAGE_BYTES, Message, Node, Plural, Select,
     Selector, Span, Tag, is_invisible, visible,
 };
 
@@ -18,6 +18,9 @@ pub fn parse(source: &str) -> Result<Message<'_>, Error> {
     let mut parser = Parser { source, at: 0 };
     if source.len() > MAX_MESSAGE_BYTES {
         return Err(parser.error(ErrorKind::TooLong, Span::default()));
+    }
+    if source == BLANK {
+        return Ok(Message::default());
     }
     let (nodes, _) = parser.sequence(Context { depth: 0, in_plural: false })?;
     Ok(Message { nodes })

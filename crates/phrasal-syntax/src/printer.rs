@@ -1,9 +1,10 @@
 //! Prints a tree as a message that parses to the same tree.
 
+use std::borrow::Cow;
 use std::fmt::{self, Write};
 
 use crate::parser::is_special_or_angle;
-use crate::{Branch, Message, Node, Selector};
+use crate::{BLANK, Branch, Message, Node, Selector, parse};
 
 /// Quotes `text` so that it is literal in a message, or in a plural's branch if `in_plural`.
 ///
@@ -33,6 +34,18 @@ pub fn escape(text: &str, in_plural: bool) -> String {
         }
     }
     out
+}
+
+/// The sentence that shows as `text`, for text that was not written as a message. It is quoted only if it must be.
+pub fn as_sentence(text: &str) -> Cow<'_, str> {
+    let mut is_literal = true;
+    let parsed = parse(text).inspect(|message| {
+        message.walk(|node| match node {
+            Node::Text(shown, span) => is_literal &= shown.len() == span.end - span.start,
+            node => is_literal &= matches!(node, Node::Tag(_)),
+        });
+    });
+    if parsed.is_ok() && is_literal && text != BLANK { text.into() } else { escape(text, false).into() }
 }
 
 impl fmt::Display for Message<'_> {

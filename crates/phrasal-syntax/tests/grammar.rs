@@ -31,6 +31,7 @@ fn shape(nodes: &[Node<'_>]) -> String {
 fn messages_parse_to_their_trees() {
     for (source, expected) in [
         ("", ""),
+        ("{\"\"}", ""),
         ("a } # b", "‹a } # b›"),
         ("{ a }{0}{имя}{नाम}", "(a)(0)(имя)(नाम)"),
         ("d'{user} '{file}'", "‹d'›(user)‹ '›(file)‹'›"),
@@ -44,6 +45,16 @@ fn messages_parse_to_their_trees() {
         ("<b>{g, select, a {</b>}}", "‹<b>›(g a:‹</b>›)"),
     ] {
         assert_eq!(shape(&parse(source).unwrap().nodes), expected, "{source}");
+    }
+}
+
+#[test]
+fn any_text_becomes_a_sentence_that_shows_it() {
+    for kept in ["It's <FILE>", "a } b", "<b>bold</b>", "ends in '"] {
+        assert_eq!(phrasal_syntax::as_sentence(kept), kept);
+    }
+    for quoted in ["Use {name}", "{", "'' is empty", "'<'", phrasal_syntax::BLANK] {
+        assert_eq!(shape(&parse(&phrasal_syntax::as_sentence(quoted)).unwrap().nodes), format!("‹{quoted}›"));
     }
 }
 

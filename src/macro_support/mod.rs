@@ -1,8 +1,11 @@
 //! What the macros' output refers to. None of it is public API.
 
-use std::fmt::{self, Display};
+mod writers;
+
+use std::fmt::Display;
 
 pub use phrasal_macros as macros;
+pub use writers::Writer;
 
 pub use crate::app::Current;
 pub use crate::catalog::Site;
@@ -24,16 +27,6 @@ pub fn text(translator: &Translator, message: Message, values: Values<'_>) -> Te
 #[inline(always)]
 pub fn current_text(message: Message) -> Text {
     Current::text_at(message.site())
-}
-
-#[inline]
-pub fn write<W: fmt::Write + ?Sized>(
-    out: &mut W,
-    translator: &Translator,
-    message: Message,
-    values: Values<'_>,
-) -> fmt::Result {
-    translator.write_site(message.site(), &values, &mut |text| out.write_str(text))
 }
 
 #[inline(always)]
@@ -108,8 +101,9 @@ pub struct Probe<'a, T>(pub &'a T);
 pub mod traits {
     pub use super::ways::{
         Displayed as _, DisplayedValue as _, RepeatableNode as _, RepeatableNodes as _, SingleNode as _,
-        SingleNodes as _, Sink as _, Source as _, Typed as _, TypedValue as _,
+        SingleNodes as _, Source as _, Typed as _, TypedValue as _,
     };
+    pub use super::writers::{ByteSink as _, PointedTextSink as _, Sink as _, TextSink as _};
 }
 
 pub mod ways {
@@ -124,15 +118,6 @@ pub mod ways {
     }
 
     impl<T: crate::AsTranslator + ?Sized> Source for T {}
-
-    pub trait Sink: fmt::Write {
-        #[inline(always)]
-        fn __phrasal_sink(&mut self) -> &mut Self {
-            self
-        }
-    }
-
-    impl<W: fmt::Write + ?Sized> Sink for W {}
 
     pub trait TypedValue<'a> {
         fn __phrasal_value(&self) -> Value<'a>;
