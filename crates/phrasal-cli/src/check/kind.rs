@@ -50,13 +50,17 @@ pub enum Kind {
     ForeignPlaceholder,
     /// Two keys look the same but are not
     LookAlikeKey,
+    /// A call in a template gives no value for a placeholder or tag
+    MissingValue,
 }
 
 impl Kind {
     pub(crate) fn usual_level(self) -> Level {
         use Kind::*;
         match self {
-            Missing | Obsolete | Syntax | UnknownPlaceholder | UnknownTag | Duplicate | TooWide => Level::Error,
+            Missing | Obsolete | Syntax | UnknownPlaceholder | UnknownTag | Duplicate | TooWide | MissingValue => {
+                Level::Error
+            }
             _ => Level::Warning,
         }
     }

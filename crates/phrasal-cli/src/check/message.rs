@@ -45,6 +45,7 @@ pub(super) fn check_sentence(sentence: &str, categories: &Categories, max_width:
 pub(super) fn check_translation(subject: &Subject<'_>) -> Vec<Fault> {
     let Subject { text, sentence, categories, .. } = *subject;
     let message = match parsed(text) {
+        Ok(_) if text == phrasal::syntax::BLANK => return Vec::new(),
         Ok(message) => message,
         Err(faults) => return faults,
     };

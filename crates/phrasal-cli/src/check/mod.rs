@@ -19,7 +19,7 @@ use message::Subject;
 use phrasal_catalog::{is_done, split_key};
 
 use crate::catalog::{Document, Entry, Folder, Language, Notice, Place};
-use crate::scan::{Scan, Usage};
+use crate::scan::{MissingValue, Scan, Usage};
 use crate::{quoted, shown};
 
 /// Something missing or broken.
@@ -82,6 +82,19 @@ pub fn check(folder: &Folder, scan: Option<&Scan>, source_language: &str) -> Vec
         findings.extend(
             faults.into_iter().map(|fault| at_call(fault, source_language, key, usage, PathBuf::from("Cargo.toml"))),
         );
+    }
+    for MissingValue { key, written, call } in scan.into_iter().flat_map(|scan| &scan.missing_values) {
+        let name = written.trim_matches(['{', '}', '<', '>']).replace('-', "_");
+        let help = match name.parse::<usize>() {
+            Ok(_) => "add an argument after the sentence".to_owned(),
+            Err(_) if matches!(name.as_str(), "context" | "max_width") => {
+                format!("`{name}=` is an option of `t`, so choose another name")
+            }
+            Err(_) if written.starts_with('<') => format!("pass `{name}=element(…)`, or a macro"),
+            Err(_) => format!("pass `{name}=…`"),
+        };
+        let fault = Fault::of_key(Kind::MissingValue, format!("`{written}` has no value"), &help);
+        findings.push(at_call(fault, source_language, key, call, PathBuf::new()));
     }
     let look_alikes = keys::LookAlikes::of(scan.into_iter().flat_map(|scan| scan.sentences.keys()));
     let in_full =

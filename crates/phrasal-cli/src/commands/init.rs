@@ -51,6 +51,8 @@ impl Options {
         let is_package = manifest.get(&["package"]).is_some();
         let has_build_script = Path::new("build.rs").exists() || manifest.get(&["package", "build"]).is_some();
         let has_library = manifest.get(&["dependencies", "phrasal"]).is_some();
+        let lacks_clap_adapter = manifest.get(&["dependencies", "clap"]).is_some() && !has_clap_adapter(&manifest);
+        let uses_clap_adapter = has_clap_adapter(&manifest);
         let mut files = folder.changes();
         files.extend(self.edit_settings(manifest, &settings, &tags, format)?);
         let folder_name = spelled(&settings.message_path);
@@ -74,7 +76,11 @@ impl Options {
             writeln!(out, "\nAdd this to your build script, so that a new catalog file is noticed:\n\n    {rerun}")?;
         }
         if !has_library {
-            writeln!(out, "\nAdd the library:\n\n    cargo add phrasal")?;
+            writeln!(out, "\nAdd the library:\n\n    {}", cargo_add("phrasal", ""))?;
+        }
+        if lacks_clap_adapter {
+            let command = cargo_add("phrasal-clap", "crates/phrasal-clap");
+            writeln!(out, "\nTo translate `--help` too, add this and run `phrasal init` again:\n\n    {command}")?;
         }
         let source = match settings.source_language.as_str() {
             "en" => String::new(),
@@ -84,6 +90,9 @@ impl Options {
             out,
             "\nPaste this into main:\n\n    phrasal::embed!({folder_name:?}){source}.system_translator().set_default();"
         )?;
+        if uses_clap_adapter {
+            writeln!(out, "    let cli: Cli = phrasal_clap::parse();")?;
+        }
         writeln!(out, "    println!(\"{{}}\", phrasal::t!(\"Hello {{name}}\", name = \"Ada\"));")?;
         writeln!(out, "\nThen run `phrasal extract`, translate, and run `phrasal check`.")?;
         Ok(Outcome::Fine)
@@ -108,7 +117,8 @@ impl Options {
             "Cargo.toml already names another folder of catalogs; change `message-path` there"
         );
         let has_own_languages = here.get(&[section, "metadata", "phrasal", "languages"]).is_some();
-        let is_outer = is_shared && (!is_own || (!has_own_languages && !self.source_file));
+        let needs_clap = has_clap_adapter(&here) && !settings.clap;
+        let is_outer = is_shared && (!is_own || (!has_own_languages && !self.source_file && !needs_clap));
         let (mut manifest, section) = if is_outer { (outer, "workspace") } else { (here, section) };
         let table = manifest.table(&[section, "metadata", "phrasal"])?;
         if !is_own && !is_shared {
@@ -140,9 +150,26 @@ impl Options {
             let usual = Array::from_iter(root.join("src").is_dir().then_some("src"));
             append(table.entry("source-path").or_insert(value(usual)), &spelled(&relative_path(&source, &root)));
         }
+        if needs_clap {
+            table.insert("clap", value(true));
+        }
         if self.source_file {
             table.insert("source-file", value(true));
         }
         Ok(manifest.change().into_iter().collect())
+    }
+}
+
+fn has_clap_adapter(manifest: &Manifest) -> bool {
+    manifest.get(&["dependencies", "phrasal-clap"]).is_some()
+}
+
+/// The command that adds one of Phrasal's crates: from the checkout that this program was built in, if that is still there.
+fn cargo_add(name: &str, folder: &str) -> String {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2);
+    match root.filter(|root| root.join("crates/phrasal-clap/Cargo.toml").is_file() && !root.join(".cargo-ok").exists())
+    {
+        Some(root) => format!("cargo add {name} --path \"{}\"", root.join(folder).components().as_path().display()),
+        None => format!("cargo add {name}"),
     }
 }

@@ -14,7 +14,7 @@ use crate::import::fill::fill;
 use crate::import::{Message, Problems};
 use crate::merge::{self, merge, merge_template};
 use crate::project::manifest::{append, relative_path, spelled, without_dots};
-use crate::scan::{Scan, rust_files, scan_texts};
+use crate::scan::{Scan, Search, read_source, scan_texts, source_files};
 
 /// Where the new catalogs go, and in what language the sentences are.
 pub struct Destination {
@@ -74,13 +74,15 @@ pub fn source_paths(
 pub fn scan_after(request: &Request<'_>, paths: Vec<PathBuf>, changed: &BTreeMap<PathBuf, String>) -> Result<Scan> {
     let existing: Vec<PathBuf> = paths.into_iter().filter(|path| path.exists()).collect();
     let mut files: BTreeSet<PathBuf> =
-        rust_files(&existing)?.iter().map(|path| relative_path(path, "".as_ref())).collect();
+        source_files(&existing)?.iter().map(|path| relative_path(path, "".as_ref())).collect();
     files.extend(changed.keys().cloned());
-    let read = |path: &PathBuf| {
-        changed.get(path).cloned().map_or_else(|| Ok(phrasal_catalog::read_file(path, &*Format::Json)?.0), Ok)
-    };
+    let read = |path: &PathBuf| changed.get(path).cloned().map_or_else(|| read_source(path), Ok);
     let texts = files.iter().map(read).collect::<Result<Vec<String>>>()?;
-    let mut scan = scan_texts(&Vec::from_iter(files), texts, &request.settings.translators)?;
+    let mut scan = scan_texts(
+        &Vec::from_iter(files),
+        texts,
+        Search { macros: &request.settings.translators, clap: request.settings.clap },
+    )?;
     request.settings.pinned.iter().for_each(|key| _ = scan.sentences.entry(key.clone()).or_default());
     Ok(scan)
 }

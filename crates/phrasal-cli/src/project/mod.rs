@@ -13,7 +13,7 @@ use phrasal::syntax::Printable;
 pub use settings::{CatalogFlags, FormatName, ProjectFlags, Settings, canonical_tag};
 
 use crate::catalog::Folder;
-use crate::scan::{Scan, rust_files, scan_files};
+use crate::scan::{Scan, Search, scan_files, source_files};
 
 /// One folder of catalogs, with the source that goes with it.
 pub struct Project {
@@ -25,6 +25,7 @@ pub struct Project {
     /// The settings of other crates that share the catalogs.
     other_pins: Vec<String>,
     other_translators: Vec<String>,
+    other_clap: bool,
 }
 
 impl Project {
@@ -78,6 +79,7 @@ impl Project {
         let sharing = members
             .iter()
             .filter(|(other, _)| other.is_set_up && is_same_path(&other.message_path, &settings.message_path));
+        let other_clap = sharing.clone().any(|(other, _)| other.clap);
         for (other, folder) in sharing {
             // A crate that only inherits the folder may still be the one that its translations came from.
             let is_inside = without_dots(&settings.message_path).starts_with(without_dots(folder));
@@ -90,12 +92,12 @@ impl Project {
         other_sources.retain(|path| path.exists() && !is_scanned(path));
         other_sources.sort();
         other_sources.dedup();
-        Self { settings, other_sources, excluded: Vec::new(), other_pins, other_translators }
+        Self { settings, other_sources, excluded: Vec::new(), other_pins, other_translators, other_clap }
     }
 
     /// Takes in the source of another crate that shares the catalogs.
     fn join(&mut self, other: &Settings) {
-        let Settings { source_paths, translators, pinned, has_sources, .. } = &mut self.settings;
+        let Settings { source_paths, translators, pinned, has_sources, clap, .. } = &mut self.settings;
         let new: Vec<_> = other
             .source_paths
             .iter()
@@ -106,17 +108,19 @@ impl Project {
         translators.extend_from_slice(&other.translators);
         pinned.extend_from_slice(&other.pinned);
         *has_sources |= other.has_sources;
+        *clap |= other.clap;
     }
 
     /// The sentences in the code and the pinned ones, and how many of them are in the code.
     pub fn scan(&self) -> Result<(Scan, usize)> {
-        let Settings { source_paths, translators, pinned, .. } = &self.settings;
+        let Settings { source_paths, translators, pinned, clap, .. } = &self.settings;
         let is_excluded = |path: &PathBuf| self.excluded.iter().any(|folder| without_dots(path).starts_with(folder));
-        let (mut others, own): (Vec<_>, Vec<_>) = rust_files(source_paths)?.into_iter().partition(is_excluded);
-        let mut scan = scan_files(&own, translators)?;
+        let (mut others, own): (Vec<_>, Vec<_>) = source_files(source_paths)?.into_iter().partition(is_excluded);
+        let mut scan = scan_files(&own, Search { macros: translators, clap: *clap })?;
         let found = scan.sentences.len();
-        others.extend(rust_files(&self.other_sources)?);
-        scan.keep(scan_files(&others, &[translators.as_slice(), &self.other_translators].concat())?);
+        others.extend(source_files(&self.other_sources)?);
+        let macros = &[translators.as_slice(), &self.other_translators].concat();
+        scan.keep(scan_files(&others, Search { macros, clap: *clap || self.other_clap })?);
         scan.kept.extend(self.other_pins.iter().cloned());
         pinned.iter().for_each(|key| _ = scan.sentences.entry(key.clone()).or_default());
         Ok((scan, found))

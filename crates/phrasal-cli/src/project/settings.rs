@@ -14,7 +14,7 @@ use crate::check::Kind;
 /// The flags that say where a project's files are.
 #[derive(clap::Args, Default, Clone)]
 pub struct ProjectFlags {
-    /// A folder or file of Rust source; repeatable [default: src]
+    /// A folder or file of Rust source or templates; repeatable [default: src]
     #[arg(long, value_name = "DIR")]
     pub source_path: Vec<PathBuf>,
     /// A macro of your own that takes a sentence, beside t, t_write, t_html, rich and msg; repeatable
@@ -23,6 +23,9 @@ pub struct ProjectFlags {
     /// A sentence that is used only at run time; repeatable
     #[arg(long = "pin", value_name = "SENTENCE")]
     pinned: Vec<String>,
+    /// Take the help of clap's commands as sentences too, for phrasal-clap
+    #[arg(long)]
+    clap: bool,
     /// Work on every folder of catalogs in the workspace, each with its own crates' sentences
     #[arg(long, conflicts_with_all = ["source_path", "message_path"])]
     pub workspace: bool,
@@ -78,6 +81,7 @@ struct Metadata {
     #[serde(alias = "translator")]
     translators: Vec<String>,
     pinned: Vec<String>,
+    clap: bool,
     format: Option<FormatName>,
     locations: bool,
     source_file: bool,
@@ -95,6 +99,8 @@ pub struct Settings {
     pub has_sources: bool,
     pub translators: Vec<String>,
     pub pinned: Vec<String>,
+    /// Whether the help of clap's commands is extracted.
+    pub clap: bool,
     pub message_path: PathBuf,
     /// The languages that must have a catalog.
     pub languages: Vec<String>,
@@ -148,6 +154,7 @@ impl ProjectFlags {
             has_sources,
             translators: [self.translators.as_slice(), &metadata.translators].concat(),
             pinned: [self.pinned.as_slice(), &metadata.pinned].concat(),
+            clap: self.clap || metadata.clap,
             message_path,
             languages: if only.is_empty() { &listed } else { &only }.clone(),
             selection: Selection { listed: [only.as_slice(), &listed].concat(), only },

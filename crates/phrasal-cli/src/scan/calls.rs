@@ -5,16 +5,44 @@ use std::collections::BTreeSet;
 use phrasal_catalog::join_key;
 use proc_macro2::{Literal, TokenStream, TokenTree};
 
-use super::Macros;
+use super::{Macros, template};
 
 /// The functions that take a sentence at run time.
-const FUNCTIONS: [&str; 4] = ["format", "format_into", "parts", "in_context"];
+const FUNCTIONS: [&str; 5] = ["format", "format_into", "parts", "in_context", "is_translated"];
 
+/// askama's attribute, and minijinja's functions and macro, that take the text of a template.
+const WITH_TEMPLATE: [&str; 8] = [
+    "template",
+    "add_template",
+    "add_template_owned",
+    "render",
+    "render_str",
+    "render_named_str",
+    "template_from_str",
+    "template_from_named_str",
+];
+
+#[derive(Default)]
 pub(super) struct Call {
     pub(super) key: String,
     pub(super) max_width: Option<usize>,
     pub(super) line: usize,
     pub(super) sentence_line: usize,
+    /// A template's comment for translators.
+    pub(super) note: Option<String>,
+    /// The placeholders and tags that a template gives no value for.
+    pub(super) unfilled: Vec<String>,
+}
+
+impl Call {
+    pub(super) fn at(line: usize, key: String) -> Self {
+        Self { key, line, sentence_line: line, ..Self::default() }
+    }
+
+    /// For a call in a piece of text that starts on this line of its file.
+    pub(super) fn moved_to(self, line: usize) -> Self {
+        Self { line: self.line + line - 1, sentence_line: self.sentence_line + line - 1, ..self }
+    }
 }
 
 /// Tokens that are yet to be searched.
@@ -43,6 +71,13 @@ pub(super) fn find(tokens: TokenStream, macros: &Macros, kept: &mut BTreeSet<Str
                     if let Some(name) = translator {
                         calls.extend(read_call(group.stream(), line.unwrap_or_else(|| name.span().start().line), line));
                     }
+                    if name
+                        .as_ref()
+                        .or(invoked.as_ref())
+                        .is_some_and(|name| WITH_TEMPLATE.iter().any(|known| name == known))
+                    {
+                        calls.extend(in_templates(group.stream(), macros, kept));
+                    }
                     if invoked.as_ref().is_some_and(|name| macros.is_wrapper(name))
                         || name.is_some_and(|name| FUNCTIONS.iter().any(|known| name == known))
                     {
@@ -63,6 +98,23 @@ pub(super) fn find(tokens: TokenStream, macros: &Macros, kept: &mut BTreeSet<Str
     calls
 }
 
+/// The calls in those arguments that are the text of a template.
+fn in_templates(arguments: TokenStream, macros: &Macros, kept: &mut BTreeSet<String>) -> Vec<Call> {
+    let mut calls = Vec::new();
+    for token in arguments {
+        let TokenTree::Literal(literal) = token else { continue };
+        // A string here may be anything, such as a test's broken template.
+        let found = string_value(&literal).and_then(|text| template::find(&text, macros, kept).ok());
+        let (first, last) = (literal.span().start().line, literal.span().end().line);
+        for call in found.into_iter().flatten() {
+            // A `\n` starts a line of the template, but not one of the file.
+            let line = (first + call.line - 1).min(last);
+            calls.push(Call { line, sentence_line: line, ..call });
+        }
+    }
+    calls
+}
+
 /// The sentence is the first argument that is nothing but a string.
 fn read_call(arguments: TokenStream, line: usize, fixed_line: Option<usize>) -> Option<Call> {
     let tokens: Vec<TokenTree> = arguments.into_iter().collect();
@@ -74,7 +126,7 @@ fn read_call(arguments: TokenStream, line: usize, fixed_line: Option<usize>) -> 
                 let sentence_line = fixed_line.unwrap_or_else(|| literal.span().start().line);
                 let key = join_key(context.as_deref(), &sentence);
                 // The empty key is PO's header, and there is nothing in it to translate.
-                return (!key.is_empty()).then_some(Call { key, max_width, line, sentence_line });
+                return (!key.is_empty()).then_some(Call { max_width, sentence_line, ..Call::at(line, key) });
             }
             [TokenTree::Ident(option), TokenTree::Punct(colon), TokenTree::Literal(value)]
                 if colon.as_char() == ':' =>

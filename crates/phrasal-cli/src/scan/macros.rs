@@ -28,11 +28,11 @@ struct Declarations {
 
 impl Macros {
     /// A name applies in every file, since `pub use` may carry it there.
-    pub(super) fn find(custom: &[String], texts: &[String]) -> Self {
+    pub(super) fn find(custom: &[String], mut unread: Vec<&String>) -> Self {
         let custom = custom.iter().filter_map(|name| name.trim_end_matches('!').rsplit("::").next());
         let mut macros =
             Self { names: BUILT_IN.into_iter().chain(custom).map(str::to_owned).collect(), ..Self::default() };
-        let (mut declarations, mut unread) = (Declarations::default(), Vec::from_iter(texts));
+        let mut declarations = Declarations::default();
         loop {
             let count = macros.names.len() + macros.wrappers.len();
             for text in unread.extract_if(.., |text| macros.may_be_declared_in(text)) {
@@ -67,6 +67,10 @@ impl Macros {
 
     pub(super) fn takes_sentence(&self, name: &Ident) -> bool {
         self.names.iter().any(|known| name == known)
+    }
+
+    pub(super) fn knows(&self, name: &str) -> bool {
+        self.names.contains(name) || self.wrappers.contains(name)
     }
 
     pub(super) fn is_wrapper(&self, name: &Ident) -> bool {

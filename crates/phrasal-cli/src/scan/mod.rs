@@ -1,14 +1,20 @@
-//! Finds the sentences in Rust source, by its tokens.
+//! Finds the sentences in Rust source, by its tokens, and in templates.
 
 mod calls;
+mod clap_attributes;
+mod clap_help;
+mod doc_comment;
 mod files;
 mod macros;
 mod notes;
+mod template;
+mod template_tokens;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Result, anyhow};
+use anyhow::{Context, Result, anyhow};
+use calls::Call;
 pub(crate) use files::{files_under, repository_of};
 use macros::Macros;
 use notes::note_above;
@@ -16,6 +22,20 @@ use phrasal_catalog::{Format, read_file};
 use proc_macro2::TokenStream;
 
 const EXCERPT_CHARS: usize = 200;
+
+/// Files that are templates wherever they are.
+const TEMPLATE_EXTENSIONS: [&str; 6] = ["askama", "htm", "html", "j2", "jinja", "jinja2"];
+/// A folder whose files are all templates.
+const TEMPLATE_FOLDER: &str = "templates";
+
+/// What to look for, beside the built-in macros and templates' `t(…)`.
+#[derive(Clone, Copy)]
+pub struct Search<'a> {
+    /// The project's own macros that take a sentence.
+    pub macros: &'a [String],
+    /// Whether the help of clap's commands counts.
+    pub clap: bool,
+}
 
 /// Keys, in order, and how the code uses each.
 pub type Sentences = BTreeMap<String, Usage>;
@@ -40,6 +60,19 @@ pub struct Scan {
     pub sentences: Sentences,
     /// Keys that may be in use though they are not among the sentences. Their entries are left as they are.
     pub kept: BTreeSet<String>,
+    /// The calls in templates that lack a value, which no compiler will find.
+    pub missing_values: Vec<MissingValue>,
+}
+
+/// A placeholder or tag that a call gives no value for.
+#[derive(Clone, Debug)]
+pub struct MissingValue {
+    /// The call's key.
+    pub key: String,
+    /// As in `{name}` or `<link>`.
+    pub written: String,
+    /// Where the call is.
+    pub call: Usage,
 }
 
 impl Scan {
@@ -54,38 +87,79 @@ impl Scan {
     }
 }
 
-/// The `.rs` files under `paths`, each once, except ignored ones and Cargo's output.
+/// The Rust files and templates under `paths`, each once, except ignored ones and Cargo's output.
+///
+/// The `templates` beside a `src` count as a part of it.
 ///
 /// # Errors
 /// A path that cannot be read.
-pub fn rust_files(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
+pub fn source_files(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
+    let beside = paths.iter().filter(|path| path.ends_with("src")).map(|path| path.with_file_name(TEMPLATE_FOLDER));
+    let roots: Vec<PathBuf> = paths.iter().cloned().chain(beside.filter(|path| path.is_dir())).collect();
     let mut files = Vec::new();
-    for root in paths {
-        files.extend(files_under(root, |path| path.extension().is_some_and(|extension| extension == "rs"))?);
+    for root in &roots {
+        let is_template = |path: &Path| {
+            let inside = path.strip_prefix(root.parent().unwrap_or(root)).unwrap_or(path);
+            inside.iter().any(|folder| folder == TEMPLATE_FOLDER)
+                || path.extension().is_some_and(|own| TEMPLATE_EXTENSIONS.iter().any(|known| own == *known))
+        };
+        files.extend(files_under(root, |path| is_rust(path) || is_template(path) || path == root)?);
     }
-    if paths.len() > 1 {
+    if roots.len() > 1 {
         let mut seen = BTreeSet::new();
         files.retain(|path| seen.insert(path.canonicalize().unwrap_or_else(|_| path.clone())));
     }
     Ok(files)
 }
 
-/// Scans Rust files for the built-in macros, the `custom` ones, and any name that the files import those under.
+fn is_rust(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension == "rs")
+}
+
+/// A file's text. That of an image or the like among the templates is empty.
+pub(crate) fn read_source(path: &Path) -> Result<String> {
+    if is_rust(path) {
+        // Rust source is Unicode, like JSON.
+        return Ok(read_file(path, &*Format::Json)?.0);
+    }
+    let bytes = std::fs::read(path).with_context(|| path.display().to_string())?;
+    Ok(if bytes.contains(&0) { String::new() } else { String::from_utf8_lossy(&bytes).into_owned() })
+}
+
+/// Scans files for sentences. A macro is also found under any name that the files import it under.
 ///
 /// # Errors
-/// A file that cannot be read, or is not made of Rust tokens.
-pub fn scan_files(files: &[PathBuf], custom: &[String]) -> Result<Scan> {
-    // Rust source is Unicode, like JSON.
-    let texts = files.iter().map(|path| Ok(read_file(path, &*Format::Json)?.0)).collect::<Result<_>>()?;
-    scan_texts(files, texts, custom)
+/// A file that cannot be read, is not made of Rust tokens, or has a call in a template's tag that is not closed.
+pub fn scan_files(files: &[PathBuf], search: Search<'_>) -> Result<Scan> {
+    scan_texts(files, files.iter().map(|path| read_source(path)).collect::<Result<_>>()?, search)
 }
 
 /// As [`scan_files`], for the text that the files have or will have.
-pub(crate) fn scan_texts(files: &[PathBuf], mut texts: Vec<String>, custom: &[String]) -> Result<Scan> {
+pub(crate) fn scan_texts(files: &[PathBuf], mut texts: Vec<String>, search: Search<'_>) -> Result<Scan> {
+    let sources = files.iter().zip(&mut texts).filter(|(path, text)| is_rust(path) && text.contains('\r'));
     // The compiler does the same, which matters inside strings of several lines.
-    texts.iter_mut().filter(|text| text.contains('\r')).for_each(|text| *text = text.replace("\r\n", "\n"));
-    let (macros, mut scan) = (Macros::find(custom, &texts), Scan::default());
-    files.iter().zip(&texts).try_for_each(|(path, text)| scan_source(text, path, &macros, &mut scan))?;
+    sources.for_each(|(_, text)| *text = text.replace("\r\n", "\n"));
+    let sources = files.iter().zip(&texts).filter(|(path, _)| is_rust(path)).map(|(_, text)| text);
+    let (macros, mut scan) = (Macros::find(search.macros, sources.collect()), Scan::default());
+    for (path, text) in files.iter().zip(&texts) {
+        let calls = if is_rust(path) {
+            let tokens = tokens_of(text, path)?;
+            let help = (search.clap).then(|| clap_help::find(tokens.clone(), text, path));
+            let mut calls = calls::find(tokens, &macros, &mut scan.kept);
+            calls.extend(help.into_iter().flatten());
+            calls
+        } else {
+            template::find(text, &macros, &mut scan.kept).map_err(|(line, column)| {
+                anyhow!(
+                    "{}:{line}:{column}: invalid template: this tag, or a bracket or string in it, is not closed",
+                    path.display()
+                )
+            })?
+        };
+        // Otherwise every file's text stays in memory for the sake of its spans.
+        proc_macro2::extra::invalidate_current_thread_spans();
+        record(calls, text, path, &mut scan);
+    }
     Ok(scan)
 }
 
@@ -101,24 +175,25 @@ pub(crate) fn tokens_of(text: &str, path: &Path) -> Result<TokenStream> {
     })
 }
 
-fn scan_source(text: &str, path: &Path, macros: &Macros, scan: &mut Scan) -> Result<()> {
-    let mut calls = calls::find(tokens_of(text, path)?, macros, &mut scan.kept);
-    // Otherwise every file's text stays in memory for the sake of its spans.
-    proc_macro2::extra::invalidate_current_thread_spans();
+fn record(mut calls: Vec<Call>, text: &str, path: &Path, scan: &mut Scan) {
     calls.sort_by_key(|call| call.line);
     let lines: Vec<&str> = text.lines().collect();
     for call in calls {
+        let line = || lines.get(call.line - 1).unwrap_or(&"").chars().take(EXCERPT_CHARS).collect();
+        for written in call.unfilled {
+            let here =
+                Usage { locations: vec![(path.to_owned(), call.line)], first_line: Some(line()), ..Usage::default() };
+            scan.missing_values.push(MissingValue { key: call.key.clone(), written, call: here });
+        }
         let usage = scan.sentences.entry(call.key).or_default();
-        usage
-            .first_line
-            .get_or_insert_with(|| lines.get(call.line - 1).unwrap_or(&"").chars().take(EXCERPT_CHARS).collect());
+        usage.first_line.get_or_insert_with(line);
         usage.locations.push((path.to_owned(), call.line));
         usage.max_width = usage.max_width.into_iter().chain(call.max_width).min();
-        for note in [call.line, call.sentence_line].into_iter().filter_map(|line| note_above(&lines, line)) {
+        let above = [call.line, call.sentence_line].into_iter().filter_map(|line| note_above(&lines, line));
+        for note in call.note.into_iter().chain(above) {
             if !usage.notes.contains(&note) {
                 usage.notes.push(note);
             }
         }
     }
-    Ok(())
 }

@@ -2,6 +2,12 @@
 
 const NOTE_PREFIX: &str = "translators:";
 
+/// What follows `Translators:` in a comment that starts so.
+pub(super) fn as_note(comment: &str) -> Option<&str> {
+    let (start, note) = comment.split_at_checked(NOTE_PREFIX.len())?;
+    start.eq_ignore_ascii_case(NOTE_PREFIX).then(|| note.trim())
+}
+
 /// The `Translators:` comment that ends just above `line`, or above the statement that `line` continues.
 pub(super) fn note_above(lines: &[&str], line: usize) -> Option<String> {
     let above = lines.get(..line.checked_sub(1)?)?.iter().rev().map(|line| line.trim());
@@ -15,10 +21,8 @@ pub(super) fn note_above(lines: &[&str], line: usize) -> Option<String> {
             .or_else(|| line.strip_prefix("/*")?.strip_suffix("*/"))?
             .trim_start_matches('/')
             .trim();
-        if let Some((_, first)) =
-            text.split_at_checked(NOTE_PREFIX.len()).filter(|(start, _)| start.eq_ignore_ascii_case(NOTE_PREFIX))
-        {
-            comment.push(first.trim());
+        if let Some(first) = as_note(text) {
+            comment.push(first);
             comment.reverse();
             return Some(comment.join(" ").trim().to_owned());
         }

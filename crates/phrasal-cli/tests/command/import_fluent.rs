@@ -139,3 +139,12 @@ fn functions_become_styles() {
         assert!(out.contains(sentence), "{sentence}\n{out}");
     }
 }
+
+#[test]
+fn a_blank_translation_stays_blank_and_passes_check() {
+    let files = [("i18n/en/a.ftl", "title = Dear { $name }\n"), ("i18n/ja/a.ftl", "title = { \"\" }\n")];
+    let project = Project::new(&files);
+    project.ok("import i18n");
+    assert_eq!(project.json("locales/ja.json"), serde_json::json!({"Dear {name}": "{\"\"}"}));
+    project.ok("check --catalogs-only --deny dropped-placeholder");
+}

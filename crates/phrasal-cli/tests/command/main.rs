@@ -1,6 +1,7 @@
 //! The `phrasal` command, run in scratch folders.
 
 mod check;
+mod clap_help;
 mod convert;
 mod extract;
 mod format;
@@ -17,4 +18,5 @@ mod safety;
 mod services;
 mod setup;
 mod slips;
+mod templates;
 mod workspace;

@@ -105,12 +105,10 @@ impl Catalogs {
                 );
             }
         }
-        translations.retain(|language, translation| {
-            if translation.text.is_empty() && !sentence.is_empty() {
-                problems.add(translation.place.as_ref(), language, key, "it is blank, which here means untranslated");
-            }
-            !translation.text.is_empty()
-        });
+        translations.retain(|_, translation| !translation.text.is_empty() || !sentence.is_empty());
+        for translation in translations.values_mut().filter(|translation| translation.text.is_empty()) {
+            translation.text = phrasal::syntax::BLANK.to_owned();
+        }
         Some(Message { key: key.to_owned(), sentence, context: None, notes: definition.notes.clone(), translations })
     }
 }
