@@ -19,6 +19,19 @@ pub mod locales {}
 #[doc = include_str!("../docs/formats.md")]
 pub mod formats {}
 
+// These three need other crates, so `examples/recipes` runs their examples.
+#[cfg(not(doctest))]
+#[doc = include_str!("../docs/recipes.md")]
+pub mod recipes {}
+
+#[cfg(not(doctest))]
+#[doc = include_str!("../docs/command-lines.md")]
+pub mod command_lines {}
+
+#[cfg(not(doctest))]
+#[doc = include_str!("../docs/templates.md")]
+pub mod templates {}
+
 #[doc = include_str!("../docs/workflow.md")]
 pub mod workflow {}
 

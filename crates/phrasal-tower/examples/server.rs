@@ -1,37 +1,32 @@
 //! Serves one translated page: `cargo run -p phrasal-tower --example server -- 127.0.0.1:3000`.
 
+use std::sync::Arc;
+
 use axum::Router;
+use axum::extract::State;
+use axum::http::StatusCode;
 use axum::response::Html;
 use axum::routing::get;
-use phrasal::{Translator, t_html};
-use phrasal_tower::{LocaleLayer, RequestTranslator};
+use minijinja::{Environment, context};
+use phrasal_tower::LocaleLayer;
 
-async fn page(RequestTranslator(translator): RequestTranslator, links: String) -> Html<String> {
-    // The scope holds across `.await`, so the calls below need no translator.
+async fn page(State(templates): State<Arc<Environment<'static>>>) -> Result<Html<String>, StatusCode> {
+    // The request's translator is current across `.await`, so the template needs none.
     tokio::task::yield_now().await;
-    let greeting = t_html!("Hello {name}", name = "Ada");
-    let items = t_html!("{n, plural, one {# item} other {# items}}", n = 21);
-    let terms = t_html!(
-        "{user} accepted <link>the terms</link>",
-        user = "<Eva>",
-        link = |text| format!("<a href=\"#terms\">{text}</a>")
-    );
-    Html(format!(
-        "{}<title>{greeting}</title>\n<h1>{greeting}</h1>\n<p>{items}</p>\n<p>{terms}</p>\n<nav>{links}</nav>\n</html>\n",
-        opening(&translator)
-    ))
-}
-
-fn opening(translator: &Translator) -> String {
-    format!("<!doctype html>\n<html lang=\"{}\" dir=\"{}\">\n", translator.locale(), translator.direction())
+    let values = context!(user => "Ada", items => 21, guest => "<Eva>");
+    let html = templates.get_template("page.html").and_then(|template| template.render(values));
+    html.map(Html).inspect_err(|error| eprintln!("{error}")).or(Err(StatusCode::INTERNAL_SERVER_ERROR))
 }
 
 #[tokio::main]
 async fn main() -> std::io::Result<()> {
     let i18n = phrasal::embed!("../../locales");
-    let links: String =
-        i18n.languages().iter().map(|language| format!("<a href=\"?lang={0}\">{0}</a> ", language.tag())).collect();
-    let app = Router::new().route("/", get(move |translator| page(translator, links.clone())));
+    let mut templates = Environment::new();
+    phrasal_minijinja::add_to(&mut templates);
+    templates
+        .add_global("languages", i18n.languages().iter().map(|language| language.tag().to_owned()).collect::<Vec<_>>());
+    templates.add_template("page.html", include_str!("templates/page.html")).map_err(std::io::Error::other)?;
+    let app = Router::new().route("/", get(page)).with_state(Arc::new(templates));
     let app = app.layer(LocaleLayer::new(i18n).query("lang").cookie("lang"));
 
     let address = std::env::args().nth(1).unwrap_or_else(|| "127.0.0.1:3000".into());

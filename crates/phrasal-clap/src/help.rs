@@ -1,0 +1,135 @@
+//! Translates a command's help.
+
+use std::collections::BTreeSet;
+
+use clap::builder::{StyledStr, Styles};
+use clap::{Arg, Command};
+use phrasal::t;
+use unicode_width::UnicodeWidthStr;
+
+use crate::notes;
+use crate::words::{self, WORDS, ansi, styled};
+
+/// Translates the help of a command and of all its subcommands, by the current translator.
+///
+/// It builds the command, so add every argument first. For translated errors too, use [`get_matches`](crate::get_matches)
+/// in its place, or pass an error to [`translate_error`](crate::translate_error).
+///
+/// ```
+/// let de = phrasal::I18n::builder().json("de", r#"{"Greets people": "Grüßt Leute"}"#).build()?.translator("de");
+/// let mut command = de.scope(|| phrasal_clap::translate(clap::Command::new("greet").about("Greets people")));
+/// assert_eq!(command.render_help().to_string(), "Grüßt Leute\n\nAufruf: greet\n\nOptionen:\n  -h, --help  Hilfe anzeigen\n");
+/// # Ok::<(), phrasal::Error>(())
+/// ```
+#[must_use]
+pub fn translate(command: Command) -> Command {
+    let mut names = ValueNames::default();
+    let mut command = before_building(command, &mut names);
+    command.build();
+    after_building(command, &mut names, None)
+}
+
+/// The value names that are translations already.
+#[derive(Default)]
+struct ValueNames(BTreeSet<String>);
+
+impl ValueNames {
+    /// A deferred subcommand has its arguments only once it is built, so this runs both before and after that.
+    fn translate(&mut self, arg: Arg, is_built: bool) -> Arg {
+        let Some(names) = arg.get_value_names().filter(|_| arg.get_action().takes_values()) else { return arg };
+        if is_built && names.iter().all(|name| self.0.contains(name.as_str())) {
+            return arg;
+        }
+        let names: Vec<String> = names.iter().map(|name| words::own(Some("value name"), name)).collect();
+        self.0.extend(names.iter().cloned());
+        arg.value_names(names)
+    }
+}
+
+/// Building fixes the order of the arguments, and copies required ones into the usage of subcommands.
+fn before_building(mut command: Command, names: &mut ValueNames) -> Command {
+    // clap lists headings in the order of their first arguments, and its own two are about to become such headings.
+    // Moving an argument would break a command that is built already, in which each has a number of values.
+    if command.get_arguments().any(|arg| arg.get_num_args().is_none()) {
+        let mut options: Vec<&Arg> = command.get_arguments().filter(|arg| !arg.is_positional()).collect();
+        options.sort_by_key(|arg| arg.get_help_heading().is_some());
+        let ids: Vec<_> = options.into_iter().map(|arg| arg.get_id().clone()).collect();
+        command = ids.iter().fold(command, |command, id| command.mut_arg(id, |arg| arg));
+    }
+    command.mut_args(|arg| names.translate(arg, false)).mut_subcommands(|subcommand| before_building(subcommand, names))
+}
+
+/// `parent` has the styles of the command that lists this one.
+fn after_building(mut command: Command, names: &mut ValueNames, parent: Option<&Styles>) -> Command {
+    let (styles, has_template) = (command.get_styles().clone(), has_own_template(&command));
+    command = command.mut_args(|arg| notes::move_into_help(argument(names.translate(arg, true)), &styles));
+    command = command.mut_subcommands(|subcommand| after_building(subcommand, names, Some(&styles)));
+
+    type Accessors = (fn(&Command) -> Option<&StyledStr>, fn(Command, StyledStr) -> Command);
+    let texts: [Accessors; 7] = [
+        (Command::get_about, Command::about),
+        (Command::get_long_about, Command::long_about),
+        (Command::get_before_help, Command::before_help),
+        (Command::get_before_long_help, Command::before_long_help),
+        (Command::get_after_help, Command::after_help),
+        (Command::get_after_long_help, Command::after_long_help),
+        (Command::get_overridden_usage, Command::override_usage),
+    ];
+    for (get, set) in texts {
+        command = get(&command).map(words::help).into_iter().fold(command, set);
+    }
+    if command.has_subcommands() || command.is_allow_external_subcommands_set() {
+        let heading = heading(command.get_subcommand_help_heading(), || t!(WORDS, context: "heading", "Commands"));
+        let name = command.get_subcommand_value_name().map(|name| words::own(Some("value name"), name));
+        let name = name.unwrap_or_else(|| t!(WORDS, context: "value name", "COMMAND").into());
+        command = command.subcommand_help_heading(heading).subcommand_value_name(name);
+    }
+    let label = t!(WORDS, "Usage:").replace(['{', '}'], "");
+    command = usage(command, if has_template { ENGLISH_LABEL } else { &label });
+    if has_template {
+        return command;
+    }
+    let (command, has_moved_about) = match parent {
+        Some(parent) => notes::move_into_about(command, parent),
+        None => (command, false),
+    };
+    let about = if has_moved_about { "" } else { "{about-with-newline}\n" };
+    let has_entries = command.get_arguments().any(|arg| !arg.is_hide_set())
+        || command.get_subcommands().any(|own| !own.is_hide_set());
+    let (label, entries) = (styled(styles.get_usage(), &label), if has_entries { "\n\n{all-args}" } else { "" });
+    command.help_template(format!("{{before-help}}{about}{label} {{usage}}{entries}{{after-help}}"))
+}
+
+pub(crate) const ENGLISH_LABEL: &str = "Usage:";
+
+/// clap does not give a template out, so this looks at what it does.
+fn has_own_template(command: &Command) -> bool {
+    let mut copy = command.clone();
+    copy.render_help() != copy.help_template(None).render_help()
+}
+
+fn heading(own: Option<&str>, otherwise: impl FnOnce() -> phrasal::Text) -> String {
+    own.map_or_else(|| otherwise().into(), |own| words::own(Some("heading"), own))
+}
+
+fn argument(mut arg: Arg) -> Arg {
+    arg = arg.get_help().map(words::help).into_iter().fold(arg, Arg::help);
+    arg = arg.get_long_help().map(words::help).into_iter().fold(arg, Arg::long_help);
+    let heading = heading(arg.get_help_heading(), || match arg.is_positional() {
+        true => t!(WORDS, context: "heading", "Arguments"),
+        false => t!(WORDS, context: "heading", "Options"),
+    });
+    // Under a heading, clap would sort them by name.
+    let order = arg.get_index().filter(|_| arg.get_help_heading().is_none());
+    order.into_iter().fold(arg, Arg::display_order).help_heading(heading)
+}
+
+/// Translates `[OPTIONS]`, and lines further lines up with the first, which follows `label`.
+fn usage(mut command: Command, label: &str) -> Command {
+    let rendered = ansi(&command.render_usage());
+    let Some((_, english)) = rendered.split_once(' ') else { return command };
+    let indent = |label: &str| format!("\n {}", " ".repeat(label.width()));
+    let options = format!("[{}]", t!(WORDS, context: "value name", "OPTIONS"));
+    let translated = english.replace("[OPTIONS]", &options).replace(&indent(ENGLISH_LABEL), &indent(label));
+    if translated == english { command } else { command.override_usage(translated) }
+}

@@ -1,0 +1,114 @@
+//! [Phrasal](https://docs.rs/phrasal) for clap: help, usage and parse errors in the current translator's language.
+//!
+//! ```
+//! /// Greets people
+//! #[derive(Debug, clap::Parser)]
+//! struct Cli {
+//!     /// The language to use
+//!     #[arg(long)]
+//!     lang: Option<String>,
+//! }
+//!
+//! let i18n = phrasal::I18n::builder().json("de", r#"{"Greets people": "Grüßt Leute"}"#).build()?;
+//! let args = ["greet", "--help", "--lang", "de"];
+//! phrasal_clap::translator(&i18n, &["--lang"], args).set_default();
+//!
+//! let help = phrasal_clap::try_parse_from::<Cli>(args).unwrap_err().to_string();
+//! assert!(help.starts_with("Grüßt Leute\n\nAufruf: greet [OPTIONEN]"));
+//! # Ok::<(), phrasal::Error>(())
+//! ```
+//!
+//! The command's own text comes from the application's catalogs, and `phrasal extract` finds it with the setting
+//! `clap = true`. clap's words come from [`catalogs`].
+#![forbid(unsafe_code)]
+#![deny(clippy::unwrap_used, clippy::expect_used, clippy::panic, clippy::indexing_slicing)]
+
+mod error;
+mod help;
+mod notes;
+mod problem;
+mod tips;
+mod words;
+
+use std::ffi::OsString;
+use std::path::Path;
+
+use clap::{ArgMatches, Command, Parser};
+pub use error::{Error, Translated, translate_error};
+pub use help::translate;
+use phrasal::{I18n, Translator};
+pub use words::catalogs;
+
+/// As [`Parser::parse`]: it prints the help or an error, and exits.
+pub fn parse<P: Parser>() -> P {
+    try_parse_from(std::env::args_os()).unwrap_or_else(|error| error.exit())
+}
+
+/// As [`Parser::try_parse_from`].
+///
+/// # Errors
+/// The arguments are not valid, or ask for the help or the version.
+pub fn try_parse_from<P: Parser>(args: impl IntoIterator<Item = impl Into<OsString>>) -> Result<P, Error> {
+    let (mut matches, mut command) = run(P::command(), args)?;
+    P::from_arg_matches_mut(&mut matches).map_err(|error| translate_error(error.format(&mut command), &command))
+}
+
+/// As [`Command::get_matches`]: it prints the help or an error, and exits.
+pub fn get_matches(command: Command) -> ArgMatches {
+    try_get_matches_from(command, std::env::args_os()).unwrap_or_else(|error| error.exit())
+}
+
+/// As [`Command::try_get_matches_from`].
+///
+/// # Errors
+/// The arguments are not valid, or ask for the help or the version.
+pub fn try_get_matches_from(
+    command: Command,
+    args: impl IntoIterator<Item = impl Into<OsString>>,
+) -> Result<ArgMatches, Error> {
+    run(command, args).map(|(matches, _)| matches)
+}
+
+fn run(
+    mut command: Command,
+    args: impl IntoIterator<Item = impl Into<OsString>>,
+) -> Result<(ArgMatches, Command), Error> {
+    let args: Vec<OsString> = args.into_iter().map(Into::into).collect();
+    // clap would do this while parsing, but by then the usage has been written.
+    let is_named = command.get_bin_name().is_some() || command.is_multicall_set() || command.is_no_binary_name_set();
+    if let Some(name) = args.first().filter(|_| !is_named).and_then(|path| Path::new(path).file_name()?.to_str()) {
+        command.set_bin_name(name);
+    }
+    let mut command = translate(command);
+    match command.try_get_matches_from_mut(args) {
+        Ok(matches) => Ok((matches, command)),
+        Err(error) => Err(translate_error(error, &command)),
+    }
+}
+
+/// The translator for the language that one of `flags` names in `args`, and else for the system's languages.
+///
+/// It reads the arguments before clap does, so the flag applies to the help and to errors, wherever it stands.
+/// The command must still declare the flag.
+///
+/// ```
+/// let i18n = phrasal::I18n::builder().json("de", "{}").build()?;
+/// let flags = ["--lang", "-l"];
+/// assert_eq!(phrasal_clap::translator(&i18n, &flags, ["app", "--help", "--lang=de-AT"]).locale(), "de");
+/// assert_eq!(phrasal_clap::translator(&i18n, &flags, ["app", "-lde"]).locale(), "de");
+/// # Ok::<(), phrasal::Error>(())
+/// ```
+pub fn translator(i18n: &I18n, flags: &[&str], args: impl IntoIterator<Item = impl Into<OsString>>) -> Translator {
+    let args = args.into_iter().map(|arg| arg.into().to_string_lossy().into_owned());
+    let (mut args, mut chosen) = (args.take_while(|arg| arg != "--"), None);
+    while let Some(arg) = args.next() {
+        for (flag, rest) in flags.iter().filter_map(|flag| Some((flag, arg.strip_prefix(flag)?))) {
+            if rest.is_empty() {
+                chosen = args.next();
+            } else if let Some(value) = rest.strip_prefix('=').or((!flag.starts_with("--")).then_some(rest)) {
+                chosen = Some(value.to_owned());
+            }
+        }
+    }
+    i18n.translator(chosen.into_iter().chain(phrasal::system_locales()).collect::<Vec<_>>())
+}
