@@ -60,7 +60,7 @@ scenario("shopping in Russian, then in Arabic", "ru-RU", async (page, fetched) =
     const note = () => document.querySelectorAll("h1").forEach((heading) => headings.add(heading.textContent));
     new MutationObserver(note).observe(document, { subtree: true, childList: true, characterData: true });
   });
-  await page.goto("/");
+  await page.goto(`/?visitor=${encodeURIComponent("<script>alert(1)</script>")}`);
   await isIn(page, "ru ltr");
   await shows(page, "h1", "Лавка на углу");
   assert.deepEqual(await page.evaluate(() => [...headings]), ["Лавка на углу"], "no other language flashed");

@@ -30,7 +30,7 @@ fn euros(cents: u32) -> Money {
 }
 
 #[component]
-pub fn App(live: Live, today: SystemTime) -> impl IntoView {
+pub fn App(live: Live, today: SystemTime, #[prop(into, default = "Noor".into())] visitor: String) -> impl IntoView {
     let cart = Counts::default();
     view! {
         <I18nProvider live>
@@ -43,7 +43,7 @@ pub fn App(live: Live, today: SystemTime) -> impl IntoView {
             </header>
             <main>
                 <ul class="products">{(0..PRODUCTS.len()).map(|index| view! { <Card index cart/> }).collect_view()}</ul>
-                <aside><Cart cart/><Feed/></aside>
+                <aside><Cart cart/><Feed visitor=visitor.clone()/></aside>
             </main>
         </I18nProvider>
     }
@@ -115,7 +115,7 @@ fn Cart(cart: Counts) -> impl IntoView {
 }
 
 #[component]
-fn Feed() -> impl IntoView {
+fn Feed(visitor: String) -> impl IntoView {
     let (i18n, stars) = (use_i18n(), RwSignal::new(0));
     let ago = move |n: i32, unit: &'static str| view! { <small>{move || i18n.translator().relative(-n, unit).to_string()}</small> };
     let person = |name: &'static str| node(view! { <a href=format!("#{name}")><bdi>{name}</bdi></a> });
@@ -131,7 +131,7 @@ fn Feed() -> impl IntoView {
             {ago(1, "day")}
             <p id="terms">{rich!(
                 "{user} accepted <link>the terms</link>",
-                user = "<script>alert(1)</script>",
+                user = visitor,
                 link = |children| view! { <a href="#terms">{children}</a> },
             )}</p>
             {ago(22, "minute")}

@@ -33,7 +33,12 @@ pub fn main() {
             live.settled().await;
             leptos::mount::hydrate_body(move || view! { <App live today/> });
         } else {
-            mount_to_body(move || view! { <App live today/> });
+            // As in `/?visitor=Eva`.
+            let query = location().search().unwrap_or_default();
+            match query.strip_prefix("?visitor=").and_then(|name| js_sys::decode_uri_component(name).ok()) {
+                Some(name) => mount_to_body(move || view! { <App live today visitor=String::from(name)/> }),
+                None => mount_to_body(move || view! { <App live today/> }),
+            }
         }
     });
 }
