@@ -1,6 +1,7 @@
 //! What a macro calls. A call site that has run before mostly gets its text here, without the resolver.
 
 use std::fmt;
+use std::sync::Arc;
 
 use super::{Key, Link, Snapshot, Translator};
 use crate::catalog::{HAS_SHORT_CUTS, ShortCut, Site, StaticTexts};
@@ -112,7 +113,7 @@ impl Translator {
         sink: S,
         otherwise: impl FnOnce(S) -> S::Result,
     ) -> S::Result {
-        let Snapshot { chain, preferences, source, .. } = self.snapshot();
+        let Snapshot { chain, preferences, source, winner, .. } = self.snapshot();
         let (true, Values::Slots(values), None) = (HAS_SHORT_CUTS, values, preferences.pseudo) else {
             return otherwise(sink);
         };
@@ -121,7 +122,8 @@ impl Translator {
                 Some(ShortCut::Plan(plan)) => (Some(plan), rules),
                 _ => (None, rules),
             },
-            None => (site.plan(), source),
+            // A language that has no catalog yet still wins, and its missing translations are reported.
+            None => (site.plan().filter(|_| Arc::ptr_eq(winner, source)), source),
         };
         match plan {
             Some(plan) => plan.run(values, rules, preferences, sink, otherwise),

@@ -97,13 +97,16 @@ pub fn source_files(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
     let beside = paths.iter().filter(|path| path.ends_with("src")).map(|path| path.with_file_name(TEMPLATE_FOLDER));
     let roots: Vec<PathBuf> = paths.iter().cloned().chain(beside.filter(|path| path.is_dir())).collect();
     let mut files = Vec::new();
-    for root in &roots {
+    for (index, root) in roots.iter().enumerate() {
         let is_template = |path: &Path| {
             let inside = path.strip_prefix(root.parent().unwrap_or(root)).unwrap_or(path);
             inside.iter().any(|folder| folder == TEMPLATE_FOLDER)
                 || path.extension().is_some_and(|own| TEMPLATE_EXTENSIONS.iter().any(|known| own == *known))
         };
-        files.extend(files_under(root, |path| is_rust(path) || is_template(path) || path == root)?);
+        // Rust files among the templates beside `src` are what a program generates, and need not be valid.
+        let is_wanted =
+            |path: &Path| if is_rust(path) { index < paths.len() } else { is_template(path) || path == root };
+        files.extend(files_under(root, is_wanted)?);
     }
     if roots.len() > 1 {
         let mut seen = BTreeSet::new();

@@ -13,6 +13,7 @@ use super::template_tokens::{Kind, Token, read_tag, unescaped};
 pub(super) fn find(source: &str, macros: &Macros, kept: &mut BTreeSet<String>) -> Result<Vec<Call>, (usize, usize)> {
     let starts: Vec<usize> = source.match_indices('\n').map(|(at, _)| at + 1).collect();
     let line_of = |at: usize| starts.partition_point(|start| *start <= at) + 1;
+    let last_comment_end = source.rfind("#}");
     let (mut calls, mut at, mut note, mut is_raw) = (Vec::new(), 0, None, false);
     while let Some(start) = source[at..].find('{').map(|found| at + found) {
         at = start + 1;
@@ -22,7 +23,7 @@ pub(super) fn find(source: &str, macros: &Macros, kept: &mut BTreeSet<String>) -
                 continue;
             }
             _ if is_raw => continue,
-            Some(b'#') => {
+            Some(b'#') if Some(at) < last_comment_end => {
                 let Some((comment, _)) = source[at + 1..].split_once("#}") else { continue };
                 note = as_note(comment.trim_matches(is_padding))
                     .map(|note| Vec::from_iter(note.split_whitespace()).join(" "));

@@ -2,6 +2,9 @@
 
 use std::ops::Range;
 
+/// Without a limit, each of a file's unclosed tags would be read to its end.
+const MAX_DEPTH: usize = 64;
+
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Kind {
     /// A name or a number.
@@ -36,6 +39,7 @@ pub(super) fn read_tag<'a>(source: &'a str, mut at: usize, closing: &str) -> Opt
                 (Kind::Text, quoted_length(rest)?)
             }
             (first, _) if is_word(first) => (Kind::Word, rest.find(|c| !is_word(c)).unwrap_or(rest.len())),
+            ('(' | '[' | '{', _) if open.len() == MAX_DEPTH => return None,
             ('(' | '[' | '{', _) => {
                 open.push(tokens.len());
                 (Kind::Other, 1)

@@ -43,6 +43,8 @@ fn templates_are_known_by_their_folder_their_extension_or_the_call_around_them()
     let files = [
         ("templates/mail/body.txt", "{{ t('Mail') }}"),
         ("templates/logo.png", "\0{{ t('"),
+        ("templates/generated.rs", "fn {{ name }}( { t!(\"Generated\") "),
+        ("templates/braces.html", &["{{", "{#", "{%"].map(|opening| opening.repeat(20_000)).concat()),
         ("src/views/page.j2", "{{ t('View') }}"),
         ("src/notes.txt", "{{ t('Notes') }}"),
         ("src/lib.rs", rust),
