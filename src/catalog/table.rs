@@ -23,7 +23,7 @@ pub(crate) struct Table {
     index: Index,
     reader: Reader,
     programs: Box<[OnceLock<Page>]>,
-    /// Each site's entry. It is untranslated if the catalog has none.
+    /// Each site's entry, which is untranslated if the catalog has none, and its short cut.
     sites: SiteMap<(Entry, Option<Box<ShortCut>>)>,
     /// What was wrong with which key.
     pub(super) faults: Vec<(Text, Problem)>,

@@ -44,12 +44,11 @@ impl Pseudo {
             })),
             // Each word is overridden to run right to left, between marks that set the paragraph's direction.
             Self::Mirrored => {
-                const MARKS: [&str; 2] = ["\u{202c}\u{200f}", "\u{200f}\u{202e}"];
                 let mut in_word = false;
                 for c in text.chars().map(Some).chain([None]) {
                     if c.is_some_and(is_letter) != in_word {
                         in_word = !in_word;
-                        out.push_str(if in_word { MARKS[1] } else { MARKS[0] });
+                        out.push_str(if in_word { "\u{200f}\u{202e}" } else { "\u{202c}\u{200f}" });
                     }
                     out.extend(c);
                 }

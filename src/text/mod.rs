@@ -68,6 +68,8 @@ impl Text {
     }
 
     /// Makes an empty `Text` hold these pieces. It is filled where it is, since moving fresh bytes stalls the processor.
+    ///
+    /// An empty one owns nothing, so its old value is forgotten, which saves testing what kind it is.
     #[inline(always)]
     pub(crate) fn fill<const N: usize>(&mut self, pieces: [&str; N]) {
         let mut length = 0;

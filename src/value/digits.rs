@@ -277,6 +277,7 @@ impl Digits {
         super::plain::write_ascii(self.fraction(), out);
     }
 
+    /// As `write_plain`, for a caller that has no `String`.
     fn ascii(&self) -> impl Iterator<Item = u8> {
         let (sign, point) = (self.negative.then_some(b'-'), (!self.fraction().is_empty()).then_some(b'.'));
         let [whole, fraction] = [self.whole(), self.fraction()].map(|digits| digits.iter().map(|digit| b'0' + digit));

@@ -124,7 +124,7 @@ fn argument(mut arg: Arg) -> Arg {
     order.into_iter().fold(arg, Arg::display_order).help_heading(heading)
 }
 
-/// Translates `[OPTIONS]`, and lines further lines up with the first, which follows `label`.
+/// Translates `[OPTIONS]`, and indents later lines to match the first, which follows `label`.
 fn usage(mut command: Command, label: &str) -> Command {
     let rendered = ansi(&command.render_usage());
     let Some((_, english)) = rendered.split_once(' ') else { return command };

@@ -36,7 +36,7 @@ mod scientific;
 use std::borrow::Cow;
 use std::sync::OnceLock;
 
-use phrasal_syntax::style::{self};
+use phrasal_syntax::style;
 
 use super::{Backend, Formats, Symbols};
 use crate::diagnostic::Fault;

@@ -51,8 +51,8 @@ impl Options {
         let is_package = manifest.get(&["package"]).is_some();
         let has_build_script = Path::new("build.rs").exists() || manifest.get(&["package", "build"]).is_some();
         let has_library = manifest.get(&["dependencies", "phrasal"]).is_some();
-        let lacks_clap_adapter = manifest.get(&["dependencies", "clap"]).is_some() && !has_clap_adapter(&manifest);
-        let uses_clap_adapter = has_clap_adapter(&manifest);
+        let (uses_clap, uses_clap_adapter) =
+            (manifest.get(&["dependencies", "clap"]).is_some(), has_clap_adapter(&manifest));
         let mut files = folder.changes();
         files.extend(self.edit_settings(manifest, &settings, &tags, format)?);
         let folder_name = spelled(&settings.message_path);
@@ -78,7 +78,7 @@ impl Options {
         if !has_library {
             writeln!(out, "\nAdd the library:\n\n    {}", cargo_add("phrasal", ""))?;
         }
-        if lacks_clap_adapter {
+        if uses_clap && !uses_clap_adapter {
             let command = cargo_add("phrasal-clap", "crates/phrasal-clap");
             writeln!(out, "\nTo translate `--help` too, add this and run `phrasal init` again:\n\n    {command}")?;
         }
