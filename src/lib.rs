@@ -24,7 +24,7 @@
 //! | Get reports of mistakes | [`Builder::on_report`] |
 //!
 //! The [`manual`] covers message syntax, fallback, formats, features and the translators' workflow.
-#![forbid(unsafe_code)]
+#![deny(unsafe_code)]
 #![deny(clippy::unwrap_used, clippy::expect_used, clippy::panic, clippy::indexing_slicing)]
 #![cfg_attr(docsrs, feature(doc_cfg))]
 

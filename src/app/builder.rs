@@ -32,6 +32,8 @@ pub struct Builder {
     pub(crate) settings: Settings,
     pub(crate) error: Option<Error>,
     pub(crate) skipped: Vec<Error>,
+    /// What is wrong with the additions to libraries.
+    pub(super) faults: Vec<Report>,
 }
 
 impl Builder {
@@ -110,7 +112,8 @@ impl Builder {
     }
 
     /// Sends every report to `hook`, each time it happens, on the thread where it happens. The hook may
-    /// translate; what goes wrong in that is not reported.
+    /// translate; what goes wrong in that is not reported. It also gets the reports of libraries that follow a
+    /// translator made from here.
     ///
     /// Without a hook each report goes to the `log` crate once, up to 500 of each level: missing
     /// translations as `info`, the rest as `warn`.
@@ -140,7 +143,8 @@ impl Builder {
         for warning in self.skipped {
             self.settings.reporter.report("", Text::default(), Problem::SkippedFiles(warning));
         }
-        self.catalogs.reset_faults().iter().for_each(|fault| self.settings.reporter.send(fault));
+        self.faults.extend(self.catalogs.reset_faults());
+        self.faults.iter().for_each(|fault| self.settings.reporter.send(fault));
         Ok(I18n::new(self.catalogs, self.settings))
     }
 }

@@ -1,6 +1,6 @@
 //! The current translator: the innermost scope, else the process default, else the source language.
 
-use std::cell::{Cell, RefCell};
+use std::cell::{OnceCell, RefCell};
 use std::fmt;
 use std::pin::Pin;
 use std::rc::Rc;
@@ -9,11 +9,9 @@ use std::sync::{Mutex, PoisonError};
 use std::task::{Context, Poll};
 
 use super::I18n;
-use crate::catalog::{Site, StaticTexts};
-use crate::message::Values;
+use crate::message::{Site, Values};
 use crate::text::Text;
-use crate::translate::{Message, Role, Snapshot, Translator};
-use crate::value::{Kind, ToValue, Translatable, Value};
+use crate::translate::{Message, Snapshot, Translator};
 
 /// What the macros accept as their translator.
 ///
@@ -46,7 +44,8 @@ impl AsTranslator for Translator {
 
 impl AsTranslator for I18n {
     fn with_translator<R>(&self, f: impl FnOnce(&Translator) -> R) -> R {
-        Current.with_translator(|leader| self.with_follower(leader, f))
+        let (current, made) = (current(), OnceCell::new());
+        f(current.follower(self, &made))
     }
 }
 
@@ -56,7 +55,7 @@ pub struct Current;
 impl AsTranslator for Current {
     #[inline]
     fn with_translator<R>(&self, f: impl FnOnce(&Translator) -> R) -> R {
-        f(&current())
+        f(&current().translator)
     }
 }
 
@@ -64,31 +63,44 @@ static DEFAULT: Mutex<Option<Translator>> = Mutex::new(None);
 /// Counts changes of `DEFAULT`, so that threads can keep copies and leave the lock alone.
 static DEFAULT_VERSION: AtomicUsize = AtomicUsize::new(0);
 
-/// A thread's current translator. `Rc` keeps threads from contending for the translator's own count.
+/// A thread's current translator. It is in an `Rc`, so that threads do not contend for the translator's own count.
 struct Held {
-    translator: Rc<Translator>,
+    translator: Translator,
     /// The version of the default that this is a copy of, or `SCOPED`.
     version: usize,
+    /// The translators of the first few libraries that have followed it, with the ids of those libraries.
+    followers: [OnceCell<(usize, Translator)>; 4],
+}
+
+impl Held {
+    fn new(translator: Translator, version: usize) -> Rc<Self> {
+        Rc::new(Self { translator, version, followers: Default::default() })
+    }
+
+    /// The translator for a library. If it cannot be kept here, it is put in `made`.
+    #[inline]
+    fn follower<'a>(&'a self, library: &I18n, made: &'a OnceCell<(usize, Translator)>) -> &'a Translator {
+        let id = library.0.id;
+        if self.translator.snapshot().i18n_id == id {
+            return &self.translator;
+        }
+        if let Some((_, follower)) = self.followers.iter().map_while(OnceCell::get).find(|(known, _)| *known == id) {
+            return follower;
+        }
+        // Made before a place is picked, since it may call a hook, and that may use other libraries.
+        let follower = library.follower_of(&self.translator);
+        &self.followers.iter().find(|place| place.get().is_none()).unwrap_or(made).get_or_init(|| (id, follower)).1
+    }
 }
 
 /// The version of a scope's translator, which no change of the default outdates.
 const SCOPED: usize = usize::MAX;
 
-thread_local! {
-    static HELD: RefCell<Option<Held>> = const { RefCell::new(None) };
-    /// The held translator's static texts and version. This has no destructor, so reading it needs no check.
-    static STATIC_TEXTS: Cell<(Option<&'static StaticTexts>, usize)> = const { Cell::new((None, SCOPED)) };
-}
+thread_local!(static HELD: RefCell<Option<Rc<Held>>> = const { RefCell::new(None) });
 
 /// During a thread's teardown there is nowhere to hold a translator, and the default serves.
-fn swap_held(held: Option<Held>) -> Option<Held> {
-    let static_texts =
-        held.as_ref().map_or((None, SCOPED), |held| (Some(held.translator.snapshot().static_texts), held.version));
-    let swap = |cell: &RefCell<Option<Held>>| {
-        STATIC_TEXTS.set(static_texts);
-        cell.replace(held)
-    };
-    HELD.try_with(swap).ok().flatten()
+fn swap_held(held: Option<Rc<Held>>) -> Option<Rc<Held>> {
+    HELD.try_with(|cell| cell.replace(held)).ok().flatten()
 }
 
 #[inline(always)]
@@ -96,12 +108,15 @@ fn is_fresh(version: usize) -> bool {
     version == SCOPED || version == DEFAULT_VERSION.load(Ordering::Acquire)
 }
 
+/// Calls `then`, which must run none of the application's code, if the thread holds the current translator.
+#[inline(always)]
+fn with_held<R>(then: impl FnOnce(&Rc<Held>) -> Option<R>) -> Option<R> {
+    HELD.try_with(|cell| cell.try_borrow().ok()?.as_ref().filter(|held| is_fresh(held.version)).and_then(then)).ok()?
+}
+
 #[inline]
-fn current() -> Rc<Translator> {
-    let fresh = |cell: &RefCell<Option<Held>>| {
-        cell.borrow().as_ref().filter(|held| is_fresh(held.version)).map(|held| Rc::clone(&held.translator))
-    };
-    HELD.try_with(fresh).ok().flatten().unwrap_or_else(copy_default)
+fn current() -> Rc<Held> {
+    with_held(|held| Some(Rc::clone(held))).unwrap_or_else(copy_default)
 }
 
 impl Current {
@@ -110,26 +125,24 @@ impl Current {
     pub(crate) fn text_at(site: &'static Site) -> Text {
         #[inline(never)]
         fn look_up(site: &'static Site) -> Text {
-            current().site_text(site, Values::Slots(&[]))
+            current().translator.site_text(site, Values::Slots(&[]))
         }
-        let (texts, version) = STATIC_TEXTS.get();
-        match texts.and_then(|texts| texts.get(&site.id)) {
-            Some(text) if is_fresh(version) => Text::from_static(text),
-            _ => look_up(site),
-        }
+        let found = with_held(|held| held.translator.snapshot().chain.static_text(&site.phrase));
+        found.map_or_else(|| look_up(site), Text::from_static)
     }
 }
 
 fn unset() -> Translator {
-    Translator::new(Snapshot { role: Role::Unset, ..I18n::default().snapshot(&[], &mut Vec::new()) })
+    Translator::new(Snapshot { is_set: false, ..I18n::default().snapshot(&[], &mut Vec::new()) })
 }
 
 #[cold]
-fn copy_default() -> Rc<Translator> {
+fn copy_default() -> Rc<Held> {
     let version = DEFAULT_VERSION.load(Ordering::Acquire);
-    let translator = Rc::new(DEFAULT.lock().unwrap_or_else(PoisonError::into_inner).get_or_insert_with(unset).clone());
-    swap_held(Some(Held { translator: Rc::clone(&translator), version }));
-    translator
+    let translator = DEFAULT.lock().unwrap_or_else(PoisonError::into_inner).get_or_insert_with(unset).clone();
+    let held = Held::new(translator, version);
+    swap_held(Some(Rc::clone(&held)));
+    held
 }
 
 impl Translator {
@@ -156,17 +169,17 @@ impl Translator {
     /// assert_eq!(fr.scope(|| phrasal::t!("Hello {name}", name = "Ada")), "Bonjour Ada");
     /// ```
     pub fn scope<R>(&self, f: impl FnOnce() -> R) -> R {
-        struct Restore(Option<Held>);
+        struct Restore(Option<Rc<Held>>);
         impl Drop for Restore {
             fn drop(&mut self) {
                 swap_held(self.0.take());
             }
         }
-        let _outer = Restore(swap_held(Some(Held { translator: Rc::new(self.clone()), version: SCOPED })));
+        let _outer = Restore(swap_held(Some(Held::new(self.clone(), SCOPED))));
         f()
     }
 
-    /// Makes this the current translator whenever `future` runs, on whatever thread.
+    /// Makes this the current translator whenever `future` runs or is dropped, on whatever thread.
     /// Tasks that it spawns are outside the scope.
     ///
     /// ```
@@ -175,7 +188,7 @@ impl Translator {
     /// # }
     /// ```
     pub fn scope_async<F: IntoFuture>(&self, future: F) -> Scoped<F::IntoFuture> {
-        Scoped { translator: self.clone(), future: Box::pin(future.into_future()) }
+        Scoped { translator: self.clone(), future: Some(Box::pin(future.into_future())) }
     }
 }
 
@@ -185,27 +198,12 @@ impl fmt::Display for Message {
     }
 }
 
-impl Translatable for Message {
-    fn key(&self) -> &'static str {
-        self.site().key
-    }
-
-    fn as_any(&self) -> &dyn std::any::Any {
-        self
-    }
-}
-
-impl ToValue for Message {
-    fn to_value(&self) -> Value<'_> {
-        Value(Kind::Message(self))
-    }
-}
-
 /// A future with a current translator of its own; made by [`Translator::scope_async`].
 #[must_use = "a future does nothing until it is awaited"]
 pub struct Scoped<F> {
     translator: Translator,
-    future: Pin<Box<F>>,
+    /// `None` only while it is dropped.
+    future: Option<Pin<Box<F>>>,
 }
 
 impl<F: Future> Future for Scoped<F> {
@@ -213,7 +211,14 @@ impl<F: Future> Future for Scoped<F> {
 
     fn poll(self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<F::Output> {
         let Self { translator, future } = self.get_mut();
-        translator.scope(|| future.as_mut().poll(context))
+        translator.scope(|| future.as_mut().map_or(Poll::Pending, |future| future.as_mut().poll(context)))
+    }
+}
+
+/// A cancelled future's destructors may translate too.
+impl<F> Drop for Scoped<F> {
+    fn drop(&mut self) {
+        self.translator.scope(|| self.future = None);
     }
 }
 

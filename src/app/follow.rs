@@ -1,6 +1,5 @@
 //! Libraries that follow the application's translator, and what the application changes about them.
 
-use std::any::Any;
 use std::sync::Arc;
 
 use super::{Builder, I18n};
@@ -8,24 +7,39 @@ use crate::catalog::Catalog;
 use crate::diagnostic::Report;
 use crate::format::Formats;
 use crate::locale::tags::parse_list;
-use crate::translate::{Lead, Role, Snapshot, Translator};
+use crate::translate::{Lead, Libraries, Snapshot, Translator};
 
-/// A library's catalogs with the application's over them.
-struct Addition {
-    /// The library's id.
-    library: usize,
-    merged: I18n,
-    earlier: Option<Arc<dyn Any + Send + Sync>>,
+/// The libraries that an application has named.
+#[derive(Clone, Default)]
+pub(super) struct NamedLibraries {
+    list: Vec<NamedLibrary>,
+    /// The same list, for translators.
+    pub(super) shared: Option<Arc<dyn Libraries>>,
 }
 
-/// The latest catalogs for a library among an application's additions.
-fn merged(mut additions: &Option<Arc<dyn Any + Send + Sync>>, library: usize) -> Option<&I18n> {
-    loop {
-        let addition: &Addition = additions.as_ref()?.downcast_ref()?;
-        if addition.library == library {
-            return Some(&addition.merged);
-        }
-        additions = &addition.earlier;
+#[derive(Clone)]
+struct NamedLibrary {
+    id: usize,
+    /// The library's catalogs, with the application's additions.
+    catalogs: I18n,
+}
+
+impl NamedLibraries {
+    /// Names a library if it is new, and replaces its catalogs with what `change` makes of them.
+    fn update(&mut self, library: &I18n, change: impl FnOnce(I18n) -> I18n) {
+        let known = self.list.position(library.0.id).map(|position| self.list.remove(position).catalogs);
+        self.list.push(NamedLibrary { id: library.0.id, catalogs: change(known.unwrap_or_else(|| library.clone())) });
+        self.shared = Some(Arc::new(self.list.clone()));
+    }
+}
+
+impl Libraries for Vec<NamedLibrary> {
+    fn follower(&self, position: usize, application: &Translator) -> Option<Translator> {
+        self.get(position).map(|library| library.catalogs.follow(library.id, application))
+    }
+
+    fn position(&self, i18n_id: usize) -> Option<usize> {
+        self.iter().position(|library| library.id == i18n_id)
     }
 }
 
@@ -44,11 +58,13 @@ impl Builder {
     /// # Ok::<(), phrasal::Error>(())
     /// ```
     pub fn add_to_library(mut self, library: &I18n, additions: &I18n) -> Self {
-        let earlier = self.settings.additions.take();
-        let mut catalogs = merged(&earlier, library.0.id).unwrap_or(library).0.catalogs.clone();
-        catalogs.overlay(&additions.0.catalogs);
-        let merged = I18n::new(catalogs, library.0.settings.clone());
-        self.settings.additions = Some(Arc::new(Addition { library: library.0.id, merged, earlier }));
+        let mut added = additions.0.catalogs.clone();
+        self.faults.extend(added.reset_faults());
+        self.settings.libraries.update(library, |earlier| {
+            let mut catalogs = earlier.0.catalogs.clone();
+            catalogs.overlay(&added);
+            I18n::new(catalogs, library.0.settings.clone())
+        });
         self
     }
 
@@ -70,24 +86,34 @@ impl Builder {
                 self.catalogs.add(id.clone().into(), Catalog::empty());
             }
         }
+        self.settings.libraries.update(library, |catalogs| catalogs);
         self
     }
 }
 
 impl I18n {
-    /// Calls `f` with a translator of these catalogs that has the leader's languages and preferences.
-    ///
-    /// The follower is kept here and found by value, so neither side keeps the other's catalogs alive.
-    pub(super) fn with_follower<R>(&self, leader: &Translator, f: impl FnOnce(&Translator) -> R) -> R {
-        if leader.snapshot().i18n_id == self.0.id {
-            return f(leader);
+    /// A translator of these catalogs for the reader of `current`, which may itself be a library's translator.
+    pub(super) fn follower_of(&self, current: &Translator) -> Translator {
+        let application = current.application();
+        let Snapshot { i18n_id, libraries, .. } = application.snapshot();
+        if *i18n_id == self.0.id {
+            return application;
         }
-        let (lead, own) = (leader.lead(), merged(&leader.snapshot().additions, self.0.id).unwrap_or(self));
-        own.0.followers.with(lead, || own.reporting(|faults| own.follower(lead, self.0.id, faults)), f)
+        let named = libraries.as_ref().and_then(|all| all.follower(all.position(self.0.id)?, &application));
+        named.unwrap_or_else(|| self.follow(self.0.id, &application))
+    }
+
+    /// The follower is kept here and found by value, so this cache does not keep the application's catalogs alive.
+    fn follow(&self, i18n_id: usize, application: &Translator) -> Translator {
+        let (lead, mut faults) = (application.lead(), Vec::new());
+        let build = || self.new_follower(lead, i18n_id, &mut faults);
+        let follower = self.0.followers.with(lead, build, |follower| follower.following(application));
+        faults.iter().for_each(|fault| follower.send(fault));
+        follower
     }
 
     /// A preference comes from the leader's `with_…` method, else from this `I18n`'s builder, else from the leader's.
-    fn follower(&self, lead: &Lead, i18n_id: usize, faults: &mut Vec<Report>) -> Translator {
+    fn new_follower(&self, lead: &Lead, i18n_id: usize, faults: &mut Vec<Report>) -> Translator {
         let (settings, mut own) = (&self.0.settings, self.snapshot(&parse_list(&lead.languages), faults));
         if let Some(locale) = &lead.formatting_locale {
             own.preferences.formats = Formats::of(locale);
@@ -98,6 +124,6 @@ impl I18n {
         if lead.overrides.time_zone || settings.time_zone.is_none() {
             own.preferences.time_zone = lead.time_zone.clone();
         }
-        Translator::new(Snapshot { i18n_id, overrides: lead.overrides, role: Role::Follower, ..own })
+        Translator::new(Snapshot { i18n_id, overrides: lead.overrides, ..own })
     }
 }

@@ -1,6 +1,5 @@
 //! An application's catalogs, and the translators made from them.
 
-use std::any::Any;
 use std::fmt;
 use std::path::Path;
 use std::sync::Arc;
@@ -8,6 +7,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use icu_locale::subtags::language;
 
+use super::follow::NamedLibraries;
 use super::{AsTranslator, Builder, Language};
 use crate::catalog::{CatalogSet, Embedded};
 use crate::diagnostic::{Error, Report, Reporter};
@@ -19,7 +19,7 @@ use crate::locale::tags::{Locales, parse_list};
 use crate::locale::{LanguageId, Locale};
 use crate::message::{LanguageRules, Preferences};
 use crate::text::Cache;
-use crate::translate::{Lead, Link, Overrides, Role, Snapshot, Translator, static_texts};
+use crate::translate::{Chain, Lead, Link, Overrides, Snapshot, Translator};
 use crate::value::TimeZone;
 
 /// How many translators are kept, and the longest request that one is kept for.
@@ -42,6 +42,7 @@ pub(crate) struct Inner {
     pub(crate) catalogs: CatalogSet,
     pub(crate) settings: Settings,
     source: Arc<LanguageRules>,
+    chains: Cache<String, Arc<Chain>>,
     translators: Cache<String, Translator, CACHED_TRANSLATORS>,
     pub(super) followers: Cache<Arc<Lead>, Translator>,
 }
@@ -54,7 +55,9 @@ pub(crate) struct Settings {
     pub(crate) time_zone: Option<TimeZone>,
     pub(crate) allows_pseudo: bool,
     pub(crate) reporter: Reporter,
-    pub(super) additions: Option<Arc<dyn Any + Send + Sync>>,
+    /// The crate that embedded the catalogs.
+    pub(super) crate_id: Option<u32>,
+    pub(super) libraries: NamedLibraries,
 }
 
 impl Default for Settings {
@@ -65,7 +68,8 @@ impl Default for Settings {
             time_zone: None,
             allows_pseudo: true,
             reporter: Reporter::default(),
-            additions: None,
+            crate_id: None,
+            libraries: NamedLibraries::default(),
         }
     }
 }
@@ -76,6 +80,7 @@ impl I18n {
         Self(Arc::new(Inner {
             id: NEXT_ID.fetch_add(1, Ordering::Relaxed),
             source: Arc::new(LanguageRules::new(&settings.source.id)),
+            chains: Cache::new(),
             translators: Cache::new(),
             followers: Cache::new(),
             catalogs,
@@ -83,8 +88,8 @@ impl I18n {
         }))
     }
 
-    pub(crate) fn from_embedded(catalogs: &'static [Embedded]) -> Self {
-        Self::new(CatalogSet::embedded(catalogs), Settings::default())
+    pub(crate) fn from_embedded(catalogs: &'static [Embedded], crate_id: u32) -> Self {
+        Self::new(CatalogSet::embedded(catalogs), Settings { crate_id: Some(crate_id), ..Settings::default() })
     }
 
     /// Reads the catalogs in a folder: `fr.json`, `messages.fr.po`, such files in `fr/`, and so on.
@@ -113,19 +118,13 @@ impl I18n {
 
     /// The translator for a tag, a list or an Accept-Language header. An invalid tag is ignored.
     pub fn translator(&self, locales: impl Locales) -> Translator {
-        self.reporting(|faults| self.translator_for(&locales.to_list(), faults))
-    }
-
-    /// Runs `work`, and then reports the faults of the catalogs that it was first to open.
-    #[inline]
-    pub(super) fn reporting<T>(&self, work: impl FnOnce(&mut Vec<Report>) -> T) -> T {
         let mut faults = Vec::new();
-        let result = work(&mut faults);
-        faults.iter().for_each(|fault| self.0.settings.reporter.send(fault));
-        result
+        let translator = self.translator_for(&locales.to_list(), &mut faults);
+        faults.iter().for_each(|fault| translator.send(fault));
+        translator
     }
 
-    /// As `translator`, but it calls no hook.
+    /// As `translator`, but it calls no hook. `faults` gets those of the catalogs that it is first to open.
     pub(crate) fn translator_for(&self, list: &str, faults: &mut Vec<Report>) -> Translator {
         let mut build = || Translator::new(self.snapshot(&parse_list(list), faults));
         if list.len() > CACHED_REQUEST_BYTES {
@@ -162,40 +161,52 @@ impl I18n {
     }
 
     pub(crate) fn snapshot(&self, requested: &[Locale], faults: &mut Vec<Report>) -> Snapshot {
-        let Inner { id, catalogs, settings, source, .. } = &*self.0;
-        let Negotiation { chain, served, pseudo, .. } = self.negotiate(requested);
-        let mut links = Vec::new();
-        let mut winner = None;
-        for language in chain.iter().filter_map(|index| catalogs.get(*index)) {
-            let rules = &language.rules().for_reader(&served);
-            winner.get_or_insert_with(|| Arc::clone(rules));
-            links.extend(language.open(faults).map(|table| Link { table, rules: Arc::clone(rules) }));
-        }
-        let source = source.for_reader(&served);
-        let winner = match pseudo {
-            Some(pseudo) => Arc::new(LanguageRules::new(&pseudo.locale())),
-            None => winner.unwrap_or_else(|| Arc::clone(&source)),
-        };
+        let Inner { id, settings, .. } = &*self.0;
+        let negotiation = self.negotiate(requested);
+        let chain = self.chain(&negotiation, faults);
+        let Negotiation { served, pseudo, .. } = negotiation;
         let formats = Formats::of(served.first().filter(|_| pseudo.is_none()).unwrap_or(&settings.source));
         Snapshot {
             i18n_id: *id,
-            static_texts: static_texts(&links, pseudo.is_some()),
-            chain: links.into(),
-            source,
-            direction: winner.direction,
-            winner,
+            crate_id: settings.crate_id,
+            direction: chain.winner.direction,
+            chain,
             served: served.into(),
             preferences: Preferences {
                 formats,
                 bidi: settings.bidi.unwrap_or_default(),
-                pseudo,
                 time_zone: settings.time_zone.clone().unwrap_or(TimeZone::UTC),
             },
             overrides: Overrides::default(),
-            role: Role::Chosen,
+            is_set: true,
             reporter: settings.reporter.clone(),
-            additions: settings.additions.clone(),
+            libraries: settings.libraries.shared.clone(),
         }
+    }
+
+    /// Readers with the same catalogs and plural rules share a chain, and so what call sites have found in it.
+    fn chain(&self, negotiation: &Negotiation, faults: &mut Vec<Report>) -> Arc<Chain> {
+        let Negotiation { chain, served, pseudo, .. } = negotiation;
+        let (source, mut languages) = (self.0.source.for_reader(served), Vec::new());
+        let pseudo_rules = pseudo.map(|pseudo| Arc::new(LanguageRules::new(&pseudo.locale())));
+        let mut name = String::new();
+        source.write_identity(&mut name);
+        for language in chain.iter().filter_map(|index| self.0.catalogs.get(*index)) {
+            let rules = language.rules().for_reader(served);
+            rules.write_identity(&mut name);
+            languages.push((language, rules));
+        }
+        name.push_str(pseudo_rules.as_ref().map_or("", |rules| &rules.tag));
+        let build = || {
+            let first = languages.first().map(|(_, rules)| rules);
+            let winner = Arc::clone(pseudo_rules.as_ref().or(first).unwrap_or(&source));
+            let mut links = Vec::new();
+            for (language, rules) in &languages {
+                links.extend(language.open(faults).map(|table| Link { table, rules: Arc::clone(rules) }));
+            }
+            Arc::new(Chain::new(links, Arc::clone(&source), winner, *pseudo))
+        };
+        self.0.chains.with(name.as_str(), build, Arc::clone)
     }
 }
 

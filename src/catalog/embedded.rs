@@ -4,11 +4,10 @@ use std::sync::{Arc, OnceLock};
 
 use phrasal_catalog::compiled::{IS_PLAIN, OBSOLETE, OFFSET, PRESENT, hash, word};
 
-use super::sites::StaticTexts;
 use super::table::{Counts, Entry, Found, Index, PLAIN, Table};
 use crate::diagnostic::Problem;
 use crate::message::Reader;
-use crate::text::Text;
+use crate::text::{Text, is_same};
 
 /// Text, and the words that say where its pieces start.
 type Pieces = (&'static str, &'static [u8]);
@@ -16,7 +15,8 @@ type Pieces = (&'static str, &'static [u8]);
 /// A piece's word, and its end.
 #[inline]
 fn piece((_, starts): Pieces, position: usize) -> Option<(u32, u32)> {
-    Some((word(starts, position)?, word(starts, position + 1)? & OFFSET))
+    let both = u64::from_le_bytes(*starts.get(position * 4..)?.first_chunk()?);
+    Some((both as u32, (both >> 32) as u32 & OFFSET))
 }
 
 /// The keys that all languages share.
@@ -37,12 +37,13 @@ impl EmbeddedKeys {
         self.keys.0.get(start as usize..end as usize)
     }
 
-    #[inline]
+    #[inline(always)]
     fn position(&self, key: &str) -> Option<usize> {
         let (mask, mut at) = ((self.slots.len() / 4).checked_sub(1)?, hash(key));
         loop {
             let position = (word(self.slots, at & mask)? as usize).checked_sub(1)?;
-            if self.at(position)? == key {
+            let (start, end) = piece(self.keys, position)?;
+            if is_same(self.keys.0.as_bytes().get(start as usize..end as usize)?, key.as_bytes()) {
                 return Some(position);
             }
             at = at.wrapping_add(1);
@@ -85,7 +86,7 @@ impl Embedded {
         }
     }
 
-    /// Makes the places in which calls remember what they find. They are never freed.
+    /// Makes the places for compiled messages. They are never freed.
     pub(super) fn table(&'static self) -> &'static Arc<Table> {
         self.table.get_or_init(|| {
             let fault = |&(key, is_repeat, file, line): &Fault| {
@@ -94,9 +95,8 @@ impl Embedded {
                     if is_repeat { Problem::DuplicateKey { file, line } } else { Problem::NotAMessage { file, line } };
                 (Text::from_static(self.keys.at(key).unwrap_or_default()), problem)
             };
-            let index = Index::Embedded(self, Box::leak(Box::new(StaticTexts::new())));
             Arc::new(Table::new(
-                index,
+                Index::Embedded(self),
                 self.reader,
                 self.translations.1.len() / 4,
                 self.faults.iter().map(fault).collect(),
@@ -109,7 +109,7 @@ impl Embedded {
         self.translations.0
     }
 
-    #[inline]
+    #[inline(always)]
     pub(super) fn find(&self, key: &str) -> Option<Found> {
         self.at(self.keys.position(key)?)
     }

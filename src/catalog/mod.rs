@@ -3,7 +3,6 @@
 mod embedded;
 mod read;
 mod set;
-mod sites;
 mod table;
 mod table_builder;
 
@@ -15,11 +14,7 @@ use phrasal_catalog::json::Json;
 use phrasal_catalog::po::Po;
 use phrasal_catalog::{CatalogFile, FileFormat, decode, read_file};
 pub(crate) use set::CatalogSet;
-#[cfg(any(feature = "http", feature = "web"))]
-pub(crate) use sites::ASKED_KEYS;
-pub use sites::Site;
-pub(crate) use sites::{HAS_SHORT_CUTS, StaticTexts};
-pub(crate) use table::{Entry, ShortCut, Table};
+pub(crate) use table::{Plain, Table};
 pub(crate) use table_builder::TableBuilder;
 
 use crate::diagnostic::Error;

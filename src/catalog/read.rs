@@ -9,12 +9,12 @@ use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 
 use super::table::{Entry, Found};
-use crate::text::{Handle, INLINE_BYTES, Text};
+use crate::text::{Handle, Text};
 
 /// Threads share this many reference counts for a catalog's text.
 const HANDLES: usize = 16;
 
-pub(super) struct ReadIndex {
+pub(crate) struct ReadIndex {
     pub(super) text: Arc<String>,
     /// A `Text` keeps its catalog's text alive. One count for all threads would make them take turns.
     pub(super) handles: Box<[OnceLock<Arc<Handle>>; HANDLES]>,
@@ -60,14 +60,6 @@ impl ReadIndex {
     }
 
     /// A part of the text, without allocating.
-    #[inline(always)]
-    pub(super) fn text(&self, range: Range<usize>) -> Text {
-        if range.len() > INLINE_BYTES {
-            return self.shared(range);
-        }
-        Text::inline(self.text.get(range).unwrap_or_default())
-    }
-
     #[inline]
     pub(super) fn shared(&self, range: Range<usize>) -> Text {
         let new = || Arc::new(Handle(Arc::clone(&self.text)));

@@ -1,16 +1,15 @@
-//! A catalog's entries, embedded or read, with what call sites have found and messages compiled on first use.
+//! A catalog's entries, embedded or read, with its messages compiled on first use.
 
 use std::ops::Range;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use phrasal_catalog::is_done;
 
 use super::Embedded;
 use super::read::ReadIndex;
-use super::sites::{HAS_SHORT_CUTS, SiteId, SiteMap, StaticTexts};
 use crate::diagnostic::Problem;
-use crate::message::{Compiled, Plan, Reader, StyledPlan};
-use crate::text::{Inline, Text};
+use crate::message::{Compiled, Program, Reader};
+use crate::text::{INLINE_BYTES, Inline, Text};
 
 /// An entry's `program` when its translation is known to show as written.
 pub(super) const PLAIN: u32 = u32::MAX;
@@ -23,30 +22,50 @@ pub(crate) struct Table {
     index: Index,
     reader: Reader,
     programs: Box<[OnceLock<Page>]>,
-    /// Each site's entry, which is untranslated if the catalog has none, and its short cut.
-    sites: SiteMap<(Entry, Option<Box<ShortCut>>)>,
     /// What was wrong with which key.
     pub(super) faults: Vec<(Text, Problem)>,
 }
 
-/// A faster way to one site's text.
-#[repr(u8)]
-pub(crate) enum ShortCut {
-    /// A plain translation from a catalog that was read. Copying all of its room takes a few moves.
-    Inline(Inline),
-    /// A longer one.
-    Shared(Entry),
-    Plan(Plan),
-    Styled(StyledPlan),
-}
-
 pub(super) enum Index {
-    Embedded(&'static Embedded, &'static StaticTexts),
+    Embedded(&'static Embedded),
     Read(ReadIndex),
 }
 
+/// Text that shows as written, by where it is kept.
+#[derive(Clone, Copy)]
+pub(crate) enum Plain<'a> {
+    Static(&'static str),
+    Read(&'a ReadIndex, [u32; 2]),
+    /// A whole array is copied faster than a part of a string.
+    Short(&'a Inline),
+    Borrowed(&'a str),
+}
+
+impl<'a> Plain<'a> {
+    #[inline(always)]
+    pub(crate) fn as_str(self) -> &'a str {
+        match self {
+            Self::Static(text) => text,
+            Self::Borrowed(text) => text,
+            Self::Read(read, [start, end]) => read.text.get(start as usize..end as usize).unwrap_or_default(),
+            Self::Short(text) => text.as_str(),
+        }
+    }
+
+    /// Only long text that is borrowed allocates.
+    #[inline(always)]
+    pub(crate) fn to_text(self) -> Text {
+        match self {
+            Self::Static(text) => Text::from_static(text),
+            Self::Short(text) => Text::from_inline(*text),
+            Self::Read(read, [start, end]) if (end - start) as usize > INLINE_BYTES => read.shared(start as usize..end as usize),
+            _ => Text::copied(self.as_str()),
+        }
+    }
+}
+
 /// Where a translation is in its catalog's text, and the number of its compiled form.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(crate) struct Entry {
     pub(super) start: u32,
     pub(super) end: u32,
@@ -85,106 +104,47 @@ impl Table {
             index,
             reader,
             programs: (0..programs.div_ceil(PAGE)).map(|_| OnceLock::new()).collect(),
-            sites: SiteMap::new(),
             faults,
         }
     }
 
     /// The entry that translates `key`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn get(&self, key: &str) -> Option<Entry> {
         let entry = match &self.index {
-            Index::Embedded(embedded, _) => embedded.find(key)?.entry,
+            Index::Embedded(embedded) => embedded.find(key)?.entry,
             Index::Read(read) => read.get(key)?.entry,
         };
         entry.is_translated().then_some(entry)
     }
 
-    /// As `get`, remembering the answer for the site.
+    /// The translation as it is written.
     #[inline(always)]
-    pub(crate) fn at_site(&self, site: &SiteId, key: &'static str) -> Option<Entry> {
-        let entry = self.sites.get(site).map_or_else(|| self.answer_site(site, key), |(entry, _)| *entry);
-        entry.is_translated().then_some(entry)
-    }
-
-    /// The short cut of a site that has been here.
-    #[inline(always)]
-    pub(crate) fn short_cut(&self, site: &SiteId) -> Option<&ShortCut> {
-        self.sites.get(site)?.1.as_deref()
-    }
-
-    #[cold]
-    fn answer_site(&self, site: &SiteId, key: &'static str) -> Entry {
-        let mut entry = self.get(key).unwrap_or_default();
-        let short_cut = match (entry.is_translated().then(|| self.compiled(entry, key)), &self.index) {
-            (Some(Compiled::Plain), Index::Embedded(embedded, texts)) => {
-                texts.set(site, embedded.text().get(entry.range()).unwrap_or_default());
-                entry.program = PLAIN;
-                None
-            }
-            _ if !HAS_SHORT_CUTS => None,
-            (Some(Compiled::Plain), _) => {
-                Some(Inline::from(self.translation(entry)).map_or(ShortCut::Shared(entry), ShortCut::Inline))
-            }
-            (Some(Compiled::Program(program)), _) => {
-                let text = self.translation(entry);
-                Plan::new(program, text)
-                    .map(ShortCut::Plan)
-                    .or_else(|| StyledPlan::new(program, text).map(ShortCut::Styled))
-            }
-            _ => None,
-        };
-        self.sites.set(site, (entry, short_cut.map(Box::new)));
-        #[cfg(any(feature = "http", feature = "web"))]
-        super::ASKED_KEYS.set(site, key);
-        entry
-    }
-
-    /// The plain translations of the sites that have been here, if the catalog is embedded.
-    pub(crate) fn static_texts(&self) -> Option<&'static StaticTexts> {
-        match self.index {
-            Index::Embedded(_, texts) => Some(texts),
-            Index::Read(_) => None,
-        }
-    }
-
-    #[inline(always)]
-    pub(crate) fn translation(&self, entry: Entry) -> &str {
-        self.all_text().get(entry.range()).unwrap_or_default()
-    }
-
-    /// The translation as written, without allocating.
-    #[inline(always)]
-    pub(crate) fn text(&self, entry: Entry) -> Text {
+    pub(crate) fn plain(&self, entry: Entry) -> Plain<'_> {
         match &self.index {
-            Index::Embedded(embedded, _) => Text::from_static(embedded.text().get(entry.range()).unwrap_or_default()),
-            Index::Read(read) => read.text(entry.range()),
+            Index::Embedded(embedded) => Plain::Static(embedded.text().get(entry.range()).unwrap_or_default()),
+            Index::Read(read) => Plain::Read(read, [entry.start, entry.end]),
         }
     }
 
-    /// As `text`, for a `ShortCut::Shared`.
-    #[inline(never)]
-    pub(crate) fn shared_text(&self, entry: &Entry) -> Text {
-        if let Index::Read(read) = &self.index { read.shared(entry.range()) } else { Text::default() }
-    }
-
+    /// The steps of the translation of `key`; `None` if it shows as written.
     #[inline(always)]
-    pub(crate) fn compiled(&self, entry: Entry, key: &str) -> &Compiled {
+    pub(crate) fn program(&self, entry: Entry, key: &str) -> Option<&Arc<Program>> {
         let number = entry.program as usize;
-        let Some(page) = self.programs.get(number / PAGE) else { return &Compiled::Plain };
-        page.get().and_then(|page| page.get(number % PAGE)?.get()).unwrap_or_else(|| self.compile(page, entry, key))
+        let page = self.programs.get(number / PAGE)?.get_or_init(|| Box::new([const { OnceLock::new() }; PAGE]));
+        page.get(number % PAGE)?.get_or_init(|| self.reader.compile(self.plain(entry).as_str(), key)).as_ref()
     }
 
-    #[cold]
-    fn compile<'t>(&self, page: &'t OnceLock<Page>, entry: Entry, key: &str) -> &'t Compiled {
-        let slot = page.get_or_init(|| Box::new([const { OnceLock::new() }; PAGE])).get(entry.program as usize % PAGE);
-        slot.map_or(&Compiled::Plain, |slot| slot.get_or_init(|| self.reader.compile(self.translation(entry), key)))
+    /// The text of a catalog that was read, by its start and end.
+    #[inline(always)]
+    pub(crate) fn read_text(&self, range: [u32; 2]) -> Plain<'_> {
+        if let Index::Read(read) = &self.index { Plain::Read(read, range) } else { Plain::Static("") }
     }
 
     #[inline(always)]
     pub(crate) fn all_text(&self) -> &str {
         match &self.index {
-            Index::Embedded(embedded, _) => embedded.text(),
+            Index::Embedded(embedded) => embedded.text(),
             Index::Read(read) => &read.text,
         }
     }
@@ -197,7 +157,7 @@ impl Table {
 
     fn entries(&self) -> Box<dyn Iterator<Item = (&str, Found)> + '_> {
         match &self.index {
-            Index::Embedded(embedded, _) => Box::new(embedded.entries()),
+            Index::Embedded(embedded) => Box::new(embedded.entries()),
             Index::Read(read) => {
                 Box::new(read.entries.iter().map(|stored| (stored.key_text(&read.text), read.found(stored))))
             }
@@ -206,7 +166,7 @@ impl Table {
 
     pub(crate) fn find(&self, key: &str) -> Option<Found> {
         match &self.index {
-            Index::Embedded(embedded, _) => embedded.find(key),
+            Index::Embedded(embedded) => embedded.find(key),
             Index::Read(read) => read.get(key).map(|stored| read.found(stored)),
         }
     }

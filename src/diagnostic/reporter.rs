@@ -26,11 +26,18 @@ impl Reporter {
     }
 
     pub(crate) fn send(&self, report: &Report) {
+        self.send_with(None, report);
+    }
+
+    /// Sends a report to each hook that the two have, once. If neither has one, it goes to the log.
+    pub(crate) fn send_with(&self, other: Option<&Self>, report: &Report) {
         let Some(_reporting) = Reporting::begin() else { return };
-        match &self.0 {
-            Some(hook) => hook(report),
-            None => log_once(report),
+        let own = self.0.as_ref();
+        let other = other.and_then(|other| other.0.as_ref()).filter(|other| own.is_none_or(|own| !Arc::ptr_eq(own, other)));
+        if own.or(other).is_none() {
+            log_once(report);
         }
+        [own, other].into_iter().flatten().for_each(|hook| hook(report));
     }
 }
 

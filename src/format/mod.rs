@@ -120,6 +120,25 @@ fn has_zone_names(style: &phrasal_syntax::style::DateStyle) -> Result<(), Fault>
     if cfg!(feature = "zone-names") || style.zone.is_none() { Ok(()) } else { Err(Fault::FeatureOff("zone-names")) }
 }
 
+/// Whether a feature that `Style::features` names is on, or its lean form.
+pub(crate) fn has_feature(feature: &str) -> bool {
+    match feature {
+        "bytes" => cfg!(feature = "bytes"),
+        "compact" => cfg!(feature = "compact"),
+        "currency" => cfg!(feature = "currency-lean"),
+        "currency-names" => cfg!(feature = "currency-names"),
+        "daterange" => cfg!(feature = "daterange"),
+        "datetime" => cfg!(feature = "datetime-lean"),
+        "duration" => cfg!(feature = "duration"),
+        "list" => cfg!(feature = "list"),
+        "percent" => cfg!(feature = "percent"),
+        "relative" => cfg!(feature = "relative"),
+        "units" => cfg!(feature = "units"),
+        "zone-names" => cfg!(feature = "zone-names"),
+        _ => false,
+    }
+}
+
 /// The fault of a style whose family of formats is not compiled in.
 pub(crate) fn feature_off(style: &Style) -> Fault {
     Fault::FeatureOff(style.feature().unwrap_or("full"))

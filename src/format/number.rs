@@ -19,12 +19,6 @@ impl Formats {
         self.write_in_own_digits(value, style, out)
     }
 
-    /// As `write_number` with the default style.
-    pub(crate) fn write_plain_number(&self, value: Value<'_>, out: &mut String) -> Result<(), Fault> {
-        self.symbols().write_number(&value.to_number().ok_or(Fault::NOT_A_NUMBER)?.shown(0), out);
-        Ok(())
-    }
-
     fn write_in_own_digits(&self, value: Value<'_>, style: &NumberStyle, out: &mut String) -> Result<(), Fault> {
         if style.unit != Unit::None || style.notation != Notation::Standard {
             is_linked(style)?;

@@ -1,10 +1,10 @@
 //! A locale's digits and separators, learned once from the back end and then written without it.
 
-use arrayvec::ArrayString;
-
 use super::rounding::Sign;
+use crate::text::Draft;
 use crate::value::number::Number;
-use crate::value::plain::{integer_digits, small_integer, write_ascii, write_plain_integer};
+use crate::value::plain::{digit_count, integer_digits, padded_digits, write_ascii, write_plain_integer};
+use crate::value::short::ShortNumber;
 
 pub(crate) struct Symbols {
     pub(crate) decimal: String,
@@ -17,6 +17,8 @@ pub(crate) struct Symbols {
     pub(super) group_sizes: (usize, usize),
     /// The fewest digits that are grouped.
     pub(super) grouped_from: usize,
+    /// The least number with that many.
+    pub(super) least_grouped: u64,
     /// Whole numbers below this show as plain digits.
     pub(super) plain_below: u64,
 }
@@ -32,6 +34,7 @@ impl Default for Symbols {
             plus: ["+".into(), String::new()],
             group_sizes: (usize::MAX, usize::MAX),
             grouped_from: usize::MAX,
+            least_grouped: u64::MAX,
             plain_below: u64::MAX,
         }
     }
@@ -42,10 +45,10 @@ pub(super) fn minus_if(is_negative: bool) -> Sign {
 }
 
 impl Symbols {
-    /// Works out `plain_below` from the other fields.
+    /// Works out `least_grouped` and `plain_below` from the other fields.
     pub(super) fn finished(self) -> Self {
-        let plain_below = if self.digits[0] == '0' { 10_u64.pow(self.grouped_from.clamp(1, 20) as u32 - 1) } else { 0 };
-        Self { plain_below, ..self }
+        let least_grouped = 10_u64.pow(self.grouped_from.clamp(1, 20) as u32 - 1);
+        Self { least_grouped, plain_below: if self.digits[0] == '0' { least_grouped } else { 0 }, ..self }
     }
 
     /// Writes a number that `Number::shown` returned.
@@ -70,27 +73,63 @@ impl Symbols {
         }
     }
 
-    /// A count of up to five plain digits, which needs `buffer` only from 1000 on.
+    /// As `write_number`, three digits at a time.
     #[inline(always)]
-    pub(crate) fn short_count<'a>(&self, n: u64, buffer: &'a mut ArrayString<12>) -> Option<&'a str> {
-        if n < 1000 { small_integer(n).filter(|_| n < self.plain_below) } else { self.thousands(n, buffer) }
+    pub(crate) fn push_number(&self, number: &ShortNumber, out: &mut Draft) {
+        match *number {
+            ShortNumber { whole: n @ ..1000, thousandths: 0, is_negative: false } if n < self.plain_below => {
+                out.push(padded_digits(n, digit_count(n)));
+            }
+            _ => self.push_longer_number(number, out),
+        }
     }
 
     #[inline(never)]
-    fn thousands<'a>(&self, n: u64, buffer: &'a mut ArrayString<12>) -> Option<&'a str> {
-        if n >= 100_000 || self.plain_below < 1000 || self.group_sizes.0 != 3 || self.group_sizes.1 < 2 {
-            return None;
+    fn push_longer_number(&self, number: &ShortNumber, out: &mut Draft) {
+        let [before, after] = &self.minus;
+        if number.is_negative {
+            out.push(before);
         }
-        let digit = |power: u32| char::from(b'0' | ((n as u32 / power % 10) as u8 & 0xf));
-        if n >= 10_000 {
-            buffer.try_push(digit(10_000)).ok()?;
+        let is_grouped = number.whole >= self.least_grouped;
+        if is_grouped && self.group_sizes != (3, 3) {
+            self.write_any_integer(false, number.whole, out.buffer());
+        } else {
+            self.push_thousands(number.whole, if is_grouped { &self.group } else { "" }, out);
         }
-        buffer.try_push(digit(1000)).ok()?;
-        if n >= self.plain_below {
-            buffer.try_push_str(&self.group).ok()?;
+        if number.thousandths != 0 {
+            let (digits, count) = number.fraction();
+            out.push(&self.decimal);
+            self.push_digits(digits, count, out);
         }
-        [100, 10, 1].into_iter().try_for_each(|power| buffer.try_push(digit(power))).ok()?;
-        Some(buffer)
+        if number.is_negative {
+            out.push(after);
+        }
+    }
+
+    #[inline(always)]
+    fn push_thousands(&self, mut first: u64, separator: &str, out: &mut Draft) {
+        // The groups after the first, ten bits each, after a bit that marks their end.
+        let mut later = 1_u64;
+        while first >= 1000 {
+            (first, later) = (first / 1000, (later << 10) | (first % 1000));
+        }
+        self.push_digits(first, digit_count(first), out);
+        while later > 1 {
+            out.push(separator);
+            self.push_digits(later % 1024, 3, out);
+            later >>= 10;
+        }
+    }
+
+    #[inline(always)]
+    fn push_digits(&self, n: u64, count: usize, out: &mut Draft) {
+        if self.digits[0] == '0' { out.push(padded_digits(n, count)) } else { self.push_own_digits(n, count, out) }
+    }
+
+    #[inline(never)]
+    fn push_own_digits(&self, n: u64, count: usize, out: &mut Draft) {
+        let digits = padded_digits(n, count).bytes().filter_map(|digit| self.digits.get(usize::from(digit - b'0')));
+        digits.for_each(|digit| out.push(digit.encode_utf8(&mut [0; 4])));
     }
 
     #[inline(never)]

@@ -1,8 +1,22 @@
 //! Keeps values of one direction from disturbing text of the other.
 
-pub(crate) const FIRST_STRONG_ISOLATE: char = '\u{2068}';
-pub(crate) const POP_ISOLATE: char = '\u{2069}';
-const POP_FORMATTING: char = '\u{202c}';
+pub(crate) const FIRST_STRONG_ISOLATE: &str = "\u{2068}";
+pub(crate) const POP_ISOLATE: &str = "\u{2069}";
+const POP_FORMATTING_CHAR: char = '\u{202c}';
+const POP_ISOLATE_CHAR: char = '\u{2069}';
+
+/// The least first byte of a right-to-left letter or mark, and the first byte of every direction control.
+const FIRST_RTL_BYTE: u8 = 0xd6;
+const FIRST_CONTROL_BYTE: u8 = 0xe2;
+
+/// What a text value needs before it can stand in a message.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Guard {
+    None,
+    Isolate,
+    /// It has characters that [`Bidi::write`] must balance or take out.
+    Rewrite,
+}
 
 /// When a text value is wrapped in the isolation marks U+2068 and U+2069. Numbers and nodes never are.
 ///
@@ -29,9 +43,8 @@ impl Bidi {
     /// assert_eq!(phrasal::Bidi::strip("\u{1b}[31m\u{202e}a\nb"), "[31ma b");
     /// ```
     pub fn strip(text: &str) -> String {
-        let is_mark = |c: char| is_control(c) || matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}');
-        let breaks = |c: char| c.is_whitespace() && (c.is_control() || matches!(c, '\u{2028}' | '\u{2029}'));
-        text.chars().map(|c| if breaks(c) { ' ' } else { c }).filter(|c| !c.is_control() && !is_mark(*c)).collect()
+        let breaks = |c: char| c.is_whitespace() && is_stripped(c);
+        text.chars().map(|c| if breaks(c) { ' ' } else { c }).filter(|c| !is_stripped(*c)).collect()
     }
 
     /// The rule in a right-to-left message.
@@ -40,23 +53,48 @@ impl Bidi {
         if self == Self::Auto { Self::Always } else { self }
     }
 
-    /// Whether a text value is written as it is, where `Auto` means that the message runs left to right.
+    /// `Auto` here means that the message runs left to right.
     #[inline(always)]
-    pub(crate) fn passes(self, text: &str) -> bool {
-        #[inline(never)]
-        fn is_harmless(bidi: Bidi, text: &str) -> bool {
-            let disturbs = |c| bidi == Bidi::Auto && (is_rtl_letter(c) || matches!(c, '\u{61c}' | '\u{200f}'));
-            !text.chars().any(|c| is_control(c) || disturbs(c))
+    pub(crate) fn guard_for(self, text: &str) -> Guard {
+        match self {
+            Self::Auto if !has_byte_from(FIRST_RTL_BYTE, text) => Guard::None,
+            Self::Always if !has_byte_from(FIRST_CONTROL_BYTE, text) => Guard::Isolate,
+            _ => self.guard_by_characters(text),
         }
-        matches!(self, Self::Auto | Self::Never) && (!has_high_byte(text.as_bytes()) || is_harmless(self, text))
+    }
+
+    #[inline(never)]
+    fn guard_by_characters(self, text: &str) -> Guard {
+        let is_rtl = |c| is_rtl_letter(c) || matches!(c, '\u{61c}' | '\u{200f}');
+        match self {
+            Self::Strip if text.chars().any(is_stripped) => Guard::Rewrite,
+            _ if has_byte_from(FIRST_CONTROL_BYTE, text) && text.chars().any(is_control) => Guard::Rewrite,
+            Self::Always => Guard::Isolate,
+            Self::Auto if text.chars().any(is_rtl) => Guard::Isolate,
+            _ => Guard::None,
+        }
+    }
+
+    /// Appends a text value with the guard that it needs.
+    pub(crate) fn write(self, text: &str, out: &mut String) {
+        match (self.guard_for(text), self) {
+            (Guard::None, _) => out.push_str(text),
+            (_, Self::Strip) => out.push_str(&Self::strip(text)),
+            (_, Self::Never) => write_balanced(text, out),
+            (guard, _) => {
+                out.push_str(FIRST_STRONG_ISOLATE);
+                if guard == Guard::Rewrite { write_balanced(text, out) } else { out.push_str(text) }
+                out.push_str(POP_ISOLATE);
+            }
+        }
     }
 }
 
-/// Whether text has a character that opens or closes an embedding, override or isolate.
-pub(crate) fn has_control(text: &str) -> bool {
-    has_high_byte(text.as_bytes()) && text.chars().any(is_control)
+fn is_stripped(c: char) -> bool {
+    c.is_control() || is_control(c) || matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{2028}' | '\u{2029}')
 }
 
+/// Whether a character opens or closes an embedding, override or isolate.
 fn is_control(c: char) -> bool {
     matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
@@ -64,21 +102,18 @@ fn is_control(c: char) -> bool {
 /// Appends text so that each direction control in it ends inside it, and closes nothing outside it.
 ///
 /// For example, "Eve" followed by a right-to-left override gains the mark that ends an override.
-pub(crate) fn write_balanced(text: &str, out: &mut String) {
-    if !has_control(text) {
-        return out.push_str(text);
-    }
+fn write_balanced(text: &str, out: &mut String) {
     // The closing mark of each control that is open.
     let mut open = Vec::new();
     for c in text.chars() {
         match c {
-            '\u{202a}' | '\u{202b}' | '\u{202d}' | '\u{202e}' => open.push(POP_FORMATTING),
-            '\u{2066}'..='\u{2068}' => open.push(POP_ISOLATE),
-            POP_FORMATTING if open.last() == Some(&POP_FORMATTING) => _ = open.pop(),
-            POP_ISOLATE if open.iter().any(|mark| matches!(*mark, POP_ISOLATE)) => {
-                out.extend(std::iter::from_fn(|| open.pop().filter(|mark| *mark != POP_ISOLATE)));
+            '\u{202a}' | '\u{202b}' | '\u{202d}' | '\u{202e}' => open.push(POP_FORMATTING_CHAR),
+            '\u{2066}'..='\u{2068}' => open.push(POP_ISOLATE_CHAR),
+            POP_FORMATTING_CHAR if open.last() == Some(&POP_FORMATTING_CHAR) => _ = open.pop(),
+            POP_ISOLATE_CHAR if open.iter().any(|mark| matches!(*mark, POP_ISOLATE_CHAR)) => {
+                out.extend(std::iter::from_fn(|| open.pop().filter(|mark| *mark != POP_ISOLATE_CHAR)));
             }
-            POP_FORMATTING | POP_ISOLATE => continue,
+            POP_FORMATTING_CHAR | POP_ISOLATE_CHAR => continue,
             // A new paragraph ends them all in plain text, but not in HTML.
             '\n' | '\r' | '\u{1c}'..='\u{1e}' | '\u{85}' | '\u{2029}' => out.extend(std::iter::from_fn(|| open.pop())),
             _ => {}
@@ -88,11 +123,12 @@ pub(crate) fn write_balanced(text: &str, out: &mut String) {
     out.extend(std::iter::from_fn(|| open.pop()));
 }
 
-/// Whether any byte is 0xD6 or more, as the first byte of every right-to-left letter and mark is. It reads whole words.
+/// Whether any byte is `least` or more, which must be the first byte of a character. It reads whole words.
 #[inline(always)]
-fn has_high_byte(bytes: &[u8]) -> bool {
+fn has_byte_from(least: u8, text: &str) -> bool {
+    let bytes = text.as_bytes();
     const ONES: u64 = u64::from_le_bytes([1; 8]);
-    let high = |word: u64| ((word & (ONES * 0x7f)) + ONES * (0x100 - 0xd6)) & word & (ONES << 7);
+    let high = |word: u64| ((word & (ONES * 0x7f)) + ONES * (0x100 - u64::from(least))) & word & (ONES << 7);
     let found = if let Some(last) = bytes.last_chunk() {
         let (mut found, mut rest) = (high(u64::from_le_bytes(*last)), bytes);
         while let Some((chunk, tail @ [_, ..])) = rest.split_first_chunk().filter(|_| found == 0) {

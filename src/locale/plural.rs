@@ -102,6 +102,11 @@ impl Plurals {
         })
     }
 
+    /// The category of a number with `count` digits after its point, of which the last is not zero.
+    pub(crate) fn of_fraction(&self, whole: u64, (digits, count): (u64, usize)) -> Category {
+        self.of_operands(Operands { i: whole, v: count as u64, f: digits, t: digits, c: 0 })
+    }
+
     #[inline(never)]
     fn of_operands(&self, operands: Operands) -> Category {
         self.rule.category(operands)

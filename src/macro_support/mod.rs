@@ -8,14 +8,14 @@ pub use phrasal_macros as macros;
 pub use writers::Writer;
 
 pub use crate::app::Current;
-pub use crate::catalog::Site;
 pub use crate::catalog::{Embedded, EmbeddedKeys};
-pub use crate::message::{Reader, Values, families};
+pub use crate::message::{Reader, Site, Values, families};
+pub use crate::value::Phrase;
 use crate::value::Count;
 use crate::{I18n, Message, Node, Part, RichArgs, Text, ToValue, Translator, Value, to_html};
 
-pub fn embedded(catalogs: &'static [Embedded]) -> I18n {
-    I18n::from_embedded(catalogs)
+pub fn embedded(catalogs: &'static [Embedded], crate_id: u32) -> I18n {
+    I18n::from_embedded(catalogs, crate_id)
 }
 
 #[inline(always)]
@@ -32,6 +32,11 @@ pub fn current_text(message: Message) -> Text {
 #[inline(always)]
 pub fn count<T: Count + ?Sized>(value: &T) -> Value<'_> {
     value.to_value()
+}
+
+#[inline(always)]
+pub fn add_count<'a, N>(args: &mut RichArgs<'a, N>, name: &'static str, count: Value<'a>) {
+    args.values.insert(name, count);
 }
 
 #[diagnostic::on_unimplemented(
@@ -64,6 +69,7 @@ pub fn message(message: &impl IsMessage) -> Message {
 pub struct AsParts;
 
 impl AsParts {
+    #[inline(always)]
     pub fn finish<N>(translator: &Translator, message: Message, args: RichArgs<'_, N>) -> Vec<Part<N>> {
         translator.parts(message, args)
     }
@@ -81,8 +87,9 @@ impl AsParts {
 pub struct AsHtml;
 
 impl AsHtml {
-    pub fn finish(translator: &Translator, message: Message, args: RichArgs<'_, String>) -> String {
-        to_html(translator.parts(message, args))
+    #[inline(always)]
+    pub fn finish(translator: &Translator, message: Message, mut args: RichArgs<'_, String>) -> String {
+        translator.html(&message.into(), &mut args)
     }
 
     pub fn many<R: Into<String>>(mut handler: impl FnMut(String) -> R) -> impl FnMut(Vec<Part<String>>) -> String {
@@ -146,45 +153,41 @@ pub mod ways {
         }
     }
 
-    /// Declares one way to add an argument to `RichArgs`.
+    /// Declares one way to add an argument to `RichArgs`. The body gives its value, unless it is a node that is used up.
     macro_rules! way {
-        ($name:ident for $probe:ty where [$($generic:tt)*] |$value:ident, $args:ident, $key:ident| $body:expr) => {
+        ($name:ident for $probe:ty where [$($generic:tt)*] |$value:ident, $args:ident| $body:expr) => {
             pub trait $name<'a, N> {
-                fn __phrasal_add(&self, args: RichArgs<'a, N>, name: &'static str) -> RichArgs<'a, N>;
+                fn __phrasal_add(&self, args: &mut RichArgs<'a, N>, name: &'static str);
             }
 
             impl<'a, $($generic)*> $name<'a, N> for $probe {
-                #[allow(unused_mut)]
-                fn __phrasal_add(&self, mut $args: RichArgs<'a, N>, $key: &'static str) -> RichArgs<'a, N> {
+                #[inline(always)]
+                fn __phrasal_add(&self, $args: &mut RichArgs<'a, N>, name: &'static str) {
                     let $value = self.0;
-                    $body
+                    if let Some(value) = $body {
+                        $args.values.insert(name, value);
+                    }
                 }
             }
         };
     }
 
-    way!(RepeatableNode for &&Probe<'a, &Node<N>> where [N: Clone + 'a] |node, args, name| {
-        match node.0.borrow().clone() {
-            Some(node) => args.repeatable_node(name, node),
-            None => args,
-        }
+    way!(RepeatableNode for &&Probe<'a, &Node<N>> where [N: Clone + 'a] |node, args| {
+        node.0.borrow().clone().map(|node| args.add_many(move |_| node.clone()))
     });
-    way!(RepeatableNodes for &&Probe<'a, &L> where [N: Clone + 'a, L: NodeList<Item = N> + ?Sized] |list, args, name| {
+    way!(RepeatableNodes for &&Probe<'a, &L> where [N: Clone + 'a, L: NodeList<Item = N> + ?Sized] |list, args| {
         let nodes = list.nodes().iter().filter_map(|node| node.0.borrow().clone());
-        let ids: Vec<_> = nodes.map(|node| args.add_many(move |_| node.clone())).collect();
-        args.with(name, ids)
+        Some(Vec::from_iter(nodes.map(|node| args.add_many(move |_| node.clone()))))
     });
-    way!(Typed for &&Probe<'a, T> where [N: 'a, T: ToValue] |value, args, name| args.with(name, value));
-    way!(SingleNode for &Probe<'a, &Node<N>> where [N: 'a] |node, args, name| {
-        match node.0.take() {
-            Some(node) => args.node(name, node),
-            None => args,
-        }
+    way!(Typed for &&Probe<'a, T> where [N: 'a, T: ToValue] |value, args| Some(value));
+    way!(SingleNode for &Probe<'a, &Node<N>> where [N: 'a] |node, args| {
+        node.0.take().map(|node| args.add_once(|_| node))
     });
-    way!(SingleNodes for &Probe<'a, &L> where [N: 'a, L: NodeList<Item = N> + ?Sized] |list, args, name| {
-        args.nodes(name, list.nodes().iter().filter_map(|node| node.0.take()))
+    way!(SingleNodes for &Probe<'a, &L> where [N: 'a, L: NodeList<Item = N> + ?Sized] |list, args| {
+        let nodes = list.nodes().iter().filter_map(|node| node.0.take());
+        Some(Vec::from_iter(nodes.map(|node| args.add_once(|_| node))))
     });
-    way!(Displayed for Probe<'a, T> where [N: 'a, T: Display] |value, args, name| args.with(name, Value::display(value)));
+    way!(Displayed for Probe<'a, T> where [N: 'a, T: Display] |value, args| Some(Value::display(value)));
 }
 
 pub trait NodeList {

@@ -2,28 +2,31 @@
 //!
 //! A [`Reader`] holds a function and not a flag, so that a program with only packed messages does not link the parser.
 
+use std::sync::{Arc, OnceLock};
+
 use phrasal_catalog::split_key;
 use phrasal_syntax::program::{self, is_packed, unpack};
 
 use super::families::{ANY, Family};
+use crate::format::has_feature;
+use crate::value::Phrase;
 
 pub(crate) type Program = program::Program<&'static Family>;
 
-pub(crate) enum Compiled {
-    /// Shows as written.
-    Plain,
-    Program(Program),
-    Broken(phrasal_syntax::Error),
+/// `None` for a message that shows as written.
+pub(crate) type Compiled = Option<Arc<Program>>;
+
+/// Compiles a translation of `sentence`, or else a sentence.
+pub(super) fn parse(text: &str, sentence: Option<&str>) -> Compiled {
+    program::compile(text, sentence, |_| &ANY).unwrap_or_else(|error| Some(Program::broken(text, error))).map(Arc::new)
 }
 
-impl Compiled {
-    pub(super) fn parse(text: &str, sentence: Option<&str>) -> Self {
-        match program::compile(text, sentence, |_| &ANY) {
-            Ok(None) => Self::Plain,
-            Ok(Some(program)) => Self::Program(program),
-            Err(error) => Self::Broken(error),
-        }
-    }
+/// Whether a message parses, has its formats' features, and uses only names that will be passed.
+pub(crate) fn can_be_shown(program: &Program, takes_any_name: bool) -> bool {
+    program.extras.as_ref().is_none_or(|extras| {
+        let has_features = extras.styles.iter().all(|(style, _)| style.features().all(has_feature));
+        extras.error.is_none() && has_features && (takes_any_name || extras.foreign.is_empty())
+    })
 }
 
 /// How some messages are written.
@@ -35,14 +38,14 @@ pub struct Reader {
 
 impl Reader {
     /// As a translator writes them.
-    pub const SOURCE: Self = Self { read: |_, text, key| Compiled::parse(text, Some(split_key(key).1)), families: &[] };
+    pub const SOURCE: Self = Self { read: |_, text, key| parse(text, Some(split_key(key).1)), families: &[] };
 
     /// Packed, with the families that their styles refer to.
     pub const fn packed(families: &'static [Family]) -> Self {
         fn read(families: &'static [Family], text: &str, _key: &str) -> Compiled {
             let style =
                 |at: usize, text: &str| families.get(at).and_then(|family| Some(((family.read)(text)?, family)));
-            if is_packed(text) { Compiled::Program(unpack(text, style)) } else { Compiled::Plain }
+            is_packed(text).then(|| Arc::new(unpack(text, style)))
         }
         Self { read, families }
     }
@@ -50,5 +53,28 @@ impl Reader {
     /// Compiles a translation of `key`, or its sentence.
     pub(crate) fn compile(&self, text: &str, key: &str) -> Compiled {
         (self.read)(self.families, text, key)
+    }
+}
+
+/// The place in the code where a sentence is written.
+pub struct Site {
+    pub(crate) phrase: Phrase,
+    /// `None` if the sentence shows as written.
+    reader: Option<&'static Reader>,
+    compiled: OnceLock<Compiled>,
+}
+
+impl Site {
+    /// Called by the macros.
+    pub const fn new(phrase: Phrase, reader: Option<&'static Reader>) -> Self {
+        Self { phrase, reader, compiled: OnceLock::new() }
+    }
+
+    #[inline(always)]
+    pub(crate) fn compiled(&self) -> &Compiled {
+        self.compiled.get_or_init(|| {
+            let Phrase { key, packed, .. } = self.phrase;
+            self.reader?.compile(if packed.is_empty() { self.phrase.sentence() } else { packed }, key)
+        })
     }
 }

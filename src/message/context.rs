@@ -1,21 +1,23 @@
-//! Writes one value.
+//! Writes one value, or one piece of a message's own text.
 
 use std::sync::Arc;
 
+use phrasal_syntax::Category;
 use phrasal_syntax::style::Style;
 
+use super::families::Family;
 use super::{LanguageRules, Output};
 use crate::diagnostic::Fault;
 use crate::format::{Formats, feature_off};
-use crate::locale::bidi::{Bidi, FIRST_STRONG_ISOLATE, POP_ISOLATE, has_control, write_balanced};
+use crate::locale::bidi::{Bidi, FIRST_STRONG_ISOLATE, Guard, POP_ISOLATE};
 use crate::locale::pseudo::Pseudo;
-use crate::text::Text;
+use crate::text::{Draft, Text};
 use crate::value::plain::{self, write_as_text};
-use crate::value::{Kind, TimeZone, Translatable, Value};
+use crate::value::{Kind, Phrase, TimeZone, Value};
 
 /// Translates a sentence that is the value of a placeholder.
 pub(crate) trait Translate {
-    fn translate(&self, message: &dyn Translatable) -> Text;
+    fn translate(&self, phrase: &'static Phrase) -> Text;
 }
 
 /// How a user wants values shown.
@@ -23,21 +25,20 @@ pub(crate) trait Translate {
 pub(crate) struct Preferences {
     pub(crate) formats: Arc<Formats>,
     pub(crate) bidi: Bidi,
-    pub(crate) pseudo: Option<Pseudo>,
     pub(crate) time_zone: TimeZone,
 }
 
 impl Preferences {
     /// How values show in text of this language.
     #[inline(always)]
-    pub(crate) fn within<'a>(&'a self, rules: &'a LanguageRules, translator: &'a dyn Translate) -> Context<'a> {
-        let bidi = if self.pseudo == Some(Pseudo::Mirrored) { self.bidi.in_rtl() } else { self.bidi_within(rules) };
-        Context { rules, preferences: self, translator, bidi }
-    }
-
-    #[inline(always)]
-    pub(super) fn bidi_within(&self, rules: &LanguageRules) -> Bidi {
-        if rules.direction.is_rtl() { self.bidi.in_rtl() } else { self.bidi }
+    pub(crate) fn within<'a>(
+        &'a self,
+        rules: &'a LanguageRules,
+        pseudo: Option<Pseudo>,
+        translator: &'a dyn Translate,
+    ) -> Context<'a> {
+        let is_rtl = rules.direction.is_rtl() || pseudo == Some(Pseudo::Mirrored);
+        Context { rules, preferences: self, translator, pseudo, bidi: if is_rtl { self.bidi.in_rtl() } else { self.bidi } }
     }
 }
 
@@ -49,62 +50,44 @@ pub(crate) struct Context<'a> {
     pub(super) preferences: &'a Preferences,
     pub(super) translator: &'a dyn Translate,
     /// `Auto` here means that the message runs left to right.
-    bidi: Bidi,
+    pub(super) bidi: Bidi,
+    pseudo: Option<Pseudo>,
 }
 
-impl Context<'_> {
+impl<'a> Context<'a> {
     #[inline(always)]
-    pub(super) fn formats(&self) -> &Formats {
+    pub(super) fn formats(&self) -> &'a Formats {
         &self.preferences.formats
     }
 
-    /// Writes the value of a bare `{name}`.
-    #[inline]
+    /// Writes text of the message itself.
+    #[inline(always)]
+    pub(super) fn write_literal(&self, text: &str, out: &mut Draft) {
+        match self.pseudo {
+            None => out.push(text),
+            Some(pseudo) => pseudo.disguise(text, out.buffer()),
+        }
+    }
+
+    /// The plural category of a number as a style shows it.
+    #[inline(never)]
+    pub(super) fn styled_category(
+        &self,
+        value: &Value<'_>,
+        style: Option<&(Style, &Family)>,
+        ordinal: bool,
+    ) -> Option<Category> {
+        let (Style::Number(style), family) = style? else { return None };
+        let (digits, exponent) = (family.shown_digits)(self.formats(), *value, style)?;
+        Some(self.rules.plurals(ordinal).of_digits(digits.whole(), digits.fraction(), exponent))
+    }
+
+    /// Writes the value of a bare `{name}`: in its type's default style, or in a plain form if that style's feature is off.
     pub(super) fn write_bare(&self, value: Value<'_>, out: &mut Output<'_, '_>) -> Result<(), Fault> {
         match value.0 {
-            Kind::Text(text) => self.write_text(text, out.text),
-            Kind::Integer(negative, magnitude) => plain::write_plain_integer(negative, magnitude, out.text),
-            _ => return self.write_other(value, out),
-        }
-        Ok(())
-    }
-
-    #[inline(always)]
-    pub(super) fn write_text(&self, text: &str, out: &mut String) {
-        if self.bidi.passes(text) { out.push_str(text) } else { self.write_guarded(text, out) }
-    }
-
-    #[inline(never)]
-    fn write_guarded(&self, text: &str, out: &mut String) {
-        match self.bidi {
-            Bidi::Strip => out.push_str(&Bidi::strip(text)),
-            Bidi::Never => write_balanced(text, out),
-            Bidi::Auto | Bidi::Always => {
-                out.push(FIRST_STRONG_ISOLATE);
-                write_balanced(text, out);
-                out.push(POP_ISOLATE);
-            }
-        }
-    }
-
-    /// As `write_text`, for text that stands in `out` from `start` already.
-    fn guard_written(&self, start: usize, out: &mut String) {
-        let written = out.get(start..).unwrap_or_default();
-        if self.bidi == Bidi::Strip || has_control(written) {
-            let written = out.split_off(start);
-            self.write_guarded(&written, out);
-        } else if !self.bidi.passes(written) {
-            out.insert(start, FIRST_STRONG_ISOLATE);
-            out.push(POP_ISOLATE);
-        }
-    }
-
-    /// A value shows in its type's default style, or in a plain form if that style's feature is off.
-    #[inline(never)]
-    fn write_other(&self, value: Value<'_>, out: &mut Output<'_, '_>) -> Result<(), Fault> {
-        match value.0 {
-            Kind::Node(id) => out.open(id).map(|()| out.close(id))?,
-            Kind::Message(message) => self.write_text(&self.translator.translate(message), out.text),
+            Kind::Text(text) => self.bidi.write(text, out.text),
+            Kind::Node(position) => out.node(position)?,
+            Kind::Message(phrase) => self.bidi.write(&self.translator.translate(phrase), out.text),
             #[cfg(feature = "currency-lean")]
             Kind::Money(_) => {
                 self.formats().write_number(value, &phrasal_syntax::style::NumberStyle::currency(), out.text)?
@@ -141,6 +124,18 @@ impl Context<'_> {
             }
         }
         Ok(())
+    }
+
+    /// Guards a text value that stands in `out` from `start` already.
+    fn guard_written(&self, start: usize, out: &mut String) {
+        match self.bidi.guard_for(out.get(start..).unwrap_or_default()) {
+            Guard::None => {}
+            Guard::Isolate => {
+                out.insert_str(start, FIRST_STRONG_ISOLATE);
+                out.push_str(POP_ISOLATE);
+            }
+            Guard::Rewrite => self.bidi.write(&out.split_off(start), out),
+        }
     }
 
     pub(crate) fn write_styled(&self, value: Value<'_>, style: &Style, out: &mut Output<'_, '_>) -> Result<(), Fault> {

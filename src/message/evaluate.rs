@@ -1,15 +1,19 @@
 //! Runs a compiled message. This one evaluator serves text, writers, parts and HTML.
+//!
+//! `phrasal_syntax::program` describes the steps.
 
-use phrasal_syntax::Category;
-use phrasal_syntax::program::{Name, Piece, Step};
+use phrasal_syntax::program::{Action, Extras, Name, Piece, Step};
 use phrasal_syntax::style::Style;
 
+use super::context::Context;
 use super::families::Family;
-use super::{Context, Output, Program};
+use super::{Markup, Output, Program};
 use crate::diagnostic::{Fault, Problem};
-use crate::value::number::Number;
-use crate::value::plain::write_as_text;
-use crate::value::{Lookup, Value};
+use crate::locale::bidi::{FIRST_STRONG_ISOLATE, Guard, POP_ISOLATE};
+use crate::text::{Draft, is_same};
+use crate::value::plain::{digit_count, padded_digits, write_as_text};
+use crate::value::short::ShortNumber;
+use crate::value::{Kind, Lookup, Value};
 
 /// How many problems one call reports.
 const MAX_PROBLEMS: usize = 16;
@@ -24,12 +28,18 @@ pub enum Values<'a> {
 }
 
 impl<'a> Values<'a> {
-    /// The value of a placeholder in the message `text`.
+    /// The value of a placeholder in the message `text`. A value that is found by name is put in `found`.
     #[inline(always)]
-    fn get(&self, name: Name, text: &str) -> Option<Value<'a>> {
+    fn get<'v>(&self, name: &Name, text: &str, found: &'v mut Option<Value<'a>>) -> Option<&'v Value<'a>>
+    where
+        'a: 'v,
+    {
         match *self {
-            Self::Slots(values) => values.get(usize::from(name.slot)).copied(),
-            Self::Named(values) => values.get(name.piece.of(text)).or_else(|| values.get_visible(name.piece.of(text))),
+            Self::Slots(values) => values.get(usize::from(name.slot)),
+            Self::Named(values) => {
+                *found = values.get(name.piece.of(text));
+                found.as_ref()
+            }
         }
     }
 }
@@ -37,191 +47,274 @@ impl<'a> Values<'a> {
 /// The translation cannot be shown; the evaluator's `problems` say why.
 pub(crate) struct Unusable;
 
-/// Boxed, since nearly every call has none, and then this is one word to set and test.
-pub(crate) type Problems = Option<Box<Vec<Problem>>>;
+type Outcome<T = ()> = Result<T, Unusable>;
 
-type Outcome = Result<(), Unusable>;
-
-pub(crate) struct Evaluator<'a> {
-    pub(crate) text: &'a str,
-    pub(crate) program: &'a Program,
-    pub(crate) values: &'a Values<'a>,
-    pub(crate) context: Context<'a>,
+pub(crate) struct Evaluator<'a, 'o, 'm> {
+    program: &'a Program,
+    values: &'a Values<'a>,
+    context: Context<'a>,
     /// Whether to show `{name}` for a value that does not fit, instead of giving up.
-    pub(crate) is_source: bool,
-    pub(crate) problems: Problems,
+    is_source: bool,
+    out: &'o mut Draft,
+    markup: Option<&'o mut Markup<'m>>,
+    /// The position of the last plural whose number was short, and that number.
+    counted: usize,
+    count: ShortNumber,
+    /// Boxed, since nearly every call has none, and then this is one word to set and test.
+    #[expect(clippy::box_collection)]
+    pub(crate) problems: Option<Box<Vec<Problem>>>,
 }
 
-impl<'a> Evaluator<'a> {
+impl<'a, 'o, 'm> Evaluator<'a, 'o, 'm> {
     #[inline(always)]
-    pub(crate) fn run(&mut self, out: &mut Output<'_, '_>) -> Outcome {
-        if let Some(extras) = self.program.extras.as_ref().filter(|extras| !extras.foreign.is_empty()) {
-            self.refuse_unknown(&extras.foreign)?;
-        }
-        self.steps(&self.program.steps, None, out)
+    pub(crate) fn new(
+        program: &'a Program,
+        values: &'a Values<'a>,
+        context: Context<'a>,
+        is_source: bool,
+        out: &'o mut Draft,
+        markup: Option<&'o mut Markup<'m>>,
+    ) -> Self {
+        Self { program, values, context, is_source, out, markup, counted: usize::MAX, count: ShortNumber::default(), problems: None }
     }
 
-    /// Names that the sentence lacks must have been passed, even in branches that are not taken.
-    fn refuse_unknown(&mut self, foreign: &[Piece]) -> Outcome {
-        let is_passed = |name: &str| matches!(self.values, Values::Named(values) if values.get(name).is_some());
-        match foreign.iter().map(|piece| piece.of(self.text)).find(|name| !is_passed(name)) {
-            Some(name) => self.give_up(Problem::UnknownName { name: name.to_owned() }),
-            None => Ok(()),
+    #[inline(always)]
+    pub(crate) fn run(&mut self) -> Outcome {
+        let Program { text, steps, extras } = self.program;
+        let (text, steps) = (&**text, &**steps);
+        if let Some(extras) = extras.as_ref().filter(|extras| extras.error.is_some() || !extras.foreign.is_empty()) {
+            self.refuse_mistakes(extras)?;
         }
-    }
-
-    /// `pound` is what `#` shows.
-    fn steps(&mut self, mut steps: &'a [Step], pound: Option<&Number>, out: &mut Output<'_, '_>) -> Outcome {
-        let pseudo = self.context.preferences.pseudo;
-        while let [step, rest @ ..] = steps {
-            steps = rest;
-            match (*step, take_block(&mut steps)) {
-                (Step::Text(piece), _) => out.literal(piece.of(self.text), pseudo),
-                (Step::Literal(piece), _) => {
-                    out.literal(self.program.extras.as_ref().map_or("", |extras| piece.of(&extras.literals)), pseudo);
+        let mut next = 0;
+        while let Some(step) = steps.get(next) {
+            let (at, found) = (next, &mut None);
+            next += 1;
+            if !step.text.is_empty() {
+                self.context.write_literal(step.text.of(text), self.out);
+            }
+            match &step.action {
+                Action::Jump(to) => next = usize::from(*to),
+                Action::Bare(name) => match self.values.get(name, text, found) {
+                    Some(&Value(Kind::Text(text))) => self.text(text),
+                    value => self.placeholder(name, value, None)?,
+                },
+                Action::Number(name) => self.number(name, 0)?,
+                Action::Styled(name, style) => {
+                    self.placeholder(name, self.values.get(name, text, found), self.program.style(*style))?;
                 }
-                (Step::Pound, _) => {
-                    if let Some(number) = pound {
-                        self.context.formats().symbols().write_number(number, out.text);
+                Action::Pound(plural) if usize::from(*plural) == self.counted => {
+                    self.context.formats().symbols().push_number(&self.count, self.out);
+                }
+                Action::Pound(plural) => {
+                    if let Some(Step { action: Action::Plural { name, offset, .. }, .. }) = steps.get(usize::from(*plural)) {
+                        self.number(name, *offset)?;
                     }
                 }
-                (Step::Bare(name), _) => self.placeholder(name, None, out)?,
-                (Step::Styled(name), Some((Step::Style(index), _))) => {
-                    self.placeholder(name, self.program.style(index), out)?;
+                Action::Plural { name, is_ordinal, offset } => {
+                    next = self.plural(at, name, self.values.get(name, text, found), *is_ordinal, *offset)?;
                 }
-                (
-                    Step::Cardinal(name) | Step::StyledCardinal(name) | Step::Ordinal(name),
-                    Some((Step::Branches { offset, .. }, branches)),
-                ) => self.plural(name, matches!(step, Step::Ordinal(_)), offset, branches, out)?,
-                (Step::Select(name), Some((_, branches))) => self.select(name, branches, pound, out)?,
-                (Step::Tag { open, in_sentence }, Some((Step::Children { close, .. }, children))) => {
-                    self.tag([open, close], in_sentence, children, pound, out)?;
-                }
+                Action::Select(name) => next = self.select(at, name, self.values.get(name, text, found))?,
+                Action::Open { written, in_sentence } => self.open(*written, *in_sentence)?,
+                Action::Close(written) => self.close(*written),
+                // A choice runs its own tests and goes on past them.
                 _ => {}
             }
         }
         Ok(())
     }
 
+    /// Names that the sentence lacks must have been passed, even in branches that are not taken.
+    #[cold]
+    fn refuse_mistakes(&mut self, extras: &Extras<&Family>) -> Outcome {
+        let text = &*self.program.text;
+        if let Some(error) = &extras.error {
+            self.out.push(text);
+            return self.fail(Problem::Syntax((**error).clone()));
+        }
+        let is_passed = |name: &str| matches!(self.values, Values::Named(values) if values.get(name).is_some());
+        match extras.foreign.iter().map(|piece| piece.of(text)).find(|name| !is_passed(name)) {
+            Some(name) => self.fail(Problem::UnknownName { name: name.to_owned() }),
+            None => Ok(()),
+        }
+    }
+
+    #[inline(always)]
+    fn text(&mut self, text: &'a str) {
+        match self.context.bidi.guard_for(text) {
+            guard @ (Guard::None | Guard::Isolate) => {
+                let mark = |mark, out: &mut Draft| if guard == Guard::Isolate { out.push(mark) };
+                mark(FIRST_STRONG_ISOLATE, self.out);
+                self.out.push(text);
+                mark(POP_ISOLATE, self.out);
+            }
+            Guard::Rewrite => self.context.bidi.write(text, self.out.buffer()),
+        }
+    }
+
     #[inline(never)]
-    fn placeholder(&mut self, name: Name, style: Option<&(Style, &Family)>, out: &mut Output<'_, '_>) -> Outcome {
-        let Some(value) = self.values.get(name, self.text) else { return self.missing(name, out) };
+    fn placeholder(&mut self, name: &Name, value: Option<&Value<'a>>, style: Option<&(Style, &Family)>) -> Outcome {
+        let Some(&value) = value else { return self.missing(name) };
+        if let (Kind::Integer(false, n @ ..1000), None, false) = (value.0, style, cfg!(target_family = "wasm")) {
+            self.out.push(padded_digits(n, digit_count(n)));
+            return Ok(());
+        }
+        let out = &mut Output { text: self.out.buffer(), markup: self.markup.as_deref_mut() };
         let (length, marks) = (out.text.len(), out.mark_count());
         let written = match style {
             Some((style, family)) => (family.write)(&self.context, value, style, out),
             None => self.context.write_bare(value, out),
         };
-        written.or_else(|fault| {
-            out.rewind(length, marks);
-            self.unfit(name, fault, out)
-        })
+        let Err(fault) = written else { return Ok(()) };
+        out.rewind(length, marks);
+        self.unfit(name, fault)
     }
 
     #[inline(never)]
-    fn plural(
-        &mut self,
-        name: Name,
-        ordinal: bool,
-        offset: u32,
-        branches: &'a [Step],
-        out: &mut Output<'_, '_>,
-    ) -> Outcome {
-        let Some(value) = self.values.get(name, self.text) else { return self.missing(name, out) };
-        let Some(raw) = value.to_number() else { return self.unfit(name, Fault::NOT_A_NUMBER, out) };
-        let shown = raw.shown(offset);
-        let Context { rules, .. } = self.context;
-        let plain = rules.category(&shown, ordinal);
-        let is_category = |wanted: Category, style: u16| {
-            let Some((Style::Number(style), family)) = self.program.style(style) else { return wanted == plain };
-            let styled = (family.shown_digits)(self.context.formats(), value, style);
-            wanted
-                == styled.map_or(plain, |(digits, exponent)| {
-                    rules.plurals(ordinal).of_digits(digits.whole(), digits.fraction(), exponent)
-                })
+    fn number(&mut self, name: &Name, offset: u32) -> Outcome {
+        let (symbols, found) = (self.context.formats().symbols(), &mut None);
+        let Some(value) = self.values.get(name, &self.program.text, found) else { return self.missing(name) };
+        if let Some(short) = value.to_short(offset) {
+            symbols.push_number(&short, self.out);
+        } else {
+            let Some(number) = value.to_number() else { return self.unfit(name, Fault::NOT_A_NUMBER) };
+            symbols.write_number(&number.shown(offset), self.out.buffer());
+        }
+        Ok(())
+    }
+
+    /// Returns the position of the branch to take.
+    #[inline(always)]
+    fn plural(&mut self, at: usize, name: &Name, value: Option<&Value<'a>>, ordinal: bool, offset: u32) -> Outcome<usize> {
+        let Some(value) = value else { return self.skip_choice(at, name, None) };
+        let plain = if let Some(short) = value.to_short(offset) {
+            (self.counted, self.count) = (at, short);
+            self.context.rules.short_category(short, ordinal)
+        } else if let Some(category) = self.context.rules.category(value, offset, ordinal) {
+            category
+        } else {
+            return self.skip_choice(at, name, Some(Fault::NOT_A_NUMBER));
         };
-        let body =
-            choose(branches, is_category, |value| raw.equals_integer(value), |text| raw.equals(text.of(self.text)));
-        self.steps(body.unwrap_or_default(), Some(&shown), out)
+        let branch = self.choose(at, |test| match *test {
+            Action::Categories(ref starts) => starts.get(plain as usize).copied(),
+            Action::IfInteger { value: n, to } => value.equals_integer(n).then_some(to),
+            Action::IfText { key, to } => value.equals(key.of(&self.program.text)).then_some(to),
+            Action::IfCategory { category, style, to } => {
+                let styled = self.context.styled_category(value, self.program.style(style), ordinal);
+                (styled.unwrap_or(plain) == category).then_some(to)
+            }
+            _ => None,
+        });
+        branch.ok_or(Unusable)
+    }
+
+    /// Returns the position of the branch to take.
+    #[inline(always)]
+    fn select(&mut self, at: usize, name: &Name, value: Option<&Value<'a>>) -> Outcome<usize> {
+        let chosen = match value {
+            Some(Value(Kind::Text(key))) => self.branch_for(at, key),
+            Some(value) => self.branch_for_other(at, value),
+            None => return self.skip_choice(at, name, None),
+        };
+        chosen.or_else(|fault| self.skip_choice(at, name, Some(fault)))
+    }
+
+    #[inline(always)]
+    fn branch_for(&self, at: usize, wanted: &str) -> Result<usize, Fault> {
+        let branch = self.choose(at, |test| match *test {
+            Action::IfText { key, to } => is_same(key.bytes_of(&self.program.text), wanted.as_bytes()).then_some(to),
+            _ => None,
+        });
+        branch.ok_or(Fault::Expected("a value that one of its branches names, since there is no `other`"))
     }
 
     #[inline(never)]
-    fn select(
-        &mut self,
-        name: Name,
-        branches: &'a [Step],
-        pound: Option<&Number>,
-        out: &mut Output<'_, '_>,
-    ) -> Outcome {
-        const NO_BRANCH: Fault = Fault::Expected("a value that one of its branches names, since there is no `other`");
-        let Some(value) = self.values.get(name, self.text) else { return self.missing(name, out) };
-        // The end of the output serves as a buffer for the key.
-        let start = out.text.len();
-        let written = write_as_text(value, out.text);
-        let chosen = written
-            .and_then(|()| branch_for(out.text.get(start..).unwrap_or_default(), branches, self.text).ok_or(NO_BRANCH));
-        out.text.truncate(start);
-        match chosen {
-            Ok(body) => self.steps(body, pound, out),
-            Err(fault) => self.unfit(name, fault, out),
+    fn branch_for_other(&mut self, at: usize, value: &Value<'_>) -> Result<usize, Fault> {
+        // The end of the buffer holds the value as text for a moment.
+        let mut buffer = std::mem::take(self.out.buffer());
+        let start = buffer.len();
+        let chosen = write_as_text(*value, &mut buffer).and_then(|()| self.branch_for(at, buffer.split_at(start).1));
+        buffer.truncate(start);
+        *self.out.buffer() = buffer;
+        chosen
+    }
+
+    /// The branch of the first test that `passes`, in the choice at `at`, or else its `other`.
+    #[inline(always)]
+    fn choose(&self, at: usize, passes: impl Fn(&Action) -> Option<u16>) -> Option<usize> {
+        let mut next = at + 1;
+        loop {
+            let test = &self.program.steps.get(next)?.action;
+            next += 1;
+            if let Action::Otherwise { has_branch, .. } = test {
+                return has_branch.then_some(next);
+            } else if let Some(to) = passes(test) {
+                return Some(to.into());
+            }
         }
     }
 
-    fn tag(
-        &mut self,
-        [open, close]: [Piece; 2],
-        in_sentence: bool,
-        children: &'a [Step],
-        pound: Option<&Number>,
-        out: &mut Output<'_, '_>,
-    ) -> Outcome {
-        if let Some(markup) = &out.markup {
-            let name = open.of(self.text).trim_matches(['<', '>', '/', ' ']);
-            match (markup.handler_of)(name).map(|id| out.open(id).map(|()| id)) {
-                Some(Ok(id)) => {
-                    self.steps(children, pound, out)?;
-                    out.close(id);
-                    return Ok(());
-                }
+    /// Shows `{name}` for a choice whose value has a fault or is missing, and returns the position after the choice.
+    #[cold]
+    fn skip_choice(&mut self, at: usize, name: &Name, fault: Option<Fault>) -> Outcome<usize> {
+        match fault {
+            Some(fault) => self.unfit(name, fault)?,
+            None => self.missing(name)?,
+        }
+        let end = |step: &Step| if let Action::Otherwise { end, .. } = step.action { Some(end.into()) } else { None };
+        self.program.steps.iter().skip(at).find_map(end).ok_or(Unusable)
+    }
+
+    #[inline(never)]
+    fn open(&mut self, written: Piece, in_sentence: bool) -> Outcome {
+        let written = written.of(&self.program.text);
+        if let Some(markup) = &mut self.markup {
+            let name = written.trim_matches(['<', '>', '/', ' ']);
+            match markup.open_tag(name, self.out.buffer().len()) {
+                Some(Ok(())) => return Ok(()),
                 Some(Err(fault)) => self.fail(fault.problem(name))?,
                 None if in_sentence => self.note(Problem::MissingValue { name: name.to_owned() }),
                 None => self.fail(Problem::UnknownName { name: name.to_owned() })?,
             }
         }
-        out.text.push_str(open.of(self.text));
-        self.steps(children, pound, out)?;
-        out.text.push_str(close.of(self.text));
+        self.out.push(written);
         Ok(())
+    }
+
+    #[inline(never)]
+    fn close(&mut self, written: Piece) {
+        if !self.markup.as_mut().is_some_and(|markup| markup.close_tag(self.out.buffer().len())) {
+            self.out.push(written.of(&self.program.text));
+        }
     }
 
     /// A value that was not passed is the caller's fault, so the translation stays in use.
     #[cold]
-    fn missing(&mut self, name: Name, out: &mut Output<'_, '_>) -> Outcome {
-        let name = name.piece.of(self.text);
-        self.note(Problem::MissingValue { name: name.to_owned() });
-        out.text.extend(["{", name, "}"]);
+    fn missing(&mut self, name: &Name) -> Outcome {
+        let name = self.show_name(name).to_owned();
+        self.note(Problem::MissingValue { name });
         Ok(())
     }
 
     #[cold]
-    fn unfit(&mut self, name: Name, fault: Fault, out: &mut Output<'_, '_>) -> Outcome {
-        let name = name.piece.of(self.text);
-        out.text.extend(["{", name, "}"]);
+    fn unfit(&mut self, name: &Name, fault: Fault) -> Outcome {
+        let name = self.show_name(name);
         self.fail(fault.problem(name))
     }
 
-    /// Gives a translation up. The sentence itself goes on.
-    fn fail(&mut self, problem: Problem) -> Outcome {
-        if !self.is_source {
-            return self.give_up(problem);
-        }
-        self.note(problem);
-        Ok(())
+    fn show_name(&mut self, name: &Name) -> &'a str {
+        let name = name.piece.of(&self.program.text);
+        self.out.buffer().extend(["{", name, "}"]);
+        name
     }
 
+    /// Gives a translation up. The sentence itself goes on.
     #[cold]
-    fn give_up(&mut self, problem: Problem) -> Outcome {
-        self.problems = Some(Box::new(vec![problem]));
-        Err(Unusable)
+    fn fail(&mut self, problem: Problem) -> Outcome {
+        if !self.is_source {
+            self.problems = None;
+        }
+        self.note(problem);
+        if self.is_source { Ok(()) } else { Err(Unusable) }
     }
 
     fn note(&mut self, problem: Problem) {
@@ -230,49 +323,4 @@ impl<'a> Evaluator<'a> {
             problems.push(problem);
         }
     }
-}
-
-/// The branch of a select in the message `text`.
-#[inline(always)]
-fn branch_for<'a>(key: &str, branches: &'a [Step], text: &str) -> Option<&'a [Step]> {
-    choose(branches, |_, _| false, |_| false, |name| name.is(key, text))
-}
-
-/// The first branch whose test passes.
-#[inline(always)]
-fn choose(
-    mut branches: &[Step],
-    is_category: impl Fn(Category, u16) -> bool,
-    is_integer: impl Fn(u32) -> bool,
-    is_text: impl Fn(Piece) -> bool,
-) -> Option<&[Step]> {
-    loop {
-        let (test, rest) = branches.split_first()?;
-        let (passes, length) = match *test {
-            Step::IfCategory { length, category, style } => (is_category(category, style), length),
-            Step::IfInteger { length, value } => (is_integer(value), length),
-            Step::IfText { length, text } => (is_text(text), length),
-            // `other` comes last.
-            _ => return Some(rest),
-        };
-        let (body, after) = rest.split_at_checked(usize::from(length))?;
-        if passes {
-            return Some(body);
-        }
-        branches = after;
-    }
-}
-
-/// If the first step completes the one before it, takes it and the steps that belong to it off `steps`.
-#[inline(always)]
-fn take_block<'a>(steps: &mut &'a [Step]) -> Option<(Step, &'a [Step])> {
-    let (header, rest) = steps.split_first()?;
-    let length = match *header {
-        Step::Branches { length, .. } | Step::Children { length, .. } => usize::from(length),
-        Step::Style(_) => 0,
-        _ => return None,
-    };
-    let (body, after) = rest.split_at_checked(length)?;
-    *steps = after;
-    Some((*header, body))
 }

@@ -2,7 +2,8 @@
 
 use phrasal_syntax::style::{self, NumberStyle, Style};
 
-use super::{Context, Output};
+use super::Output;
+use super::context::Context;
 use crate::diagnostic::Fault;
 use crate::format::{Formats, feature_off};
 use crate::value::Value;
@@ -32,13 +33,6 @@ pub(super) static ANY: Family = Family {
 /// The style that a plural's number shows in.
 pub const COUNT: Family =
     Family { read: |text| style::read("number", text), shown_digits: Formats::shown_digits, ..NONE };
-
-/// `{n, number}`
-pub const PLAIN_NUMBER: Family = Family {
-    read: |_| Some(Style::Number(NumberStyle::default())),
-    write: |context, value, _, out| context.formats().write_plain_number(value, out.text),
-    ..NONE
-};
 
 /// Each has its type, and the styles that the type's parser returns. Testing for those lets the compiler drop the others.
 macro_rules! families {

@@ -9,7 +9,9 @@ use crate::locale::direction::Direction;
 use crate::locale::negotiate::family;
 use crate::locale::plural::{Plurals, rules_locale};
 use crate::locale::{LanguageId, Locale};
+use crate::value::Value;
 use crate::value::number::Number;
+use crate::value::short::ShortNumber;
 
 pub(crate) struct LanguageRules {
     pub(crate) id: LanguageId,
@@ -48,19 +50,32 @@ impl LanguageRules {
         }
     }
 
+    /// Appends what tells these rules from any others.
+    pub(crate) fn write_identity(&self, out: &mut String) {
+        out.extend([self.tag.as_str(), "/", self.plural_locale.region.as_ref().map_or("", |region| region.as_str()), ","]);
+    }
+
     #[inline]
     pub(super) fn plurals(&self, ordinal: bool) -> &Plurals {
         if ordinal { &self.ordinal } else { &self.cardinal }.get_or_init(|| Plurals::new(&self.plural_locale, ordinal))
     }
 
-    pub(super) fn category(&self, number: &Number, ordinal: bool) -> Category {
-        match number {
-            Number::Integer(_, magnitude) => self.plurals(ordinal).category(*magnitude),
+    #[inline(always)]
+    pub(super) fn short_category(&self, number: ShortNumber, ordinal: bool) -> Category {
+        let plurals = self.plurals(ordinal);
+        if number.thousandths == 0 { plurals.category(number.whole) } else { plurals.of_fraction(number.whole, number.fraction()) }
+    }
+
+    /// The category of a value less `offset`; `None` if it is not a number.
+    #[inline(never)]
+    pub(super) fn category(&self, value: &Value<'_>, offset: u32, ordinal: bool) -> Option<Category> {
+        Some(match value.to_number()?.shown(offset) {
+            Number::Integer(_, magnitude) => self.plurals(ordinal).category(magnitude),
             Number::Exact(digits) | Number::Float(digits) => {
                 self.plurals(ordinal).of_digits(digits.whole(), digits.fraction(), 0)
             }
             Number::Infinite { .. } | Number::NaN => Category::Other,
-        }
+        })
     }
 
     /// The formats for words such as "and" and "yesterday": the user's, unless they are in another language.

@@ -2,7 +2,8 @@
 
 use phrasal_syntax::style::ListStyle;
 
-use super::{Context, Output, Translate};
+use super::context::Context;
+use super::{Output, Translate};
 use crate::diagnostic::Fault;
 use crate::format::ListSink;
 use crate::text::Text;

@@ -1,7 +1,6 @@
-//! What the evaluator writes to: text, and for parts, marks where nodes go.
+//! What a value is written to: text, and for parts, marks where nodes go.
 
 use crate::diagnostic::Fault;
-use crate::locale::pseudo::Pseudo;
 
 pub(crate) struct Output<'a, 'm> {
     pub(crate) text: &'a mut String,
@@ -12,66 +11,74 @@ pub(crate) struct Output<'a, 'm> {
 /// A node is a tag without children.
 #[derive(Clone, Copy)]
 pub(crate) enum Mark {
-    Open,
     /// With the position of the node or handler.
-    Close(usize),
+    Open(usize),
+    Close,
 }
 
-#[derive(Clone, Copy, PartialEq)]
-enum Use {
-    Repeatable,
-    Unused,
-    UsedUp,
+/// A call's nodes and tag handlers, by their positions.
+pub(crate) trait Nodes {
+    fn handler_of(&self, tag: &str) -> Option<usize>;
+    /// `None` if there is nothing at this position.
+    fn is_repeatable(&self, position: usize) -> Option<bool>;
 }
 
 pub(crate) struct Markup<'a> {
+    nodes: &'a dyn Nodes,
     /// With their places in the text.
     pub(crate) marks: Vec<(usize, Mark)>,
-    pub(super) handler_of: &'a dyn Fn(&str) -> Option<usize>,
-    uses: Vec<Use>,
+    /// By position, whether a node that cannot be repeated has been used.
+    used: Vec<bool>,
+    /// A bit for each tag that is open, the innermost lowest. It is set if the tag has a mark.
+    open_tags: u64,
 }
 
 impl<'a> Markup<'a> {
-    pub(crate) fn new(handler_of: &'a dyn Fn(&str) -> Option<usize>, repeatable: impl Iterator<Item = bool>) -> Self {
-        let uses = repeatable.map(|repeatable| if repeatable { Use::Repeatable } else { Use::Unused }).collect();
-        Self { marks: Vec::new(), handler_of, uses }
+    #[inline]
+    pub(crate) fn new(nodes: &'a dyn Nodes) -> Self {
+        Self { nodes, marks: Vec::new(), used: Vec::new(), open_tags: 0 }
+    }
+
+    fn open(&mut self, position: usize, place: usize) -> Result<(), Fault> {
+        if !self.nodes.is_repeatable(position).ok_or(Fault::Repeated)? {
+            self.used.resize(self.used.len().max(position + 1), false);
+            if self.used.get_mut(position).is_some_and(|used| std::mem::replace(used, true)) {
+                return Err(Fault::Repeated);
+            }
+        }
+        self.marks.push((place, Mark::Open(position)));
+        Ok(())
+    }
+
+    /// `None` if the tag has no handler.
+    pub(super) fn open_tag(&mut self, name: &str, place: usize) -> Option<Result<(), Fault>> {
+        let opened = self.nodes.handler_of(name).map(|position| self.open(position, place));
+        self.open_tags = self.open_tags << 1 | u64::from(matches!(opened, Some(Ok(()))));
+        opened
+    }
+
+    /// Returns whether the tag has a mark. If not, it stays text.
+    pub(super) fn close_tag(&mut self, place: usize) -> bool {
+        let has_mark = self.open_tags & 1 == 1;
+        self.open_tags >>= 1;
+        self.marks.extend(has_mark.then_some((place, Mark::Close)));
+        has_mark
     }
 }
 
 impl Output<'_, '_> {
-    /// Writes text of the message itself.
-    #[inline(always)]
-    pub(crate) fn literal(&mut self, text: &str, pseudo: Option<Pseudo>) {
-        match pseudo {
-            None => self.text.push_str(text),
-            Some(pseudo) => pseudo.disguise(text, self.text),
-        }
-    }
-
-    pub(super) fn open(&mut self, id: usize) -> Result<(), Fault> {
+    pub(super) fn node(&mut self, position: usize) -> Result<(), Fault> {
         let markup = self.markup.as_mut().ok_or(Fault::Expected("text"))?;
-        match markup.uses.get_mut(id) {
-            None | Some(Use::UsedUp) => return Err(Fault::Repeated),
-            Some(state @ Use::Unused) => *state = Use::UsedUp,
-            Some(Use::Repeatable) => {}
-        }
-        markup.marks.push((self.text.len(), Mark::Open));
+        markup.open(position, self.text.len())?;
+        markup.marks.push((self.text.len(), Mark::Close));
         Ok(())
-    }
-
-    pub(super) fn close(&mut self, id: usize) {
-        if let Some(markup) = &mut self.markup {
-            markup.marks.push((self.text.len(), Mark::Close(id)));
-        }
     }
 
     /// Takes back the text from `length` on, and the marks that were not there when there were `marks`.
     #[cold]
     pub(super) fn rewind(&mut self, length: usize, marks: usize) {
         self.text.truncate(length);
-        if let Some(markup) = &mut self.markup {
-            markup.marks.truncate(marks);
-        }
+        self.markup.iter_mut().for_each(|markup| markup.marks.truncate(marks));
     }
 
     #[inline]
@@ -80,16 +87,14 @@ impl Output<'_, '_> {
     }
 
     /// Takes everything back, for the next translation to try.
-    #[cold]
     pub(crate) fn clear(&mut self) {
         self.rewind(0, 0);
-        let uses = self.markup.iter_mut().flat_map(|markup| &mut markup.uses);
-        uses.filter(|state| **state == Use::UsedUp).for_each(|state| *state = Use::Unused);
+        self.markup.iter_mut().for_each(|markup| markup.used.clear());
     }
 
     /// Finishes a message of a pseudo-locale.
     #[cold]
-    pub(crate) fn frame(&mut self, pseudo: Pseudo) {
+    pub(crate) fn frame(&mut self, pseudo: crate::locale::pseudo::Pseudo) {
         let shift = pseudo.frame(self.text);
         self.markup.iter_mut().flat_map(|markup| &mut markup.marks).for_each(|(at, _)| *at += shift);
     }

@@ -1,28 +1,35 @@
 //! Keeps the sentences that are known only at run time, compiled.
 
-use std::sync::Arc;
+use phrasal_syntax::program::Extras;
 
-use super::Compiled;
+use super::compiled::parse;
+use super::{Compiled, Program};
 use crate::text::Cache;
 
-/// An entry weighs one for each of these that it takes, so that a thread keeps about 1 MiB.
+/// An entry weighs one for each of these that it takes.
 const UNIT_BYTES: usize = 256;
+/// With the entries that the cache never evicts, a thread keeps at most 1 MiB.
+const MAX_WEIGHT: usize = 3400;
 
 thread_local! {
     /// One for each thread, so that threads never wait for each other.
-    static COMPILED: Cache<String, Arc<Compiled>, 4096> = const { Cache::new() };
+    static COMPILED: Cache<String, Compiled, MAX_WEIGHT> = const { Cache::new() };
 }
 
-/// The compiled sentence; `None` if it is plain.
-pub(crate) fn compile_once(sentence: &str) -> Option<Arc<Compiled>> {
+pub(crate) fn compile_once(sentence: &str) -> Compiled {
     if phrasal_syntax::is_plain(sentence) {
         return None;
     }
-    let compile = || Arc::new(Compiled::parse(sentence, None));
-    if sentence.len() > phrasal_syntax::MAX_MESSAGE_BYTES {
-        return Some(compile());
-    }
-    let weight = 1 + sentence.len() / UNIT_BYTES;
-    let kept = COMPILED.try_with(|cache| cache.with_weight(sentence, weight, compile, Arc::clone));
-    Some(kept.unwrap_or_else(|_| compile()))
+    let compile = || parse(sentence, None);
+    let weigh = |compiled: &Compiled| (sentence.len() + compiled.as_deref().map_or(0, bytes_of)) / UNIT_BYTES + 2;
+    COMPILED.try_with(|cache| cache.with_weight(sentence, compile, weigh, Clone::clone)).unwrap_or_else(|_| compile())
+}
+
+/// What a program holds beyond a fixed amount. Its steps and styles can be many times the size of its text.
+fn bytes_of(program: &Program) -> usize {
+    let extras = |extras: &Extras<_>| {
+        let styles = extras.styles.first().map_or(0, size_of_val) * extras.styles.capacity();
+        size_of_val(extras) + styles + if extras.error.is_some() { 2 * UNIT_BYTES } else { 0 }
+    };
+    program.text.len() + size_of_val(&*program.steps) + program.extras.as_deref().map_or(0, extras)
 }

@@ -1,7 +1,9 @@
 //! The text that translating returns, and the buffers and cache that the other layers share.
 
+mod array;
 mod cache;
 mod convert;
+mod draft;
 mod scratch;
 
 use std::borrow::Borrow;
@@ -11,8 +13,10 @@ use std::hash::{Hash, Hasher};
 use std::ops::{Deref, Range};
 use std::sync::Arc;
 
-use arrayvec::ArrayString;
+use array::ArrayText;
+pub(crate) use array::is_same;
 pub(crate) use cache::Cache;
+pub(crate) use draft::Draft;
 pub(crate) use scratch::Scratch;
 
 /// A list that holds `N` items without allocating, except in WebAssembly, where a second kind of list is more to download.
@@ -24,7 +28,7 @@ pub(crate) type Few<T, const N: usize> = Vec<T>;
 /// With its length and the tag, this makes a `Text` 64 bytes.
 pub(crate) const INLINE_BYTES: usize = 56;
 
-pub(crate) type Inline = ArrayString<INLINE_BYTES>;
+pub(crate) type Inline = ArrayText<INLINE_BYTES>;
 
 /// Translated text. It derefs to `str`, borrows from nothing, and is `Send + Sync`.
 ///
@@ -58,61 +62,21 @@ impl Text {
         Self(Repr::Static(text))
     }
 
-    /// Not inlined, so that it is built where the caller wants it. Moving fresh bytes again stalls the processor.
+    /// Not inlined, so that it is built where the caller wants it. Moving bytes that were just written stalls the processor.
     #[inline(never)]
     pub(crate) fn copied(text: &str) -> Self {
-        if text.len() > INLINE_BYTES {
-            return Self(Repr::Owned(text.to_owned()));
-        }
-        Self::inline(text)
-    }
-
-    /// Makes an empty `Text` hold these pieces. It is filled where it is, since moving fresh bytes stalls the processor.
-    ///
-    /// An empty one owns nothing, so its old value is forgotten, which saves testing what kind it is.
-    #[inline(always)]
-    pub(crate) fn fill<const N: usize>(&mut self, pieces: [&str; N]) {
-        let mut length = 0;
-        for piece in &pieces {
-            length += piece.len();
-        }
-        if length > INLINE_BYTES {
-            return self.fill_long(&pieces, length);
-        }
-        std::mem::forget(std::mem::replace(&mut self.0, Repr::Inline(ArrayString::new())));
-        if let Repr::Inline(inline) = &mut self.0 {
-            for piece in &pieces {
-                if !piece.is_empty() {
-                    _ = inline.try_push_str(piece);
-                }
+        let mut copy = Self(Repr::Inline(Inline::new()));
+        if let Repr::Inline(inline) = &mut copy.0 {
+            if !inline.try_push(text) {
+                copy.0 = Repr::Owned(text.to_owned());
             }
         }
-    }
-
-    #[inline(never)]
-    fn fill_long<const N: usize>(&mut self, pieces: &[&str; N], length: usize) {
-        let mut text = String::with_capacity(length);
-        for piece in pieces {
-            if !piece.is_empty() {
-                text.push_str(piece);
-            }
-        }
-        std::mem::forget(std::mem::replace(&mut self.0, Repr::Owned(text)));
+        copy
     }
 
     #[inline(always)]
     pub(crate) fn from_inline(text: Inline) -> Self {
         Self(Repr::Inline(text))
-    }
-
-    /// A copy of text that has at most `INLINE_BYTES`.
-    #[inline(always)]
-    pub(crate) fn inline(text: &str) -> Self {
-        let mut result = Self(Repr::Inline(ArrayString::new()));
-        if let Repr::Inline(inline) = &mut result.0 {
-            _ = inline.try_push_str(text);
-        }
-        result
     }
 
     #[inline]
@@ -137,7 +101,7 @@ impl Text {
     pub fn as_str(&self) -> &str {
         match &self.0 {
             Repr::Static(text) => text,
-            Repr::Inline(text) => text,
+            Repr::Inline(text) => text.as_str(),
             Repr::Shared(handle, range) => handle.0.get(range.clone()).unwrap_or_default(),
             Repr::Owned(text) => text,
         }

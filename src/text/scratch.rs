@@ -8,18 +8,13 @@ thread_local! {
     static SCRATCH: Cell<Option<Box<String>>> = const { Cell::new(None) };
 }
 
-/// The thread's buffer, empty but with room. A call inside another, as from a value's `Display`, gets a new one.
-///
-/// Writing there first lets an unusable translation be taken back, and makes the result at most one allocation.
+/// The thread's buffer, which is taken when it is first written to. A call inside another, as from a value's `Display`,
+/// gets a new one.
+#[derive(Default)]
 #[expect(clippy::box_collection)]
 pub(crate) struct Scratch(Option<Box<String>>);
 
 impl Scratch {
-    #[inline(always)]
-    pub(crate) fn take() -> Self {
-        Self(SCRATCH.try_with(Cell::take).ok().flatten())
-    }
-
     #[inline(always)]
     pub(crate) fn text(&mut self) -> &mut String {
         #[cold]
@@ -27,17 +22,27 @@ impl Scratch {
         fn new() -> Box<String> {
             Box::new(String::with_capacity(1024))
         }
-        self.0.get_or_insert_with(new)
+        self.0.get_or_insert_with(|| SCRATCH.try_with(Cell::take).ok().flatten().unwrap_or_else(new))
+    }
+
+    #[inline(always)]
+    pub(crate) fn is_taken(&self) -> bool {
+        self.0.is_some()
     }
 }
 
 impl Drop for Scratch {
     #[inline(always)]
     fn drop(&mut self) {
-        const KEPT_BYTES: usize = 256 * 1024;
-        if let Some(mut buffer) = self.0.take_if(|buffer| buffer.capacity() <= KEPT_BYTES) {
-            buffer.clear();
-            _ = SCRATCH.try_with(|cell| cell.set(Some(buffer)));
+        #[inline(never)]
+        #[expect(clippy::box_collection)]
+        fn put_back(mut buffer: Box<String>) {
+            const KEPT_BYTES: usize = 256 * 1024;
+            if buffer.capacity() <= KEPT_BYTES {
+                buffer.clear();
+                _ = SCRATCH.try_with(|cell| cell.set(Some(buffer)));
+            }
         }
+        self.0.take().into_iter().for_each(put_back);
     }
 }

@@ -7,17 +7,6 @@ use crate::locale::Locale;
 use crate::locale::bidi::Bidi;
 use crate::value::TimeZone;
 
-/// How a translator came to be.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Role {
-    /// It was made for a reader's languages.
-    Chosen,
-    /// It is the current translator of a program that has set none.
-    Unset,
-    /// It has a library's catalogs and another translator's languages.
-    Follower,
-}
-
 /// Which preferences were set on the translator itself, and so are the reader's own.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(crate) struct Overrides {
@@ -39,12 +28,11 @@ pub(crate) struct Lead {
 
 impl Lead {
     pub(super) fn of(snapshot: &Snapshot) -> Self {
-        let Snapshot { served, source, preferences, overrides, role, .. } = snapshot;
-        let is_set = *role != Role::Unset;
-        let languages = served.iter().map(Locale::tag).chain([source.tag.clone()]).filter(|_| is_set);
+        let Snapshot { served, chain, preferences, overrides, is_set, .. } = snapshot;
+        let languages = served.iter().map(Locale::tag).chain([chain.source.tag.clone()]).filter(|_| *is_set);
         Self {
             languages: languages.collect::<Vec<_>>().join(","),
-            formatting_locale: (is_set || overrides.formats).then(|| preferences.formats.locale.clone()),
+            formatting_locale: (*is_set || overrides.formats).then(|| preferences.formats.locale.clone()),
             bidi: preferences.bidi,
             time_zone: preferences.time_zone.clone(),
             overrides: *overrides,

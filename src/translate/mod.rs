@@ -1,19 +1,21 @@
 //! Translators, and the text, parts and HTML that they make.
 
+mod chain;
 mod html;
 mod lead;
+mod owner;
 mod resolve;
 mod rich;
 mod sentence;
-mod short_cuts;
 mod single_value;
 mod translator;
 
+pub(crate) use chain::{Chain, Link};
 pub use html::to_html;
-pub(crate) use lead::{Lead, Overrides, Role};
+pub(crate) use lead::{Lead, Overrides};
+pub(crate) use owner::Libraries;
 pub use rich::{Node, Part, RichArgs, node};
-pub(crate) use sentence::Key;
+use sentence::Key;
 pub use sentence::{Message, Sentence};
-pub(crate) use short_cuts::static_texts;
+pub(crate) use translator::Snapshot;
 pub use translator::Translator;
-pub(crate) use translator::{Link, Snapshot};

@@ -2,11 +2,10 @@
 
 use std::borrow::Cow;
 use std::cell::RefCell;
-use std::collections::BTreeMap;
 use std::fmt;
 
 use super::{Sentence, Translator};
-use crate::message::{Mark, Markup, Values};
+use crate::message::{Mark, Markup, Nodes, Values};
 use crate::value::{Args, NodeId, ToValue};
 
 /// A piece of a translated sentence. Parts come in reading order; text is never empty or beside other text.
@@ -62,8 +61,8 @@ enum Maker<'a, N> {
 /// ```
 #[must_use]
 pub struct RichArgs<'a, N> {
-    values: Args<'a>,
-    tags: BTreeMap<Cow<'a, str>, usize>,
+    pub(crate) values: Args<'a>,
+    tags: Vec<(Cow<'a, str>, usize)>,
     makers: Vec<Maker<'a, N>>,
 }
 
@@ -103,18 +102,18 @@ impl<'a, N: 'a> RichArgs<'a, N> {
     /// Adds the handler that turns the children of `<name>…</name>` into a node.
     pub fn tag(mut self, name: impl Into<Cow<'a, str>>, handler: impl FnMut(Vec<Part<N>>) -> N + 'a) -> Self {
         let NodeId(id) = self.add_many(handler);
-        self.tags.insert(name.into(), id);
+        self.tags.push((name.into(), id));
         self
     }
 
     /// Adds a tag's handler that can run only once, so a message may not repeat the tag.
     pub fn tag_once(mut self, name: impl Into<Cow<'a, str>>, handler: impl FnOnce(Vec<Part<N>>) -> N + 'a) -> Self {
         let NodeId(id) = self.add_once(handler);
-        self.tags.insert(name.into(), id);
+        self.tags.push((name.into(), id));
         self
     }
 
-    fn add_once(&mut self, make: impl FnOnce(Vec<Part<N>>) -> N + 'a) -> NodeId {
+    pub(crate) fn add_once(&mut self, make: impl FnOnce(Vec<Part<N>>) -> N + 'a) -> NodeId {
         self.makers.push(Maker::Once(Some(Box::new(make))));
         NodeId(self.makers.len() - 1)
     }
@@ -133,26 +132,51 @@ impl<'a, N: 'a> Default for RichArgs<'a, N> {
 
 impl<'a, N> From<Args<'a>> for RichArgs<'a, N> {
     fn from(values: Args<'a>) -> Self {
-        Self { values, tags: BTreeMap::new(), makers: Vec::new() }
+        Self { values, tags: Vec::new(), makers: Vec::new() }
     }
 }
 
 impl<N> fmt::Debug for RichArgs<'_, N> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("RichArgs").field("values", &self.values).field("tags", &self.tags.keys()).finish()
+        let tags: Vec<_> = self.tags.iter().map(|(name, _)| name).collect();
+        f.debug_struct("RichArgs").field("values", &self.values).field("tags", &tags).finish()
+    }
+}
+
+impl<N> Nodes for RichArgs<'_, N> {
+    fn handler_of(&self, tag: &str) -> Option<usize> {
+        let find = |tag: &str| self.tags.iter().rfind(|(name, _)| name == tag).map(|(_, position)| *position);
+        // A macro spells `<z-link>` as `z_link`.
+        find(tag).or_else(|| find(&tag.replace('-', "_")))
+    }
+
+    fn is_repeatable(&self, position: usize) -> Option<bool> {
+        self.makers.get(position).map(|maker| matches!(maker, Maker::Many(_)))
     }
 }
 
 impl Translator {
     /// Translates a sentence into text and nodes: [`rich!`](crate::rich) without the macro. See [`RichArgs`].
-    pub fn parts<'s, N>(&self, sentence: impl Into<Sentence<'s>>, args: RichArgs<'_, N>) -> Vec<Part<N>> {
-        let RichArgs { values, tags, mut makers } = args;
-        // A macro spells `<z-link>` as `z_link`.
-        let handler_of = |name: &str| tags.get(name).or_else(|| tags.get(&*name.replace('-', "_"))).copied();
-        let mut markup = Markup::new(&handler_of, makers.iter().map(|maker| matches!(maker, Maker::Many(_))));
+    #[inline]
+    pub fn parts<'s, N>(&self, sentence: impl Into<Sentence<'s>>, mut args: RichArgs<'_, N>) -> Vec<Part<N>> {
+        let from_text = |text: String| if text.is_empty() { Vec::new() } else { vec![Part::Text(text)] };
+        self.with_parts(&sentence.into(), &mut args, from_text, |parts| parts)
+    }
+
+    /// Calls `from_text` if the message has no nodes, and else `from_parts`.
+    #[inline]
+    pub(super) fn with_parts<N, R>(
+        &self,
+        sentence: &Sentence<'_>,
+        args: &mut RichArgs<'_, N>,
+        from_text: impl FnOnce(String) -> R,
+        from_parts: impl FnOnce(Vec<Part<N>>) -> R,
+    ) -> R {
+        let mut markup = Markup::new(args);
+        let text = sentence.with_key(|key| self.marked_text(key, &Values::Named(&args.values), &mut markup));
         // Handlers run only once a translation has proved usable, so none runs for nothing.
-        let text = self.resolve(sentence.into().key(), &Values::Named(&values), Some(&mut markup));
-        assemble(&text, &markup.marks, &mut makers)
+        let marks = markup.marks;
+        if marks.is_empty() { from_text(text) } else { from_parts(assemble(&text, &marks, &mut args.makers)) }
     }
 }
 
@@ -165,10 +189,11 @@ fn assemble<N>(text: &str, marks: &[(usize, Mark)], makers: &mut [Maker<'_, N>])
         push_text(&mut parts, text.get(done..at));
         done = at;
         match mark {
-            Mark::Open => outer.push(std::mem::take(&mut parts)),
-            Mark::Close(id) => {
-                let children = std::mem::replace(&mut parts, outer.pop().unwrap_or_default());
-                let node = makers.get_mut(id).and_then(|maker| match maker {
+            Mark::Open(position) => outer.push((position, std::mem::take(&mut parts))),
+            Mark::Close => {
+                let (position, siblings) = outer.pop().unwrap_or_default();
+                let children = std::mem::replace(&mut parts, siblings);
+                let node = makers.get_mut(position).and_then(|maker| match maker {
                     Maker::Once(make) => make.take().map(|make| make(children)),
                     Maker::Many(make) => Some(make(children)),
                 });

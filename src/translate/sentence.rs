@@ -1,20 +1,22 @@
 //! Sentences as keys: those written in the code, and those known only at run time.
 
 use std::borrow::Cow;
+use std::cell::OnceCell;
 use std::fmt;
 use std::hash::{Hash, Hasher};
-use std::sync::Arc;
 
 use phrasal_catalog::{join_key, split_key};
 
-use crate::catalog::{Catalog, Site};
+use crate::catalog::Catalog;
 use crate::diagnostic::Error;
-use crate::message::{Compiled, compile_once};
+use crate::message::{Compiled, Reader, Site, compile_once};
 use crate::text::Text;
+use crate::value::{Kind, Phrase, ToValue, Value};
 
 /// A sentence to be translated later, made by [`msg!`](crate::msg). It displays in the current language.
 ///
-/// As the value of a placeholder, it is translated with the sentence around it. A `select` sees it as written.
+/// As the value of a placeholder, it is translated for the reader of the sentence around it. An application's message
+/// keeps the application's translation inside a library's sentence. A `select` sees it as written.
 #[derive(Clone, Copy)]
 pub struct Message(fn() -> &'static Site);
 
@@ -33,24 +35,30 @@ impl Message {
 
     /// The sentence as written.
     pub fn sentence(&self) -> &'static str {
-        self.site().sentence()
+        self.site().phrase.sentence()
     }
 
     /// The sentence's context, if it has one.
     pub fn context(&self) -> Option<&'static str> {
-        split_key(self.site().key).0
+        split_key(self.site().phrase.key).0
+    }
+}
+
+impl ToValue for Message {
+    fn to_value(&self) -> Value<'_> {
+        Value(Kind::Message(&self.site().phrase))
     }
 }
 
 impl fmt::Debug for Message {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Message").field(&self.site().key).finish()
+        f.debug_tuple("Message").field(&self.site().phrase.key).finish()
     }
 }
 
 impl PartialEq for Message {
     fn eq(&self, other: &Self) -> bool {
-        self.site().key == other.site().key
+        self.site().phrase.key == other.site().phrase.key
     }
 }
 
@@ -58,7 +66,7 @@ impl Eq for Message {}
 
 impl Hash for Message {
     fn hash<H: Hasher>(&self, state: &mut H) {
-        self.site().key.hash(state);
+        self.site().phrase.key.hash(state);
     }
 }
 
@@ -79,13 +87,15 @@ enum Origin<'a> {
 }
 
 /// Kept with a run-time sentence, so that only a program that has one links the parser.
-type Compile = fn(&str) -> Option<Arc<Compiled>>;
+type Compile = fn(&str) -> Compiled;
 
-/// A borrowed [`Sentence`].
+/// What a call asks for. The cells keep the sentence's own steps for as long as the call needs them.
 #[derive(Clone, Copy)]
-pub(crate) enum Key<'a> {
+pub(super) enum Key<'a> {
     Site(&'static Site),
-    Text(&'a str, Compile),
+    /// A `Message` that fills a placeholder.
+    Value(&'static Phrase, &'a OnceCell<Compiled>),
+    Text(&'a str, Compile, &'a OnceCell<Compiled>),
 }
 
 impl Sentence<'_> {
@@ -94,12 +104,13 @@ impl Sentence<'_> {
         Self(Origin::Key(join_key(Some(context), sentence).into(), compile_once))
     }
 
-    #[inline]
-    pub(crate) fn key(&self) -> Key<'_> {
-        match &self.0 {
+    #[inline(always)]
+    pub(super) fn with_key<R>(&self, then: impl FnOnce(Key<'_>) -> R) -> R {
+        let compiled = OnceCell::new();
+        then(match &self.0 {
             Origin::Site(site) => Key::Site(site),
-            Origin::Key(key, compile) => Key::Text(key, *compile),
-        }
+            Origin::Key(key, compile) => Key::Text(key, *compile, &compiled),
+        })
     }
 }
 
@@ -125,7 +136,7 @@ impl Catalog {
         let mut builder = crate::catalog::TableBuilder::default();
         builder.begin(name);
         for (index, (sentence, translation)) in entries.into_iter().enumerate() {
-            builder.add_entry(sentence.into().key().as_str(), translation.as_ref(), index + 1)?;
+            sentence.into().with_key(|key| builder.add_entry(key.as_str(), translation.as_ref(), index + 1))?;
         }
         Ok(Self(builder.finish().into()))
     }
@@ -133,24 +144,38 @@ impl Catalog {
 
 impl<'a> Key<'a> {
     #[inline(always)]
-    pub(super) fn as_str(self) -> &'a str {
+    pub(super) fn phrase(self) -> Option<&'static Phrase> {
         match self {
-            Self::Site(site) => site.key,
-            Self::Text(key, _) => key,
+            Self::Site(site) => Some(&site.phrase),
+            Self::Value(phrase, _) => Some(phrase),
+            Self::Text(..) => None,
         }
     }
 
-    pub(crate) fn to_text(self) -> Text {
+    #[inline(always)]
+    pub(super) fn as_str(self) -> &'a str {
+        if let Self::Text(key, ..) = self { key } else { self.phrase().map_or("", |phrase| phrase.key) }
+    }
+
+    pub(super) fn to_text(self) -> Text {
+        self.phrase().map_or_else(|| Text::copied(self.as_str()), |phrase| Text::from_static(phrase.key))
+    }
+
+    /// The sentence's own steps.
+    #[inline(always)]
+    pub(super) fn compiled(self) -> &'a Compiled {
         match self {
-            Self::Site(site) => Text::from_static(site.key),
-            Self::Text(key, _) => Text::copied(key),
+            Self::Site(site) => site.compiled(),
+            // It has no values, so it needs none of its styles.
+            Self::Value(phrase, cell) => cell.get_or_init(|| Reader::packed(&[]).compile(phrase.packed, phrase.key)),
+            Self::Text(key, compile, cell) => cell.get_or_init(|| compile(split_key(key).1)),
         }
     }
 }
 
 impl fmt::Debug for Sentence<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Sentence").field(&self.key().to_text()).finish()
+        self.with_key(|key| f.debug_tuple("Sentence").field(&key.as_str()).finish())
     }
 }
 

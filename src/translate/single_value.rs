@@ -119,15 +119,16 @@ impl Translator {
     }
 
     fn styled(&self, kind: &str, style: &str, value: Value<'_>) -> Text {
-        let Snapshot { preferences, source, winner, reporter, .. } = self.snapshot();
-        let context = preferences.within(if preferences.pseudo.is_some() { source } else { winner }, self.snapshot());
+        let Snapshot { preferences, chain, .. } = self.snapshot();
+        let rules = if chain.pseudo.is_some() { &chain.source } else { &chain.winner };
+        let context = preferences.within(rules, chain.pseudo, self);
         let written = Style::parse(kind, style).map_err(Problem::Syntax).and_then(|style| {
-            let mut scratch = Scratch::take();
+            let mut scratch = Scratch::default();
             let written = context.write_styled(value, &style, &mut Output { text: scratch.text(), markup: None });
             written.map(|()| Text::copied(scratch.text())).map_err(|fault| fault.problem(NAME))
         });
         written.unwrap_or_else(|problem| {
-            reporter.report(self.locale(), Text::default(), problem);
+            self.report(self.locale(), Text::default(), problem);
             format!("{{{NAME}}}").into()
         })
     }

@@ -1,18 +1,16 @@
 //! One user's view of the catalogs.
 
-use std::any::Any;
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
-use super::{Lead, Overrides, Role, Sentence};
-use crate::catalog::{StaticTexts, Table};
-use crate::diagnostic::Reporter;
+use super::{Chain, Lead, Libraries, Overrides, Sentence};
+use crate::diagnostic::{Problem, Report, Reporter};
 use crate::format::Formats;
 use crate::locale::Locale;
 use crate::locale::bidi::Bidi;
 use crate::locale::direction::Direction;
 use crate::locale::tags::{Locales, parse_list};
-use crate::message::{LanguageRules, Preferences, Values};
+use crate::message::{Preferences, Values};
 use crate::text::Text;
 use crate::value::{Args, TimeZone};
 
@@ -26,7 +24,12 @@ use crate::value::{Args, TimeZone};
 /// assert_eq!(translator.direction().as_str(), "rtl");
 /// ```
 #[derive(Clone)]
-pub struct Translator(Arc<Inner>);
+pub struct Translator {
+    own: Arc<Inner>,
+    /// For a library's translator, the application's that it follows. It is kept apart from `own`, which the library
+    /// caches, so that the library does not keep the application's catalogs alive.
+    application: Option<Arc<Inner>>,
+}
 
 /// Aligned so that cloning on one thread does not evict what others read.
 #[repr(align(128))]
@@ -38,42 +41,68 @@ struct Inner {
 #[derive(Clone)]
 pub(crate) struct Snapshot {
     pub(crate) i18n_id: usize,
-    /// The catalogs to try, in order, before the sentence itself.
-    pub(crate) chain: Box<[Link]>,
-    pub(crate) source: Arc<LanguageRules>,
-    pub(crate) winner: Arc<LanguageRules>,
-    pub(crate) static_texts: &'static StaticTexts,
+    /// The crate that embedded the catalogs.
+    pub(crate) crate_id: Option<u32>,
+    pub(crate) chain: Arc<Chain>,
     /// The requested locales that are available, best first.
     pub(crate) served: Box<[Locale]>,
     pub(crate) direction: Direction,
     pub(crate) preferences: Preferences,
     pub(crate) overrides: Overrides,
-    pub(crate) role: Role,
+    /// False for the current translator of a program that has set none.
+    pub(crate) is_set: bool,
     pub(crate) reporter: Reporter,
-    /// What the application adds to the libraries that follow it. Its type is in a later layer.
-    pub(crate) additions: Option<Arc<dyn Any + Send + Sync>>,
+    pub(crate) libraries: Option<Arc<dyn Libraries>>,
 }
 
-#[derive(Clone)]
-pub(crate) struct Link {
-    pub(crate) table: Arc<Table>,
-    pub(crate) rules: Arc<LanguageRules>,
+impl Inner {
+    fn new(snapshot: Snapshot) -> Arc<Self> {
+        Arc::new(Self { snapshot, lead: OnceLock::new() })
+    }
 }
 
 impl Translator {
     pub(crate) fn new(snapshot: Snapshot) -> Self {
-        Self(Arc::new(Inner { snapshot, lead: OnceLock::new() }))
+        Self { own: Inner::new(snapshot), application: None }
     }
 
     #[inline(always)]
     pub(crate) fn snapshot(&self) -> &Snapshot {
-        &self.0.snapshot
+        &self.own.snapshot
+    }
+
+    /// This library's translator, tied to the application's.
+    pub(crate) fn following(&self, application: &Self) -> Self {
+        Self { own: Arc::clone(&self.own), application: Some(Arc::clone(&application.own)) }
+    }
+
+    pub(super) fn is_follower(&self) -> bool {
+        self.application.is_some()
+    }
+
+    /// The translator that this one follows, or else this one.
+    pub(crate) fn application(&self) -> Self {
+        Self { own: Arc::clone(self.application.as_ref().unwrap_or(&self.own)), application: None }
+    }
+
+    #[inline]
+    pub(super) fn wants_missing(&self) -> bool {
+        self.snapshot().reporter.wants_missing() || self.application.as_ref().is_some_and(|it| it.snapshot.reporter.0.is_some())
+    }
+
+    pub(super) fn report(&self, locale: &str, key: Text, problem: Problem) {
+        self.send(&Report::new(locale, key, problem));
+    }
+
+    /// A library's reports go to its own hook and to the application's.
+    pub(crate) fn send(&self, report: &Report) {
+        self.snapshot().reporter.send_with(self.application.as_ref().map(|it| &it.snapshot.reporter), report);
     }
 
     /// Translates a sentence: [`t!`](crate::t) for sentences and values known only at run time. See [`Args`].
     #[inline]
     pub fn format<'s>(&self, sentence: impl Into<Sentence<'s>>, args: &Args<'_>) -> Text {
-        self.resolve(sentence.into().key(), &Values::Named(args), None)
+        sentence.into().with_key(|key| self.text(key, &Values::Named(args)))
     }
 
     /// Translates a sentence into `out`: [`t_write!`](crate::t_write) without the macro.
@@ -93,12 +122,13 @@ impl Translator {
         sentence: impl Into<Sentence<'s>>,
         args: &Args<'_>,
     ) -> fmt::Result {
-        self.resolve_into(sentence.into().key(), &Values::Named(args), &mut |text| out.write_str(text))
+        sentence.into().with_key(|key| self.write(key, &Values::Named(args), &mut |text| out.write_str(text)))
     }
 
     /// Whether the sentence shows in the reader's language, which is that of [`locale`](Self::locale).
     ///
-    /// A translation that is broken does not count. Every sentence does for a reader of the source language, and none
+    /// A translation that is broken, or whose format needs a feature that is off, does not count.
+    /// Every sentence does for a reader of the source language, and none
     /// for one whose languages are all [unavailable](Self::is_fallback). Asking reports nothing.
     ///
     /// ```
@@ -107,12 +137,12 @@ impl Translator {
     /// assert!(!fr.is_translated("A brand new sentence"));
     /// ```
     pub fn is_translated<'s>(&self, sentence: impl Into<Sentence<'s>>) -> bool {
-        !self.is_fallback() && self.snapshot().has_own_text(sentence.into().key())
+        !self.is_fallback() && sentence.into().with_key(|key| self.has_own_text(key))
     }
 
     /// The tag of the winning catalog, or the source locale: the value for `lang` and `Content-Language`.
     pub fn locale(&self) -> &str {
-        &self.snapshot().winner.tag
+        &self.snapshot().chain.winner.tag
     }
 
     /// The locale that numbers and dates follow: the requested one that won, unless set apart.
@@ -133,9 +163,9 @@ impl Translator {
     /// What is usual in the [formatting locale](Self::formatting_locale).
     #[cfg(feature = "conventions")]
     pub fn conventions(&self) -> crate::locale::conventions::Conventions {
-        let Snapshot { preferences: Preferences { formats, .. }, winner, .. } = self.snapshot();
+        let Snapshot { preferences: Preferences { formats, .. }, chain, .. } = self.snapshot();
         let separators = [&formats.symbols().decimal, &formats.symbols().group].map(String::clone);
-        crate::locale::conventions::Conventions::new(&formats.locale, separators, &winner.id)
+        crate::locale::conventions::Conventions::new(&formats.locale, separators, &chain.winner.id)
     }
 
     /// A copy whose numbers and dates follow another locale. An invalid tag is ignored.
@@ -164,7 +194,7 @@ impl Translator {
     /// A copy that shows instants in another zone.
     #[must_use]
     pub fn with_time_zone(&self, time_zone: TimeZone) -> Self {
-        self.changed(|snapshot| (snapshot.preferences.time_zone, snapshot.overrides.time_zone) = (time_zone, true))
+        self.changed(|snapshot| (snapshot.preferences.time_zone, snapshot.overrides.time_zone) = (time_zone.clone(), true))
     }
 
     /// A copy whose [`direction`](Self::direction) is forced, to test a layout. Its text does not change.
@@ -173,23 +203,28 @@ impl Translator {
         self.changed(|snapshot| snapshot.direction = direction)
     }
 
-    pub(crate) fn changed(&self, change: impl FnOnce(&mut Snapshot)) -> Self {
-        let mut snapshot = self.snapshot().clone();
-        change(&mut snapshot);
-        Self::new(snapshot)
+    /// A library's translator passes the change on to the application's, so that other libraries in its scope get it.
+    pub(crate) fn changed(&self, change: impl Fn(&mut Snapshot)) -> Self {
+        let changed = |inner: &Arc<Inner>| {
+            let mut snapshot = inner.snapshot.clone();
+            change(&mut snapshot);
+            Inner::new(snapshot)
+        };
+        Self { own: changed(&self.own), application: self.application.as_ref().map(changed) }
     }
 
     /// What a library needs in order to follow this translator.
     #[inline]
     pub(crate) fn lead(&self) -> &Arc<Lead> {
-        self.0.lead.get_or_init(|| Arc::new(Lead::of(self.snapshot())))
+        self.own.lead.get_or_init(|| Arc::new(Lead::of(self.snapshot())))
     }
 }
 
 /// Translators are equal if they are clones of one another, so a UI can tell cheaply that nothing has changed.
 impl PartialEq for Translator {
     fn eq(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0)
+        Arc::ptr_eq(&self.own, &other.own)
+            && self.application.as_ref().map(Arc::as_ptr) == other.application.as_ref().map(Arc::as_ptr)
     }
 }
 
@@ -197,7 +232,7 @@ impl Eq for Translator {}
 
 impl fmt::Debug for Translator {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let chain: Vec<_> = self.snapshot().chain.iter().map(|link| &link.rules.tag).collect();
+        let chain: Vec<_> = self.snapshot().chain.links.iter().map(|link| &link.rules.tag).collect();
         f.debug_struct("Translator").field("locale", &self.locale()).field("chain", &chain).finish_non_exhaustive()
     }
 }

@@ -5,7 +5,9 @@ pub(crate) mod date;
 pub(crate) mod digits;
 mod money;
 pub(crate) mod number;
+mod phrase;
 pub(crate) mod plain;
+pub(crate) mod short;
 
 use std::borrow::Cow;
 use std::fmt;
@@ -19,7 +21,10 @@ pub use self::args::{Args, Lookup};
 use self::date::Temporal;
 pub use self::date::TimeZone;
 use self::digits::Digits;
+use self::short::FloatType;
 pub use self::money::Money;
+pub(crate) use self::phrase::PROGRAM_CRATE;
+pub use self::phrase::Phrase;
 use crate::text::Text;
 
 /// A borrowed value for a placeholder; see [`ToValue`].
@@ -35,7 +40,7 @@ pub(crate) enum Kind<'a> {
     Integer(bool, u64),
     /// These three come with the code for their digits, so that only a program that passes one links it.
     Wide(&'a dyn Wide),
-    Float(f64, fn(f64) -> Option<Digits>),
+    Float(f64, &'static FloatType),
     Decimal(&'a Decimal, fn(&Decimal) -> Digits),
     Money(&'a Money),
     Moment(&'a dyn Temporal),
@@ -43,13 +48,13 @@ pub(crate) enum Kind<'a> {
     Duration(f64),
     List(&'a dyn List),
     Node(usize),
-    Message(&'a dyn Translatable),
+    Message(&'static Phrase),
 }
 
 impl<'a> Kind<'a> {
     #[inline]
     pub(crate) fn float(x: f64) -> Self {
-        Self::Float(x, Digits::from_float)
+        Self::Float(x, &FloatType::F64)
     }
 
     #[inline]
@@ -73,13 +78,6 @@ impl Wide for u128 {
     fn digits(&self) -> Digits {
         Digits::from_wide(false, *self)
     }
-}
-
-/// A sentence that is a value, to be translated with the sentence around it. It displays in the current language.
-pub(crate) trait Translatable: fmt::Display {
-    /// The sentence, after its context.
-    fn key(&self) -> &'static str;
-    fn as_any(&self) -> &dyn std::any::Any;
 }
 
 impl<'a> Value<'a> {
@@ -187,7 +185,7 @@ copied_values! {
     NonZero<u8>, NonZero<u16>, NonZero<u32>, NonZero<u64>, NonZero<usize>: |n| Kind::Integer(false, n.get() as u64);
     NonZero<i8>, NonZero<i16>, NonZero<i32>, NonZero<i64>, NonZero<isize>: |n| Kind::Integer(n.get() < 0, n.get().unsigned_abs() as u64);
     f64: |x| Kind::float(x);
-    f32: |x| Kind::Float(x.into(), |x| Digits::from_f32(x as f32));
+    f32: |x| Kind::Float(x.into(), &FloatType::F32);
     bool: |flag| Kind::Text(if flag { "true" } else { "false" });
     NodeId: |id| Kind::Node(id.0);
     Value<'_>: |value| value.0;
@@ -213,8 +211,8 @@ borrowed_values! {
     [] Text: |text| Kind::Text(text);
     [] Cow<'_, str>: |text| Kind::Text(text);
     [] char: |c| Kind::Display(c);
-    [] i128: |n| Kind::Wide(n);
-    [] u128: |n| Kind::Wide(n);
+    [] i128: |n| u64::try_from(n.unsigned_abs()).map_or(Kind::Wide(n), |magnitude| Kind::Integer(*n < 0, magnitude));
+    [] u128: |n| u64::try_from(*n).map_or(Kind::Wide(n), |n| Kind::Integer(false, n));
     [] Decimal: |decimal| Kind::decimal(decimal);
     [] Money: |money| Kind::Money(money);
     [T: ToValue + ?Sized] &mut T: |inner| (**inner).to_value().0;

@@ -32,11 +32,32 @@ impl Value<'_> {
         }
     }
 
+    /// Whether it is the number that `=literal` names.
+    #[inline(never)]
+    pub(crate) fn equals(&self, literal: &str) -> bool {
+        Digits::parse(literal).is_some_and(|literal| self.has_digits(&literal))
+    }
+
+    #[inline]
+    pub(crate) fn equals_integer(&self, n: u32) -> bool {
+        match self.0 {
+            Kind::Integer(negative, magnitude) => !negative && magnitude == u64::from(n),
+            // Up to here, every whole number is an `f32` with the same digits.
+            Kind::Float(x, _) if n < 1 << 24 => x == f64::from(n),
+            _ => self.has_digits(&Digits::from_integer(false, n.into())),
+        }
+    }
+
+    #[inline(never)]
+    fn has_digits(&self, other: &Digits) -> bool {
+        self.to_number().and_then(|number| number.digits()).is_some_and(|digits| digits.same_number(other))
+    }
+
     fn to_other_number(self) -> Option<Number> {
         Some(match self.0 {
             Kind::Float(x, _) if x.is_nan() => Number::NaN,
             Kind::Float(x, _) if x.is_infinite() => Number::Infinite { negative: x < 0.0 },
-            Kind::Float(x, digits) => Number::Float(digits(x)?),
+            Kind::Float(x, float) => Number::Float((float.digits)(x)?),
             Kind::Wide(n) => Number::Exact(n.digits()),
             Kind::Decimal(decimal, digits) => Number::Exact(digits(decimal)),
             Kind::Text(text) => Number::Exact(Digits::parse(text.trim_ascii())?),
@@ -92,19 +113,6 @@ impl Number {
             Self::Integer(negative, _) | Self::Infinite { negative } => *negative,
             Self::Exact(digits) | Self::Float(digits) => digits.negative,
             Self::NaN => false,
-        }
-    }
-
-    /// Whether it is the number that `=literal` names.
-    pub(crate) fn equals(&self, literal: &str) -> bool {
-        self.digits().zip(Digits::parse(literal)).is_some_and(|(a, b)| a.same_number(&b))
-    }
-
-    #[inline]
-    pub(crate) fn equals_integer(&self, n: u32) -> bool {
-        match self {
-            Self::Integer(negative, magnitude) => !negative && *magnitude == u64::from(n),
-            _ => self.digits().is_some_and(|digits| digits.same_number(&Digits::from_integer(false, n.into()))),
         }
     }
 

@@ -9,7 +9,7 @@ use crate::diagnostic::Fault;
 pub(crate) fn write_as_text(value: Value<'_>, out: &mut String) -> Result<(), Fault> {
     match value.0 {
         Kind::Text(text) => out.push_str(text),
-        Kind::Message(message) => out.push_str(phrasal_catalog::split_key(message.key()).1),
+        Kind::Message(message) => out.push_str(message.sentence()),
         Kind::Display(value) => {
             write!(out, "{value}").map_err(|_| Fault::Expected("a `Display` that does not fail"))?
         }
@@ -82,9 +82,15 @@ pub(crate) fn write_plain_integer(negative: bool, magnitude: u64, out: &mut Stri
     write_ascii(&[(n % 10) as u8], out);
 }
 
-/// The digits of a number below 1000.
+/// How many digits a number below 1000 has.
 #[inline(always)]
-pub(crate) fn small_integer(n: u64) -> Option<&'static str> {
+pub(crate) fn digit_count(n: u64) -> usize {
+    1 + usize::from(n >= 10) + usize::from(n >= 100)
+}
+
+/// A number below 1000, with zeros before it up to `count` digits.
+#[inline(always)]
+pub(crate) fn padded_digits(n: u64, count: usize) -> &'static str {
     const BYTES: [u8; 3000] = {
         let (mut all, mut n) = ([0; 3000], 0);
         let mut rest: &mut [u8] = &mut all;
@@ -98,8 +104,8 @@ pub(crate) fn small_integer(n: u64) -> Option<&'static str> {
         Ok(all) => all,
         Err(_) => "",
     };
-    let start = usize::from(u16::try_from(n).ok()?) * 3;
-    ALL.get(start + usize::from(n < 100) + usize::from(n < 10)..start + 3)
+    let end = n as usize * 3 + 3;
+    ALL.get(end - count..end).unwrap_or_default()
 }
 
 #[inline]

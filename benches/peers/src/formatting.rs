@@ -18,21 +18,25 @@ use crate::rivals::{Fluent, formatjs};
 use crate::timing::{Contestant, against, contestant, pair, race};
 use crate::{Bar, embedded_phrasal, memory};
 
-const CALLS: usize = 20_000;
+pub const CALLS: usize = 20_000;
 const USERS: [&str; 4] = ["Ada", "Екатерина", "Sam Okafor", "Jo"];
 const REPOSITORIES: [&str; 3] = ["acme/site", "rust-lang/cargo", "notes"];
 const GENDERS: [&str; 2] = ["female", "male"];
 
-fn user(index: usize) -> &'static str {
+pub fn user(index: usize) -> &'static str {
     USERS[index % USERS.len()]
 }
 
-fn repository(index: usize) -> &'static str {
+pub fn repository(index: usize) -> &'static str {
     REPOSITORIES[index % REPOSITORIES.len()]
 }
 
-fn count(index: usize) -> i64 {
+pub fn count(index: usize) -> i64 {
     (index % 2000) as i64
+}
+
+pub fn gender(index: usize) -> &'static str {
+    GENDERS[index / 3 % 2]
 }
 
 /// Calls whichever of four plain messages is next, each from its own call site.
@@ -46,6 +50,7 @@ macro_rules! one_of_four {
         }
     };
 }
+pub(crate) use one_of_four;
 
 #[inline(always)]
 pub fn plain(translator: &Translator, index: usize) -> Text {
@@ -75,8 +80,8 @@ pub fn plural(translator: &Translator, index: usize) -> Text {
 }
 
 #[inline(always)]
-fn nested(translator: &Translator, index: usize) -> Text {
-    let (gender, user, n) = (GENDERS[index / 3 % 2], user(index), count(index));
+pub fn nested(translator: &Translator, index: usize) -> Text {
+    let (gender, user, n) = (gender(index), user(index), count(index));
     t!(translator, "{gender, select, other {{user} added {n, plural, one {# photo} other {# photos}}}}")
 }
 
@@ -191,7 +196,7 @@ pub fn messages(bars: &mut Vec<Bar>) -> Vec<Row> {
             "Select around a plural",
             [
                 entrant(|i| {
-                    let (gender, user, n) = (GENDERS[i / 3 % 2], user(i), count(i));
+                    let (gender, user, n) = (gender(i), user(i), count(i));
                     t!("{gender, select, other {{user} added {n, plural, one {# photo} other {# photos}}}}")
                 }),
                 entrant(|i| nested(ours, i)),
@@ -199,17 +204,17 @@ pub fn messages(bars: &mut Vec<Bar>) -> Vec<Row> {
                 None,
                 entrant(|i| {
                     let mut args = FluentArgs::with_capacity(3);
-                    args.set("gender", GENDERS[i / 3 % 2]);
+                    args.set("gender", gender(i));
                     args.set("user", user(i));
                     args.set("n", count(i));
                     fluent.format("added", Some(&args))
                 }),
-                entrant(|i| by_mf2!("added", gender = GENDERS[i / 3 % 2], user = user(i), n = count(i))),
+                entrant(|i| by_mf2!("added", gender = gender(i), user = user(i), n = count(i))),
                 entrant(|i| {
                     by_formatjs(
                         6,
                         [
-                            value("gender", GENDERS[i / 3 % 2].into()),
+                            value("gender", gender(i).into()),
                             value("user", user(i).into()),
                             value("n", count(i).into()),
                         ]

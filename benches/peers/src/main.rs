@@ -9,6 +9,7 @@ mod formatting;
 mod loading;
 mod memory;
 mod messages;
+mod readers;
 mod rivals;
 mod running;
 mod timing;
@@ -64,7 +65,8 @@ fn main() {
         }
     }
     type Section = fn(&mut Vec<Bar>);
-    let sections: [(&str, Section); 10] = [
+    let sections: [(&str, Section); 11] = [
+        ("readers", readers::readers),
         ("lookup", formatting::lookup),
         ("formats", formatting::formats),
         ("units", formatting::units),

@@ -83,6 +83,10 @@ impl Loader for Fresh {
     }
 }
 
+pub fn run_now(mut task: BoxFuture<()>) {
+    assert!(task.as_mut().poll(&mut Context::from_waker(Waker::noop())).is_ready());
+}
+
 pub fn memory(bars: &mut Vec<Bar>) {
     for count in [SMALL, LARGE] {
         let entries = corpus::entries(count);
@@ -100,8 +104,6 @@ pub fn memory(bars: &mut Vec<Bar>) {
     bars.push(flatness("Peak heap over 100,000 distinct headers, against the first 10,000", 100_000, |index| {
         plural(&i18n.translator(format!("ru-v{index:06},de-{:03};q=0.5", index % 1000)), index);
     }));
-    let run_now =
-        |mut task: BoxFuture<()>| assert!(task.as_mut().poll(&mut Context::from_waker(Waker::noop())).is_ready());
     let live = Live::builder(I18n::default())
         .loader(Fresh(messages::catalog(SMALL)), ["ru"])
         .spawner(run_now)

@@ -25,14 +25,27 @@ pub const IS_PLAIN: u32 = 1 << 29;
 pub const OFFSET: u32 = IS_PLAIN - 1;
 
 /// The same on every target, since the table is made on one and read on another.
-#[inline]
+#[inline(always)]
 pub fn hash(key: &str) -> usize {
-    let (mut sum, mut rest) = (key.len() as u64, key.as_bytes());
-    let mix = |sum: u64, word: u64| (sum.rotate_left(29) ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    while let Some((word, after)) = rest.split_first_chunk() {
-        (sum, rest) = (mix(sum, u64::from_le_bytes(*word)), after);
+    let mix = |sum: u64, [a, b]: [u64; 2]| {
+        let product = u128::from(a ^ sum ^ 0x9e37_79b9_7f4a_7c15) * u128::from(b ^ 0xc2b2_ae3d_27d4_eb4f);
+        product as u64 ^ (product >> 64) as u64
+    };
+    let (mut sum, bytes) = (key.len() as u64, key.as_bytes());
+    let mut rest = bytes;
+    while let Some((chunk, after @ [_, ..])) = rest.split_first_chunk::<16>() {
+        let both = u128::from_le_bytes(*chunk);
+        (sum, rest) = (mix(sum, [both as u64, (both >> 64) as u64]), after);
     }
-    (mix(mix(sum, rest.iter().fold(0, |word, byte| word << 8 | u64::from(*byte))), 0) >> 32) as usize
+    // The last words may overlap each other and those before them.
+    let end = bytes.last_chunk::<16>().map_or(bytes, |end| end);
+    let words = match (end.first_chunk(), end.last_chunk(), end.first_chunk(), end.last_chunk()) {
+        (Some(a), Some(b), ..) => [u64::from_le_bytes(*a), u64::from_le_bytes(*b)],
+        (.., Some(a), Some(b)) => [u32::from_le_bytes(*a).into(), u32::from_le_bytes(*b).into()],
+        _ => [end.iter().fold(0, |word, byte| word << 8 | u64::from(*byte)), 0],
+    };
+    let sum = mix(sum, words);
+    (sum ^ sum >> 32) as u32 as usize
 }
 
 /// The word at a position of an array.

@@ -12,7 +12,7 @@ use syn::parse::ParseStream;
 use syn::{Error, LitBool, LitStr, Result, Token};
 
 use crate::call::crate_path;
-use crate::expand::reader;
+use crate::expand::{crate_id, reader};
 
 /// The input is `$crate packs "folder"`, where `packs` says whether to compile each message too.
 pub fn catalogs(input: ParseStream<'_>) -> Result<TokenStream> {
@@ -53,13 +53,14 @@ pub fn catalogs(input: ParseStream<'_>) -> Result<TokenStream> {
     let (count, starts, slots) = (languages.len(), Literal::byte_string(&starts), Literal::byte_string(&slots));
     let warnings =
         listing.warnings.iter().map(|warning| self::warning(&in_crate(warning.clone()).to_string(), &folder));
+    let crate_id = crate_id();
     Ok(quote!({
         #(#warnings)*
         // Including a file is what makes Cargo rebuild when it changes. Its bytes do not reach the binary.
         #(const _: &[u8] = ::core::include_bytes!(#watched);)*
         static __PHRASAL_KEYS: #phrasal::__private::EmbeddedKeys = #phrasal::__private::EmbeddedKeys::new((#text, #starts), #slots);
         static __PHRASAL_CATALOGS: [#phrasal::__private::Embedded; #count] = [#(#languages),*];
-        #phrasal::__private::embedded(&__PHRASAL_CATALOGS)
+        #phrasal::__private::embedded(&__PHRASAL_CATALOGS, #crate_id)
     }))
 }
 

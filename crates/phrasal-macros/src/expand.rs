@@ -39,20 +39,27 @@ fn site(phrasal: &TokenStream, context: Option<&LitStr>, sentence: &LitStr) -> R
         return Err(Error::new(text.span(), "U+0004 is reserved; write `context: \"…\"` before the sentence"));
     }
     let key = join_key(context.map(LitStr::value).as_deref(), &sentence.value());
-    let sentence_start = key.len() - sentence.value().len();
+    let sentence_start = (key.len() - sentence.value().len()) as u32;
     let (text, mut families) = (sentence.value(), Vec::new());
     let packed = pack(&text, None, &mut families);
     let reader = reader(phrasal, packed.as_ref().map(|_| families.as_slice()));
-    let prepared = match packed.as_deref() {
-        Some(packed) if !is_packed(packed) => quote!(::core::option::Option::None),
-        packed => {
-            let text = packed.unwrap_or(&text);
-            quote!(::core::option::Option::Some(&const { (#text, #reader) }))
-        }
+    let (packed, reader) = match packed.as_deref() {
+        Some(packed) if !is_packed(packed) => ("", quote!(::core::option::Option::None)),
+        packed => (packed.unwrap_or_default(), quote!(::core::option::Option::Some(&const { #reader }))),
     };
+    let (private, crate_id) = (quote!(#phrasal::__private), crate_id());
     Ok(quote! {
-        static __PHRASAL_SITE: #phrasal::__private::Site = #phrasal::__private::Site::new(#key, #sentence_start, #prepared);
+        static __PHRASAL_SITE: #private::Site =
+            #private::Site::new(#private::Phrase::new(#key, #sentence_start, #packed, #crate_id), #reader);
     })
+}
+
+/// Tells the package that is being compiled from others. It is 0 for a binary, an example or an integration test.
+pub fn crate_id() -> u32 {
+    if ["CARGO_BIN_NAME", "CARGO_TARGET_TMPDIR"].iter().any(|name| std::env::var_os(name).is_some()) {
+        return 0;
+    }
+    phrasal_catalog::compiled::hash(&std::env::var("CARGO_PKG_NAME").unwrap_or_default()) as u32 | 1
 }
 
 /// The `Reader` for packed messages that use these families of styles, or else for messages as they are written.
@@ -226,20 +233,21 @@ pub fn parts(input: ParseStream<'_>) -> Result<TokenStream> {
     let phrasal = &checked.phrasal;
     let (source, sentence, translator, args) = (local("source"), local("sentence"), local("translator"), local("args"));
     let steps = checked.bindings.iter().enumerate().map(|(index, Binding { name, is_tag, value })| match once(value) {
-        Some(handler) if *is_tag => quote!(#args.tag_once(#name, #adapter::once(#handler))),
-        _ if *is_tag => quote!(#args.tag(#name, #adapter::many(#value))),
+        Some(handler) if *is_tag => quote!(#args = #args.tag_once(#name, #adapter::once(#handler))),
+        _ if *is_tag => quote!(#args = #args.tag(#name, #adapter::many(#value))),
         _ if checked.counts.contains(name) => {
             let value = checked.value(index);
-            quote!(#args.with(#name, #value))
+            quote!(#phrasal::__private::add_count(&mut #args, #name, #value))
         }
         _ => {
             let holder = checked.holder(index);
-            quote_spanned!(holder.span()=> (&&&#phrasal::__private::Probe(&#holder)).__phrasal_add(#args, #name))
+            quote_spanned!(holder.span()=> (&&&#phrasal::__private::Probe(&#holder)).__phrasal_add(&mut #args, #name))
         }
     });
+    let mutable = (!checked.bindings.is_empty()).then(|| quote!(mut));
     let body = quote! {
-        let #args = #phrasal::RichArgs::new();
-        #(let #args = #steps;)*
+        let #mutable #args = #phrasal::RichArgs::new();
+        #(#steps;)*
         #source.__phrasal_translate(|#translator| #adapter::finish(#translator, #sentence, #args))
     };
     Ok(checked.around(None, body))

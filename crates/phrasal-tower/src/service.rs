@@ -34,7 +34,7 @@ where
         let translator = self.layer.translator(request.uri(), request.extensions(), request.headers());
         request.extensions_mut().insert(translator.clone());
         let inner = translator.scope(|| self.inner.call(request));
-        LocaleFuture { inner, translator, layer: Arc::clone(&self.layer) }
+        LocaleFuture { inner: Some(inner), translator, layer: Arc::clone(&self.layer) }
     }
 }
 
@@ -43,9 +43,18 @@ pin_project_lite::pin_project! {
     #[derive(Debug)]
     pub struct LocaleFuture<F> {
         #[pin]
-        inner: F,
+        // `None` only while it is dropped.
+        inner: Option<F>,
         translator: Translator,
         layer: Arc<LocaleLayer>,
+    }
+
+    // The destructors of a cancelled request may translate too.
+    impl<F> PinnedDrop for LocaleFuture<F> {
+        fn drop(this: Pin<&mut Self>) {
+            let mut this = this.project();
+            this.translator.scope(|| this.inner.set(None));
+        }
     }
 }
 
@@ -54,7 +63,8 @@ impl<F: Future<Output = Result<Response<Out>, E>>, Out, E> Future for LocaleFutu
 
     fn poll(self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<F::Output> {
         let this = self.project();
-        let mut response = ready!(this.translator.scope(|| this.inner.poll(context)))?;
+        let Some(inner) = this.inner.as_pin_mut() else { return Poll::Pending };
+        let mut response = ready!(this.translator.scope(|| inner.poll(context)))?;
         let headers = response.headers_mut();
         if let Ok(language) = HeaderValue::from_str(this.translator.locale()) {
             headers.entry(CONTENT_LANGUAGE).or_insert(language);

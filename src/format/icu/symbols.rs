@@ -56,7 +56,7 @@ fn learn(locale: &Locale) -> Option<Symbols> {
             minus: [minus.next()?, minus.next().unwrap_or_default()],
             group_sizes: sizes,
             grouped_from,
-            plain_below: 0,
+            ..Symbols::default()
         }
         .finished(),
     )

@@ -23,6 +23,6 @@ impl<K: Send + Sync + 'static, V: Send + Sync + 'static, const LIMIT: usize> Cac
         Q: Hash + Eq + ToOwned<Owned = K> + ?Sized,
         K: Borrow<Q>,
     {
-        self.with_weight(key, 1, build, then)
+        self.with_weight(key, build, |_| 1, then)
     }
 }

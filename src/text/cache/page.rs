@@ -16,12 +16,12 @@ impl<K, V, const LIMIT: usize> Cache<K, V, LIMIT> {
         Self(Mutex::new(Entries { list: Vec::new(), weight: 0 }))
     }
 
-    /// As `with`, for an entry that counts `weight` times against the limit.
+    /// As `with`, for an entry that counts as often as `weigh` says against the limit.
     pub(crate) fn with_weight<Q, R>(
         &self,
         key: &Q,
-        weight: usize,
         build: impl FnOnce() -> V,
+        weigh: impl FnOnce(&V) -> usize,
         then: impl FnOnce(&V) -> R,
     ) -> R
     where
@@ -35,7 +35,8 @@ impl<K, V, const LIMIT: usize> Cache<K, V, LIMIT> {
             let entry = Arc::new((key.to_owned(), build()));
             // Declared first, so that it is dropped after the lock is released.
             let _evicted;
-            let Some(mut entries) = lock() else { return entry };
+            let weight = weigh(&entry.1);
+            let Some(mut entries) = lock().filter(|_| weight <= LIMIT) else { return entry };
             if entries.weight + weight > LIMIT {
                 (_evicted, entries.weight) = (std::mem::take(&mut entries.list), 0);
             }

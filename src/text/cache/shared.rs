@@ -40,13 +40,13 @@ impl<K, V, const LIMIT: usize> Cache<K, V, LIMIT> {
 }
 
 impl<K: Send + Sync + 'static, V: Send + Sync + 'static, const LIMIT: usize> Cache<K, V, LIMIT> {
-    /// As `with`, for an entry that counts `weight` times against the limit.
+    /// As `with`, for an entry that counts as often as `weigh` says against the limit.
     #[inline]
     pub(crate) fn with_weight<Q, R>(
         &self,
         key: &Q,
-        weight: usize,
         build: impl FnOnce() -> V,
+        weigh: impl FnOnce(&V) -> usize,
         then: impl FnOnce(&V) -> R,
     ) -> R
     where
@@ -56,7 +56,7 @@ impl<K: Send + Sync + 'static, V: Send + Sync + 'static, const LIMIT: usize> Cac
         let mut held = None;
         let entry = match self.first.iter().map_while(OnceLock::get).find(|entry| entry.0.borrow() == key) {
             Some(entry) => entry,
-            None => self.find_or_build(key, weight, build, &mut held),
+            None => self.find_or_build(key, build, weigh, &mut held),
         };
         then(&entry.1)
     }
@@ -66,8 +66,8 @@ impl<K: Send + Sync + 'static, V: Send + Sync + 'static, const LIMIT: usize> Cac
     fn find_or_build<'a, Q>(
         &'a self,
         key: &Q,
-        weight: usize,
         build: impl FnOnce() -> V,
+        weigh: impl FnOnce(&V) -> usize,
         held: &'a mut Option<Arc<(K, V)>>,
     ) -> &'a (K, V)
     where
@@ -85,6 +85,7 @@ impl<K: Send + Sync + 'static, V: Send + Sync + 'static, const LIMIT: usize> Cac
             }
         }
         let mut built = Box::new((key.to_owned(), build()));
+        let weight = weigh(&built.1);
         for slot in self.first.iter().filter(|_| weight <= MAX_KEPT_WEIGHT) {
             let mut offered = Some(built);
             let entry = slot.get_or_init(|| offered.take().unwrap_or_else(|| unreachable!("it was just set")));
@@ -126,7 +127,8 @@ impl Rest {
     }
 
     fn insert(&self, hash: u64, entry: Shared, weight: usize, limit: usize) {
-        if weight <= MAX_KEPT_WEIGHT && self.slots(hash).any(|slot| slot.set((hash, Arc::clone(&entry))).is_ok()) {
+        let is_kept = |slot: &OnceLock<_>| slot.set((hash, Arc::clone(&entry))).is_ok();
+        if weight > limit || (weight <= MAX_KEPT_WEIGHT && self.slots(hash).any(is_kept)) {
             return;
         }
         // Declared first, so that it is dropped after the lock is released.

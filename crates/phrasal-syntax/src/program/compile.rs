@@ -1,8 +1,8 @@
 //! Compiles a message's tree into steps.
 
-use super::{Extras, FOREIGN, Name, Piece, Program, Step, UNSTYLED, shown_style};
-use crate::style::Style;
-use crate::{Branch, Category, Error, Node, Plural, Selector, Span, is_plain, parse, visible};
+use super::{Action, Extras, FOREIGN, Name, Piece, Program, Step, UNSTYLED, shown_style};
+use crate::style::{NumberStyle, Style};
+use crate::{Argument, Branch, Category, Error, Node, Plural, Select, Selector, Span, is_plain, parse, visible};
 
 /// A style in a message.
 #[derive(Clone, Copy)]
@@ -17,35 +17,51 @@ pub struct StyleUse<'t> {
 /// Compiles a translation of `sentence`, or else a sentence. `None` if it shows as written.
 ///
 /// # Errors
-/// `text` does not parse.
+/// `source` does not parse.
 pub fn compile<'t, F>(
-    text: &'t str,
+    source: &'t str,
     sentence: Option<&str>,
     family_of: fn(StyleUse<'t>) -> F,
 ) -> Result<Option<Program<F>>, Error> {
-    if is_plain(text) {
+    if is_plain(source) {
         return Ok(None);
     }
-    let message = parse(text)?;
-    if matches!(message.nodes.as_slice(), [Node::Text(whole, _)] if whole.len() == text.len()) {
+    let message = parse(source)?;
+    if matches!(message.nodes.as_slice(), [Node::Text(whole, _)] if whole.len() == source.len()) {
         return Ok(None);
     }
     let sentence = sentence.map(|sentence| parse(sentence).unwrap_or_default());
     let sentence = sentence.as_ref().unwrap_or(&message);
-    let (names, tags) = (sentence.argument_names(), sentence.tag_names());
-    let mut compiler = Compiler { message: &message.nodes, family_of, names, tags, steps: Vec::new(), extras: None };
-    compiler.nodes(&message.nodes);
+    let mut compiler = Compiler {
+        source,
+        message: &message.nodes,
+        family_of,
+        names: sentence.argument_names(),
+        tags: sentence.tag_names(),
+        text: String::with_capacity(source.len()),
+        waiting: Piece::default(),
+        steps: Vec::new(),
+        extras: None,
+    };
+    compiler.nodes(&message.nodes, 0);
+    if !compiler.waiting.is_empty() {
+        compiler.push(Action::Jump(compiler.position() + 1));
+    }
     if message.is_wordless() && sentence.is_wordless() {
         compiler.extras().is_wordless = true;
     }
-    Ok(Some(Program { steps: compiler.steps.into(), extras: compiler.extras }))
+    Ok(Some(Program { text: compiler.text.into(), steps: compiler.steps.into(), extras: compiler.extras }))
 }
 
 struct Compiler<'a, 't, F> {
+    source: &'t str,
     message: &'a [Node<'t>],
     family_of: fn(StyleUse<'t>) -> F,
     names: Vec<&'a str>,
     tags: Vec<&'a str>,
+    text: String,
+    /// The text for the next step.
+    waiting: Piece,
     steps: Vec<Step>,
     extras: Option<Box<Extras<F>>>,
 }
@@ -55,38 +71,62 @@ impl<'t, F> Compiler<'_, 't, F> {
         self.extras.get_or_insert_default()
     }
 
-    fn nodes(&mut self, nodes: &[Node<'t>]) {
+    /// The position of the next step.
+    fn position(&self) -> u16 {
+        self.steps.len() as u16
+    }
+
+    /// Adds a step and returns its position.
+    fn push(&mut self, action: Action) -> u16 {
+        self.steps.push(Step { text: std::mem::take(&mut self.waiting), action });
+        self.position() - 1
+    }
+
+    fn replace(&mut self, position: u16, action: Action) {
+        if let Some(step) = self.steps.get_mut(usize::from(position)) {
+            step.action = action;
+        }
+    }
+
+    fn piece(&mut self, text: &str) -> Piece {
+        self.text.push_str(text);
+        Piece::new(Span::new(self.text.len() - text.len(), self.text.len()))
+    }
+
+    /// `plural` is the position of the plural whose number `#` shows.
+    fn nodes(&mut self, nodes: &[Node<'t>], plural: u16) {
         for node in nodes {
             match node {
-                Node::Text(text, span) => self.text(text, *span),
-                Node::Pound(_) => self.steps.push(Step::Pound),
-                Node::Argument(argument) => {
-                    let name = self.name(argument.name, argument.name_span);
-                    match argument.style {
-                        None => self.steps.push(Step::Bare(name)),
-                        Some(style) => {
-                            let index =
-                                self.style(StyleUse { style, written: argument.style_text, chooses_branch: false });
-                            self.steps.extend([Step::Styled(name), Step::Style(index)]);
-                        }
-                    }
+                Node::Text(text, _) => {
+                    self.text.push_str(text);
+                    let length = usize::from(self.waiting.length) + text.len();
+                    self.waiting = Piece::new(Span::new(self.text.len() - length, self.text.len()));
                 }
+                Node::Pound(_) => _ = self.push(Action::Pound(plural)),
+                Node::Argument(argument) => self.argument(argument),
                 Node::Plural(plural) => self.plural(plural),
-                Node::Select(select) => {
-                    let name = self.name(select.name, select.name_span);
-                    self.choice(Step::Select(name), 0, &select.branches, |branch, length| match branch.key {
-                        "other" => Step::Otherwise,
-                        _ => Step::IfText { length, text: Piece::new(branch.key_span) },
-                    });
-                }
+                Node::Select(select) => self.select(select, plural),
                 Node::Tag(tag) => {
-                    let in_sentence = self.tags.binary_search(&tag.name).is_ok();
-                    self.steps.push(Step::Tag { open: Piece::new(tag.open), in_sentence });
-                    let close = tag.close.map(Piece::new).unwrap_or_default();
-                    self.block(|length| Step::Children { length, close }, |compiler| compiler.nodes(&tag.children));
+                    let written = self.piece(tag.open.of(self.source));
+                    self.push(Action::Open { written, in_sentence: self.tags.binary_search(&tag.name).is_ok() });
+                    self.nodes(&tag.children, plural);
+                    let written = self.piece(tag.close.map_or("", |close| close.of(self.source)));
+                    self.push(Action::Close(written));
                 }
             }
         }
+    }
+
+    fn argument(&mut self, argument: &Argument<'t>) {
+        let name = self.name(argument.name);
+        let action = match argument.style {
+            None => Action::Bare(name),
+            Some(Style::Number(style)) if style == NumberStyle::default() => Action::Number(name),
+            Some(style) => {
+                Action::Styled(name, self.style(StyleUse { style, written: argument.style_text, chooses_branch: false }))
+            }
+        };
+        self.push(action);
     }
 
     fn style(&mut self, used: StyleUse<'t>) -> u16 {
@@ -96,19 +136,8 @@ impl<'t, F> Compiler<'_, 't, F> {
         (styles.len() - 1) as u16
     }
 
-    fn text(&mut self, text: &str, span: Span) {
-        // Quoting always shortens text, so equal lengths mean that there was none.
-        if text.len() == span.end - span.start {
-            return self.steps.push(Step::Text(Piece::new(span)));
-        }
-        let literals = &mut self.extras().literals;
-        let piece = Piece::new(Span { start: literals.len(), end: literals.len() + text.len() });
-        literals.push_str(text);
-        self.steps.push(Step::Literal(piece));
-    }
-
-    fn name(&mut self, name: &str, span: Span) -> Name {
-        let piece = Piece::new(span);
+    fn name(&mut self, name: &str) -> Name {
+        let piece = self.piece(name);
         let alike = || self.names.iter().position(|known| visible(known) == visible(name));
         let slot = self.names.binary_search(&name).ok().or_else(alike).map_or(FOREIGN, |slot| slot as u16);
         if slot == FOREIGN {
@@ -117,63 +146,80 @@ impl<'t, F> Compiler<'_, 't, F> {
         Name { piece, slot }
     }
 
+    fn select(&mut self, select: &Select<'t>, plural: u16) {
+        let name = self.name(select.name);
+        let first_test = self.push(Action::Select(name)) + 1;
+        let keyed = || select.branches.iter().filter(|branch| branch.key != "other");
+        let other = select.branches.iter().find(|branch| branch.key == "other");
+        let starts = self.branches(keyed().count(), other, &mut keyed(), plural);
+        for ((test, branch), to) in (first_test..).zip(keyed()).zip(starts) {
+            let key = self.piece(branch.key_span.of(self.source));
+            self.replace(test, Action::IfText { key, to });
+        }
+    }
+
     fn plural(&mut self, plural: &Plural<'t>) {
-        let name = self.name(plural.name, plural.name_span);
-        let mut styles = [UNSTYLED; Category::ALL.len()];
-        for branch in &plural.branches {
-            let Selector::Category(category) = branch.key else { continue };
-            let style = shown_style::of_branch(plural, &branch.nodes, self.message);
-            if let Some(((style, written), slot)) = style.zip(styles.get_mut(category as usize)) {
-                *slot = self.style(StyleUse { style: Style::Number(style), written, chooses_branch: true });
-            }
-        }
-        let style_of = |category: Category| styles.get(category as usize).copied().unwrap_or(UNSTYLED);
-        let head = match plural.ordinal {
-            true => Step::Ordinal(name),
-            false if styles.iter().all(|style| *style == UNSTYLED) => Step::Cardinal(name),
-            false => Step::StyledCardinal(name),
+        let name = self.name(plural.name);
+        let head = self.push(Action::Plural { name, is_ordinal: plural.ordinal, offset: plural.offset });
+        let (message, is_other) = (self.message, |key| key == Selector::Category(Category::Other));
+        let exact = || plural.branches.iter().filter(|branch| matches!(branch.key, Selector::Exact(_)));
+        let by_category = || {
+            plural.branches.iter().filter(|branch| matches!(branch.key, Selector::Category(_)) && !is_other(branch.key))
         };
-        self.choice(head, plural.offset, &plural.branches, |branch, length| match branch.key {
-            Selector::Category(Category::Other) => Step::Otherwise,
-            Selector::Category(category) => Step::IfCategory { length, category, style: style_of(category) },
-            Selector::Exact(number) => {
-                let text = Piece::new(Span { start: branch.key_span.end - number.len(), end: branch.key_span.end });
-                number.parse().map_or(Step::IfText { length, text }, |value| Step::IfInteger { length, value })
-            }
-        });
-    }
+        let style_of = |branch: &Branch<'t, _>| shown_style::of_branch(plural, &branch.nodes, message);
+        let has_styles = by_category().any(|branch| style_of(branch).is_some());
+        let tests = exact().count() + if has_styles { by_category().count() } else { 1 };
+        let other = plural.branches.iter().find(|branch| is_other(branch.key));
+        let starts = self.branches(tests, other, &mut exact().chain(by_category()), head);
 
-    fn choice<K>(
-        &mut self,
-        head: Step,
-        offset: u32,
-        branches: &[Branch<'t, K>],
-        test: impl Fn(&Branch<'t, K>, u16) -> Step,
-    ) {
-        let rank = |branch: &Branch<'t, K>| match test(branch, 0) {
-            Step::Otherwise => 2,
-            Step::IfCategory { .. } => 1,
-            _ => 0,
-        };
-        self.steps.push(head);
-        self.block(
-            |length| Step::Branches { length, offset },
-            |compiler| {
-                for branch in (0..3).flat_map(|wanted| branches.iter().filter(move |branch| rank(branch) == wanted)) {
-                    compiler.block(|length| test(branch, length), |compiler| compiler.nodes(&branch.nodes));
+        let (mut test, mut categories) = (head + 1, [head + tests as u16 + 2; 5]);
+        for (branch, to) in exact().chain(by_category()).zip(starts) {
+            let action = match branch.key {
+                Selector::Exact(number) => match number.parse() {
+                    Ok(value) => Action::IfInteger { value, to },
+                    Err(_) => Action::IfText { key: self.piece(number), to },
+                },
+                Selector::Category(category) if has_styles => {
+                    let style = style_of(branch).map_or(UNSTYLED, |(style, written)| {
+                        self.style(StyleUse { style: Style::Number(style), written, chooses_branch: true })
+                    });
+                    Action::IfCategory { category, style, to }
                 }
-            },
-        );
+                Selector::Category(category) => {
+                    categories.get_mut(category as usize).into_iter().for_each(|start| *start = to);
+                    continue;
+                }
+            };
+            self.replace(test, action);
+            test += 1;
+        }
+        if !has_styles {
+            self.replace(test, Action::Categories(categories));
+        }
     }
 
-    /// Adds a step that says how many steps `body` adds after it.
-    fn block(&mut self, header: impl FnOnce(u16) -> Step, body: impl FnOnce(&mut Self)) {
-        let at = self.steps.len();
-        self.steps.push(Step::Pound);
-        body(self);
-        let header = header((self.steps.len() - at - 1) as u16);
-        if let Some(step) = self.steps.get_mut(at) {
-            *step = header;
-        }
+    /// Leaves room for a choice's tests, and adds its branches. It returns where each of `keyed` starts.
+    fn branches<'b, K>(
+        &mut self,
+        tests: usize,
+        other: Option<&'b Branch<'t, K>>,
+        keyed: &mut dyn Iterator<Item = &'b Branch<'t, K>>,
+        plural: u16,
+    ) -> Vec<u16> {
+        const UNFINISHED: Action = Action::Jump(0);
+        let otherwise = (0..=tests).fold(0, |_, _| self.push(UNFINISHED));
+        let mut ends = Vec::new();
+        let mut add = |branch: &Branch<'t, K>| {
+            let start = self.position();
+            self.nodes(&branch.nodes, plural);
+            ends.push(self.push(UNFINISHED));
+            start
+        };
+        let has_branch = other.map(&mut add).is_some();
+        let starts = keyed.map(add).collect();
+        let end = self.position();
+        self.replace(otherwise, Action::Otherwise { has_branch, end });
+        ends.into_iter().for_each(|last| self.replace(last, Action::Jump(end)));
+        starts
     }
 }

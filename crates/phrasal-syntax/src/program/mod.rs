@@ -1,12 +1,22 @@
-//! A message as a flat list of small steps, which the run time evaluates.
+//! A message as a flat list of steps, which the run time evaluates in one loop.
 //!
-//! Steps point into the message's own text, and a message is at most 64 KiB, so each fits 8 bytes. A step that
-//! contains others says how many follow it, so the evaluator skips a branch without reading it. For example,
-//! `{n, plural, one {a cat} other {# cats}}` becomes:
+//! Each step writes a piece of the program's text, which may be empty, and then does one thing. A choice is followed
+//! by its tests, which say where each branch starts. A branch ends with a jump past the choice. For example,
+//! `Ada has {n, plural, =0 {no cats} one {a cat} other {# cats}}.` becomes:
 //!
 //! ```text
-//! Cardinal(n)  Branches(length 5)  IfCategory(one, length 1)  Text("a cat")  Otherwise  Pound  Text(" cats")
+//! 0  "Ada has "  Plural(n)
+//! 1              IfInteger(0, to 6)
+//! 2              Categories(one: 7, the rest: 4)
+//! 3              Otherwise(end 8)
+//! 4              Pound(plural 0)
+//! 5  " cats"     Jump(8)
+//! 6  "no cats"   Jump(8)
+//! 7  "a cat"     Jump(8)
+//! 8  "."         Jump(9)
 //! ```
+//!
+//! A message is at most 64 KiB, so every position in its text and its steps fits 16 bits.
 
 #![allow(missing_docs, reason = "the fields of a step are described with it")]
 
@@ -18,7 +28,7 @@ pub use compile::{StyleUse, compile};
 pub use packed::{is_packed, pack, unpack};
 
 use crate::style::Style;
-use crate::{Category, Span};
+use crate::{Category, Error, Span};
 
 /// The slot of a name that the sentence lacks.
 const FOREIGN: u16 = u16::MAX;
@@ -28,11 +38,19 @@ const UNSTYLED: u16 = u16::MAX;
 
 /// `F` is what the run time keeps with each style in order to format it.
 pub struct Program<F> {
+    /// What the steps' pieces point into.
+    pub text: Box<str>,
     pub steps: Box<[Step]>,
     pub extras: Option<Box<Extras<F>>>,
 }
 
 impl<F> Program<F> {
+    /// A message that does not parse. It has no steps, and its text is the message as written.
+    pub fn broken(text: &str, error: Error) -> Self {
+        let extras = Extras { error: Some(Box::new(error)), ..Extras::default() };
+        Self { text: text.into(), steps: Box::default(), extras: Some(Box::new(extras)) }
+    }
+
     /// Whether the message has no words of its own, and so is in no language.
     pub fn is_wordless(&self) -> bool {
         self.extras.as_ref().is_some_and(|extras| extras.is_wordless)
@@ -45,21 +63,21 @@ impl<F> Program<F> {
 
 /// What few messages need.
 pub struct Extras<F> {
-    /// Text whose quoting has been resolved.
-    pub literals: String,
-    styles: Vec<(Style, F)>,
+    pub styles: Vec<(Style, F)>,
     is_wordless: bool,
     /// The placeholders that the sentence lacks.
     pub foreign: Vec<Piece>,
+    /// Why the message does not parse.
+    pub error: Option<Box<Error>>,
 }
 
 impl<F> Default for Extras<F> {
     fn default() -> Self {
-        Self { literals: String::new(), styles: Vec::new(), is_wordless: false, foreign: Vec::new() }
+        Self { styles: Vec::new(), is_wordless: false, foreign: Vec::new(), error: None }
     }
 }
 
-/// A range of the message's text.
+/// A range of the program's text.
 #[derive(Clone, Copy, Default)]
 pub struct Piece {
     start: u16,
@@ -73,68 +91,80 @@ pub struct Name {
     pub slot: u16,
 }
 
-/// A step with a `length` is followed by that many steps of its own.
 #[derive(Clone, Copy)]
-pub enum Step {
-    Text(Piece),
-    /// A range of `Extras::literals`.
-    Literal(Piece),
-    Pound,
+pub struct Step {
+    /// Written before the action. A test has none.
+    pub text: Piece,
+    pub action: Action,
+}
+
+/// `to` and `end` are positions of steps.
+#[derive(Clone, Copy)]
+pub enum Action {
+    Jump(u16),
+    /// `{name}`
     Bare(Name),
-    /// Followed by a `Style`.
-    Styled(Name),
-    /// A position in `Extras::styles`.
-    Style(u16),
-    /// These four are followed by `Branches`.
-    Cardinal(Name),
-    /// A plural whose number shows in a style.
-    StyledCardinal(Name),
-    Ordinal(Name),
-    Select(Name),
-    /// Its branches are in the order to try them.
-    Branches {
-        length: u16,
+    /// `{name, number}`
+    Number(Name),
+    /// With a position in `Extras::styles`.
+    Styled(Name, u16),
+    /// `#`, with the position of the plural whose number it shows.
+    Pound(u16),
+    /// These two are followed by their tests, of which the last is an `Otherwise`.
+    Plural {
+        name: Name,
+        is_ordinal: bool,
         offset: u32,
     },
+    Select(Name),
     IfInteger {
-        length: u16,
         value: u32,
+        to: u16,
     },
     /// A select's key, or a plural's `=N` of another form.
     IfText {
-        length: u16,
-        text: Piece,
+        key: Piece,
+        to: u16,
     },
+    /// The branch for each category but `other`, in a plural whose number always shows as `#` does.
+    Categories([u16; 5]),
+    /// A branch of any other plural.
     IfCategory {
-        length: u16,
         category: Category,
         /// The position of the style that the number shows in, if it is not `UNSTYLED`.
         style: u16,
+        to: u16,
     },
-    Otherwise,
-    /// The opening tag as written; followed by `Children`.
-    Tag {
-        open: Piece,
+    /// The branch `other` follows, if the choice has one. `end` is the step after the choice.
+    Otherwise {
+        has_branch: bool,
+        end: u16,
+    },
+    /// A tag as written. Every `Open` has a `Close`, which is empty for `<br/>`.
+    Open {
+        written: Piece,
         in_sentence: bool,
     },
-    Children {
-        length: u16,
-        close: Piece,
-    },
+    Close(Piece),
 }
 
-const _: () = assert!(size_of::<Step>() == 8);
+const _: () = assert!(size_of::<Step>() == 16);
 
 impl Piece {
     fn new(span: Span) -> Self {
         Self { start: span.start as u16, length: (span.end - span.start) as u16 }
     }
 
-    /// Whether this piece of `text` is `other`.
     #[inline(always)]
-    pub fn is(self, other: &str, text: &str) -> bool {
-        usize::from(self.length) == other.len()
-            && text.as_bytes().get(usize::from(self.start)..).is_some_and(|rest| rest.starts_with(other.as_bytes()))
+    pub fn is_empty(self) -> bool {
+        self.length == 0
+    }
+
+    /// As `of`, without the test that it is whole characters.
+    #[inline(always)]
+    pub fn bytes_of(self, text: &str) -> &[u8] {
+        let start = usize::from(self.start);
+        text.as_bytes().get(start..start + usize::from(self.length)).unwrap_or_default()
     }
 
     /// This piece of `text`.

@@ -2,32 +2,30 @@
 //!
 //! A packed message starts with `{`, as no message does that shows as written. Numbers follow, six bits to a byte with
 //! the next bit set on all but the last. A piece is its length and its text. First come whether the message is wordless
-//! and its styles, each a family's position and a piece. Then each step is its kind and its fields:
+//! and its styles, each a family's position and a piece. Then each step is its text, its action and that action's fields:
 //!
 //! ```text
-//! Hi {name}!    →    {  0  0    TEXT 3 "Hi "    BARE 4 "name" 0    TEXT 1 "!"
+//! Hi {name}!    →    {  0  0    3 "Hi " BARE 4 "name" 0    1 "!" JUMP 2
 //! ```
 
-use super::{Extras, FOREIGN, Name, Piece, Program, Step, StyleUse, compile};
-use crate::style::{NumberStyle, Style};
+use super::{Action, Extras, FOREIGN, Name, Piece, Program, Step, StyleUse, compile};
+use crate::style::Style;
 use crate::{Category, Span, visible};
 
-const TEXT: u32 = 0;
+const JUMP: u32 = 0;
 const POUND: u32 = 1;
-const STYLE: u32 = 2;
-const BRANCHES: u32 = 3;
-const IF_INTEGER: u32 = 4;
-const IF_TEXT: u32 = 5;
-const IF_CATEGORY: u32 = 6;
-const OTHERWISE: u32 = 7;
-const TAG: u32 = 8;
-const CHILDREN: u32 = 9;
-const BARE: u32 = 10;
+const IF_INTEGER: u32 = 2;
+const IF_TEXT: u32 = 3;
+const CATEGORIES: u32 = 4;
+const IF_CATEGORY: u32 = 5;
+const OTHERWISE: u32 = 6;
+const OPEN: u32 = 7;
+const CLOSE: u32 = 8;
+const BARE: u32 = 9;
+const NUMBER: u32 = 10;
 const STYLED: u32 = 11;
-const CARDINAL: u32 = 12;
-const STYLED_CARDINAL: u32 = 13;
-const ORDINAL: u32 = 14;
-const SELECT: u32 = 15;
+const PLURAL: u32 = 12;
+const SELECT: u32 = 13;
 
 const MORE: u8 = 1 << 6;
 
@@ -41,11 +39,11 @@ pub fn is_packed(text: &str) -> bool {
 ///
 /// The names of the families that its styles need are added to `families`. `None` if it does not parse, or if
 /// packing takes it past 64 KiB.
-pub fn pack(text: &str, sentence: Option<&str>, families: &mut Vec<&'static str>) -> Option<String> {
-    let Some(Program { steps, extras }) = compile(text, sentence, |used| used).ok()? else {
-        return Some(text.to_owned());
+pub fn pack(source: &str, sentence: Option<&str>, families: &mut Vec<&'static str>) -> Option<String> {
+    let Some(Program { text, steps, extras }) = compile(source, sentence, |used| used).ok()? else {
+        return Some(source.to_owned());
     };
-    let Extras { literals, styles, is_wordless, .. } = *extras.unwrap_or_default();
+    let Extras { styles, is_wordless, .. } = *extras.unwrap_or_default();
     let mut out = Writer("{".into());
     out.numbers([is_wordless.into(), styles.len() as u32]);
     for (_, used) in styles {
@@ -56,30 +54,28 @@ pub fn pack(text: &str, sentence: Option<&str>, families: &mut Vec<&'static str>
         out.numbers([families.iter().position(|known| *known == family)? as u32]).text(style.trim());
     }
     for step in steps {
-        let mut named =
-            |kind, name: Name| _ = out.numbers([kind]).text(name.piece.of(text)).numbers([name.slot.into()]);
-        match step {
-            Step::Bare(name) => named(BARE, name),
-            Step::Styled(name) => named(STYLED, name),
-            Step::Cardinal(name) => named(CARDINAL, name),
-            Step::StyledCardinal(name) => named(STYLED_CARDINAL, name),
-            Step::Ordinal(name) => named(ORDINAL, name),
-            Step::Select(name) => named(SELECT, name),
-            Step::Text(piece) => _ = out.numbers([TEXT]).text(piece.of(text)),
-            Step::Literal(piece) => _ = out.numbers([TEXT]).text(piece.of(&literals)),
-            Step::Pound => _ = out.numbers([POUND]),
-            Step::Style(index) => _ = out.numbers([STYLE, index.into()]),
-            Step::Branches { length, offset } => _ = out.numbers([BRANCHES, length.into(), offset]),
-            Step::IfInteger { length, value } => _ = out.numbers([IF_INTEGER, length.into(), value]),
-            Step::IfText { length, text: key } => _ = out.numbers([IF_TEXT, length.into()]).text(key.of(text)),
-            Step::IfCategory { length, category, style } => {
-                // Adding one makes `UNSTYLED` a single byte.
-                out.numbers([IF_CATEGORY, length.into(), category as u32, style.wrapping_add(1).into()]);
+        out.text(step.text.of(&text));
+        match step.action {
+            Action::Jump(to) => out.numbers([JUMP, to.into()]),
+            Action::Bare(name) => out.named(BARE, name, &text),
+            Action::Number(name) => out.named(NUMBER, name, &text),
+            Action::Styled(name, style) => out.named(STYLED, name, &text).numbers([style.into()]),
+            Action::Pound(plural) => out.numbers([POUND, plural.into()]),
+            Action::Plural { name, is_ordinal, offset } => {
+                out.named(PLURAL, name, &text).numbers([is_ordinal.into(), offset])
             }
-            Step::Otherwise => _ = out.numbers([OTHERWISE]),
-            Step::Tag { open, in_sentence } => _ = out.numbers([TAG, in_sentence.into()]).text(open.of(text)),
-            Step::Children { length, close } => _ = out.numbers([CHILDREN, length.into()]).text(close.of(text)),
-        }
+            Action::Select(name) => out.named(SELECT, name, &text),
+            Action::IfInteger { value, to } => out.numbers([IF_INTEGER, value, to.into()]),
+            Action::IfText { key, to } => out.numbers([IF_TEXT]).text(key.of(&text)).numbers([to.into()]),
+            Action::Categories(starts) => out.numbers([CATEGORIES]).numbers(starts.map(u32::from)),
+            // Adding one makes `UNSTYLED` a single byte.
+            Action::IfCategory { category, style, to } => {
+                out.numbers([IF_CATEGORY, category as u32, style.wrapping_add(1).into(), to.into()])
+            }
+            Action::Otherwise { has_branch, end } => out.numbers([OTHERWISE, has_branch.into(), end.into()]),
+            Action::Open { written, in_sentence } => out.numbers([OPEN, in_sentence.into()]).text(written.of(&text)),
+            Action::Close(written) => out.numbers([CLOSE]).text(written.of(&text)),
+        };
     }
     (out.0.len() <= usize::from(u16::MAX)).then_some(out.0)
 }
@@ -88,7 +84,6 @@ pub fn pack(text: &str, sentence: Option<&str>, families: &mut Vec<&'static str>
 fn family_name(kind: &str, used: StyleUse<'_>) -> &'static str {
     match used.style {
         _ if used.chooses_branch => "COUNT",
-        Style::Number(style) if style == NumberStyle::default() => "PLAIN_NUMBER",
         Style::Number(style) if style.measure.is_some() => "UNIT",
         Style::Number(_) => "NUMBER",
         Style::Date(_) if kind == "time" => "TIME",
@@ -119,9 +114,13 @@ impl Writer {
         self.numbers([text.len() as u32]).0.push_str(text);
         self
     }
+
+    fn named(&mut self, action: u32, name: Name, text: &str) -> &mut Self {
+        self.numbers([action]).text(name.piece.of(text)).numbers([name.slot.into()])
+    }
 }
 
-/// The steps of a packed message, which point into it. `read_style` gets a family's position and a style's text.
+/// The program of a packed message. `read_style` gets a family's position and a style's text.
 pub fn unpack<F>(packed: &str, read_style: impl Fn(usize, &str) -> Option<(Style, F)>) -> Program<F> {
     let mut reader = Reader { packed: packed.as_bytes(), at: 1 };
     let (mut steps, mut extras) = (Vec::new(), Extras { is_wordless: reader.short() != 0, ..Extras::default() });
@@ -132,39 +131,41 @@ pub fn unpack<F>(packed: &str, read_style: impl Fn(usize, &str) -> Option<(Style
         }
     }
     while reader.at < packed.len() {
-        steps.push(match reader.number() {
-            TEXT => Step::Text(reader.piece()),
-            POUND => Step::Pound,
-            STYLE => Step::Style(reader.short()),
-            BRANCHES => Step::Branches { length: reader.short(), offset: reader.number() },
-            IF_INTEGER => Step::IfInteger { length: reader.short(), value: reader.number() },
-            IF_TEXT => Step::IfText { length: reader.short(), text: reader.piece() },
-            IF_CATEGORY => Step::IfCategory {
-                length: reader.short(),
+        let text = reader.piece();
+        let action = match reader.number() {
+            JUMP => Action::Jump(reader.short()),
+            POUND => Action::Pound(reader.short()),
+            IF_INTEGER => Action::IfInteger { value: reader.number(), to: reader.short() },
+            IF_TEXT => Action::IfText { key: reader.piece(), to: reader.short() },
+            CATEGORIES => {
+                Action::Categories([reader.short(), reader.short(), reader.short(), reader.short(), reader.short()])
+            }
+            IF_CATEGORY => Action::IfCategory {
                 category: Category::ALL.get(usize::from(reader.short())).copied().unwrap_or(Category::Other),
                 style: reader.short().wrapping_sub(1),
+                to: reader.short(),
             },
-            OTHERWISE => Step::Otherwise,
-            TAG => Step::Tag { in_sentence: reader.short() != 0, open: reader.piece() },
-            CHILDREN => Step::Children { length: reader.short(), close: reader.piece() },
+            OTHERWISE => Action::Otherwise { has_branch: reader.short() != 0, end: reader.short() },
+            OPEN => Action::Open { in_sentence: reader.short() != 0, written: reader.piece() },
+            CLOSE => Action::Close(reader.piece()),
             kind => {
                 let name = Name { piece: reader.piece(), slot: reader.short() };
                 if name.slot == FOREIGN {
                     extras.foreign.push(name.piece);
                 }
                 match kind {
-                    BARE => Step::Bare(name),
-                    STYLED => Step::Styled(name),
-                    CARDINAL => Step::Cardinal(name),
-                    STYLED_CARDINAL => Step::StyledCardinal(name),
-                    ORDINAL => Step::Ordinal(name),
-                    _ => Step::Select(name),
+                    BARE => Action::Bare(name),
+                    NUMBER => Action::Number(name),
+                    STYLED => Action::Styled(name, reader.short()),
+                    PLURAL => Action::Plural { name, is_ordinal: reader.short() != 0, offset: reader.number() },
+                    _ => Action::Select(name),
                 }
             }
-        });
+        };
+        steps.push(Step { text, action });
     }
     let has_extras = extras.is_wordless || !extras.styles.is_empty() || !extras.foreign.is_empty();
-    Program { steps: steps.into(), extras: has_extras.then(|| Box::new(extras)) }
+    Program { text: packed.into(), steps: steps.into(), extras: has_extras.then(|| Box::new(extras)) }
 }
 
 struct Reader<'a> {

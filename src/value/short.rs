@@ -1,0 +1,64 @@
+//! The numbers that need no list of digits: integers, and floats once they are rounded to what shows.
+
+use super::digits::Digits;
+use super::{Kind, Value};
+
+/// A number as `#` shows it. -2.5 has the `whole` 2 and the `thousandths` 500.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct ShortNumber {
+    pub(crate) whole: u64,
+    pub(crate) thousandths: u16,
+    pub(crate) is_negative: bool,
+}
+
+/// What differs between `f32` and `f64`.
+pub(crate) struct FloatType {
+    /// The shortest digits that identify a finite float.
+    pub(super) digits: fn(f64) -> Option<Digits>,
+    /// More than the relative error of a float against those digits, with that of one multiplication.
+    error: f64,
+}
+
+impl FloatType {
+    pub(super) const F32: Self = Self { digits: |x| Digits::from_f32(x as f32), error: f32::EPSILON as f64 };
+    pub(super) const F64: Self = Self { digits: Digits::from_float, error: 2.0 * f64::EPSILON };
+
+    /// Rounds as the float's shortest digits would, but without finding them.
+    ///
+    /// `None` if the float is so large, or so near to a tie, that its error could change the result.
+    #[inline]
+    fn rounded(&self, x: f64) -> Option<ShortNumber> {
+        let scaled = x.abs() * 1000.0;
+        let rounded = (scaled + 0.5) as i64;
+        let (whole, thousandths) = (rounded as u64 / 1000, (rounded as u64 % 1000) as u16);
+        let is_certain = (scaled - rounded as f64).abs() + scaled * self.error < 0.5;
+        is_certain.then_some(ShortNumber { whole, thousandths, is_negative: x.is_sign_negative() })
+    }
+}
+
+impl Value<'_> {
+    /// The number less `offset`. WebAssembly leaves every number to the general code, since that is less to download.
+    #[inline(always)]
+    pub(crate) fn to_short(&self, offset: u32) -> Option<ShortNumber> {
+        match self.0 {
+            _ if cfg!(target_family = "wasm") => None,
+            Kind::Integer(is_negative, whole) if offset == 0 || !is_negative => {
+                Some(ShortNumber { whole: whole.checked_sub(offset.into())?, thousandths: 0, is_negative })
+            }
+            Kind::Float(x, float) if offset == 0 => float.rounded(x),
+            _ => None,
+        }
+    }
+}
+
+impl ShortNumber {
+    /// The digits after the point without trailing zeros, and how many there are.
+    #[inline(always)]
+    pub(crate) fn fraction(self) -> (u64, usize) {
+        match u64::from(self.thousandths) {
+            digits if digits % 100 == 0 => (digits / 100, usize::from(digits > 0)),
+            digits if digits % 10 == 0 => (digits / 10, 2),
+            digits => (digits, 3),
+        }
+    }
+}
