@@ -85,6 +85,8 @@ impl LiveBuilder {
     }
 
     /// Starts in these locales, whatever is saved: the request's on a server, the server's when hydrating.
+    ///
+    /// This is not a choice: nothing is saved, and a saved choice of another language is kept but not reported.
     pub fn start_in(mut self, locales: impl Locales) -> Self {
         self.first_locales = locales.to_list().into_owned();
         self

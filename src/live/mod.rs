@@ -18,6 +18,7 @@ mod builder;
 mod files;
 mod loader;
 mod loaders;
+mod needs;
 mod observers;
 mod slots;
 mod state;
@@ -103,7 +104,8 @@ impl Live {
         self.status().offered.languages()
     }
 
-    /// Switches to a language and saves the choice: at once if its catalog is here, else when it has loaded.
+    /// Switches to a language and saves the choice: at once if it is the source language or its catalog is here, else
+    /// when it has loaded.
     ///
     /// The last choice wins. If the language is not offered, or none of its catalogs loads, the current one stays and
     /// the state is [`State::Failed`].

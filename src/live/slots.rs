@@ -8,7 +8,7 @@ use super::Request;
 use crate::app::I18n;
 use crate::catalog::{Catalog, CatalogSet};
 use crate::diagnostic::{Error, Report};
-use crate::locale::Locale;
+use crate::locale::{LanguageId, Locale};
 
 /// The positions of a language and a namespace.
 pub(super) type SlotId = (usize, usize);
@@ -69,6 +69,11 @@ impl Slots {
             self.namespaces.push(Some(name.to_owned()));
             self.namespaces.len() - 1
         })
+    }
+
+    /// The positions of the languages that pass a test.
+    pub(super) fn languages_where(&self, test: impl Fn(&LanguageId) -> bool) -> Vec<usize> {
+        self.languages.iter().enumerate().filter(|(_, (_, locale))| test(&locale.id)).map(|(index, _)| index).collect()
     }
 
     pub(super) fn is_named(&self, namespace: usize) -> bool {

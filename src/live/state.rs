@@ -4,25 +4,40 @@
 //! which downloads finish cannot matter. For example, `choose("fr")` sets `wanted`, which makes the French
 //! slots due, and `shown` stays German. When the last of them ends, `shown` becomes French if any has a
 //! catalog, and otherwise `wanted` goes back to German.
+//!
+//! At the start `shown` is `None`, so there is nothing to go back to. If French fails then, it stays wanted and
+//! gets the system's languages as its `fallback`. That selection shows when the first of them that has not failed
+//! is here. When a later load of French succeeds, the fallback is dropped and the choice is saved.
 
 use std::task::Waker;
 
-use super::slots::{Load, Phase, Progress, Slots};
+use super::needs::Needs;
+use super::slots::{Load, Phase, Slots};
 use super::{ChoiceStore, State, Status};
 use crate::app::I18n;
 use crate::catalog::Catalog;
 use crate::diagnostic::{Error, ErrorKind, Problem, Report};
 use crate::locale::direction::Direction;
-use crate::locale::negotiate::family;
 use crate::locale::tags::{parse_list, parse_name};
 use crate::locale::{LanguageId, Locale};
 use crate::text::Text;
 
-#[derive(Clone, Default)]
+#[derive(Clone, Default, PartialEq)]
 struct Selection {
     choice: Option<String>,
     /// The locales to ask for.
     list: String,
+    follows_system: bool,
+    /// Whether `choice` goes to the store when its language shows.
+    must_save: bool,
+    /// `list` and then the system's languages, while the first language of `list` has failed at the start.
+    fallback: Option<String>,
+}
+
+impl Selection {
+    fn locales(&self) -> &str {
+        self.fallback.as_ref().unwrap_or(&self.list)
+    }
 }
 
 #[derive(Default)]
@@ -39,10 +54,9 @@ pub(super) struct LiveState {
     /// The system's languages when they were last read.
     system: String,
     wanted: Selection,
-    must_save: bool,
     /// The namespace that was asked for last, unless a language has been since.
     wanted_namespace: Option<usize>,
-    /// `None` until the first language has arrived or failed.
+    /// `None` until the first language, or its fallback, can show.
     shown: Option<Selection>,
     /// Why the last wish was dropped.
     refusal: Option<Error>,
@@ -89,8 +103,16 @@ impl LiveState {
     pub(super) fn start(&mut self, first_locales: String, saved: Option<String>, system: String) {
         let saved = saved.and_then(|saved| self.offered_tag(&saved));
         let list = Some(first_locales).filter(|list| !list.is_empty()).or_else(|| saved.clone());
-        self.wanted = Selection { list: list.unwrap_or_else(|| system.clone()), choice: saved };
+        let list = list.unwrap_or_else(|| system.clone());
+        let follows_system = saved.is_none();
+        let choice = saved.filter(|saved| self.has_same_best_catalog(saved, &list));
+        self.wanted = Selection { choice, list, follows_system, ..Selection::default() };
         (self.system, self.wanted_namespace) = (system, None);
+    }
+
+    fn has_same_best_catalog(&self, one: &str, other: &str) -> bool {
+        let [one, other] = [one, other].map(|list| self.offered.negotiate(&parse_list(list)));
+        (one.chain.first(), one.pseudo) == (other.chain.first(), other.pseudo)
     }
 
     /// The first of these locales that some language serves.
@@ -100,25 +122,28 @@ impl LiveState {
 
     pub(super) fn choose(&mut self, list: &str) {
         match self.offered_tag(list) {
-            Some(tag) => self.want(Selection { list: tag.clone(), choice: Some(tag) }, true),
+            Some(tag) => self.want(Some(tag), true),
             None => self.refuse(Error::new(ErrorKind::Name, list, "no such language is offered")),
         }
     }
 
     pub(super) fn follow_system(&mut self, system: String) {
         self.system = system;
-        self.want(Selection { choice: None, list: self.system.clone() }, true);
+        self.want(None, true);
     }
 
     pub(super) fn system_changed(&mut self, system: String) {
         self.system = system;
-        if self.wanted.choice.is_none() {
-            self.want(Selection { choice: None, list: self.system.clone() }, self.must_save);
+        if self.wanted.follows_system {
+            self.want(None, self.wanted.must_save);
         }
     }
 
-    fn want(&mut self, selection: Selection, must_save: bool) {
-        (self.wanted, self.must_save, self.wanted_namespace) = (selection, must_save, None);
+    /// A `choice` of `None` follows the system.
+    fn want(&mut self, choice: Option<String>, must_save: bool) {
+        let list = choice.clone().unwrap_or_else(|| self.system.clone());
+        self.wanted = Selection { follows_system: choice.is_none(), choice, list, must_save, fallback: None };
+        self.wanted_namespace = None;
         self.retry(|phase| matches!(phase, Phase::Failed(_)));
     }
 
@@ -177,42 +202,42 @@ impl LiveState {
         self.offered = I18n::new(catalogs, settings.clone());
     }
 
-    fn needs(&self) -> Needs {
+    /// The locales of the catalogs that serve the wanted selection, best first. Only a loader makes them matter.
+    fn chain(&self) -> Vec<&LanguageId> {
         if self.slots.languages.is_empty() {
-            return Needs::default();
+            return Vec::new();
         }
-        let negotiation = self.offered.negotiate(&parse_list(&self.wanted.list));
-        let chain: Vec<_> =
-            negotiation.chain.iter().filter_map(|index| Some(&self.offered.0.catalogs.get(*index)?.locale)).collect();
-        let winner = chain.first().map(|id| family(id.language));
-        let wins = |id: &LanguageId| chain.contains(&id) && Some(family(id.language)) == winner;
-        let languages = || self.slots.languages.iter().map(|(_, locale)| &locale.id).enumerate();
-        let bundled = self.bundled.0.catalogs.locales();
-        Needs {
-            all: languages().filter(|(_, id)| self.loads_all || chain.contains(id)).map(|(index, _)| index).collect(),
-            winning: languages().filter(|(_, id)| wins(id)).map(|(index, _)| index).collect(),
-            is_best_bundled: chain.first().is_some_and(|id| bundled.contains(id)),
-            is_any_bundled: bundled.into_iter().any(wins),
-        }
+        let negotiation = self.offered.negotiate(&parse_list(self.wanted.locales()));
+        negotiation.chain.iter().filter_map(|index| Some(&self.offered.0.catalogs.get(*index)?.locale)).collect()
     }
 
-    /// Whether the wanted language can show. It fails only if nothing of the language is bundled or has loaded.
-    fn language_state(&self, needs: &Needs) -> State {
-        match self.slots.progress(&needs.winning, |_| true) {
-            // Switch at once if the language is bundled.
-            _ if needs.is_best_bundled => State::Ready,
-            Progress { is_pending: true, .. } => State::Loading,
-            Progress { has_catalog: false, failure: Some(error), .. } if !needs.is_any_bundled => State::Failed(error),
-            _ => State::Ready,
-        }
+    /// The positions of the loader's languages that are to be loaded.
+    fn languages_in_use(&self) -> Vec<usize> {
+        let chain = self.chain();
+        self.slots.languages_where(|id| self.loads_all || chain.contains(&id))
+    }
+
+    /// Whether the first language of `chain` can show.
+    fn language_state(&self, chain: &[&LanguageId]) -> State {
+        Needs::of(chain, &self.slots, &self.bundled).state(&self.slots)
+    }
+
+    /// Whether the best language that has not failed is still on its way.
+    fn is_fallback_loading(&self) -> bool {
+        let chain = self.chain();
+        let mut states = (0..chain.len()).filter_map(|start| Some(self.language_state(chain.get(start..)?)));
+        states.find(|state| !matches!(state, State::Failed(_))) == Some(State::Loading)
     }
 
     /// The state of the wanted language with its namespaces.
     fn state(&self) -> State {
-        let needs = self.needs();
-        let namespaces = self.slots.progress(&needs.winning, |namespace| self.slots.is_named(namespace));
-        let last = self.slots.progress(&needs.winning, |namespace| Some(namespace) == self.wanted_namespace);
-        match self.language_state(&needs) {
+        if self.shown.is_none() {
+            return State::Loading;
+        }
+        let needs = Needs::of(&self.chain(), &self.slots, &self.bundled);
+        let namespaces = self.slots.progress(&needs.awaited, |namespace| self.slots.is_named(namespace));
+        let last = self.slots.progress(&needs.awaited, |namespace| Some(namespace) == self.wanted_namespace);
+        match needs.state(&self.slots) {
             State::Ready if namespaces.is_pending || last.is_pending => State::Loading,
             State::Ready => {
                 let failure = last.failure.filter(|_| !last.has_catalog);
@@ -224,35 +249,45 @@ impl LiveState {
 
     /// Begins the needed slots that are new. Their cached copies must be read before `reconcile`.
     pub(super) fn begin_cache_reads(&mut self) -> Vec<Load> {
-        self.slots.begin_cache_reads(&self.needs().all, &self.bundled)
+        self.slots.begin_cache_reads(&self.languages_in_use(), &self.bundled)
     }
 
     pub(super) fn begin_loads(&mut self) -> Vec<Load> {
-        self.slots.begin_loads(&self.needs().all, &self.bundled)
+        self.slots.begin_loads(&self.languages_in_use(), &self.bundled)
     }
 
-    /// Shows the wanted selection if it can. If that has failed, it falls back, and other slots may be needed.
-    pub(super) fn reconcile(&mut self) {
-        match (self.language_state(&self.needs()), &self.shown) {
-            (State::Loading, _) => return,
-            (State::Failed(error), Some(shown)) => (self.wanted, self.refusal) = (shown.clone(), Some(error)),
-            // With nothing to go back to, the next language shows until this one is available.
-            (State::Failed(_), None) => {
-                self.wanted.list = format!("{},{}", self.wanted.list, self.system);
-                self.shown = Some(self.wanted.clone());
-            }
+    /// Shows the wanted selection if it can.
+    ///
+    /// It returns `true` if a failure has changed what is wanted. Other slots may then be needed, so the caller
+    /// must read their caches and call this again.
+    pub(super) fn reconcile(&mut self) -> bool {
+        match (self.language_state(&self.chain()), &self.shown) {
+            (State::Loading, _) => {}
             (State::Ready, _) => {
-                self.shown = Some(self.wanted.clone());
-                if self.must_save {
+                self.wanted.fallback = None;
+                if std::mem::take(&mut self.wanted.must_save) {
                     self.unsaved = Some(self.wanted.choice.clone());
                 }
+                self.shown = Some(self.wanted.clone());
             }
+            (State::Failed(error), Some(shown)) => {
+                self.refusal = Some(error);
+                return std::mem::replace(&mut self.wanted, shown.clone()) != *shown;
+            }
+            (State::Failed(_), None) if self.wanted.fallback.is_none() => {
+                // Each list is put in order first, or a weight such as `q=0.5` would let the system come before it.
+                let locales = [&self.wanted.list, &self.system].into_iter().flat_map(|list| parse_list(list));
+                self.wanted.fallback = Some(locales.map(|locale| locale.tag()).collect::<Vec<_>>().join(","));
+                return true;
+            }
+            (State::Failed(_), None) if self.is_fallback_loading() => {}
+            (State::Failed(_), None) => self.shown = Some(self.wanted.clone()),
         }
-        self.must_save = false;
+        false
     }
 
     pub(super) fn is_settled(&self) -> bool {
-        self.changes_under_way == 0 && !self.slots.is_loading(&self.needs().all)
+        self.changes_under_way == 0 && !self.slots.is_loading(&self.languages_in_use())
     }
 
     pub(super) fn first_status(&mut self) -> Status {
@@ -263,7 +298,8 @@ impl LiveState {
 
     /// The status, if it differs from the `previous` one.
     pub(super) fn status(&mut self, previous: &Status) -> Option<Status> {
-        let Selection { choice, list } = self.shown.clone().unwrap_or_default();
+        let shown = self.shown.clone().unwrap_or_default();
+        let (list, choice) = (shown.locales().to_owned(), shown.choice.filter(|_| shown.fallback.is_none()));
         let (state, has_started) = (self.state(), self.shown.is_some());
         let source = (self.loaded.0.id, list, self.forced_direction);
         let is_same_translator = self.published.as_ref() == Some(&source);
@@ -281,14 +317,4 @@ impl LiveState {
         let (i18n, offered) = (self.loaded.clone(), self.offered.clone());
         Some(Status { translator, state, choice, has_started, i18n, offered })
     }
-}
-
-/// What the wanted selection uses, as positions among the loader's languages.
-#[derive(Default)]
-struct Needs {
-    all: Vec<usize>,
-    /// Those in the language that will show, such as `fr` and `fr-CA`.
-    winning: Vec<usize>,
-    is_best_bundled: bool,
-    is_any_bundled: bool,
 }

@@ -1,4 +1,10 @@
 //! What subscribers are told.
+//!
+//! The state is about the last thing that was asked for, and the translator is about what shows. For example,
+//! while German shows, `choose("fr")` makes the state `Loading`, and the translator stays German. When the French
+//! catalog arrives, the state is `Ready` and the translator is French. If the download fails, the state is `Failed`
+//! and the translator stays German. Only at the start does nothing show: the state is `Loading`, and `has_started`
+//! is false.
 
 use crate::app::I18n;
 use crate::diagnostic::Error;
@@ -45,13 +51,16 @@ impl Status {
         &self.state
     }
 
-    /// The tag that the user chose, once it shows; `None` while the system is followed.
+    /// The tag that the user chose, while that language shows.
+    ///
+    /// It is `None` while the system is followed, and while another language shows because of
+    /// [`start_in`](super::LiveBuilder::start_in) or a failure at the start.
     pub fn choice(&self) -> Option<&str> {
         self.choice.as_deref()
     }
 
-    /// Whether the first language has arrived or failed. Show no text until then, so that the wrong
-    /// language never appears.
+    /// Whether the first language has arrived, or it has failed and the language that replaces it is here.
+    /// Show no text until then, so that the wrong language never appears.
     pub fn has_started(&self) -> bool {
         self.has_started
     }

@@ -32,8 +32,9 @@ impl Live {
         state.changes_under_way += 1;
         change(&mut state);
         state = self.read_caches(state, &mut callbacks);
-        state.reconcile();
-        state = self.read_caches(state, &mut callbacks);
+        while state.reconcile() {
+            state = self.read_caches(state, &mut callbacks);
+        }
         let loads = state.begin_loads();
         let previous = shared.status.load_full();
         if let Some(status) = state.status(&previous) {

@@ -16,6 +16,8 @@ mod libraries;
 mod live;
 #[cfg(feature = "live")]
 mod live_callbacks;
+#[cfg(feature = "live")]
+mod live_start;
 mod macros;
 mod messages;
 mod numbers;
