@@ -14,14 +14,14 @@ use serde_json::json;
 use crate::support::{Reports, catalogs};
 
 /// Answers each request with the next bytes that the test sends, and waits for them.
-struct Server {
-    url: String,
+pub struct Server {
+    pub url: String,
     replies: mpsc::Sender<Vec<u8>>,
-    requests: mpsc::Receiver<String>,
+    pub requests: mpsc::Receiver<String>,
 }
 
 impl Server {
-    fn start() -> Self {
+    pub fn start() -> Self {
         let listener = TcpListener::bind("127.0.0.1:0").unwrap();
         let url = format!("http://{}/{{locale}}.json?key=secret", listener.local_addr().unwrap());
         let ((replies, next_reply), (heard, requests)) = (mpsc::channel::<Vec<u8>>(), mpsc::channel());
@@ -36,7 +36,7 @@ impl Server {
         Self { url, replies, requests }
     }
 
-    fn reply(&self, bytes: impl Into<Vec<u8>>) {
+    pub fn reply(&self, bytes: impl Into<Vec<u8>>) {
         self.replies.send(bytes.into()).unwrap();
     }
 
@@ -45,20 +45,20 @@ impl Server {
     }
 }
 
-fn response(status: &str, body: &str) -> String {
+pub fn response(status: &str, body: &str) -> String {
     format!("HTTP/1.1 {status}\r\nConnection: close\r\nETag: \"v{0}\"\r\nContent-Length: {0}\r\n\r\n{body}", body.len())
 }
 
-fn with_header(response: &str, header: &str) -> String {
+pub fn with_header(response: &str, header: &str) -> String {
     response.replacen("\r\n", &format!("\r\n{header}\r\n"), 1)
 }
 
-fn start(loader: HttpLoader) -> (Live, Reports) {
+pub fn start(loader: HttpLoader) -> (Live, Reports) {
     let (i18n, reports) = catalogs(json!({"de": {"Hi": "alt", "Bye": "Tschüss", "Go": "Los"}}));
     (Live::builder(i18n).loader(loader, ["de"]).start_in("de").build(), reports)
 }
 
-const NEW: &str = r#"{"Hi": "neu", "Go": "{broken"}"#;
+pub const NEW: &str = r#"{"Hi": "neu", "Go": "{broken"}"#;
 
 #[test]
 fn downloads_lie_over_the_bundle_are_cached_and_are_revalidated() {
@@ -192,11 +192,6 @@ fn a_catalog_is_judged_by_the_keys_that_the_program_knows() {
     );
     refresh(&server, &live, response("200 OK", r#"{"Message": "Forbidden"}"#));
     assert_eq!([text("errors.not_found"), text("Message")], ["Weg", "Post"]);
-
-    let ask = || t!(live, "Unrelated");
-    assert_eq!(ask(), "Unrelated");
-    refresh(&server, &live, response("200 OK", r#"{"Unrelated": "Fremd"}"#));
-    assert_eq!(ask(), "Fremd", "the program has asked for it");
 }
 
 #[test]

@@ -10,6 +10,8 @@ mod formats;
 mod hot_reload;
 #[cfg(feature = "http")]
 mod http;
+#[cfg(feature = "http")]
+mod http_redirects;
 mod hygiene;
 mod libraries;
 #[cfg(feature = "live")]

@@ -14,6 +14,8 @@ use crate::live::{Request, lock};
 
 pub(super) const TIMEOUT: Duration = Duration::from_secs(30);
 
+pub(super) const HTTPS_TO_HTTP: &str = "the server redirected from HTTPS to HTTP, which is not secure";
+
 /// What stands for the main catalog in a URL that names a namespace.
 const MAIN_NAMESPACE: &str = "messages";
 

@@ -40,6 +40,9 @@ impl FetchLoader {
     }
 
     /// Sends a header with each request. An invalid name or value fails each load.
+    ///
+    /// The browser follows redirects itself. On a redirect to another origin it drops only `Authorization`, and sends
+    /// the other headers if that origin's CORS policy allows them. So put a secret in `Authorization`.
     #[must_use]
     pub fn header(mut self, name: impl Into<String>, value: impl Into<String>) -> Self {
         self.headers.push((name.into(), value.into()));
@@ -79,6 +82,10 @@ async fn fetch(loader: FetchLoader, request: Request) -> Result<Catalog, Error> 
     options.set_signal(Some(&AbortSignal::timeout_with_u32(download::TIMEOUT.as_millis() as u32)));
     let response: Response =
         JsFuture::from(window.fetch_with_str_and_init(&url, &options)).await.map_err(failed)?.unchecked_into();
+    // A script sees only where the redirects ended.
+    if response.url().starts_with("http:") && url.get(..6).is_some_and(|start| start.eq_ignore_ascii_case("https:")) {
+        return Err(Error::new(ErrorKind::Io, &name, download::HTTPS_TO_HTTP));
+    }
     let header = |name| response.headers().get(name).ok().flatten().unwrap_or_default();
     if response.status() != 200 {
         let parse_date = |date: &str| Some(Date::parse(date) / 1000.0).filter(|time| time.is_finite());

@@ -5,16 +5,18 @@ use std::io::Read;
 use std::panic::AssertUnwindSafe;
 use std::path::PathBuf;
 use std::sync::{Arc, Mutex, OnceLock};
-use std::time::{Duration, SystemTime, UNIX_EPOCH};
+use std::time::{Duration, Instant, SystemTime, UNIX_EPOCH};
 use std::{fmt, fs};
 
 use phrasal_catalog::MAX_CATALOG_BYTES;
 use ureq::Body;
+use ureq::http::uri::InvalidUri;
 use ureq::http::{HeaderName, HeaderValue, Response};
 use ureq::tls::TlsConfig;
 
 use super::cache::{self, Headers};
 use super::download::{self, Waits, public_name, read_reply, too_large};
+use super::redirect::{self, Target};
 use super::tls;
 use crate::catalog::Catalog;
 use crate::diagnostic::{Error, ErrorKind};
@@ -67,12 +69,14 @@ impl HttpLoader {
     }
 
     /// Sends a header with each request, such as `Authorization`. An invalid name or value fails each load.
+    ///
+    /// The header follows a redirect to the same scheme, host and port, and is dropped on any other redirect.
     pub fn header(mut self, name: impl Into<String>, value: impl Into<String>) -> Self {
         self.headers.push((name.into(), value.into()));
         self
     }
 
-    /// Limits the time of a whole download. The default is 30 seconds.
+    /// Limits the time of a whole download, with its redirects. The default is 30 seconds.
     pub fn timeout(mut self, timeout: Duration) -> Self {
         self.timeout = timeout;
         self
@@ -89,21 +93,36 @@ impl HttpLoader {
         Some(self.cache_dir.as_ref()?.join(format!("{}{namespace}.cache", request.locale())))
     }
 
+    /// Requests `url` and follows its redirects.
     fn get(&self, url: &str, known: Option<&Headers>) -> Result<Response<Body>, Error> {
-        let name = public_name(url);
-        // A redirect may lead from HTTP to HTTPS, so without cryptography none is followed.
-        let has_tls = tls::is_available();
-        if !has_tls && !url.starts_with("http:") {
+        let (name, start) = (public_name(url), Instant::now());
+        let mut target =
+            Target::new(url.parse().map_err(|error: InvalidUri| Error::caused_by(ErrorKind::Io, &name, error))?);
+        loop {
+            let reply = self.send(&target, known, self.timeout.saturating_sub(start.elapsed()), &name)?;
+            let Some(location) = redirect::location(&reply) else { return Ok(reply) };
+            target = target.follow(location).map_err(|cause| Error::new(ErrorKind::Io, &name, cause))?;
+        }
+    }
+
+    fn send(
+        &self,
+        target: &Target,
+        known: Option<&Headers>,
+        timeout: Duration,
+        name: &str,
+    ) -> Result<Response<Body>, Error> {
+        if target.is_https() && !tls::is_available() {
             let cause = "on this processor HTTPS needs the application to install a rustls `CryptoProvider`";
             return Err(Error::new(ErrorKind::Io, name, cause));
         }
         let config = ureq::Agent::config_builder()
             .tls_config(self.tls.get_or_init(|| AssertUnwindSafe(tls::config())).0.clone())
-            .max_redirects(if has_tls { 10 } else { 0 })
-            .timeout_global(Some(self.timeout))
+            .max_redirects(0)
+            .timeout_global(Some(timeout))
             .http_status_as_error(false);
-        let mut get = config.build().new_agent().get(url);
-        for (header, value) in &self.headers {
+        let mut get = config.build().new_agent().get(&target.uri);
+        for (header, value) in self.headers.iter().filter(|_| !target.has_left_origin) {
             let Some((header, mut value)) = HeaderName::try_from(header).ok().zip(HeaderValue::try_from(value).ok())
             else {
                 return Err(Error::new(

@@ -11,6 +11,8 @@ pub(super) mod http;
 #[cfg(any(feature = "http", feature = "web"))]
 mod judge;
 #[cfg(feature = "http")]
+mod redirect;
+#[cfg(feature = "http")]
 mod tls;
 #[cfg(feature = "hot-reload")]
 pub(super) mod watch;
