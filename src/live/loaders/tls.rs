@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use rustls::crypto::CryptoProvider;
+use rustls::pki_types::CertificateDer;
 use ureq::tls::{Certificate, RootCerts, TlsConfig};
 
 /// Whether there is cryptography for HTTPS.
@@ -10,15 +11,29 @@ pub(super) fn is_available() -> bool {
     provider().is_some() || !cfg!(any(target_arch = "x86_64", target_arch = "aarch64"))
 }
 
-/// Trusts the platform's certificates, or Mozilla's where the platform has none.
 pub(super) fn config() -> TlsConfig {
-    let found = rustls_native_certs::load_native_certs().certs;
-    let roots: Vec<_> = found.iter().map(|root| Certificate::from_der(root).to_owned()).collect();
-    let config = TlsConfig::builder().root_certs(if roots.is_empty() { RootCerts::WebPki } else { roots.into() });
+    // These variables replace the platform's store with exactly the certificates that the user wants.
+    let is_replaced = ["SSL_CERT_FILE", "SSL_CERT_DIR"].iter().any(|name| std::env::var_os(name).is_some());
+    let platform = rustls_native_certs::load_native_certs().certs;
+    let config = TlsConfig::builder().root_certs(roots(&platform, cfg!(windows) && !is_replaced));
     match provider() {
         Some(provider) => config.unversioned_rustls_crypto_provider(provider).build(),
         None => config.build(),
     }
+}
+
+/// Trusts the platform's certificates, or Mozilla's where the platform has none.
+///
+/// Windows downloads a root only when its own TLS first needs that root. A store that fills on demand in this way
+/// may lack a common root, so Mozilla's are trusted beside it.
+// Inlined so that other platforms do not link the second copy of Mozilla's roots.
+#[inline(always)]
+fn roots(platform: &[CertificateDer<'_>], fills_on_demand: bool) -> RootCerts {
+    if platform.is_empty() {
+        return RootCerts::WebPki;
+    }
+    let mozilla = if fills_on_demand { webpki_root_certs::TLS_SERVER_ROOT_CERTS } else { &[] };
+    platform.iter().chain(mozilla).map(|root| Certificate::from_der(root).to_owned()).into()
 }
 
 /// The provider that the application has installed, else one of our own, which is not installed.
@@ -44,4 +59,20 @@ fn own_provider() -> Option<Arc<CryptoProvider>> {
         }
     }
     None
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn mozilla_s_roots_join_only_a_platform_store_that_fills_on_demand() {
+        let platform = [CertificateDer::from(&b"a company's root"[..])];
+        for (fills_on_demand, added) in [(false, &[][..]), (true, webpki_root_certs::TLS_SERVER_ROOT_CERTS)] {
+            let expected = || platform.iter().chain(added).map(|root| &**root);
+            let trusted = roots(&platform, fills_on_demand);
+            assert!(matches!(trusted, RootCerts::Specific(all) if all.iter().map(Certificate::der).eq(expected())));
+            assert!(matches!(roots(&[], fills_on_demand), RootCerts::WebPki));
+        }
+    }
 }
