@@ -11,6 +11,8 @@ mod hot_reload;
 #[cfg(feature = "http")]
 mod http;
 #[cfg(feature = "http")]
+mod http_judging;
+#[cfg(feature = "http")]
 mod http_redirects;
 mod hygiene;
 mod libraries;

@@ -65,7 +65,7 @@ pub(super) fn read_reply(name: &str, content_type: &str, body: &[u8], request: &
         return Err(refusal("the reply is empty"));
     }
     match &request.known.0 {
-        (Some(last_good), bundled) if !judge::may_replace(&catalog, last_good, bundled) => Err(refusal(
+        (Some(last_good), bundled) if !judge::may_replace(&catalog, body, last_good, bundled) => Err(refusal(
             "the reply has too little in common with the last good catalog, so it is empty or an error message",
         )),
         _ => Ok(catalog),
