@@ -1,13 +1,13 @@
 //! Translates a command's help.
 
-use std::collections::BTreeSet;
-
 use clap::builder::{StyledStr, Styles};
 use clap::{Arg, Command};
 use phrasal::t;
 use unicode_width::UnicodeWidthStr;
 
+use crate::building::build;
 use crate::notes;
+use crate::sections::Section;
 use crate::words::{self, WORDS, ansi, styled};
 
 /// Translates the help of a command and of all its subcommands, by the current translator.
@@ -23,47 +23,14 @@ use crate::words::{self, WORDS, ansi, styled};
 /// ```
 #[must_use]
 pub fn translate(command: Command) -> Command {
-    let mut names = ValueNames::default();
-    let mut command = before_building(command, &mut names);
-    command.build();
-    after_building(command, &mut names, None)
-}
-
-/// The value names that are translations already.
-#[derive(Default)]
-struct ValueNames(BTreeSet<String>);
-
-impl ValueNames {
-    /// A deferred subcommand has its arguments only once it is built, so this runs both before and after that.
-    fn translate(&mut self, arg: Arg, is_built: bool) -> Arg {
-        let Some(names) = arg.get_value_names().filter(|_| arg.get_action().takes_values()) else { return arg };
-        if is_built && names.iter().all(|name| self.0.contains(name.as_str())) {
-            return arg;
-        }
-        let names: Vec<String> = names.iter().map(|name| words::own(Some("value name"), name)).collect();
-        self.0.extend(names.iter().cloned());
-        arg.value_names(names)
-    }
-}
-
-/// Building fixes the order of the arguments, and copies required ones into the usage of subcommands.
-fn before_building(mut command: Command, names: &mut ValueNames) -> Command {
-    // clap lists headings in the order of their first arguments, and its own two are about to become such headings.
-    // Moving an argument would break a command that is built already, in which each has a number of values.
-    if command.get_arguments().any(|arg| arg.get_num_args().is_none()) {
-        let mut options: Vec<&Arg> = command.get_arguments().filter(|arg| !arg.is_positional()).collect();
-        options.sort_by_key(|arg| arg.get_help_heading().is_some());
-        let ids: Vec<_> = options.into_iter().map(|arg| arg.get_id().clone()).collect();
-        command = ids.iter().fold(command, |command, id| command.mut_arg(id, |arg| arg));
-    }
-    command.mut_args(|arg| names.translate(arg, false)).mut_subcommands(|subcommand| before_building(subcommand, names))
+    translate_built(build(command), None)
 }
 
 /// `parent` has the styles of the command that lists this one.
-fn after_building(mut command: Command, names: &mut ValueNames, parent: Option<&Styles>) -> Command {
+fn translate_built(mut command: Command, parent: Option<&Styles>) -> Command {
     let (styles, has_template) = (command.get_styles().clone(), has_own_template(&command));
-    command = command.mut_args(|arg| notes::move_into_help(argument(names.translate(arg, true)), &styles));
-    command = command.mut_subcommands(|subcommand| after_building(subcommand, names, Some(&styles)));
+    command = command.mut_args(|arg| notes::move_into_help(argument(arg), &styles));
+    command = command.mut_subcommands(|subcommand| translate_built(subcommand, Some(&styles)));
 
     type Accessors = (fn(&Command) -> Option<&StyledStr>, fn(Command, StyledStr) -> Command);
     let texts: [Accessors; 7] = [
@@ -79,7 +46,8 @@ fn after_building(mut command: Command, names: &mut ValueNames, parent: Option<&
         command = get(&command).map(words::help).into_iter().fold(command, set);
     }
     if command.has_subcommands() || command.is_allow_external_subcommands_set() {
-        let heading = heading(command.get_subcommand_help_heading(), || t!(WORDS, context: "heading", "Commands"));
+        let heading = command.get_subcommand_help_heading().map(|heading| words::own(Some("heading"), heading));
+        let heading = heading.unwrap_or_else(|| t!(WORDS, context: "heading", "Commands").into());
         let name = command.get_subcommand_value_name().map(|name| words::own(Some("value name"), name));
         let name = name.unwrap_or_else(|| t!(WORDS, context: "value name", "COMMAND").into());
         command = command.subcommand_help_heading(heading).subcommand_value_name(name);
@@ -108,17 +76,14 @@ fn has_own_template(command: &Command) -> bool {
     copy.render_help() != copy.help_template(None).render_help()
 }
 
-fn heading(own: Option<&str>, otherwise: impl FnOnce() -> phrasal::Text) -> String {
-    own.map_or_else(|| otherwise().into(), |own| words::own(Some("heading"), own))
-}
-
 fn argument(mut arg: Arg) -> Arg {
     arg = arg.get_help().map(words::help).into_iter().fold(arg, Arg::help);
     arg = arg.get_long_help().map(words::help).into_iter().fold(arg, Arg::long_help);
-    let heading = heading(arg.get_help_heading(), || match arg.is_positional() {
-        true => t!(WORDS, context: "heading", "Arguments"),
-        false => t!(WORDS, context: "heading", "Options"),
-    });
+    let heading = match Section::of(&arg) {
+        Section::Arguments => t!(WORDS, context: "heading", "Arguments").into(),
+        Section::Options => t!(WORDS, context: "heading", "Options").into(),
+        Section::Own => words::own(Some("heading"), arg.get_help_heading().unwrap_or_default()),
+    };
     // Under a heading, clap would sort them by name.
     let order = arg.get_index().filter(|_| arg.get_help_heading().is_none());
     order.into_iter().fold(arg, Arg::display_order).help_heading(heading)

@@ -23,10 +23,13 @@
 #![forbid(unsafe_code)]
 #![deny(clippy::unwrap_used, clippy::expect_used, clippy::panic, clippy::indexing_slicing)]
 
+mod building;
 mod error;
 mod help;
+mod language;
 mod notes;
 mod problem;
+mod sections;
 mod tips;
 mod words;
 
@@ -36,7 +39,7 @@ use std::path::Path;
 use clap::{ArgMatches, Command, Parser};
 pub use error::{Error, Translated, translate_error};
 pub use help::translate;
-use phrasal::{I18n, Translator};
+pub use language::translator;
 pub use words::catalogs;
 
 /// As [`Parser::parse`]: it prints the help or an error, and exits.
@@ -84,31 +87,4 @@ fn run(
         Ok(matches) => Ok((matches, command)),
         Err(error) => Err(translate_error(error, &command)),
     }
-}
-
-/// The translator for the language that one of `flags` names in `args`, and else for the system's languages.
-///
-/// It reads the arguments before clap does, so the flag applies to the help and to errors, wherever it stands.
-/// The command must still declare the flag.
-///
-/// ```
-/// let i18n = phrasal::I18n::builder().json("de", "{}").build()?;
-/// let flags = ["--lang", "-l"];
-/// assert_eq!(phrasal_clap::translator(&i18n, &flags, ["app", "--help", "--lang=de-AT"]).locale(), "de");
-/// assert_eq!(phrasal_clap::translator(&i18n, &flags, ["app", "-lde"]).locale(), "de");
-/// # Ok::<(), phrasal::Error>(())
-/// ```
-pub fn translator(i18n: &I18n, flags: &[&str], args: impl IntoIterator<Item = impl Into<OsString>>) -> Translator {
-    let args = args.into_iter().map(|arg| arg.into().to_string_lossy().into_owned());
-    let (mut args, mut chosen) = (args.take_while(|arg| arg != "--"), None);
-    while let Some(arg) = args.next() {
-        for (flag, rest) in flags.iter().filter_map(|flag| Some((flag, arg.strip_prefix(flag)?))) {
-            if rest.is_empty() {
-                chosen = args.next();
-            } else if let Some(value) = rest.strip_prefix('=').or((!flag.starts_with("--")).then_some(rest)) {
-                chosen = Some(value.to_owned());
-            }
-        }
-    }
-    i18n.translator(chosen.into_iter().chain(phrasal::system_locales()).collect::<Vec<_>>())
 }

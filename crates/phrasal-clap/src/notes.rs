@@ -26,6 +26,9 @@ pub(crate) fn move_into_help(mut arg: Arg, styles: &Styles) -> Arg {
     if notes.is_empty() && listed.is_none() {
         return arg;
     }
+    let notes: Option<Vec<String>> = notes.into_iter().map(without_line_breaks).collect();
+    let listed = listed.map_or(Some(None), |listed| without_line_breaks(listed).map(Some));
+    let (Some(notes), Some(listed)) = (notes, listed) else { return arg };
 
     let (short, long) = (arg.get_help().or(arg.get_long_help()), arg.get_long_help().or(arg.get_help()));
     let short = join(short.map(ansi).into_iter().chain(notes.clone()).chain(listed.clone()), " ");
@@ -47,6 +50,7 @@ pub(crate) fn move_into_about(mut command: Command, styles: &Styles) -> (Command
     let long = command.get_visible_long_flag_aliases().map(|long| format!("--{long}"));
     let Some(note) =
         aliases(short.chain(long).chain(command.get_visible_aliases().map(str::to_owned)).collect(), styles)
+            .and_then(without_line_breaks)
     else {
         return (command, false);
     };
@@ -64,6 +68,13 @@ pub(crate) fn move_into_about(mut command: Command, styles: &Styles) -> (Command
     command = command.short_flag_alias(None).short_flag_aliases(shorts).about(listed);
     command = short_top.into_iter().fold(command, Command::before_help);
     (long_top.into_iter().fold(command, Command::before_long_help), true)
+}
+
+/// In help, clap replaces `{n}` with a line break. An escape sequence that changes nothing ("not hidden") prevents that.
+///
+/// Without colours it would be printed, so the result is `None`, and clap must write the note itself.
+fn without_line_breaks(note: String) -> Option<String> {
+    (cfg!(feature = "color") || !note.contains("{n}")).then(|| note.replace("{n}", "{\u{1b}[28mn}"))
 }
 
 fn join(pieces: impl Iterator<Item = String>, separator: &str) -> String {

@@ -28,10 +28,11 @@ pub fn catalogs() -> &'static I18n {
 }
 
 /// The help of the flags and the subcommand that clap adds.
-const BUILT_IN: [Message; 5] = [
+const BUILT_IN: [Message; 6] = [
     msg!("Print help"),
     msg!("Print help (see more with '--help')"),
     msg!("Print help (see a summary with '-h')"),
+    msg!("Print help for the subcommand(s)"),
     msg!("Print version"),
     msg!("Print this message or the help of the given subcommand(s)"),
 ];
@@ -49,13 +50,26 @@ pub(crate) fn own(context: Option<&str>, text: &str) -> String {
 
 /// The translation of a piece of help. One that stays as it is keeps its styles.
 pub(crate) fn help(text: &StyledStr) -> StyledStr {
-    let plain = text.to_string();
+    let (written, plain) = (ansi(text), text.to_string());
+    // A literal is extracted with its escape sequences. Text that is styled at run time is looked up without them.
+    if written != plain && Translator::current().is_translated(&*as_sentence(&written)) {
+        let translated = own(None, &written);
+        // A pseudo-locale changes the letter that ends each escape sequence.
+        if translated != written && has_valid_escapes(&translated) {
+            return translated.into();
+        }
+    }
     let has_own = || Translator::current().is_translated(&plain) && own(None, &plain) != plain;
     let translated = match BUILT_IN.iter().find(|word| word.sentence() == plain) {
         Some(word) if !has_own() => t!(WORDS, word).into(),
         _ => own(None, &plain),
     };
     if translated == plain { text.clone() } else { translated.into() }
+}
+
+fn has_valid_escapes(text: &str) -> bool {
+    let is_parameter = |c: char| c.is_ascii_digit() || matches!(c, ';' | ':');
+    text.split("\u{1b}[").skip(1).all(|rest| rest.trim_start_matches(is_parameter).starts_with(|c: char| c.is_ascii()))
 }
 
 /// The text with the escape sequences of its styles.

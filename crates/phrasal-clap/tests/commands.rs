@@ -58,9 +58,9 @@ fn command() -> Command {
         .subcommand(Command::new("framed").help_template("[{about}] {usage}").about("Does things"))
 }
 
-const HELP: &str = "-h,--help,-V,help add,add -h,new --help,adds -h,adds x -h,late -h,either -h,framed -h";
+const HELP: &str = "-h,--help,-V,help add,help help,add -h,new --help,adds -h,adds x -h,late -h,either -h,framed -h";
 const MISTAKES: &str = "--jobs x,--jobs 20,--jobs=,--job 1,-m fist,-m,-q -m fast,-m fast -q --pair a b,-q -q,--pair a,--many a,\
-    --color on,--quiet=1,ad,nothing,add,add --bad,adds,--force,-- add,either -a x,either -a -b x,late --port x";
+    --color on,--quiet=1,ad,nothing,add,add --bad,adds,--force,-- add,either -a x,either -a -b x,late --port x,help help add";
 
 fn output(translator: &Translator, line: &str) -> (String, i32) {
     let error =
@@ -166,10 +166,89 @@ fn the_last_flag_before_the_end_of_options_chooses_the_language() {
     let system = i18n.system_translator();
     for (line, expected) in [
         ("a --lang br -l cy", "cy"),
+        ("a -vl br", "br"),
+        ("a -vvlbr", "br"),
+        ("a --lang cy -v1l=br-FR", "br"),
+        ("a -l cy -ofile -ohtml notes -o=xlbr -o/lbr --xlbr -vl", "cy"),
+        ("a -ohtml -l cy", "cy"),
+        ("a -vl -- br", system.locale()),
         ("a -l=br -- --lang cy", "br"),
         ("a --language=br --lang", system.locale()),
         ("a --lang ../x", system.locale()),
     ] {
         assert_eq!(phrasal_clap::translator(&i18n, &["--lang", "-l"], line.split(' ')).locale(), expected, "{line}");
     }
+}
+
+/// Checks that in English the answer to each line is clap's own.
+fn assert_as_clap(command: &Command, lines: &[&str]) {
+    let trimmed = |text: String| text.lines().map(|line| line.trim_end().to_owned() + "\n").collect::<String>();
+    for line in lines {
+        let own = command.clone().try_get_matches_from(line.split(' ')).unwrap_err();
+        let ours = translator("en", "{}").scope(|| try_get_matches_from(command.clone(), line.split(' '))).unwrap_err();
+        assert_eq!(trimmed(ours.to_string()), trimmed(own.to_string()), "{line}");
+    }
+}
+
+#[test]
+fn sections_are_in_clap_s_order() {
+    fn arguments(command: Command) -> Command {
+        command.args([arg!(--jobs <N> "a").help_heading("Tuning"), arg!(--force "b"), arg!([FILE] "c")])
+    }
+    let command = arguments(Command::new("tool").help_expected(true))
+        .arg(arg!(--quiet "d").global(true))
+        .subcommand(Command::new("late").defer(arguments))
+        .subcommand(Command::new("headed").arg(arg!(--jobs <N> "a").help_heading("Tuning")));
+    assert_as_clap(&command, &["tool -h", "tool late -h", "tool headed -h", "tool --=", "tool -=", "tool ---"]);
+}
+
+#[test]
+fn a_command_without_a_program_name_gains_none() {
+    let inner = || Command::new("x").version("1").arg(arg!(--force));
+    let subcommands = [
+        Command::new("add").version("1").arg(arg!(--force)).subcommand(inner()),
+        Command::new("sync").short_flag('S').long_flag("sync").arg(arg!(--force)).subcommand(inner()),
+    ];
+    let lines =
+        ["add -h", "add -V", "add x -h", "add x -V", "add --bad", "help add", "sync -h", "sync x -h", "nothing"];
+    let command = Command::new("repl").subcommands(subcommands);
+    let unnamed = command.clone().no_binary_name(true);
+    for command in [unnamed.clone().bin_name("named"), unnamed, command.multicall(true)] {
+        assert_as_clap(&command, &lines);
+        // Only in another language is the usage written before parsing.
+        for line in lines {
+            let own = command.clone().try_get_matches_from(line.split(' ')).unwrap_err().to_string();
+            let german = translator("de", "{}").scope(|| try_get_matches_from(command.clone(), line.split(' ')));
+            let german = german.unwrap_err().to_string().replace("OPTIONEN", "OPTIONS").replace("BEFEHL", "COMMAND");
+            let usage = |text: &str, label| text.lines().find_map(|line| line.strip_prefix(label)).map(str::to_owned);
+            assert_eq!(usage(&german, "Aufruf:"), usage(&own, "Usage:"), "{line}");
+        }
+    }
+}
+
+#[test]
+fn a_value_that_looks_like_a_line_break_stays_whole() {
+    let command = Command::new("tool")
+        .arg(arg!(--name <NAME> "One{n}two").default_value("file{n}.txt").env("TOOL_{n}").visible_alias("a{n}"))
+        .arg(arg!(--kind <KIND>).value_parser(["{n}", "m"]))
+        .subcommand(Command::new("add").visible_alias("b{n}"));
+    assert_as_clap(&command, &["tool -h"]);
+    assert_as_clap(&command.long_about("Long"), &["tool --help"]);
+}
+
+#[test]
+fn help_with_escape_sequences_is_found_with_or_without_them() {
+    let catalog = r#"{"\u001b[1mBold\u001b[0m": "\u001b[1mFett\u001b[0m", "Computed": "Berechnet"}"#;
+    let bold = "\u{1b}[1mBold\u{1b}[0m";
+    let command = Command::new("tool")
+        .about(bold)
+        .after_help("\u{1b}[1mComputed\u{1b}[0m")
+        .arg(arg!(--kind <KIND>).help(bold).value_parser([PossibleValue::new("a").help(bold)]));
+    let help = |translator: Translator| {
+        translator.scope(|| phrasal_clap::translate(command.clone())).render_long_help().ansi().to_string()
+    };
+    let german = help(translator("de", catalog));
+    assert!(german.matches("\u{1b}[1mFett\u{1b}[0m").count() == 3 && german.contains("Berechnet"), "{german}");
+    let pseudo = help(I18n::builder().build().unwrap().translator("en-XA"));
+    assert!(pseudo.split('\u{1b}').skip(1).all(|rest| rest.chars().take(3).all(|c| c.is_ascii())), "{pseudo:?}");
 }
