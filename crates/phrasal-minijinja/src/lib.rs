@@ -16,6 +16,8 @@
 #![deny(clippy::unwrap_used, clippy::expect_used, clippy::panic, clippy::indexing_slicing)]
 
 mod element;
+mod markup;
+mod text;
 mod translate;
 mod values;
 
@@ -34,9 +36,11 @@ pub use values::value;
 /// A tag also takes a macro, which gets the tag's text as its one argument.
 ///
 /// Under HTML auto-escaping, values and translated text are escaped. Only elements, macros' output and values that are
-/// marked `safe` are markup.
+/// marked `safe` are markup. A translation without markup is an ordinary string, so filters see it unescaped. This also
+/// replaces the filter `safe` with one that escapes such a string, so `t(…)|safe` is the same as `t(…)`.
 pub fn add_to(environment: &mut Environment<'_>) {
     environment.add_function("t", translate::t);
+    environment.add_filter("safe", text::safe);
     environment.add_function("element", element::element);
     environment.add_function("locale", || Translator::current().locale().to_owned());
     environment.add_function("direction", || Translator::current().direction().as_str());

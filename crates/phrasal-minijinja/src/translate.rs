@@ -1,12 +1,15 @@
 //! The function `t`.
 
+use std::borrow::Cow;
 use std::cell::RefCell;
 
-use minijinja::value::{Kwargs, Rest, ValueKind};
+use minijinja::value::{Kwargs, Rest};
 use minijinja::{AutoEscape, Error, ErrorKind, State, UndefinedBehavior, Value};
-use phrasal::{Part, RichArgs, Sentence, Translator, to_html};
+use phrasal::{Args, Part, RichArgs, Sentence, Translator, to_html};
 
 use crate::element::{Element, escaped};
+use crate::markup::Markup;
+use crate::text;
 use crate::values::Argument;
 
 pub(crate) fn t(
@@ -18,42 +21,45 @@ pub(crate) fn t(
     let is_html = *state.auto_escape() == AutoEscape::Html;
     let is_strict = matches!(state.undefined_behavior(), UndefinedBehavior::Strict | UndefinedBehavior::SemiStrict);
     let context: Option<&str> = named.get("context")?;
-    let mut values: Vec<_> = positional.0.into_iter().enumerate().map(|(at, value)| (at.to_string(), value)).collect();
-    // The width is for `phrasal check`.
-    for name in named.args().filter(|name| !matches!(*name, "context" | "max_width")) {
-        values.push((name.to_owned(), named.get(name)?));
-    }
-    let tags = sentence
-        .contains('<')
-        .then(|| phrasal::syntax::parse(sentence).ok())
-        .flatten()
-        .map(|message| message.tag_names());
+    let may_have_tags = sentence.contains('<');
+    let tags = may_have_tags.then(|| phrasal::syntax::parse(sentence).ok()).flatten().map(|parsed| parsed.tag_names());
     let is_tag = |name: &str| tags.iter().flatten().any(|tag| tag.replace('-', "_") == name);
 
-    let handlers = Handlers { state: RefCell::new(state), failure: RefCell::new(None), is_html };
-    let mut args = RichArgs::new();
-    for (name, value) in values {
-        let markup = |value: &Value| value.as_str().filter(|_| is_html && value.is_safe()).map(str::to_owned);
-        let items: Vec<Value> =
-            (value.kind() == ValueKind::Seq).then(|| value.try_iter()).into_iter().flatten().flatten().collect();
-        args = if value.is_undefined() && is_strict {
+    let positional = positional.0.into_iter().enumerate().map(|(at, value)| Ok((Cow::from(at.to_string()), value)));
+    // The width is for `phrasal check`.
+    let names = named.args().filter(|name| !matches!(*name, "context" | "max_width"));
+    let (mut arguments, mut tag_handlers) = (Vec::new(), Vec::new());
+    for pair in positional.chain(names.map(|name| named.get(name).map(|value: Value| (name.into(), value)))) {
+        let (name, value) = pair?;
+        if value.is_undefined() && is_strict {
             return Err(Error::new(ErrorKind::UndefinedError, format!("the value of `{name}` is undefined")));
         } else if value.is_undefined() {
             // Phrasal reports it, and shows the placeholder.
-            args
         } else if is_tag(&name) && value.as_object().is_some() {
-            let handlers = &handlers;
-            args.tag(name, move |children| handlers.run(&value, children))
-        } else if let Some(html) = markup(&value) {
-            args.repeatable_node(name, html)
-        } else if items.iter().any(|item| markup(item).is_some()) {
-            args.nodes(name, items.iter().map(|item| markup(item).unwrap_or_else(|| escaped(item.to_string()))))
+            tag_handlers.push((name, value));
         } else {
-            args.with(name, Argument::new(value))
-        };
+            arguments.push((name, Argument::new(value)));
+        }
     }
-    let sentence = context.map_or_else(|| sentence.into(), |context| Sentence::in_context(context, sentence));
-    let text = handlers.join(Translator::current().parts(sentence, args));
+    let markup = if is_html { Markup::mark(&mut arguments) } else { Markup::default() };
+    let args: Args<'_> = arguments.iter().map(|(name, argument)| (&**name, argument)).collect();
+    let sentence = || context.map_or_else(|| sentence.into(), |context| Sentence::in_context(context, sentence));
+    let translator = Translator::current();
+
+    if !may_have_tags && markup.is_empty() {
+        let text = translator.format(sentence(), &args);
+        // Only `parts` skips a translation that has a tag of its own.
+        if !text.contains('<') {
+            return Ok(if is_html { text::for_html(state, &text) } else { Value::from(&*text) });
+        }
+    }
+    let handlers = Handlers { state: RefCell::new(state), failure: RefCell::new(None), markup, is_html };
+    let mut args = RichArgs::from(args);
+    for (name, handler) in tag_handlers {
+        let handlers = &handlers;
+        args = args.tag(name, move |children| handlers.run(&handler, children));
+    }
+    let text = handlers.join(translator.parts(sentence(), args), true);
     handlers.failure.into_inner().map_or(Ok(text), Err)
 }
 
@@ -62,20 +68,27 @@ struct Handlers<'a, 'template, 'env> {
     state: RefCell<&'a mut State<'template, 'env>>,
     /// The first error of a macro.
     failure: RefCell<Option<Error>>,
+    markup: Markup,
     is_html: bool,
 }
 
 impl Handlers<'_, '_, '_> {
-    /// For any escaping but HTML's, the result is an ordinary string, which minijinja escapes as a whole.
-    fn join(&self, parts: Vec<Part<String>>) -> Value {
-        if self.is_html {
+    /// For any escaping but HTML's, the result is an ordinary string, which minijinja escapes as a whole. For HTML it is
+    /// one only if it has no markup and goes to a template.
+    fn join(&self, parts: Vec<Part<String>>, is_for_template: bool) -> Value {
+        let parts = self.markup.restore(parts);
+        let has_markup = parts.iter().any(|part| matches!(part, Part::Node(_)));
+        if self.is_html && (has_markup || !is_for_template) {
             return Value::from_safe_string(to_html(parts));
         }
-        parts.into_iter().map(|part| part.into_node(|text| text)).collect::<String>().into()
+        let text: String = parts.into_iter().map(|part| part.into_node(|text| text)).collect();
+        if self.is_html { text::for_html(&mut self.state.borrow_mut(), &text) } else { text.into() }
     }
 
     fn run(&self, handler: &Value, children: Vec<Part<String>>) -> String {
-        let content = self.join(children);
+        // A Rust function gets HTML, since it may put its argument into markup as it is.
+        let is_macro = handler.get_attr("arguments").is_ok_and(|arguments| !arguments.is_undefined());
+        let content = self.join(children, is_macro);
         if let Some(element) = handler.downcast_object_ref::<Element>() {
             return element.around(content.as_str().unwrap_or_default());
         }
