@@ -95,11 +95,3 @@ pub(crate) fn uses_24_hour_clock(locale: &Locale) -> bool {
 pub(crate) fn calendar(locale: &Locale) -> String {
     ask("calendar", locale.tag())
 }
-
-#[cfg(feature = "conventions")]
-pub(crate) fn first_weekday(locale: &Locale) -> super::conventions::Weekday {
-    use super::conventions::Weekday::*;
-    let days = [Monday, Tuesday, Wednesday, Thursday, Friday, Saturday, Sunday];
-    let number = ask("firstDay", locale.tag()).bytes().next().unwrap_or_default();
-    days.get(usize::from(number.wrapping_sub(b'1'))).copied().unwrap_or(Monday)
-}

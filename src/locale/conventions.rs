@@ -1,6 +1,7 @@
 //! A locale's conventions, for a settings screen.
 
-use super::data::{calendar, first_weekday, maximized, uses_24_hour_clock};
+use super::data::{calendar, maximized, uses_24_hour_clock};
+use super::tags::has_word;
 use super::{LanguageId, Locale};
 
 #[path = "generated/regions.rs"]
@@ -68,7 +69,7 @@ impl Conventions {
             decimal_separator,
             grouping_separator,
             uses_24_hour_clock: uses_24_hour_clock(locale),
-            first_weekday: first_weekday(locale),
+            first_weekday: first_weekday(locale.keyword("fw"), &region),
             calendar: calendar(locale),
             currency: keyword("cu").map(|code| code.to_ascii_uppercase()).or(usual_currency),
             uses_metric: keyword("ms").map_or(!regions::NOT_METRIC.contains(&&*region), |system| system == "metric"),
@@ -76,4 +77,17 @@ impl Conventions {
             script: maximized(text).script.map(|script| script.to_string()).unwrap_or_default(),
         }
     }
+}
+
+/// `requested` is the value of `-u-fw`. Both back ends use this table, since many browsers have no data on weeks.
+fn first_weekday(requested: Option<&str>, region: &str) -> Weekday {
+    use Weekday::{Friday, Monday, Saturday, Sunday, Thursday, Tuesday, Wednesday};
+    let named = |name: &str| {
+        let mut days = "mon tue wed thu fri sat sun"
+            .split(' ')
+            .zip([Monday, Tuesday, Wednesday, Thursday, Friday, Saturday, Sunday]);
+        days.find(|(known, _)| *known == name).map(|(_, day)| day)
+    };
+    let usual = || named(regions::FIRST_WEEKDAYS.iter().find(|(_, regions)| has_word(regions, region))?.0);
+    requested.and_then(named).or_else(usual).unwrap_or(Monday)
 }

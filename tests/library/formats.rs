@@ -233,6 +233,20 @@ fn conventions() {
 }
 
 #[test]
+fn the_first_weekday_is_icu4x_s() {
+    let regions = ('A'..='Z').flat_map(|first| ('A'..='Z').map(move |second| format!("en-{first}{second}")));
+    let others = ["ar", "dv-MV", "he", "pt", "es-419", "en-001", "de-u-fw-thu", "en-u-fw-xyz", "de-u-rg-uszzzz"];
+    let english = I18n::builder().build().unwrap().translator("en");
+    // "ZZ" stands for no region, so the likely one is used.
+    for tag in regions.filter(|tag| tag != "en-ZZ").chain(others.map(str::to_owned)) {
+        let translator = english.with_formatting_locale(&tag);
+        let locale: icu::locale::Locale = translator.formatting_locale().parse().unwrap();
+        let expected = icu::calendar::week::WeekInformation::try_new(locale.into()).unwrap().first_weekday;
+        assert_eq!(format!("{:?}", translator.conventions().first_weekday), format!("{expected:?}"), "{tag}");
+    }
+}
+
+#[test]
 fn languages_have_their_own_names() {
     let tags = ["ar", "de", "kab", "pt-BR", "qaa", "sr-Latn", "zh-Hant"];
     let i18n = tags.iter().fold(I18n::builder(), |builder, tag| builder.json(tag, "{}")).build().unwrap();

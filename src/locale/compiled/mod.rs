@@ -14,7 +14,7 @@ mod names;
 mod plurals;
 
 #[cfg(feature = "conventions")]
-pub(crate) use calendar::{calendar, first_weekday};
+pub(crate) use calendar::calendar;
 #[cfg(any(feature = "conventions", feature = "datetime-lean"))]
 pub(crate) use clock::uses_24_hour_clock;
 use icu_locale::LocaleCanonicalizer;

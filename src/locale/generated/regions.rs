@@ -52,3 +52,10 @@ pub(crate) const NOT_METRIC: &[&str] = &["GB", "LR", "MM", "US"];
 
 /// Regions whose weather is given in Fahrenheit.
 pub(crate) const FAHRENHEIT: &[&str] = &["BS", "BZ", "KY", "PR", "PW", "US"];
+
+/// Days other than Monday, and the regions whose week starts on them.
+pub(crate) const FIRST_WEEKDAYS: &[(&str, &str)] = &[
+    ("fri", "MV"),
+    ("sat", "AF BH DJ DZ EG IQ IR JO KW LY OM QA SD SY"),
+    ("sun", "AG AS BD BR BS BT BW BZ CA CO DM DO ET GT GU HK HN ID IL IN IS JM JP KE KH KR LA MH MM MO MT MX MZ NI NP PA PE PH PK PR PT PY SA SG SV TH TT TW UM US VE VI WS YE ZA ZW"),
+];

@@ -1,4 +1,4 @@
-//! Each region's currency and units.
+//! Each region's currency, units and first day of the week.
 
 use serde_json::Value;
 
@@ -20,13 +20,24 @@ pub fn table(cldr: &Cldr) -> String {
     let preferences = cldr.supplemental("unitPreferenceData");
     let fahrenheit =
         regions(&preferences["unitPreferenceData"]["temperature"]["weather"], |units| units[0]["unit"] == "fahrenheit");
+    let weeks = cldr.supplemental("weekData");
+    let first_weekdays: String = ["tue", "wed", "thu", "fri", "sat", "sun"]
+        .into_iter()
+        .filter_map(|day| {
+            let mut listed = regions(&weeks["weekData"]["firstDay"], |first| first == day);
+            listed.retain(|region| !region.contains("-alt-"));
+            (!listed.is_empty()).then(|| format!("    ({day:?}, {:?}),\n", listed.join(" ")))
+        })
+        .collect();
     format!(
         "/// Regions and their currencies, sorted by region.\npub(crate) const CURRENCIES: &[(&str, &str)] = &[\n{rows}];\n\n\
          pub(crate) const NOT_METRIC: &[&str] = &{not_metric:?};\n\n\
-         /// Regions whose weather is given in Fahrenheit.\npub(crate) const FAHRENHEIT: &[&str] = &{fahrenheit:?};\n"
+         /// Regions whose weather is given in Fahrenheit.\npub(crate) const FAHRENHEIT: &[&str] = &{fahrenheit:?};\n\n\
+         /// Days other than Monday, and the regions whose week starts on them.\n\
+         pub(crate) const FIRST_WEEKDAYS: &[(&str, &str)] = &[\n{first_weekdays}];\n"
     )
 }
 
-fn regions(by_region: &Value, wanted: fn(&Value) -> bool) -> Vec<String> {
+fn regions(by_region: &Value, wanted: impl Fn(&Value) -> bool) -> Vec<String> {
     members(by_region).filter(|(_, value)| wanted(value)).map(|(region, _)| region.clone()).collect()
 }
