@@ -13,7 +13,13 @@ function remembered(key, make) {
 // Without "en", a locale that the browser lacks would get the user's own.
 const formatter = (kind, tag, options) => remembered([kind, tag, options].join(), () => {
   const pairs = options.split(",").map((pair) => pair.split("="));
-  return new Intl[kind]([tag, "en"], Object.fromEntries(pairs.map(([name, value]) => [name, value !== "false" && value])));
+  const make = (digits) => new Intl[kind]([tag, "en"], Object.fromEntries(pairs.map(([name, value]) =>
+    [name, /FractionDigits/.test(name) ? Math.min(value, digits) : value !== "false" && value])));
+  try {
+    return make(100);
+  } catch {
+    return make(20);
+  }
 });
 const parts = (tag, options, value) => formatter("NumberFormat", tag, options).formatToParts(value);
 const text = (list) => list.map((part) => part.value).join("");
@@ -28,8 +34,9 @@ const plural = (type) => (tag, _, operands) => {
   // A double holds 15 digits, and no rule reads more than the last six on each side.
   const shortened = (n) => (n < 1e6 ? n : 1e6 + (n % 1e6));
   const digits = Math.min(v, 7);
-  const options = c ? "notation=compact" : `minimumFractionDigits=${digits},maximumFractionDigits=${digits}`;
-  const rules = formatter("PluralRules", tag, `type=${type},${options}`);
+  // Older browsers ignore the exponent.
+  if (c > 5 && type === "cardinal" && /^(ca|es|fr|gl|it|lld|pt|scn|vec)\b/.test(tag)) return "many";
+  const rules = formatter("PluralRules", tag, `type=${type},minimumFractionDigits=${digits},maximumFractionDigits=${digits}`);
   const isKnown = remembered(tag, () => Intl.PluralRules.supportedLocalesOf(tag).length);
   return isKnown ? rules.select(+`${shortened(i)}.${`${shortened(f)}`.padStart(digits, 0)}`) : "";
 };
@@ -43,10 +50,6 @@ const operations = {
   name: (tag) => formatter("DisplayNames", tag, "type=language,languageDisplay=standard").of(tag),
   clock: (tag) => resolved(tag).hourCycle,
   calendar: (tag) => resolved(tag).calendar,
-  firstDay(tag) {
-    const locale = new Intl.Locale(tag);
-    return (locale.getWeekInfo?.() ?? locale.weekInfo).firstDay;
-  },
   symbols(tag) {
     const large = parts(tag, "", 1e9 + 0.5);
     const sizes = valuesOf(large, "integer").map((group) => [...group].length).reverse();
@@ -58,7 +61,7 @@ const operations = {
   },
   exponent: (tag) => valuesOf(parts(tag, "notation=scientific", 1), "exponentSeparator"),
   number: (tag, options, value) => formatter("NumberFormat", tag, options).format(value),
-  amount: (...all) => text(parts(...all).filter((part) => part.type !== "currency")).replace(/\s(?=\W*$)|(?<=^\W*)\s/g, ""),
+  amount: (...all) => text(parts(...all).filter((part) => part.type !== "currency")).replace(/^\W+|\W+$/g, (text) => text.replace(/\s/g, "")),
   // The digits that show, and the power of ten that a suffix stands for.
   shown(tag, options, value) {
     const list = parts(tag, `${options},numberingSystem=latn,useGrouping=false`, value);
@@ -74,9 +77,22 @@ const operations = {
   },
   separator: (tag) => formatter("DurationFormat", tag, "style=digital").formatToParts({ hours: 1 })[1].value,
   date(tag, options, value) {
-    const [start, end] = value.split(" ").map(Number);
-    const dates = formatter("DateTimeFormat", tag, options);
-    return end === undefined ? dates.format(start) : dates.formatRange(start, end);
+    let dates, shift = 0, offset;
+    try {
+      dates = formatter("DateTimeFormat", tag, options);
+    } catch {
+      // Older browsers have no offsets.
+      const [, sign, hours, minutes] = options.match(/([+-])(\d\d)(\d\d)$/);
+      dates = formatter("DateTimeFormat", tag, `${options},timeZone=UTC`);
+      shift = `${sign}60000` * (hours * 60 + +minutes);
+      offset = `GMT${sign}${hours}:${minutes}`;
+    }
+    const [start, end] = value.split(" ").map((n) => +n + shift);
+    const zone = (n) => valuesOf(dates.formatToParts(n), "timeZoneName")[0];
+    // `Intl` would add a date.
+    const shown = /^,timeZoneName/.test(options) ? [...new Set([start, end ?? start].map(zone))].join(" – ")
+      : end === undefined ? dates.format(start) : dates.formatRange(start, end);
+    return offset ? shown.replaceAll(zone(start), offset) : shown;
   },
   relative: (tag, options, value) => formatter("RelativeTimeFormat", tag, options).format(...value.split(" ")),
   // The words around the items.

@@ -41,7 +41,11 @@ pub(super) fn write(
     }
     let mut options = style.widths.map_or_else(|| named(&style), |widths| by_fields(&style, widths));
     set_zone(&mut options, shown_in);
-    options.write("date", formats, &value, out)
+    options.write("date", formats, &value, out).or_else(|_| {
+        // The browser may be older than the zone's name, such as Europe/Kyiv. Of two equal options, the last one counts.
+        set_zone(&mut options, shown_in.map(|offset| Offset { zone_name: None, ..offset }));
+        options.write("date", formats, &value, out)
+    })
 }
 
 fn days_since_1970((year, month, day): (i32, u8, u8)) -> i64 {
