@@ -1,7 +1,8 @@
 //! The current translator: the innermost scope, else the process default, else the source language.
 
-use std::cell::{OnceCell, RefCell};
+use std::cell::{Cell, OnceCell};
 use std::fmt;
+use std::mem::ManuallyDrop;
 use std::pin::Pin;
 use std::rc::Rc;
 use std::sync::atomic::{AtomicUsize, Ordering};
@@ -96,22 +97,36 @@ impl Held {
 /// The version of a scope's translator, which no change of the default outdates.
 const SCOPED: usize = usize::MAX;
 
-thread_local!(static HELD: RefCell<Option<Rc<Held>>> = const { RefCell::new(None) });
-
-/// During a thread's teardown there is nowhere to hold a translator, and the default serves.
-fn swap_held(held: Option<Rc<Held>>) -> Option<Rc<Held>> {
-    HELD.try_with(|cell| cell.replace(held)).ok().flatten()
+thread_local! {
+    /// It has no destructor, so reading it needs no test of whether the thread is ending.
+    static HELD: ManuallyDrop<Cell<Option<Rc<Held>>>> = const { ManuallyDrop::new(Cell::new(None)) };
+    static RELEASE: Release = const { Release };
 }
 
-#[inline(always)]
-fn is_fresh(version: usize) -> bool {
-    version == SCOPED || version == DEFAULT_VERSION.load(Ordering::Acquire)
+/// Drops what `HELD` holds when the thread ends.
+struct Release;
+
+impl Drop for Release {
+    fn drop(&mut self) {
+        swap_held(None);
+    }
+}
+
+fn swap_held(held: Option<Rc<Held>>) -> Option<Rc<Held>> {
+    HELD.try_with(|cell| cell.replace(held)).ok().flatten()
 }
 
 /// Calls `then`, which must run none of the application's code, if the thread holds the current translator.
 #[inline(always)]
 fn with_held<R>(then: impl FnOnce(&Rc<Held>) -> Option<R>) -> Option<R> {
-    HELD.try_with(|cell| cell.try_borrow().ok()?.as_ref().filter(|held| is_fresh(held.version)).and_then(then)).ok()?
+    let look = |cell: &ManuallyDrop<Cell<Option<Rc<Held>>>>| {
+        let held = cell.take()?;
+        let result = if held.version >= DEFAULT_VERSION.load(Ordering::Acquire) { then(&held) } else { None };
+        // The cell is empty, so there is nothing to drop.
+        std::mem::forget(cell.replace(Some(held)));
+        result
+    };
+    HELD.try_with(look).ok()?
 }
 
 #[inline]
@@ -128,7 +143,7 @@ impl Current {
             current().translator.site_text(site, Values::Slots(&[]))
         }
         let found = with_held(|held| held.translator.snapshot().chain.static_text(&site.phrase));
-        found.map_or_else(|| look_up(site), Text::from_static)
+        found.map_or_else(|| look_up(site), |ready| Text::from_static(ready.text))
     }
 }
 
@@ -141,7 +156,10 @@ fn copy_default() -> Rc<Held> {
     let version = DEFAULT_VERSION.load(Ordering::Acquire);
     let translator = DEFAULT.lock().unwrap_or_else(PoisonError::into_inner).get_or_insert_with(unset).clone();
     let held = Held::new(translator, version);
-    swap_held(Some(Rc::clone(&held)));
+    // Once the thread is ending, nothing would drop a copy.
+    if RELEASE.try_with(|_| ()).is_ok() {
+        swap_held(Some(Rc::clone(&held)));
+    }
     held
 }
 

@@ -15,7 +15,7 @@ type Pieces = (&'static str, &'static [u8]);
 /// A piece's word, and its end.
 #[inline]
 fn piece((_, starts): Pieces, position: usize) -> Option<(u32, u32)> {
-    let both = u64::from_le_bytes(*starts.get(position * 4..)?.first_chunk()?);
+    let both = u64::from_le_bytes(*starts.get(position * 4..position * 4 + 8)?.first_chunk()?);
     Some((both as u32, (both >> 32) as u32 & OFFSET))
 }
 

@@ -14,7 +14,7 @@ use phrasal_catalog::json::Json;
 use phrasal_catalog::po::Po;
 use phrasal_catalog::{CatalogFile, FileFormat, decode, read_file};
 pub(crate) use set::CatalogSet;
-pub(crate) use table::{Plain, Table};
+pub(crate) use table::{Entry, Plain, Table};
 pub(crate) use table_builder::TableBuilder;
 
 use crate::diagnostic::Error;

@@ -9,7 +9,7 @@ use foldhash::fast::RandomState;
 use hashbrown::HashTable;
 
 use super::table::{Entry, Found};
-use crate::text::{Handle, Text};
+use crate::text::{Handle, Text, is_same};
 
 /// Threads share this many reference counts for a catalog's text.
 const HANDLES: usize = 16;
@@ -50,9 +50,10 @@ impl ReadIndex {
         if cfg!(target_family = "wasm") { (self.find)(self, key) } else { self.find(key) }
     }
 
-    #[inline]
+    #[inline(never)]
     pub(super) fn find(&self, key: &str) -> Option<&Stored> {
-        self.entries.find(self.hasher.hash_one(key.as_bytes()), |stored| stored.key(&self.text) == key.as_bytes())
+        self.entries
+            .find(self.hasher.hash_one(key.as_bytes()), |stored| is_same(stored.key(&self.text), key.as_bytes()))
     }
 
     pub(super) fn found(&self, stored: &Stored) -> Found {

@@ -58,14 +58,16 @@ impl<'a> Plain<'a> {
         match self {
             Self::Static(text) => Text::from_static(text),
             Self::Short(text) => Text::from_inline(*text),
-            Self::Read(read, [start, end]) if (end - start) as usize > INLINE_BYTES => read.shared(start as usize..end as usize),
+            Self::Read(read, [start, end]) if (end - start) as usize > INLINE_BYTES => {
+                read.shared(start as usize..end as usize)
+            }
             _ => Text::copied(self.as_str()),
         }
     }
 }
 
 /// Where a translation is in its catalog's text, and the number of its compiled form.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(crate) struct Entry {
     pub(super) start: u32,
     pub(super) end: u32,
@@ -100,12 +102,7 @@ impl Entry {
 
 impl Table {
     pub(super) fn new(index: Index, reader: Reader, programs: usize, faults: Vec<(Text, Problem)>) -> Self {
-        Self {
-            index,
-            reader,
-            programs: (0..programs.div_ceil(PAGE)).map(|_| OnceLock::new()).collect(),
-            faults,
-        }
+        Self { index, reader, programs: (0..programs.div_ceil(PAGE)).map(|_| OnceLock::new()).collect(), faults }
     }
 
     /// The entry that translates `key`.
@@ -127,6 +124,15 @@ impl Table {
         }
     }
 
+    /// The translation, if it is embedded and known to show as written.
+    #[inline(always)]
+    pub(crate) fn static_text(&self, entry: Entry) -> Option<&'static str> {
+        match &self.index {
+            Index::Embedded(embedded) if entry.program == PLAIN => embedded.text().get(entry.range()),
+            _ => None,
+        }
+    }
+
     /// The steps of the translation of `key`; `None` if it shows as written.
     #[inline(always)]
     pub(crate) fn program(&self, entry: Entry, key: &str) -> Option<&Arc<Program>> {
@@ -135,13 +141,6 @@ impl Table {
         page.get(number % PAGE)?.get_or_init(|| self.reader.compile(self.plain(entry).as_str(), key)).as_ref()
     }
 
-    /// The text of a catalog that was read, by its start and end.
-    #[inline(always)]
-    pub(crate) fn read_text(&self, range: [u32; 2]) -> Plain<'_> {
-        if let Index::Read(read) = &self.index { Plain::Read(read, range) } else { Plain::Static("") }
-    }
-
-    #[inline(always)]
     pub(crate) fn all_text(&self) -> &str {
         match &self.index {
             Index::Embedded(embedded) => embedded.text(),

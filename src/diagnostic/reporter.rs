@@ -33,7 +33,8 @@ impl Reporter {
     pub(crate) fn send_with(&self, other: Option<&Self>, report: &Report) {
         let Some(_reporting) = Reporting::begin() else { return };
         let own = self.0.as_ref();
-        let other = other.and_then(|other| other.0.as_ref()).filter(|other| own.is_none_or(|own| !Arc::ptr_eq(own, other)));
+        let other =
+            other.and_then(|other| other.0.as_ref()).filter(|other| own.is_none_or(|own| !Arc::ptr_eq(own, other)));
         if own.or(other).is_none() {
             log_once(report);
         }

@@ -3,7 +3,7 @@
 use super::rounding::Sign;
 use crate::text::Draft;
 use crate::value::number::Number;
-use crate::value::plain::{digit_count, integer_digits, padded_digits, write_ascii, write_plain_integer};
+use crate::value::plain::{digit_count, integer_digits, write_ascii, write_plain_integer};
 use crate::value::short::ShortNumber;
 
 pub(crate) struct Symbols {
@@ -78,7 +78,7 @@ impl Symbols {
     pub(crate) fn push_number(&self, number: &ShortNumber, out: &mut Draft) {
         match *number {
             ShortNumber { whole: n @ ..1000, thousandths: 0, is_negative: false } if n < self.plain_below => {
-                out.push(padded_digits(n, digit_count(n)));
+                out.push_digits(n as u32, digit_count(n));
             }
             _ => self.push_longer_number(number, out),
         }
@@ -123,12 +123,13 @@ impl Symbols {
 
     #[inline(always)]
     fn push_digits(&self, n: u64, count: usize, out: &mut Draft) {
-        if self.digits[0] == '0' { out.push(padded_digits(n, count)) } else { self.push_own_digits(n, count, out) }
+        if self.digits[0] == '0' { out.push_digits(n as u32, count) } else { self.push_own_digits(n, count, out) }
     }
 
     #[inline(never)]
     fn push_own_digits(&self, n: u64, count: usize, out: &mut Draft) {
-        let digits = padded_digits(n, count).bytes().filter_map(|digit| self.digits.get(usize::from(digit - b'0')));
+        let digits = [n / 100, n / 10 % 10, n % 10].into_iter().skip(3 - count);
+        let digits = digits.filter_map(|digit| self.digits.get(digit as usize));
         digits.for_each(|digit| out.push(digit.encode_utf8(&mut [0; 4])));
     }
 

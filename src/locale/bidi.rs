@@ -1,5 +1,7 @@
 //! Keeps values of one direction from disturbing text of the other.
 
+use crate::text::has_byte;
+
 pub(crate) const FIRST_STRONG_ISOLATE: &str = "\u{2068}";
 pub(crate) const POP_ISOLATE: &str = "\u{2069}";
 const POP_FORMATTING_CHAR: char = '\u{202c}';
@@ -83,7 +85,11 @@ impl Bidi {
             (_, Self::Never) => write_balanced(text, out),
             (guard, _) => {
                 out.push_str(FIRST_STRONG_ISOLATE);
-                if guard == Guard::Rewrite { write_balanced(text, out) } else { out.push_str(text) }
+                if guard == Guard::Rewrite {
+                    write_balanced(text, out)
+                } else {
+                    out.push_str(text)
+                }
                 out.push_str(POP_ISOLATE);
             }
         }
@@ -123,25 +129,9 @@ fn write_balanced(text: &str, out: &mut String) {
     out.extend(std::iter::from_fn(|| open.pop()));
 }
 
-/// Whether any byte is `least` or more, which must be the first byte of a character. It reads whole words.
 #[inline(always)]
 fn has_byte_from(least: u8, text: &str) -> bool {
-    let bytes = text.as_bytes();
-    const ONES: u64 = u64::from_le_bytes([1; 8]);
-    let high = |word: u64| ((word & (ONES * 0x7f)) + ONES * (0x100 - u64::from(least))) & word & (ONES << 7);
-    let found = if let Some(last) = bytes.last_chunk() {
-        let (mut found, mut rest) = (high(u64::from_le_bytes(*last)), bytes);
-        while let Some((chunk, tail @ [_, ..])) = rest.split_first_chunk().filter(|_| found == 0) {
-            (found, rest) = (high(u64::from_le_bytes(*chunk)), tail);
-        }
-        found
-    } else if let (Some(first), Some(last)) = (bytes.first_chunk(), bytes.last_chunk()) {
-        high(u64::from(u32::from_le_bytes(*first)) << 32 | u64::from(u32::from_le_bytes(*last)))
-    } else {
-        // Such a byte is never a text's last.
-        bytes.first_chunk().map_or(0, |first| high(u16::from_le_bytes(*first).into()))
-    };
-    found != 0
+    has_byte(text, |byte| byte >= least)
 }
 
 fn is_rtl_letter(c: char) -> bool {

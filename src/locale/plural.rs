@@ -74,17 +74,21 @@ impl Plurals {
     /// The category of a whole number.
     #[inline]
     pub fn category(&self, n: u64) -> Category {
-        let place = match n % 1000 {
-            _ if n < 1000 => n,
-            0 => return self.of_operands(Operands { i: n, ..Operands::default() }),
-            last_digits => 1000 + last_digits,
-        };
-        let Some(slot) = self.remembered.get(place as usize) else { return Category::Other };
-        Category::ALL.get(usize::from(slot.load(Relaxed)).wrapping_sub(1)).copied().unwrap_or_else(|| {
-            let category = self.of_operands(Operands { i: place, ..Operands::default() });
+        let place = if n < REMEMBERED as u64 { n } else { 1000 + n % 1000 };
+        match self.remembered.get(place as usize).map(|slot| slot.load(Relaxed)) {
+            Some(known @ 1..=6) => Category::ALL.get(usize::from(known - 1)).copied().unwrap_or(Category::Other),
+            _ => self.work_out(n, place),
+        }
+    }
+
+    #[cold]
+    fn work_out(&self, n: u64, place: u64) -> Category {
+        let category = self.of_operands(Operands { i: n, ..Operands::default() });
+        // Every multiple of 1000 has the place 1000, and they do not share a category.
+        if let Some(slot) = self.remembered.get(place as usize).filter(|_| place != 1000) {
             slot.store(category as u8 + 1, Relaxed);
-            category
-        })
+        }
+        category
     }
 
     /// The category of the number with these digits, each from 0 to 9, before and after its point.

@@ -10,9 +10,10 @@ pub use writers::Writer;
 pub use crate::app::Current;
 pub use crate::catalog::{Embedded, EmbeddedKeys};
 pub use crate::message::{Reader, Site, Values, families};
+pub use crate::translate::{Makers, RichCall};
 pub use crate::value::Phrase;
-use crate::value::Count;
-use crate::{I18n, Message, Node, Part, RichArgs, Text, ToValue, Translator, Value, to_html};
+use crate::value::{Count, NodeId, Stored, USED_UP};
+use crate::{I18n, Message, Node, Part, Text, ToValue, Translator, Value, to_html};
 
 pub fn embedded(catalogs: &'static [Embedded], crate_id: u32) -> I18n {
     I18n::from_embedded(catalogs, crate_id)
@@ -32,11 +33,6 @@ pub fn current_text(message: Message) -> Text {
 #[inline(always)]
 pub fn count<T: Count + ?Sized>(value: &T) -> Value<'_> {
     value.to_value()
-}
-
-#[inline(always)]
-pub fn add_count<'a, N>(args: &mut RichArgs<'a, N>, name: &'static str, count: Value<'a>) {
-    args.values.insert(name, count);
 }
 
 #[diagnostic::on_unimplemented(
@@ -70,8 +66,8 @@ pub struct AsParts;
 
 impl AsParts {
     #[inline(always)]
-    pub fn finish<N>(translator: &Translator, message: Message, args: RichArgs<'_, N>) -> Vec<Part<N>> {
-        translator.parts(message, args)
+    pub fn finish<N>(translator: &Translator, call: RichCall<'_, '_, N>) -> Vec<Part<N>> {
+        call.parts(translator)
     }
 
     pub fn many<N, F: FnMut(Vec<Part<N>>) -> N>(handler: F) -> F {
@@ -88,8 +84,8 @@ pub struct AsHtml;
 
 impl AsHtml {
     #[inline(always)]
-    pub fn finish(translator: &Translator, message: Message, mut args: RichArgs<'_, String>) -> String {
-        translator.html(&message.into(), &mut args)
+    pub fn finish(translator: &Translator, call: RichCall<'_, '_, String>) -> String {
+        call.html(translator)
     }
 
     pub fn many<R: Into<String>>(mut handler: impl FnMut(String) -> R) -> impl FnMut(Vec<Part<String>>) -> String {
@@ -153,41 +149,39 @@ pub mod ways {
         }
     }
 
-    /// Declares one way to add an argument to `RichArgs`. The body gives its value, unless it is a node that is used up.
+    /// Declares one way to take an argument of `rich!`. The body keeps any nodes in `makers`, and gives the value.
     macro_rules! way {
-        ($name:ident for $probe:ty where [$($generic:tt)*] |$value:ident, $args:ident| $body:expr) => {
+        ($name:ident for $probe:ty where [$($generic:tt)*] |$value:ident, $makers:pat_param| $body:expr) => {
             pub trait $name<'a, N> {
-                fn __phrasal_add(&self, args: &mut RichArgs<'a, N>, name: &'static str);
+                fn __phrasal_add(&self, makers: &mut Makers<'a, N>) -> Stored<'a>;
             }
 
             impl<'a, $($generic)*> $name<'a, N> for $probe {
                 #[inline(always)]
-                fn __phrasal_add(&self, $args: &mut RichArgs<'a, N>, name: &'static str) {
+                fn __phrasal_add(&self, $makers: &mut Makers<'a, N>) -> Stored<'a> {
                     let $value = self.0;
-                    if let Some(value) = $body {
-                        $args.values.insert(name, value);
-                    }
+                    ToValue::__store($body)
                 }
             }
         };
     }
 
-    way!(RepeatableNode for &&Probe<'a, &Node<N>> where [N: Clone + 'a] |node, args| {
-        node.0.borrow().clone().map(|node| args.add_many(move |_| node.clone()))
+    way!(RepeatableNode for &&Probe<'a, &Node<N>> where [N: Clone + 'a] |node, makers| {
+        node.0.borrow().clone().map_or(NodeId(USED_UP), |node| makers.add_many(move |_| node.clone()))
     });
-    way!(RepeatableNodes for &&Probe<'a, &L> where [N: Clone + 'a, L: NodeList<Item = N> + ?Sized] |list, args| {
+    way!(RepeatableNodes for &&Probe<'a, &L> where [N: Clone + 'a, L: NodeList<Item = N> + ?Sized] |list, makers| {
         let nodes = list.nodes().iter().filter_map(|node| node.0.borrow().clone());
-        Some(Vec::from_iter(nodes.map(|node| args.add_many(move |_| node.clone()))))
+        Vec::from_iter(nodes.map(|node| makers.add_many(move |_| node.clone())))
     });
-    way!(Typed for &&Probe<'a, T> where [N: 'a, T: ToValue] |value, args| Some(value));
-    way!(SingleNode for &Probe<'a, &Node<N>> where [N: 'a] |node, args| {
-        node.0.take().map(|node| args.add_once(|_| node))
+    way!(Typed for &&Probe<'a, T> where [N: 'a, T: ToValue] |value, _| value);
+    way!(SingleNode for &Probe<'a, &Node<N>> where [N: 'a] |node, makers| {
+        node.0.take().map_or(NodeId(USED_UP), |node| makers.add_once(|_| node))
     });
-    way!(SingleNodes for &Probe<'a, &L> where [N: 'a, L: NodeList<Item = N> + ?Sized] |list, args| {
+    way!(SingleNodes for &Probe<'a, &L> where [N: 'a, L: NodeList<Item = N> + ?Sized] |list, makers| {
         let nodes = list.nodes().iter().filter_map(|node| node.0.take());
-        Some(Vec::from_iter(nodes.map(|node| args.add_once(|_| node))))
+        Vec::from_iter(nodes.map(|node| makers.add_once(|_| node)))
     });
-    way!(Displayed for Probe<'a, T> where [N: 'a, T: Display] |value, args| Some(Value::display(value)));
+    way!(Displayed for Probe<'a, T> where [N: 'a, T: Display] |value, _| Value::display(value));
 }
 
 pub trait NodeList {

@@ -56,7 +56,7 @@ impl<W: ?Sized> DerefMut for Writer<'_, W> {
 pub trait TextSink: fmt::Write {
     #[inline]
     fn __phrasal_write(&mut self, translator: &Translator, message: Message, values: Values<'_>) -> fmt::Result {
-        translator.write_site(message.site(), &values, &mut |text| self.write_str(text))
+        translator.write_site(message.site(), &values, |text| self.write_str(text))
     }
 }
 
@@ -64,12 +64,7 @@ impl<W: fmt::Write + ?Sized> TextSink for W {}
 
 pub trait ByteSink: io::Write {
     fn __phrasal_write(&mut self, translator: &Translator, message: Message, values: Values<'_>) -> io::Result<()> {
-        let mut result = Ok(());
-        _ = translator.write_site(message.site(), &values, &mut |text| {
-            result = self.write_all(text.as_bytes());
-            result.as_ref().copied().or(Err(fmt::Error))
-        });
-        result
+        translator.write_site(message.site(), &values, |text| self.write_all(text.as_bytes()))
     }
 }
 

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use phrasal_syntax::Category;
+use phrasal_syntax::program::Piece;
 use phrasal_syntax::style::Style;
 
 use super::families::Family;
@@ -38,7 +39,13 @@ impl Preferences {
         translator: &'a dyn Translate,
     ) -> Context<'a> {
         let is_rtl = rules.direction.is_rtl() || pseudo == Some(Pseudo::Mirrored);
-        Context { rules, preferences: self, translator, pseudo, bidi: if is_rtl { self.bidi.in_rtl() } else { self.bidi } }
+        Context {
+            rules,
+            preferences: self,
+            translator,
+            pseudo,
+            bidi: if is_rtl { self.bidi.in_rtl() } else { self.bidi },
+        }
     }
 }
 
@@ -51,7 +58,7 @@ pub(crate) struct Context<'a> {
     pub(super) translator: &'a dyn Translate,
     /// `Auto` here means that the message runs left to right.
     pub(super) bidi: Bidi,
-    pseudo: Option<Pseudo>,
+    pub(super) pseudo: Option<Pseudo>,
 }
 
 impl<'a> Context<'a> {
@@ -60,12 +67,19 @@ impl<'a> Context<'a> {
         &self.preferences.formats
     }
 
-    /// Writes text of the message itself.
+    /// Writes a piece of the message's own text.
     #[inline(always)]
-    pub(super) fn write_literal(&self, text: &str, out: &mut Draft) {
+    pub(super) fn write_literal(&self, text: &str, piece: Piece, out: &mut Draft) {
+        if self.pseudo.is_some() || !out.try_push_part(text, piece.range()) {
+            self.write_literal_to_buffer(text, piece, out);
+        }
+    }
+
+    #[cold]
+    fn write_literal_to_buffer(&self, text: &str, piece: Piece, out: &mut Draft) {
         match self.pseudo {
-            None => out.push(text),
-            Some(pseudo) => pseudo.disguise(text, out.buffer()),
+            None => out.buffer().push_str(piece.of(text)),
+            Some(pseudo) => pseudo.disguise(piece.of(text), out.buffer()),
         }
     }
 

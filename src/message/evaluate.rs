@@ -2,6 +2,7 @@
 //!
 //! `phrasal_syntax::program` describes the steps.
 
+use phrasal_syntax::Category;
 use phrasal_syntax::program::{Action, Extras, Name, Piece, Step};
 use phrasal_syntax::style::Style;
 
@@ -10,10 +11,11 @@ use super::families::Family;
 use super::{Markup, Output, Program};
 use crate::diagnostic::{Fault, Problem};
 use crate::locale::bidi::{FIRST_STRONG_ISOLATE, Guard, POP_ISOLATE};
+use crate::locale::pseudo::Pseudo;
 use crate::text::{Draft, is_same};
-use crate::value::plain::{digit_count, padded_digits, write_as_text};
+use crate::value::plain::{digit_count, write_as_text};
 use crate::value::short::ShortNumber;
-use crate::value::{Kind, Lookup, Value};
+use crate::value::{Kind, Lookup, USED_UP, Value};
 
 /// How many problems one call reports.
 const MAX_PROBLEMS: usize = 16;
@@ -37,7 +39,7 @@ impl<'a> Values<'a> {
         match *self {
             Self::Slots(values) => values.get(usize::from(name.slot)),
             Self::Named(values) => {
-                *found = values.get(name.piece.of(text));
+                *found = values.get(name.piece.bytes_of(text));
                 found.as_ref()
             }
         }
@@ -62,7 +64,7 @@ pub(crate) struct Evaluator<'a, 'o, 'm> {
     count: ShortNumber,
     /// Boxed, since nearly every call has none, and then this is one word to set and test.
     #[expect(clippy::box_collection)]
-    pub(crate) problems: Option<Box<Vec<Problem>>>,
+    problems: Option<Box<Vec<Problem>>>,
 }
 
 impl<'a, 'o, 'm> Evaluator<'a, 'o, 'm> {
@@ -75,7 +77,17 @@ impl<'a, 'o, 'm> Evaluator<'a, 'o, 'm> {
         out: &'o mut Draft,
         markup: Option<&'o mut Markup<'m>>,
     ) -> Self {
-        Self { program, values, context, is_source, out, markup, counted: usize::MAX, count: ShortNumber::default(), problems: None }
+        Self {
+            program,
+            values,
+            context,
+            is_source,
+            out,
+            markup,
+            counted: usize::MAX,
+            count: ShortNumber::default(),
+            problems: None,
+        }
     }
 
     #[inline(always)]
@@ -90,7 +102,7 @@ impl<'a, 'o, 'm> Evaluator<'a, 'o, 'm> {
             let (at, found) = (next, &mut None);
             next += 1;
             if !step.text.is_empty() {
-                self.context.write_literal(step.text.of(text), self.out);
+                self.context.write_literal(text, step.text, self.out);
             }
             match &step.action {
                 Action::Jump(to) => next = usize::from(*to),
@@ -106,7 +118,9 @@ impl<'a, 'o, 'm> Evaluator<'a, 'o, 'm> {
                     self.context.formats().symbols().push_number(&self.count, self.out);
                 }
                 Action::Pound(plural) => {
-                    if let Some(Step { action: Action::Plural { name, offset, .. }, .. }) = steps.get(usize::from(*plural)) {
+                    if let Some(Step { action: Action::Plural { name, offset, .. }, .. }) =
+                        steps.get(usize::from(*plural))
+                    {
                         self.number(name, *offset)?;
                     }
                 }
@@ -123,6 +137,13 @@ impl<'a, 'o, 'm> Evaluator<'a, 'o, 'm> {
         Ok(())
     }
 
+    /// The problems to report, and the pseudo-locale whose frame the text still needs.
+    #[inline(always)]
+    #[expect(clippy::box_collection)]
+    pub(crate) fn finish(self) -> (Option<Box<Vec<Problem>>>, Option<Pseudo>) {
+        (self.problems, self.context.pseudo)
+    }
+
     /// Names that the sentence lacks must have been passed, even in branches that are not taken.
     #[cold]
     fn refuse_mistakes(&mut self, extras: &Extras<&Family>) -> Outcome {
@@ -131,7 +152,8 @@ impl<'a, 'o, 'm> Evaluator<'a, 'o, 'm> {
             self.out.push(text);
             return self.fail(Problem::Syntax((**error).clone()));
         }
-        let is_passed = |name: &str| matches!(self.values, Values::Named(values) if values.get(name).is_some());
+        let is_passed =
+            |name: &str| matches!(self.values, Values::Named(values) if values.get(name.as_bytes()).is_some());
         match extras.foreign.iter().map(|piece| piece.of(text)).find(|name| !is_passed(name)) {
             Some(name) => self.fail(Problem::UnknownName { name: name.to_owned() }),
             None => Ok(()),
@@ -141,21 +163,19 @@ impl<'a, 'o, 'm> Evaluator<'a, 'o, 'm> {
     #[inline(always)]
     fn text(&mut self, text: &'a str) {
         match self.context.bidi.guard_for(text) {
-            guard @ (Guard::None | Guard::Isolate) => {
-                let mark = |mark, out: &mut Draft| if guard == Guard::Isolate { out.push(mark) };
-                mark(FIRST_STRONG_ISOLATE, self.out);
-                self.out.push(text);
-                mark(POP_ISOLATE, self.out);
-            }
+            Guard::None => self.out.push(text),
+            Guard::Isolate => self.out.push_between(FIRST_STRONG_ISOLATE, text, POP_ISOLATE),
             Guard::Rewrite => self.context.bidi.write(text, self.out.buffer()),
         }
     }
 
     #[inline(never)]
     fn placeholder(&mut self, name: &Name, value: Option<&Value<'a>>, style: Option<&(Style, &Family)>) -> Outcome {
-        let Some(&value) = value else { return self.missing(name) };
+        let Some(&value) = value.filter(|value| !matches!(value.0, Kind::Node(USED_UP))) else {
+            return self.missing(name);
+        };
         if let (Kind::Integer(false, n @ ..1000), None, false) = (value.0, style, cfg!(target_family = "wasm")) {
-            self.out.push(padded_digits(n, digit_count(n)));
+            self.out.push_digits(n as u32, digit_count(n));
             return Ok(());
         }
         let out = &mut Output { text: self.out.buffer(), markup: self.markup.as_deref_mut() };
@@ -184,7 +204,14 @@ impl<'a, 'o, 'm> Evaluator<'a, 'o, 'm> {
 
     /// Returns the position of the branch to take.
     #[inline(always)]
-    fn plural(&mut self, at: usize, name: &Name, value: Option<&Value<'a>>, ordinal: bool, offset: u32) -> Outcome<usize> {
+    fn plural(
+        &mut self,
+        at: usize,
+        name: &Name,
+        value: Option<&Value<'a>>,
+        ordinal: bool,
+        offset: u32,
+    ) -> Outcome<usize> {
         let Some(value) = value else { return self.skip_choice(at, name, None) };
         let plain = if let Some(short) = value.to_short(offset) {
             (self.counted, self.count) = (at, short);
@@ -194,7 +221,18 @@ impl<'a, 'o, 'm> Evaluator<'a, 'o, 'm> {
         } else {
             return self.skip_choice(at, name, Some(Fault::NOT_A_NUMBER));
         };
-        let branch = self.choose(at, |test| match *test {
+        // Most plurals have no other test.
+        if let Some(Step { action: Action::Categories(starts), .. }) = self.program.steps.get(at + 1) {
+            if let Some(&start) = starts.get(plain as usize) {
+                return Ok(start.into());
+            }
+        }
+        self.branch_for_number(at, value, plain, ordinal).ok_or(Unusable)
+    }
+
+    #[inline(never)]
+    fn branch_for_number(&self, at: usize, value: &Value<'_>, plain: Category, ordinal: bool) -> Option<usize> {
+        self.choose(at, |test| match *test {
             Action::Categories(ref starts) => starts.get(plain as usize).copied(),
             Action::IfInteger { value: n, to } => value.equals_integer(n).then_some(to),
             Action::IfText { key, to } => value.equals(key.of(&self.program.text)).then_some(to),
@@ -203,8 +241,7 @@ impl<'a, 'o, 'm> Evaluator<'a, 'o, 'm> {
                 (styled.unwrap_or(plain) == category).then_some(to)
             }
             _ => None,
-        });
-        branch.ok_or(Unusable)
+        })
     }
 
     /// Returns the position of the branch to take.

@@ -52,7 +52,12 @@ impl LanguageRules {
 
     /// Appends what tells these rules from any others.
     pub(crate) fn write_identity(&self, out: &mut String) {
-        out.extend([self.tag.as_str(), "/", self.plural_locale.region.as_ref().map_or("", |region| region.as_str()), ","]);
+        out.extend([
+            self.tag.as_str(),
+            "/",
+            self.plural_locale.region.as_ref().map_or("", |region| region.as_str()),
+            ",",
+        ]);
     }
 
     #[inline]
@@ -63,7 +68,11 @@ impl LanguageRules {
     #[inline(always)]
     pub(super) fn short_category(&self, number: ShortNumber, ordinal: bool) -> Category {
         let plurals = self.plurals(ordinal);
-        if number.thousandths == 0 { plurals.category(number.whole) } else { plurals.of_fraction(number.whole, number.fraction()) }
+        if number.thousandths == 0 {
+            plurals.category(number.whole)
+        } else {
+            plurals.of_fraction(number.whole, number.fraction())
+        }
     }
 
     /// The category of a value less `offset`; `None` if it is not a number.

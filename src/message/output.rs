@@ -26,7 +26,7 @@ pub(crate) trait Nodes {
 pub(crate) struct Markup<'a> {
     nodes: &'a dyn Nodes,
     /// With their places in the text.
-    pub(crate) marks: Vec<(usize, Mark)>,
+    marks: Vec<(usize, Mark)>,
     /// By position, whether a node that cannot be repeated has been used.
     used: Vec<bool>,
     /// A bit for each tag that is open, the innermost lowest. It is set if the tag has a mark.
@@ -37,6 +37,16 @@ impl<'a> Markup<'a> {
     #[inline]
     pub(crate) fn new(nodes: &'a dyn Nodes) -> Self {
         Self { nodes, marks: Vec::new(), used: Vec::new(), open_tags: 0 }
+    }
+
+    #[inline(always)]
+    pub(crate) fn into_marks(self) -> Vec<(usize, Mark)> {
+        self.marks
+    }
+
+    /// Takes everything back, for the next translation to try.
+    pub(crate) fn clear(&mut self) {
+        *self = Self::new(self.nodes);
     }
 
     fn open(&mut self, position: usize, place: usize) -> Result<(), Fault> {
@@ -84,12 +94,6 @@ impl Output<'_, '_> {
     #[inline]
     pub(super) fn mark_count(&self) -> usize {
         self.markup.as_ref().map_or(0, |markup| markup.marks.len())
-    }
-
-    /// Takes everything back, for the next translation to try.
-    pub(crate) fn clear(&mut self) {
-        self.rewind(0, 0);
-        self.markup.iter_mut().for_each(|markup| markup.used.clear());
     }
 
     /// Finishes a message of a pseudo-locale.

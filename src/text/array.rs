@@ -2,11 +2,14 @@
 //!
 //! This is the library's only `unsafe`. `docs/architecture.md` has what it gains.
 
-/// The first `length` bytes are always valid UTF-8, since they change only by whole strings.
+use std::ops::Range;
+
+/// The first `length` bytes are always valid UTF-8, since they change only by whole characters.
 #[derive(Clone, Copy)]
+#[repr(C)]
 pub(crate) struct ArrayText<const N: usize> {
-    length: u32,
     bytes: [u8; N],
+    length: u32,
 }
 
 impl<const N: usize> ArrayText<N> {
@@ -25,10 +28,37 @@ impl<const N: usize> ArrayText<N> {
     /// Appends the text, or nothing if it does not fit.
     #[inline(always)]
     pub(crate) fn try_push(&mut self, text: &str) -> bool {
+        self.try_push_characters(text.as_bytes())
+    }
+
+    /// As `try_push`, for a part of the text that ends before the text does. This tests the part's ends in fewer
+    /// instructions than `str::get` does.
+    #[inline(always)]
+    pub(crate) fn try_push_part(&mut self, text: &str, part: Range<usize>) -> bool {
+        let bytes = text.as_bytes();
+        let starts_character = |at| bytes.get(at).is_some_and(|byte: &u8| *byte as i8 >= -0x40);
+        starts_character(part.end)
+            && starts_character(part.start)
+            && bytes.get(part).is_some_and(|part| self.try_push_characters(part))
+    }
+
+    /// Appends the `count` lowest bytes of `word` as ASCII, the lowest first. It refuses more than four.
+    #[inline(always)]
+    pub(crate) fn try_push_ascii(&mut self, word: u32, count: usize) -> bool {
         let start = self.length as usize;
-        let Some(room) = self.bytes.get_mut(start..start + text.len()) else { return false };
-        copy(room, text.as_bytes());
-        self.length = (start + text.len()) as u32;
+        let Some(room) = self.bytes.get_mut(start..start + 4).filter(|_| count <= 4) else { return false };
+        room.copy_from_slice(&(word & 0x7f7f_7f7f).to_le_bytes());
+        self.length = (start + count) as u32;
+        true
+    }
+
+    /// `characters` must be valid UTF-8.
+    #[inline(always)]
+    fn try_push_characters(&mut self, characters: &[u8]) -> bool {
+        let start = self.length as usize;
+        let Some(room) = self.bytes.get_mut(start..start + characters.len()) else { return false };
+        copy(room, characters);
+        self.length = (start + characters.len()) as u32;
         true
     }
 
@@ -50,8 +80,8 @@ impl<const N: usize> ArrayText<N> {
     #[expect(unsafe_code)]
     pub(crate) fn as_str(&self) -> &str {
         let bytes = self.bytes.get(..self.length as usize).unwrap_or_default();
-        // SAFETY: these bytes are whole `str`s, one after another. Only `try_push` adds any, and it sets `length` to
-        // their end. `shrunk` keeps all of them.
+        // SAFETY: only the `try_push` functions add bytes, and each sets `length` to their end. They add a `str`, a part
+        // of one between two starts of characters, or bytes below 0x80. `shrunk` keeps all of them.
         unsafe { std::str::from_utf8_unchecked(bytes) }
     }
 }
@@ -80,25 +110,6 @@ fn copy(to: &mut [u8], from: &[u8]) {
     }
 }
 
-/// Compares as `==` does, and short text without calling `memcmp`.
-#[inline(always)]
-pub(crate) fn is_same(a: &[u8], b: &[u8]) -> bool {
-    #[inline(always)]
-    fn ends<const WORD: usize>(a: &[u8], b: &[u8]) -> bool {
-        a.first_chunk::<WORD>() == b.first_chunk() && a.last_chunk::<WORD>() == b.last_chunk()
-    }
-    match a.len() {
-        _ if cfg!(target_family = "wasm") => a == b,
-        length if length != b.len() => false,
-        length @ ..8 if length >= 4 => ends::<4>(a, b),
-        length @ ..8 if length >= 2 => ends::<2>(a, b),
-        ..8 => a.first() == b.first(),
-        ..16 => ends::<8>(a, b),
-        ..32 => ends::<16>(a, b),
-        _ => a == b,
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -121,14 +132,15 @@ mod tests {
     }
 
     #[test]
-    fn a_difference_at_any_place_is_seen() {
-        for length in 0..70 {
-            let text = vec![b'a'; length];
-            assert!(is_same(&text, &text.clone()) && !is_same(&text, &vec![b'a'; length + 1]));
-            for place in 0..length {
-                let other: Vec<u8> = (0..length).map(|at| if at == place { b'b' } else { b'a' }).collect();
-                assert!(!is_same(&text, &other), "{place} of {length}");
-            }
+    fn only_whole_characters_get_in() {
+        let text = "aя€😀z";
+        for (start, end) in (0..14).flat_map(|start| (0..14).map(move |end| (start, end))) {
+            let (mut array, expected) = (ArrayText::<16>::new(), text.get(start..end).filter(|_| end < text.len()));
+            assert_eq!(array.try_push_part(text, start..end).then(|| array.as_str()), expected);
         }
+        let mut array = ArrayText::<6>::new();
+        assert!(!array.try_push_ascii(0, 5) && array.try_push_ascii(u32::from_le_bytes(*b"a\xe2cd"), 3));
+        assert!(!array.try_push_ascii(0, 1));
+        assert_eq!(array.as_str(), "abc");
     }
 }

@@ -36,7 +36,7 @@ impl From<Text> for Cow<'_, str> {
 impl From<Text> for String {
     #[inline]
     fn from(text: Text) -> Self {
-        Cow::from(text).into_owned()
+        if let Repr::Owned(text) = text.0 { text } else { text.as_str().to_owned() }
     }
 }
 

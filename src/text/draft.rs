@@ -4,11 +4,24 @@
 //! buffer, which first takes what the array has. So `Due {day, date} at {place}` ends as the buffer "Due 8 March" and
 //! the array " at Lyon". Either way the result is then one copy, and at most one allocation.
 
+use std::ops::Range;
+
 use super::array::ArrayText;
 use super::{Scratch, Text};
 
 /// WebAssembly writes everything to the buffer, since a smaller download matters more there.
 const HAS_ARRAY: bool = !cfg!(target_family = "wasm");
+
+/// Where a finished text is kept.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Storage {
+    /// Inline if it fits, and else in a new `String`.
+    Own,
+    /// Inline if it fits, and else in the thread's buffer, until [`Text::give_back`].
+    Lent,
+    /// In a new `String`, for a caller that needs one.
+    String,
+}
 
 pub(crate) struct Draft {
     buffer: Scratch,
@@ -28,6 +41,36 @@ impl Draft {
         }
     }
 
+    #[inline(always)]
+    pub(crate) fn push_between(&mut self, before: &str, piece: &str, after: &str) {
+        self.push(before);
+        self.push(piece);
+        self.push(after);
+    }
+
+    /// Appends a part of `text`, or else nothing. Then the caller must use [`push`](Self::push).
+    #[inline(always)]
+    pub(crate) fn try_push_part(&mut self, text: &str, part: Range<usize>) -> bool {
+        HAS_ARRAY && self.array.try_push_part(text, part)
+    }
+
+    /// Appends the last `count` digits of a number below 1000, with zeros before it if it has fewer.
+    #[inline(always)]
+    pub(crate) fn push_digits(&mut self, n: u32, count: usize) {
+        // Below 1000, these products divide by 100 and by 10.
+        let (hundreds, tens) = ((n * 41) >> 12, (n * 205) >> 11);
+        let digits = hundreds | (tens - hundreds * 10) << 8 | (n - tens * 10) << 16;
+        let word = (digits | u32::from_le_bytes(*b"000\0")) >> (8 * (3 - count));
+        if !(HAS_ARRAY && self.array.try_push_ascii(word, count)) {
+            self.push_ascii_to_buffer(word, count);
+        }
+    }
+
+    #[cold]
+    fn push_ascii_to_buffer(&mut self, word: u32, count: usize) {
+        self.buffer().extend(word.to_le_bytes().into_iter().take(count).map(char::from));
+    }
+
     #[cold]
     fn push_to_buffer(&mut self, piece: &str) {
         self.buffer().push_str(piece);
@@ -45,18 +88,14 @@ impl Draft {
     }
 
     #[inline(always)]
-    pub(crate) fn as_str(&mut self) -> &str {
-        if HAS_ARRAY && !self.buffer.is_taken() { self.array.as_str() } else { self.buffer() }
-    }
-
-    #[inline(always)]
-    pub(crate) fn text(&mut self) -> Text {
-        if !HAS_ARRAY || self.buffer.is_taken() {
-            return Text::copied(self.buffer());
-        }
-        match self.array.shrunk() {
+    pub(crate) fn text(&mut self, storage: Storage) -> Text {
+        let is_in_array = HAS_ARRAY && !self.buffer.is_taken();
+        match self.array.shrunk().filter(|_| is_in_array && storage != Storage::String) {
             Some(inline) => Text::from_inline(inline),
-            None => self.array.as_str().to_owned().into(),
+            None if storage == Storage::Lent => std::mem::take(self.buffer()).into(),
+            None if is_in_array => self.array.as_str().to_owned().into(),
+            None if storage == Storage::String => self.buffer().clone().into(),
+            None => Text::copied(self.buffer()),
         }
     }
 }

@@ -4,6 +4,7 @@ mod array;
 mod cache;
 mod convert;
 mod draft;
+mod scan;
 mod scratch;
 
 use std::borrow::Borrow;
@@ -14,9 +15,9 @@ use std::ops::{Deref, Range};
 use std::sync::Arc;
 
 use array::ArrayText;
-pub(crate) use array::is_same;
 pub(crate) use cache::Cache;
-pub(crate) use draft::Draft;
+pub(crate) use draft::{Draft, Storage};
+pub(crate) use scan::{has_byte, has_markup, is_same};
 pub(crate) use scratch::Scratch;
 
 /// A list that holds `N` items without allocating, except in WebAssembly, where a second kind of list is more to download.
@@ -25,8 +26,8 @@ pub(crate) type Few<T, const N: usize> = smallvec::SmallVec<[T; N]>;
 #[cfg(target_family = "wasm")]
 pub(crate) type Few<T, const N: usize> = Vec<T>;
 
-/// With its length and the tag, this makes a `Text` 64 bytes.
-pub(crate) const INLINE_BYTES: usize = 56;
+/// With its length and the tag, this makes a `Text` 96 bytes. It holds about 45 letters of Russian or Arabic.
+pub(crate) const INLINE_BYTES: usize = if cfg!(target_family = "wasm") { 56 } else { 88 };
 
 pub(crate) type Inline = ArrayText<INLINE_BYTES>;
 
@@ -82,6 +83,14 @@ impl Text {
     #[inline]
     pub(crate) fn shared(handle: Arc<Handle>, range: Range<usize>) -> Self {
         Self(Repr::Shared(handle, range))
+    }
+
+    /// Drops the text. If it is the thread's buffer, the thread gets that back.
+    #[inline(always)]
+    pub(crate) fn give_back(self) {
+        if let Repr::Owned(buffer) = self.0 {
+            Scratch::keep_if_larger(buffer);
+        }
     }
 
     /// The text as a `String`. It also converts into a `Box<str>`, an `Arc<str>` and a `Box<dyn Error>`.

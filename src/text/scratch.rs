@@ -25,6 +25,14 @@ impl Scratch {
         self.0.get_or_insert_with(|| SCRATCH.try_with(Cell::take).ok().flatten().unwrap_or_else(new))
     }
 
+    #[inline(never)]
+    pub(super) fn keep_if_larger(buffer: String) {
+        let mut scratch = Self::default();
+        if buffer.capacity() > scratch.text().capacity() {
+            *scratch.text() = buffer;
+        }
+    }
+
     #[inline(always)]
     pub(crate) fn is_taken(&self) -> bool {
         self.0.is_some()

@@ -6,11 +6,13 @@
 
 use std::sync::{Arc, OnceLock};
 
+use phrasal_syntax::is_plain;
+
 use super::Key;
-use crate::catalog::{Plain, Table};
+use crate::catalog::{Entry, Plain, Table};
 use crate::locale::pseudo::Pseudo;
 use crate::message::{LanguageRules, Program};
-use crate::text::Inline;
+use crate::text::{Inline, has_markup};
 use crate::value::Phrase;
 
 /// Slots are in pages that are made when first needed, so that they grow without a lock and without moving.
@@ -31,6 +33,9 @@ pub(crate) struct Link {
     pub(crate) rules: Arc<LanguageRules>,
 }
 
+/// A link that translates a key, after its position in the chain, and the key's entry.
+pub(super) type Located<'a> = (usize, &'a Link, Entry);
+
 /// The text that one link has for a message.
 #[derive(Clone, Copy)]
 pub(super) struct Candidate<'a> {
@@ -50,21 +55,29 @@ pub(super) enum Body<'a> {
 
 /// A call site's first [`Candidate`], in a form that borrows nothing.
 struct Slot {
+    /// Set only for text that needs neither a report nor a pseudo-locale's disguise.
+    ready: Option<&'static str>,
+    has_markup: bool,
     body: KeptBody,
     rules: Arc<LanguageRules>,
     link: u32,
     is_missing: bool,
-    /// Whether the text needs neither a report nor a pseudo-locale's disguise.
-    is_final: bool,
+}
+
+/// Text in the binary that shows as it is.
+#[derive(Clone, Copy)]
+pub(crate) struct StaticText {
+    pub(crate) text: &'static str,
+    /// Whether HTML needs any of it escaped.
+    pub(super) has_markup: bool,
 }
 
 enum KeptBody {
-    Static(&'static str),
-    Short(Box<Inline>),
-    Long([u32; 2]),
     Steps(Arc<Program>),
-    /// The steps of the sentence itself, which its site keeps.
-    Source,
+    /// Text of a catalog that was read, on the same condition as `ready`.
+    Short(Box<Inline>),
+    /// Plain text in the link's table, or the sentence itself if there is no such link.
+    Stored(Entry),
 }
 
 impl Chain {
@@ -83,77 +96,102 @@ impl Chain {
         self.slots.get(number / PAGE)?.get()?.get(number % PAGE)?.get()
     }
 
-    /// A call site's text, if it has been found, is in the binary, and shows as it is.
     #[inline(always)]
-    pub(crate) fn static_text(&self, phrase: &Phrase) -> Option<&'static str> {
-        match self.slot(phrase)? {
-            Slot { body: KeptBody::Static(text), is_final: true, .. } => Some(text),
-            _ => None,
-        }
+    pub(crate) fn static_text(&self, phrase: &Phrase) -> Option<StaticText> {
+        self.slot(phrase).and_then(|slot| Some(StaticText { text: slot.ready?, has_markup: slot.has_markup }))
     }
 
-    /// The first text for a message.
     #[inline(always)]
-    pub(super) fn first<'a>(&'a self, key: Key<'a>) -> Candidate<'a> {
-        let Some(phrase) = key.phrase() else { return self.find(key, 0) };
-        let Some(slot) = self.slot(phrase).or_else(|| self.fill_slot(key, phrase)) else {
-            // Taken apart, so that the other candidates need no place in memory.
-            let Candidate { body, rules, link, is_missing } = self.find_from(key, 0);
-            return Candidate { body, rules, link, is_missing };
-        };
+    pub(super) fn short_text(&self, phrase: &Phrase) -> Option<&Inline> {
+        if let KeptBody::Short(text) = &self.slot(phrase)?.body { Some(text) } else { None }
+    }
+
+    /// The first text for a call site, if its slot has been filled.
+    #[inline(always)]
+    pub(super) fn kept<'a>(&'a self, phrase: &'static Phrase) -> Option<Candidate<'a>> {
+        let slot = self.slot(phrase)?;
         let link = slot.link as usize;
         let body = match &slot.body {
             KeptBody::Steps(program) => Body::Steps(program),
-            KeptBody::Source => source_body(key),
-            KeptBody::Static(text) => Body::Plain(Plain::Static(text)),
             KeptBody::Short(text) => Body::Plain(Plain::Short(text)),
-            KeptBody::Long(range) => {
-                Body::Plain(self.links.get(link).map_or(Plain::Static(""), |link| link.table.read_text(*range)))
-            }
+            KeptBody::Stored(entry) => Body::Plain(
+                self.links.get(link).map_or(Plain::Static(phrase.sentence()), |link| link.table.plain(*entry)),
+            ),
         };
-        Candidate { body, rules: &slot.rules, link, is_missing: slot.is_missing }
+        Some(Candidate { body, rules: &slot.rules, link, is_missing: slot.is_missing })
     }
 
-    /// `None` if the site has no number.
+    /// The first text for a message. If the message has a call site with a number, this fills its slot.
     #[cold]
-    fn fill_slot(&self, key: Key<'_>, phrase: &Phrase) -> Option<&Slot> {
-        let number = usize::from(phrase.site.assign()?);
-        let Candidate { body, rules, link, is_missing } = self.find_from(key, 0);
-        let body = match body {
-            Body::Plain(Plain::Static(text)) => KeptBody::Static(text),
-            Body::Plain(plain @ Plain::Read(_, range)) => {
-                Inline::of(plain.as_str()).map_or(KeptBody::Long(range), |text| KeptBody::Short(Box::new(text)))
-            }
-            Body::Steps(program) if link < self.links.len() => KeptBody::Steps(Arc::clone(program)),
-            _ => KeptBody::Source,
-        };
+    pub(super) fn find_and_keep<'a>(&'a self, key: Key<'a>) -> Candidate<'a> {
+        let found @ Candidate { body, rules, link, is_missing } = self.find_from(key, 0);
+        let number = key.phrase().and_then(|phrase| phrase.site.assign()).map_or(usize::MAX, usize::from);
+        let Some(page) = self.slots.get(number / PAGE) else { return found };
+        // A `Message` that fills a placeholder compiles its sentence without styles, which would not serve its site.
+        if link == self.links.len() && matches!(key, Key::Value((phrase, _)) if !is_plain(phrase.sentence())) {
+            return found;
+        }
         let is_final = !is_missing && self.pseudo.is_none();
-        let page = self.slots.get(number / PAGE)?.get_or_init(|| Box::new([const { OnceLock::new() }; PAGE]));
-        Some(page.get(number % PAGE)?.get_or_init(|| Slot { body, rules: Arc::clone(rules), link: link as u32, is_missing, is_final }))
+        let ready = if let (Body::Plain(Plain::Static(text)), true) = (body, is_final) { Some(text) } else { None };
+        let has_markup = ready.is_some_and(has_markup);
+        let stored =
+            || KeptBody::Stored(self.links.get(link).and_then(|link| link.table.get(key.as_str())).unwrap_or_default());
+        let body = match body {
+            Body::Steps(program) => KeptBody::Steps(Arc::clone(program)),
+            Body::Plain(text @ Plain::Read(..)) if is_final => {
+                Inline::of(text.as_str()).map(Box::new).map_or_else(stored, KeptBody::Short)
+            }
+            Body::Plain(_) => stored(),
+        };
+        if let Some(slot) = page.get_or_init(|| Box::new([const { OnceLock::new() }; PAGE])).get(number % PAGE) {
+            slot.get_or_init(|| Slot {
+                ready,
+                has_markup,
+                body,
+                rules: Arc::clone(rules),
+                link: link as u32,
+                is_missing,
+            });
+        }
+        found
     }
 
     /// The text of the first link that has any, from `start` on.
     #[inline(never)]
     pub(super) fn find_from<'a>(&'a self, key: Key<'a>, start: usize) -> Candidate<'a> {
-        self.find(key, start)
+        self.candidate(key, self.locate(key.as_str(), start))
     }
 
     #[cfg_attr(not(target_family = "wasm"), inline(always))]
-    fn find<'a>(&'a self, key: Key<'a>, start: usize) -> Candidate<'a> {
-        let mut link = start;
-        let (body, rules) = loop {
-            let Some(Link { table, rules }) = self.links.get(link) else { break (source_body(key), &self.source) };
-            if let Some(entry) = table.get(key.as_str()) {
-                let program = table.program(entry, key.as_str());
-                break (program.map_or_else(|| Body::Plain(table.plain(entry)), Body::Steps), rules);
+    pub(super) fn locate(&self, key: &str, start: usize) -> Option<Located<'_>> {
+        self.links.iter().enumerate().skip(start).find_map(|(at, link)| Some((at, link, link.table.get(key)?)))
+    }
+
+    /// An entry's text, on the condition of a slot's `ready`.
+    #[inline(always)]
+    pub(super) fn final_static_text(&self, (_, link, entry): Located<'_>) -> Option<&'static str> {
+        link.table.static_text(entry).filter(|_| !self.is_foreign(&link.rules) && self.pseudo.is_none())
+    }
+
+    #[inline(always)]
+    fn is_foreign(&self, rules: &Arc<LanguageRules>) -> bool {
+        !Arc::ptr_eq(rules, &self.winner) && rules.family != self.winner.family
+    }
+
+    /// The text of an entry, or else the sentence itself.
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
+    pub(super) fn candidate<'a>(&'a self, key: Key<'a>, located: Option<Located<'a>>) -> Candidate<'a> {
+        let text = key.as_str();
+        let (link, body, rules) = match located {
+            Some((at, Link { table, rules }, entry)) => {
+                (at, table.program(entry, text).map_or_else(|| Body::Plain(table.plain(entry)), Body::Steps), rules)
             }
-            link += 1;
+            None => (self.links.len(), source_body(key), &self.source),
         };
-        let is_disguised = self.pseudo.is_some();
         // A message without words, such as `{n, relative, day}`, is in the reader's language whoever wrote it.
         let is_wordless = matches!(body, Body::Steps(program) if program.is_wordless());
-        let rules = if is_wordless && !is_disguised { &self.winner } else { rules };
-        Candidate { body, rules, link, is_missing: rules.family != self.winner.family && !is_disguised }
+        let rules = if is_wordless && self.pseudo.is_none() { &self.winner } else { rules };
+        Candidate { body, rules, link, is_missing: self.is_foreign(rules) && self.pseudo.is_none() }
     }
 }
 

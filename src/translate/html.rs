@@ -1,6 +1,7 @@
 //! Parts as HTML.
 
-use super::{Part, RichArgs, Sentence, Translator};
+use super::{Key, Part, RichCall, Translator};
+use crate::text::has_markup;
 
 /// Joins parts into HTML: text is escaped, and nodes are trusted as markup.
 ///
@@ -25,11 +26,14 @@ pub fn to_html<N: AsRef<str>>(parts: impl IntoIterator<Item = Part<N>>) -> Strin
     html
 }
 
-impl Translator {
+impl RichCall<'_, '_, String> {
     /// `t_html!`
-    #[inline]
-    pub(crate) fn html(&self, sentence: &Sentence<'_>, args: &mut RichArgs<'_, String>) -> String {
-        self.with_parts(sentence, args, escaped, to_html)
+    #[inline(always)]
+    pub(crate) fn html(self, translator: &Translator) -> String {
+        if let Some(ready) = self.static_text(translator).filter(|ready| !ready.has_markup) {
+            return ready.text.to_owned();
+        }
+        translator.with_parts(Key::Site(self.message.site()), &self.values, self.makers, escaped, to_html)
     }
 }
 
@@ -48,14 +52,5 @@ fn escaped(text: String) -> String {
         });
         html
     }
-    if has_markup(text.as_bytes()) { escape(&text) } else { text }
-}
-
-/// It tests 16 bytes together and does not stop early, which the compiler turns into vector instructions.
-#[inline]
-fn has_markup(bytes: &[u8]) -> bool {
-    let is_markup = |byte: &u8| (byte | 2 == b'>') | (byte | 1 == b'\'') | (*byte == b'"');
-    let any = |chunk: &[u8]| chunk.iter().fold(false, |found, byte| found | is_markup(byte));
-    let Some(last) = bytes.last_chunk::<16>() else { return any(bytes) };
-    bytes.chunks_exact(16).fold(any(last), |found, chunk| found | any(chunk))
+    if has_markup(&text) { escape(&text) } else { text }
 }

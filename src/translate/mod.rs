@@ -14,7 +14,7 @@ pub(crate) use chain::{Chain, Link};
 pub use html::to_html;
 pub(crate) use lead::{Lead, Overrides};
 pub(crate) use owner::Libraries;
-pub use rich::{Node, Part, RichArgs, node};
+pub use rich::{Makers, Node, Part, RichArgs, RichCall, node};
 use sentence::Key;
 pub use sentence::{Message, Sentence};
 pub(crate) use translator::Snapshot;

@@ -1,138 +1,97 @@
 //! Gets a message's text from the first link of the chain whose translation is usable.
 
 use std::cell::OnceCell;
-use std::fmt;
 
 use phrasal_catalog::split_key;
 use phrasal_syntax::{is_plain, is_wordless};
 
-use super::chain::Body;
+use super::chain::{Body, Candidate, Located};
+use super::sentence::RunTimeKey;
 use super::{Key, Translator};
-use crate::catalog::Plain;
 use crate::diagnostic::Problem;
 use crate::message::{Evaluator, LanguageRules, Markup, Output, Program, Site, Translate, Values, can_be_shown};
-use crate::text::{Draft, Text};
+use crate::text::{Draft, Storage, Text};
 use crate::value::Phrase;
 
+/// What the caller will do with a message's text.
+pub(super) enum Purpose<'a, 'm> {
+    Keep,
+    /// Write it somewhere, and then call [`Text::give_back`]. A long text is the thread's buffer and not a copy.
+    Write,
+    /// Make parts of it. This gets the places of its nodes.
+    Parts(&'a mut Markup<'m>),
+}
+
 /// What is asked for.
+#[derive(Clone, Copy)]
 struct Call<'a> {
     translator: &'a Translator,
     key: Key<'a>,
     values: &'a Values<'a>,
 }
 
-/// What a call makes of its message.
-trait Delivery: Sized {
-    type Result;
-    fn stored(self, text: Plain<'_>) -> Self::Result;
-    fn drafted(self, draft: &mut Draft) -> Self::Result;
-}
-
-struct AsText;
-
-impl Delivery for AsText {
-    type Result = Text;
-
-    #[inline(always)]
-    fn stored(self, text: Plain<'_>) -> Text {
-        text.to_text()
-    }
-
-    #[inline(always)]
-    fn drafted(self, draft: &mut Draft) -> Text {
-        draft.text()
-    }
-}
-
-impl<R, F: FnOnce(&str) -> R> Delivery for F {
-    type Result = R;
-
-    #[inline(always)]
-    fn stored(self, text: Plain<'_>) -> R {
-        self(text.as_str())
-    }
-
-    #[inline(always)]
-    fn drafted(self, draft: &mut Draft) -> R {
-        self(draft.as_str())
-    }
-}
-
-type Writer<'a> = &'a mut dyn FnMut(&str) -> fmt::Result;
-
 impl Translator {
     /// `t!`
     #[inline(always)]
     pub(crate) fn site_text(&self, site: &'static Site, values: Values<'_>) -> Text {
-        if let Values::Slots([]) = values {
-            if let Some(text) = self.snapshot().chain.static_text(&site.phrase) {
-                return Text::from_static(text);
+        match values {
+            Values::Slots([]) => match self.snapshot().chain.static_text(&site.phrase) {
+                Some(ready) => Text::from_static(ready.text),
+                None => self.text_without_values(site),
+            },
+            _ => self.text_at(site, &values, Purpose::Keep),
+        }
+    }
+
+    #[inline(never)]
+    fn text_without_values(&self, site: &'static Site) -> Text {
+        let short = self.snapshot().chain.short_text(&site.phrase);
+        short.map_or_else(|| self.text_at(site, &Values::Slots(&[]), Purpose::Keep), |text| Text::from_inline(*text))
+    }
+
+    #[inline(always)]
+    pub(super) fn text(&self, key: Key<'_>, values: &Values<'_>, purpose: Purpose<'_, '_>) -> Text {
+        match key {
+            Key::Site(site) => self.text_at(site, values, purpose),
+            Key::Text(key) => self.text_by_key(key, values, purpose),
+            Key::Value(_) => Call { translator: self, key, values }.resolve(purpose),
+        }
+    }
+
+    #[inline(never)]
+    fn text_at(&self, site: &'static Site, values: &Values<'_>, purpose: Purpose<'_, '_>) -> Text {
+        let call = Call { translator: self, key: Key::Site(site), values };
+        match self.snapshot().chain.kept(&site.phrase) {
+            Some(Candidate { body: Body::Steps(program), rules, link, is_missing: false }) => {
+                call.evaluate(program, rules, link, purpose)
             }
+            _ => call.resolve(purpose),
         }
-        self.text_at(site, &values)
     }
 
     #[inline(never)]
-    fn text_at(&self, site: &'static Site, values: &Values<'_>) -> Text {
-        if cfg!(target_family = "wasm") {
-            return self.text(Key::Site(site), values);
+    fn text_by_key(&self, key: &RunTimeKey<'_>, values: &Values<'_>, purpose: Purpose<'_, '_>) -> Text {
+        let chain = &self.snapshot().chain;
+        let located = chain.locate(key.0, 0);
+        match located.and_then(|located| chain.final_static_text(located)) {
+            Some(text) => Text::from_static(text),
+            None => Call { translator: self, key: Key::Text(key), values }.show_located(located, purpose),
         }
-        self.resolve(Key::Site(site), values, None, AsText)
     }
 
-    #[inline(never)]
-    pub(super) fn text(&self, key: Key<'_>, values: &Values<'_>) -> Text {
-        self.resolve(key, values, None, AsText)
-    }
-
-    /// The text that parts and HTML are made from. `markup` gets the places of their nodes.
-    #[inline(never)]
-    pub(super) fn marked_text(&self, key: Key<'_>, values: &Values<'_>, markup: &mut Markup<'_>) -> String {
-        self.resolve(key, values, Some(markup), |text: &str| text.to_owned())
+    /// Calls `out` once, so that threads which share a writer do not tear each other's messages.
+    #[inline(always)]
+    pub(super) fn write<R>(&self, key: Key<'_>, values: &Values<'_>, out: impl FnOnce(&str) -> R) -> R {
+        let text = self.text(key, values, Purpose::Write);
+        let result = out(&text);
+        text.give_back();
+        result
     }
 
     /// `t_write!`
     #[inline(always)]
-    pub(crate) fn write_site(&self, site: &'static Site, values: &Values<'_>, out: Writer<'_>) -> fmt::Result {
+    pub(crate) fn write_site<R>(&self, site: &'static Site, values: &Values<'_>, out: impl FnOnce(&str) -> R) -> R {
         self.write(Key::Site(site), values, out)
-    }
-
-    /// Calls `out` once, so that threads which share a writer do not tear each other's messages.
-    #[inline(never)]
-    pub(super) fn write(&self, key: Key<'_>, values: &Values<'_>, out: Writer<'_>) -> fmt::Result {
-        self.resolve(key, values, None, out)
-    }
-
-    #[inline(always)]
-    fn resolve<D: Delivery>(
-        &self,
-        key: Key<'_>,
-        values: &Values<'_>,
-        mut markup: Option<&mut Markup<'_>>,
-        delivery: D,
-    ) -> D::Result {
-        let chain = &*self.snapshot().chain;
-        let found = chain.first(key);
-        if found.is_missing && self.wants_missing() {
-            self.report_missing(key.to_text());
-        }
-        if let (Body::Plain(text), None) = (found.body, chain.pseudo) {
-            return delivery.stored(text);
-        }
-        let (call, draft) = (Call { translator: self, key, values }, &mut Draft::new());
-        match found.body {
-            Body::Steps(program) => call.evaluate(program, found.rules, found.link, draft, markup.as_deref_mut()),
-            Body::Plain(text) => call.write_plain(text.as_str(), draft),
-        }
-        if let Some(pseudo) = chain.pseudo {
-            Output { text: draft.buffer(), markup }.frame(pseudo);
-        }
-        delivery.drafted(draft)
-    }
-
-    #[cold]
-    fn report_missing(&self, key: Text) {
-        self.report(self.locale(), key, Problem::MissingTranslation);
     }
 
     /// Whether the first usable text for a key is in the reader's language.
@@ -150,51 +109,90 @@ impl Translator {
     /// Translates a `Message` that fills a placeholder of the sentence `around`.
     fn translate_value(&self, phrase: &'static Phrase, around: Option<&Phrase>) -> Text {
         let owner = self.owner_of(phrase, around);
-        owner.as_ref().unwrap_or(self).text(Key::Value(phrase, &OnceCell::new()), &Values::Slots(&[]))
+        owner.as_ref().unwrap_or(self).text(Key::Value(&(phrase, OnceCell::new())), &Values::Slots(&[]), Purpose::Keep)
     }
 }
 
 impl Call<'_> {
+    #[inline(never)]
+    fn resolve(&self, purpose: Purpose<'_, '_>) -> Text {
+        let chain = &self.translator.snapshot().chain;
+        let kept = self.key.phrase().and_then(|phrase| chain.kept(phrase));
+        self.show(kept.unwrap_or_else(|| chain.find_and_keep(self.key)), purpose)
+    }
+
+    #[inline(never)]
+    fn show_located(&self, located: Option<Located<'_>>, purpose: Purpose<'_, '_>) -> Text {
+        self.show(self.translator.snapshot().chain.candidate(self.key, located), purpose)
+    }
+
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
+    fn show(&self, found: Candidate<'_>, purpose: Purpose<'_, '_>) -> Text {
+        if found.is_missing && self.translator.wants_missing() {
+            self.report_missing();
+        }
+        match found.body {
+            Body::Steps(program) => self.evaluate(program, found.rules, found.link, purpose),
+            Body::Plain(text) if self.translator.snapshot().chain.pseudo.is_none() => text.to_text(),
+            Body::Plain(text) => self.disguised(text.as_str()),
+        }
+    }
+
+    #[cold]
+    fn report_missing(&self) {
+        self.translator.report(self.translator.locale(), self.key.to_text(), Problem::MissingTranslation);
+    }
+
     /// Runs the steps that a link of the chain has.
     #[inline(never)]
-    fn evaluate(
-        &self,
-        program: &Program,
-        rules: &LanguageRules,
-        link: usize,
-        out: &mut Draft,
-        mut markup: Option<&mut Markup<'_>>,
-    ) {
-        let snapshot = self.translator.snapshot();
+    fn evaluate(&self, program: &Program, rules: &LanguageRules, link: usize, mut purpose: Purpose<'_, '_>) -> Text {
+        let (snapshot, draft) = (self.translator.snapshot(), &mut Draft::new());
         let context = snapshot.preferences.within(rules, snapshot.chain.pseudo, self);
         let is_source = link == snapshot.chain.links.len();
-        let mut evaluator = Evaluator::new(program, self.values, context, is_source, out, markup.as_deref_mut());
+        let mut evaluator = Evaluator::new(program, self.values, context, is_source, draft, purpose.markup());
         let is_usable = evaluator.run().is_ok();
-        if let Some(problems) = evaluator.problems {
+        let (problems, pseudo) = evaluator.finish();
+        if let Some(problems) = problems {
             problems.into_iter().for_each(|problem| self.translator.report(&rules.tag, self.key.to_text(), problem));
         }
+        // The sentence itself always shows.
         if !is_usable && !is_source {
-            self.fall_back(link + 1, out, markup);
+            return self.fall_back(link + 1, purpose);
         }
+        if let Some(pseudo) = pseudo {
+            Output { text: draft.buffer(), markup: purpose.markup() }.frame(pseudo);
+        }
+        draft.text(match purpose {
+            Purpose::Keep => Storage::Own,
+            Purpose::Write => Storage::Lent,
+            Purpose::Parts(_) => Storage::String,
+        })
     }
 
-    /// Takes an unusable translation back and tries the next. The sentence itself always shows.
+    /// Goes on along the chain after an unusable translation, which has had its own report.
     #[cold]
-    fn fall_back(&self, link: usize, out: &mut Draft, mut markup: Option<&mut Markup<'_>>) {
-        Output { text: out.buffer(), markup: markup.as_deref_mut() }.clear();
+    fn fall_back(&self, link: usize, mut purpose: Purpose<'_, '_>) -> Text {
+        purpose.markup().into_iter().for_each(Markup::clear);
         let found = self.translator.snapshot().chain.find_from(self.key, link);
-        match found.body {
-            Body::Steps(program) => self.evaluate(program, found.rules, found.link, out, markup),
-            Body::Plain(text) => self.write_plain(text.as_str(), out),
-        }
+        self.show(Candidate { is_missing: false, ..found }, purpose)
     }
 
+    /// Plain text in a pseudo-locale.
     #[cold]
-    fn write_plain(&self, text: &str, out: &mut Draft) {
-        match self.translator.snapshot().chain.pseudo {
-            Some(pseudo) => pseudo.disguise(text, out.buffer()),
-            None => out.buffer().push_str(text),
+    fn disguised(&self, text: &str) -> Text {
+        let mut out = String::new();
+        if let Some(pseudo) = self.translator.snapshot().chain.pseudo {
+            pseudo.disguise(text, &mut out);
+            pseudo.frame(&mut out);
         }
+        out.into()
+    }
+}
+
+impl<'m> Purpose<'_, 'm> {
+    #[inline(always)]
+    fn markup(&mut self) -> Option<&mut Markup<'m>> {
+        if let Self::Parts(markup) = self { Some(markup) } else { None }
     }
 }
 

@@ -4,7 +4,9 @@ use std::borrow::Cow;
 use std::cell::RefCell;
 use std::fmt;
 
-use super::{Sentence, Translator};
+use super::chain::StaticText;
+use super::resolve::Purpose;
+use super::{Key, Message, Sentence, Translator};
 use crate::message::{Mark, Markup, Nodes, Values};
 use crate::value::{Args, NodeId, ToValue};
 
@@ -61,9 +63,19 @@ enum Maker<'a, N> {
 /// ```
 #[must_use]
 pub struct RichArgs<'a, N> {
-    pub(crate) values: Args<'a>,
-    tags: Vec<(Cow<'a, str>, usize)>,
-    makers: Vec<Maker<'a, N>>,
+    values: Args<'a>,
+    makers: Makers<'a, N>,
+}
+
+/// A call's nodes and tag handlers, with the name of each tag. It is `None` until it has any, which is faster to drop.
+pub struct Makers<'a, N>(Option<Vec<(Option<Cow<'a, str>>, Maker<'a, N>)>>);
+
+/// A call of `rich!` or of an adapter's macro, without its translator.
+#[allow(missing_docs, reason = "only the macros make one")]
+pub struct RichCall<'c, 'a, N> {
+    pub message: Message,
+    pub values: Values<'c>,
+    pub makers: &'c mut Makers<'a, N>,
 }
 
 impl<'a, N: 'a> RichArgs<'a, N> {
@@ -80,7 +92,7 @@ impl<'a, N: 'a> RichArgs<'a, N> {
 
     /// Adds a node that a message may use once.
     pub fn node(mut self, name: impl Into<Cow<'a, str>>, node: N) -> Self {
-        let id = self.add_once(|_| node);
+        let id = self.makers.add_once(|_| node);
         self.with(name, id)
     }
 
@@ -89,38 +101,59 @@ impl<'a, N: 'a> RichArgs<'a, N> {
     where
         N: Clone,
     {
-        let id = self.add_many(move |_| node.clone());
+        let id = self.makers.add_many(move |_| node.clone());
         self.with(name, id)
     }
 
     /// Adds a list of nodes, for `{name, list}`.
     pub fn nodes(mut self, name: impl Into<Cow<'a, str>>, nodes: impl IntoIterator<Item = N>) -> Self {
-        let ids: Vec<_> = nodes.into_iter().map(|node| self.add_once(|_| node)).collect();
+        let ids: Vec<_> = nodes.into_iter().map(|node| self.makers.add_once(|_| node)).collect();
         self.with(name, ids)
     }
 
     /// Adds the handler that turns the children of `<name>…</name>` into a node.
     pub fn tag(mut self, name: impl Into<Cow<'a, str>>, handler: impl FnMut(Vec<Part<N>>) -> N + 'a) -> Self {
-        let NodeId(id) = self.add_many(handler);
-        self.tags.push((name.into(), id));
+        self.makers.tag(name, handler);
         self
     }
 
     /// Adds a tag's handler that can run only once, so a message may not repeat the tag.
     pub fn tag_once(mut self, name: impl Into<Cow<'a, str>>, handler: impl FnOnce(Vec<Part<N>>) -> N + 'a) -> Self {
-        let NodeId(id) = self.add_once(handler);
-        self.tags.push((name.into(), id));
+        self.makers.tag_once(name, handler);
         self
+    }
+}
+
+impl<N> Default for Makers<'_, N> {
+    #[inline(always)]
+    fn default() -> Self {
+        Self(None)
+    }
+}
+
+impl<'a, N: 'a> Makers<'a, N> {
+    /// As [`RichArgs::tag`].
+    pub fn tag(&mut self, name: impl Into<Cow<'a, str>>, handler: impl FnMut(Vec<Part<N>>) -> N + 'a) {
+        self.add(Some(name.into()), Maker::Many(Box::new(handler)));
+    }
+
+    /// As [`RichArgs::tag_once`].
+    pub fn tag_once(&mut self, name: impl Into<Cow<'a, str>>, handler: impl FnOnce(Vec<Part<N>>) -> N + 'a) {
+        self.add(Some(name.into()), Maker::Once(Some(Box::new(handler))));
     }
 
     pub(crate) fn add_once(&mut self, make: impl FnOnce(Vec<Part<N>>) -> N + 'a) -> NodeId {
-        self.makers.push(Maker::Once(Some(Box::new(make))));
-        NodeId(self.makers.len() - 1)
+        self.add(None, Maker::Once(Some(Box::new(make))))
     }
 
     pub(crate) fn add_many(&mut self, make: impl FnMut(Vec<Part<N>>) -> N + 'a) -> NodeId {
-        self.makers.push(Maker::Many(Box::new(make)));
-        NodeId(self.makers.len() - 1)
+        self.add(None, Maker::Many(Box::new(make)))
+    }
+
+    fn add(&mut self, tag: Option<Cow<'a, str>>, maker: Maker<'a, N>) -> NodeId {
+        let all = self.0.get_or_insert_default();
+        all.push((tag, maker));
+        NodeId(all.len() - 1)
     }
 }
 
@@ -132,26 +165,26 @@ impl<'a, N: 'a> Default for RichArgs<'a, N> {
 
 impl<'a, N> From<Args<'a>> for RichArgs<'a, N> {
     fn from(values: Args<'a>) -> Self {
-        Self { values, tags: Vec::new(), makers: Vec::new() }
+        Self { values, makers: Makers::default() }
     }
 }
 
 impl<N> fmt::Debug for RichArgs<'_, N> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let tags: Vec<_> = self.tags.iter().map(|(name, _)| name).collect();
+        let tags: Vec<_> = self.makers.0.iter().flatten().filter_map(|(tag, _)| tag.as_ref()).collect();
         f.debug_struct("RichArgs").field("values", &self.values).field("tags", &tags).finish()
     }
 }
 
-impl<N> Nodes for RichArgs<'_, N> {
+impl<N> Nodes for Makers<'_, N> {
     fn handler_of(&self, tag: &str) -> Option<usize> {
-        let find = |tag: &str| self.tags.iter().rfind(|(name, _)| name == tag).map(|(_, position)| *position);
+        let find = |tag: &str| self.0.as_ref()?.iter().rposition(|(name, _)| name.as_deref() == Some(tag));
         // A macro spells `<z-link>` as `z_link`.
         find(tag).or_else(|| find(&tag.replace('-', "_")))
     }
 
     fn is_repeatable(&self, position: usize) -> Option<bool> {
-        self.makers.get(position).map(|maker| matches!(maker, Maker::Many(_)))
+        self.0.as_ref()?.get(position).map(|(_, maker)| matches!(maker, Maker::Many(_)))
     }
 }
 
@@ -159,28 +192,51 @@ impl Translator {
     /// Translates a sentence into text and nodes: [`rich!`](crate::rich) without the macro. See [`RichArgs`].
     #[inline]
     pub fn parts<'s, N>(&self, sentence: impl Into<Sentence<'s>>, mut args: RichArgs<'_, N>) -> Vec<Part<N>> {
-        let from_text = |text: String| if text.is_empty() { Vec::new() } else { vec![Part::Text(text)] };
-        self.with_parts(&sentence.into(), &mut args, from_text, |parts| parts)
+        let values = Values::Named(&args.values);
+        sentence.into().with_key(|key| self.with_parts(key, &values, &mut args.makers, only_text, |parts| parts))
     }
 
     /// Calls `from_text` if the message has no nodes, and else `from_parts`.
     #[inline]
     pub(super) fn with_parts<N, R>(
         &self,
-        sentence: &Sentence<'_>,
-        args: &mut RichArgs<'_, N>,
+        key: Key<'_>,
+        values: &Values<'_>,
+        makers: &mut Makers<'_, N>,
         from_text: impl FnOnce(String) -> R,
         from_parts: impl FnOnce(Vec<Part<N>>) -> R,
     ) -> R {
-        let mut markup = Markup::new(args);
-        let text = sentence.with_key(|key| self.marked_text(key, &Values::Named(&args.values), &mut markup));
+        let mut markup = Markup::new(makers);
+        let text = self.text(key, values, Purpose::Parts(&mut markup));
         // Handlers run only once a translation has proved usable, so none runs for nothing.
-        let marks = markup.marks;
-        if marks.is_empty() { from_text(text) } else { from_parts(assemble(&text, &marks, &mut args.makers)) }
+        let marks = markup.into_marks();
+        if marks.is_empty() { from_text(text.into()) } else { from_parts(assemble(&text, &marks, makers)) }
     }
 }
 
-fn assemble<N>(text: &str, marks: &[(usize, Mark)], makers: &mut [Maker<'_, N>]) -> Vec<Part<N>> {
+impl<N> RichCall<'_, '_, N> {
+    /// As [`Translator::parts`].
+    #[inline(always)]
+    pub fn parts(self, translator: &Translator) -> Vec<Part<N>> {
+        if let Some(ready) = self.static_text(translator) {
+            return only_text(ready.text.to_owned());
+        }
+        translator.with_parts(Key::Site(self.message.site()), &self.values, self.makers, only_text, |parts| parts)
+    }
+
+    #[inline(always)]
+    pub(super) fn static_text(&self, translator: &Translator) -> Option<StaticText> {
+        let Values::Slots([]) = self.values else { return None };
+        translator.snapshot().chain.static_text(&self.message.site().phrase)
+    }
+}
+
+#[inline]
+fn only_text<N>(text: String) -> Vec<Part<N>> {
+    if text.is_empty() { Vec::new() } else { vec![Part::Text(text)] }
+}
+
+fn assemble<N>(text: &str, marks: &[(usize, Mark)], makers: &mut Makers<'_, N>) -> Vec<Part<N>> {
     let push_text = |parts: &mut Vec<Part<N>>, text: Option<&str>| {
         parts.extend(text.filter(|text| !text.is_empty()).map(|text| Part::Text(text.to_owned())));
     };
@@ -193,7 +249,7 @@ fn assemble<N>(text: &str, marks: &[(usize, Mark)], makers: &mut [Maker<'_, N>])
             Mark::Close => {
                 let (position, siblings) = outer.pop().unwrap_or_default();
                 let children = std::mem::replace(&mut parts, siblings);
-                let node = makers.get_mut(position).and_then(|maker| match maker {
+                let node = makers.0.as_mut().and_then(|all| all.get_mut(position)).and_then(|(_, maker)| match maker {
                     Maker::Once(make) => make.take().map(|make| make(children)),
                     Maker::Many(make) => Some(make(children)),
                 });

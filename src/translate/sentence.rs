@@ -89,14 +89,17 @@ enum Origin<'a> {
 /// Kept with a run-time sentence, so that only a program that has one links the parser.
 type Compile = fn(&str) -> Compiled;
 
-/// What a call asks for. The cells keep the sentence's own steps for as long as the call needs them.
+/// What a call asks for.
 #[derive(Clone, Copy)]
 pub(super) enum Key<'a> {
     Site(&'static Site),
-    /// A `Message` that fills a placeholder.
-    Value(&'static Phrase, &'a OnceCell<Compiled>),
-    Text(&'a str, Compile, &'a OnceCell<Compiled>),
+    /// A `Message` that fills a placeholder, and a place for its steps.
+    Value(&'a (&'static Phrase, OnceCell<Compiled>)),
+    Text(&'a RunTimeKey<'a>),
 }
+
+/// A key that is known only at run time, and a place for its sentence's steps.
+pub(super) type RunTimeKey<'a> = (&'a str, Compile, OnceCell<Compiled>);
 
 impl Sentence<'_> {
     /// One meaning of a sentence that has several.
@@ -106,11 +109,10 @@ impl Sentence<'_> {
 
     #[inline(always)]
     pub(super) fn with_key<R>(&self, then: impl FnOnce(Key<'_>) -> R) -> R {
-        let compiled = OnceCell::new();
-        then(match &self.0 {
-            Origin::Site(site) => Key::Site(site),
-            Origin::Key(key, compile) => Key::Text(key, *compile, &compiled),
-        })
+        match &self.0 {
+            Origin::Site(site) => then(Key::Site(site)),
+            Origin::Key(key, compile) => then(Key::Text(&(key, *compile, OnceCell::new()))),
+        }
     }
 }
 
@@ -147,14 +149,14 @@ impl<'a> Key<'a> {
     pub(super) fn phrase(self) -> Option<&'static Phrase> {
         match self {
             Self::Site(site) => Some(&site.phrase),
-            Self::Value(phrase, _) => Some(phrase),
+            Self::Value((phrase, _)) => Some(phrase),
             Self::Text(..) => None,
         }
     }
 
     #[inline(always)]
     pub(super) fn as_str(self) -> &'a str {
-        if let Self::Text(key, ..) = self { key } else { self.phrase().map_or("", |phrase| phrase.key) }
+        if let Self::Text((key, ..)) = self { key } else { self.phrase().map_or("", |phrase| phrase.key) }
     }
 
     pub(super) fn to_text(self) -> Text {
@@ -167,8 +169,8 @@ impl<'a> Key<'a> {
         match self {
             Self::Site(site) => site.compiled(),
             // It has no values, so it needs none of its styles.
-            Self::Value(phrase, cell) => cell.get_or_init(|| Reader::packed(&[]).compile(phrase.packed, phrase.key)),
-            Self::Text(key, compile, cell) => cell.get_or_init(|| compile(split_key(key).1)),
+            Self::Value((phrase, cell)) => cell.get_or_init(|| Reader::packed(&[]).compile(phrase.packed, phrase.key)),
+            Self::Text((key, compile, cell)) => cell.get_or_init(|| compile(split_key(key).1)),
         }
     }
 }

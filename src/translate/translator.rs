@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
+use super::resolve::Purpose;
 use super::{Chain, Lead, Libraries, Overrides, Sentence};
 use crate::diagnostic::{Problem, Report, Reporter};
 use crate::format::Formats;
@@ -87,7 +88,8 @@ impl Translator {
 
     #[inline]
     pub(super) fn wants_missing(&self) -> bool {
-        self.snapshot().reporter.wants_missing() || self.application.as_ref().is_some_and(|it| it.snapshot.reporter.0.is_some())
+        self.snapshot().reporter.wants_missing()
+            || self.application.as_ref().is_some_and(|it| it.snapshot.reporter.0.is_some())
     }
 
     pub(super) fn report(&self, locale: &str, key: Text, problem: Problem) {
@@ -102,7 +104,7 @@ impl Translator {
     /// Translates a sentence: [`t!`](crate::t) for sentences and values known only at run time. See [`Args`].
     #[inline]
     pub fn format<'s>(&self, sentence: impl Into<Sentence<'s>>, args: &Args<'_>) -> Text {
-        sentence.into().with_key(|key| self.text(key, &Values::Named(args)))
+        sentence.into().with_key(|key| self.text(key, &Values::Named(args), Purpose::Keep))
     }
 
     /// Translates a sentence into `out`: [`t_write!`](crate::t_write) without the macro.
@@ -122,7 +124,7 @@ impl Translator {
         sentence: impl Into<Sentence<'s>>,
         args: &Args<'_>,
     ) -> fmt::Result {
-        sentence.into().with_key(|key| self.write(key, &Values::Named(args), &mut |text| out.write_str(text)))
+        sentence.into().with_key(|key| self.write(key, &Values::Named(args), |text| out.write_str(text)))
     }
 
     /// Whether the sentence shows in the reader's language, which is that of [`locale`](Self::locale).
@@ -194,7 +196,9 @@ impl Translator {
     /// A copy that shows instants in another zone.
     #[must_use]
     pub fn with_time_zone(&self, time_zone: TimeZone) -> Self {
-        self.changed(|snapshot| (snapshot.preferences.time_zone, snapshot.overrides.time_zone) = (time_zone.clone(), true))
+        self.changed(|snapshot| {
+            (snapshot.preferences.time_zone, snapshot.overrides.time_zone) = (time_zone.clone(), true)
+        })
     }
 
     /// A copy whose [`direction`](Self::direction) is forced, to test a layout. Its text does not change.

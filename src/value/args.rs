@@ -22,9 +22,12 @@ const FEW: usize = 4;
 /// ```
 #[derive(Default)]
 pub struct Args<'a> {
-    few: [Option<(Cow<'a, str>, Stored<'a>)>; FEW],
-    more: Option<Box<BTreeMap<Cow<'a, str>, Stored<'a>>>>,
+    /// The first values whose names and contents are borrowed, so that there is nothing to drop.
+    few: [Option<(&'a str, Value<'a>)>; FEW],
+    more: Option<More<'a>>,
 }
+
+type More<'a> = BTreeMap<Cow<'a, str>, Stored<'a>>;
 
 impl<'a> Args<'a> {
     /// No values.
@@ -47,40 +50,60 @@ impl<'a> Args<'a> {
         self.store(name.into(), value.__store());
     }
 
-    fn entries(&self) -> impl Iterator<Item = (&str, &Stored<'a>)> {
-        let few = self.few.iter().flatten().map(|(name, value)| (name, value));
-        few.chain(self.more.iter().flat_map(|more| more.iter())).map(|(name, value)| (&**name, value))
+    fn entries(&self) -> impl Iterator<Item = (&str, Value<'_>)> {
+        let more = self.more.iter().flatten().map(|(name, value)| (&**name, value.value()));
+        self.few.iter().flatten().map(|&(name, value)| (name, value)).chain(more)
     }
 
-    /// Inlined, so that the search costs nothing where the names are constants.
+    /// Inlined and without a loop, so that the search costs nothing where the names are constants.
     #[cfg_attr(not(target_family = "wasm"), inline(always))]
     fn store(&mut self, name: Cow<'a, str>, value: Stored<'a>) {
-        let [a, b, c, d] = &mut self.few;
-        let is_for = |place: &Option<(Cow<'a, str>, _)>| place.as_ref().is_none_or(|(known, _)| *known == name);
-        let place = if is_for(a) { a } else if is_for(b) { b } else if is_for(c) { c } else if is_for(d) { d } else {
-            self.more.get_or_insert_default().insert(name, value);
-            return;
+        #[inline(always)]
+        fn offer<'a>(place: &mut Option<(&'a str, Value<'a>)>, name: &str, new: Option<(&'a str, Value<'a>)>) -> bool {
+            let is_taken = place.is_none_or(|(known, _)| known == name);
+            if is_taken {
+                *place = new;
+            }
+            is_taken && new.is_some()
+        }
+
+        #[inline(never)]
+        fn inserted<'a>(more: Option<More<'a>>, name: Cow<'a, str>, value: Stored<'a>) -> More<'a> {
+            let mut more = more.unwrap_or_default();
+            more.insert(name, value);
+            more
+        }
+
+        // `None` only takes out an earlier value of this name.
+        let new = match (&name, &value, &self.more) {
+            (Cow::Borrowed(name), Stored::Inline(value), None) => Some((*name, *value)),
+            _ => None,
         };
-        *place = Some((name, value));
+        let [a, b, c, d] = &mut self.few;
+        if !(offer(a, &name, new) || offer(b, &name, new) || offer(c, &name, new) || offer(d, &name, new)) {
+            self.more = Some(inserted(self.more.take(), name, value));
+        }
     }
 }
 
 /// Values by name.
 pub trait Lookup {
-    /// A name that nothing has exactly matches one that differs only in invisible characters.
-    fn get(&self, name: &str) -> Option<Value<'_>>;
+    /// If no value has exactly this name, it matches one that differs only in invisible characters.
+    ///
+    /// The name is UTF-8. Cutting it out of a message as bytes is faster.
+    fn get(&self, name: &[u8]) -> Option<Value<'_>>;
 }
 
 /// Of several names that look the same, the first in sorted order is taken, as it is when a message is compiled.
 #[cold]
-fn find_alike<'v>(all: &mut dyn Iterator<Item = (&str, Value<'v>)>, name: &str) -> Option<Value<'v>> {
-    let name = visible(name);
+fn find_alike<'v>(all: &mut dyn Iterator<Item = (&str, Value<'v>)>, name: &[u8]) -> Option<Value<'v>> {
+    let name = visible(std::str::from_utf8(name).ok()?);
     all.filter(|(known, _)| visible(known) == name).min_by_key(|(known, _)| *known).map(|(_, value)| value)
 }
 
 impl<const N: usize> Lookup for [(&str, Value<'_>); N] {
-    fn get(&self, name: &str) -> Option<Value<'_>> {
-        match self.iter().find(|(known, _)| *known == name) {
+    fn get(&self, name: &[u8]) -> Option<Value<'_>> {
+        match self.iter().find(|(known, _)| is_same(known.as_bytes(), name)) {
             Some((_, value)) => Some(*value),
             None => find_alike(&mut self.iter().copied(), name),
         }
@@ -88,14 +111,14 @@ impl<const N: usize> Lookup for [(&str, Value<'_>); N] {
 }
 
 impl Lookup for Args<'_> {
-    fn get(&self, name: &str) -> Option<Value<'_>> {
+    fn get(&self, name: &[u8]) -> Option<Value<'_>> {
         #[inline(never)]
-        fn find_rare<'v>(args: &'v Args<'_>, name: &str) -> Option<Value<'v>> {
-            let exact = args.more.as_ref().and_then(|more| more.get(name)).map(Stored::value);
-            exact.or_else(|| find_alike(&mut args.entries().map(|(name, value)| (name, value.value())), name))
+        fn find_rare<'v>(args: &'v Args<'_>, name: &[u8]) -> Option<Value<'v>> {
+            let exact = args.more.as_ref().and_then(|more| more.get(std::str::from_utf8(name).ok()?));
+            exact.map(Stored::value).or_else(|| find_alike(&mut args.entries(), name))
         }
-        match self.few.iter().flatten().find(|(known, _)| is_same(known.as_bytes(), name.as_bytes())) {
-            Some((_, value)) => Some(value.value()),
+        match self.few.iter().flatten().find(|(known, _)| is_same(known.as_bytes(), name)) {
+            Some((_, value)) => Some(*value),
             None => find_rare(self, name),
         }
     }

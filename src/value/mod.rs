@@ -21,10 +21,10 @@ pub use self::args::{Args, Lookup};
 use self::date::Temporal;
 pub use self::date::TimeZone;
 use self::digits::Digits;
-use self::short::FloatType;
 pub use self::money::Money;
 pub(crate) use self::phrase::PROGRAM_CRATE;
 pub use self::phrase::Phrase;
+use self::short::FloatType;
 use crate::text::Text;
 
 /// A borrowed value for a placeholder; see [`ToValue`].
@@ -137,8 +137,8 @@ pub enum Stored<'a> {
 }
 
 impl Stored<'_> {
-    #[inline]
-    pub(crate) fn value(&self) -> Value<'_> {
+    #[inline(always)]
+    pub fn value(&self) -> Value<'_> {
         match self {
             Self::Inline(value) => *value,
             Self::Boxed(value) => value.to_value(),
@@ -157,6 +157,9 @@ pub trait Count: ToValue {}
 /// The position of a node among a call's nodes and tag handlers.
 #[derive(Clone, Copy)]
 pub(crate) struct NodeId(pub(crate) usize);
+
+/// The position of a node that an earlier call has used up.
+pub(crate) const USED_UP: usize = usize::MAX;
 
 /// Implements `ToValue` for types that a `Value` holds a copy of.
 macro_rules! copied_values {

@@ -88,26 +88,6 @@ pub(crate) fn digit_count(n: u64) -> usize {
     1 + usize::from(n >= 10) + usize::from(n >= 100)
 }
 
-/// A number below 1000, with zeros before it up to `count` digits.
-#[inline(always)]
-pub(crate) fn padded_digits(n: u64, count: usize) -> &'static str {
-    const BYTES: [u8; 3000] = {
-        let (mut all, mut n) = ([0; 3000], 0);
-        let mut rest: &mut [u8] = &mut all;
-        while let [hundreds, tens, ones, later @ ..] = rest {
-            [*hundreds, *tens, *ones] = [b'0' + (n / 100) as u8, b'0' + (n / 10 % 10) as u8, b'0' + (n % 10) as u8];
-            (rest, n) = (later, n + 1);
-        }
-        all
-    };
-    const ALL: &str = match std::str::from_utf8(&BYTES) {
-        Ok(all) => all,
-        Err(_) => "",
-    };
-    let end = n as usize * 3 + 3;
-    ALL.get(end - count..end).unwrap_or_default()
-}
-
 #[inline]
 pub(crate) fn write_ascii(digits: &[u8], out: &mut String) {
     for digit in digits {

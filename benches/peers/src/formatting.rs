@@ -213,12 +213,8 @@ pub fn messages(bars: &mut Vec<Bar>) -> Vec<Row> {
                 entrant(|i| {
                     by_formatjs(
                         6,
-                        [
-                            value("gender", gender(i).into()),
-                            value("user", user(i).into()),
-                            value("n", count(i).into()),
-                        ]
-                        .into(),
+                        [value("gender", gender(i).into()), value("user", user(i).into()), value("n", count(i).into())]
+                            .into(),
                     )
                 }),
             ],

@@ -106,11 +106,15 @@ macro_rules! by_macro {
             ),
             checked(
                 |i| two_strings($ru, i),
-                |i| $as_text($call!($ru, "{user} made {repository} public", user = user(i), repository = repository(i))),
+                |i| {
+                    $as_text($call!($ru, "{user} made {repository} public", user = user(i), repository = repository(i)))
+                },
             ),
             checked(
                 |i| plural($ru, i),
-                |i| $as_text($call!($ru, "{n, plural, one {# unread message} other {# unread messages}}", n = count(i))),
+                |i| {
+                    $as_text($call!($ru, "{n, plural, one {# unread message} other {# unread messages}}", n = count(i)))
+                },
             ),
             checked(
                 |i| nested($ru, i),

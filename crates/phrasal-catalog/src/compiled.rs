@@ -32,17 +32,23 @@ pub fn hash(key: &str) -> usize {
         product as u64 ^ (product >> 64) as u64
     };
     let (mut sum, bytes) = (key.len() as u64, key.as_bytes());
-    let mut rest = bytes;
-    while let Some((chunk, after @ [_, ..])) = rest.split_first_chunk::<16>() {
+    let halves = |chunk: &[u8; 16]| {
         let both = u128::from_le_bytes(*chunk);
-        (sum, rest) = (mix(sum, [both as u64, (both >> 64) as u64]), after);
-    }
+        [both as u64, (both >> 64) as u64]
+    };
     // The last words may overlap each other and those before them.
-    let end = bytes.last_chunk::<16>().map_or(bytes, |end| end);
-    let words = match (end.first_chunk(), end.last_chunk(), end.first_chunk(), end.last_chunk()) {
-        (Some(a), Some(b), ..) => [u64::from_le_bytes(*a), u64::from_le_bytes(*b)],
-        (.., Some(a), Some(b)) => [u32::from_le_bytes(*a).into(), u32::from_le_bytes(*b).into()],
-        _ => [end.iter().fold(0, |word, byte| word << 8 | u64::from(*byte)), 0],
+    let words = if let Some(last) = bytes.last_chunk() {
+        let mut rest = bytes;
+        while let Some((chunk, after @ [_, ..])) = rest.split_first_chunk() {
+            (sum, rest) = (mix(sum, halves(chunk)), after);
+        }
+        halves(last)
+    } else if let (Some(a), Some(b)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        [u64::from_le_bytes(*a), u64::from_le_bytes(*b)]
+    } else if let (Some(a), Some(b)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        [u32::from_le_bytes(*a).into(), u32::from_le_bytes(*b).into()]
+    } else {
+        [bytes.iter().fold(0, |word, byte| word << 8 | u64::from(*byte)), 0]
     };
     let sum = mix(sum, words);
     (sum ^ sum >> 32) as u32 as usize
@@ -51,7 +57,7 @@ pub fn hash(key: &str) -> usize {
 /// The word at a position of an array.
 #[inline]
 pub fn word(words: &[u8], at: usize) -> Option<u32> {
-    words.get(at.checked_mul(4)?..)?.first_chunk().copied().map(u32::from_le_bytes)
+    words.get(at.checked_mul(4)?..at.checked_mul(4)?.checked_add(4)?)?.first_chunk().copied().map(u32::from_le_bytes)
 }
 
 /// A string of pieces, and the words that say where they start.

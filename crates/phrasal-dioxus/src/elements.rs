@@ -1,7 +1,8 @@
 //! Parts as elements.
 
 use dioxus::prelude::*;
-use phrasal::{Message, Part, RichArgs, Translator};
+use phrasal::__private::RichCall;
+use phrasal::{Part, Translator};
 
 fn fragment(parts: Vec<Part<Element>>) -> Element {
     rsx! { {parts.into_iter().map(|part| part.into_node(|text| rsx! { "{text}" }))} }
@@ -20,7 +21,7 @@ impl AsElement {
         move |children| handler(fragment(children))
     }
 
-    pub fn finish(translator: &Translator, message: Message, args: RichArgs<'_, Element>) -> Element {
-        fragment(translator.parts(message, args))
+    pub fn finish(translator: &Translator, call: RichCall<'_, '_, Element>) -> Element {
+        fragment(call.parts(translator))
     }
 }

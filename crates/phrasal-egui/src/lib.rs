@@ -44,7 +44,8 @@ macro_rules! rich {
 #[doc(hidden)]
 pub mod __private {
     pub use phrasal;
-    use phrasal::{Message, Part, RichArgs, Translator};
+    use phrasal::__private::RichCall;
+    use phrasal::{Part, Translator};
 
     use crate::{Paragraph, Tag};
 
@@ -56,8 +57,8 @@ pub mod __private {
             move |children| tag.apply(Paragraph::from_parts(children))
         }
 
-        pub fn finish(translator: &Translator, message: Message, args: RichArgs<'_, Paragraph>) -> Paragraph {
-            Paragraph::from_parts(translator.parts(message, args))
+        pub fn finish(translator: &Translator, call: RichCall<'_, '_, Paragraph>) -> Paragraph {
+            Paragraph::from_parts(call.parts(translator))
         }
     }
 }

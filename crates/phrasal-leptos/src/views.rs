@@ -1,7 +1,8 @@
 //! Parts as views.
 
 use leptos::prelude::*;
-use phrasal::{Message, Node, Part, RichArgs, Translator};
+use phrasal::__private::RichCall;
+use phrasal::{Node, Part, Translator};
 
 /// Marks any view as a value of [`rich!`](crate::rich).
 pub fn node(view: impl IntoAny) -> Node<AnyView> {
@@ -25,7 +26,7 @@ impl AsView {
         move |children| handler(fragment(children)).into_any()
     }
 
-    pub fn finish(translator: &Translator, message: Message, args: RichArgs<'_, AnyView>) -> AnyView {
-        fragment(translator.parts(message, args))
+    pub fn finish(translator: &Translator, call: RichCall<'_, '_, AnyView>) -> AnyView {
+        fragment(call.parts(translator))
     }
 }

@@ -165,14 +165,19 @@ impl Checked {
 
     /// A `Values` for text output.
     fn text_values(&self) -> TokenStream {
+        self.values(|index| self.value(index))
+    }
+
+    /// A `Values` with what `value` gives for each binding that is not a tag.
+    fn values(&self, value: impl Fn(usize) -> TokenStream) -> TokenStream {
         let phrasal = &self.phrasal;
+        let bindings = || self.bindings.iter().enumerate().filter(|(_, binding)| !binding.is_tag);
         let Some(slots) = &self.slots else {
-            let names = self.bindings.iter().map(|binding| &binding.name);
-            let values = (0..self.bindings.len()).map(|index| self.value(index));
+            let (names, values): (Vec<_>, Vec<_>) = bindings().map(|(at, binding)| (&binding.name, value(at))).unzip();
             return quote!(#phrasal::__private::Values::Named(&[#((#names, #values)),*]));
         };
-        let indexes = slots.iter().filter_map(|name| self.bindings.iter().position(|binding| binding.name == *name));
-        let values = indexes.map(|index| self.value(index));
+        let named = slots.iter().filter_map(|name| bindings().find(|(_, binding)| binding.name == *name));
+        let values = named.map(|(index, _)| value(index));
         quote!(#phrasal::__private::Values::Slots(&[#(#values),*]))
     }
 }
@@ -231,24 +236,29 @@ pub fn parts(input: ParseStream<'_>) -> Result<TokenStream> {
     let adapter: TokenStream = adapter.parse()?;
     let checked = check(phrasal, Call::parse(input)?, true)?;
     let phrasal = &checked.phrasal;
-    let (source, sentence, translator, args) = (local("source"), local("sentence"), local("translator"), local("args"));
+    let (source, sentence, translator, makers) =
+        (local("source"), local("sentence"), local("translator"), local("makers"));
+    let stored = |index: usize| local(&format!("stored{index}"));
+    let is_count = |index: usize| checked.counts.contains(&checked.bindings[index].name);
     let steps = checked.bindings.iter().enumerate().map(|(index, Binding { name, is_tag, value })| match once(value) {
-        Some(handler) if *is_tag => quote!(#args = #args.tag_once(#name, #adapter::once(#handler))),
-        _ if *is_tag => quote!(#args = #args.tag(#name, #adapter::many(#value))),
-        _ if checked.counts.contains(name) => {
-            let value = checked.value(index);
-            quote!(#phrasal::__private::add_count(&mut #args, #name, #value))
-        }
+        Some(handler) if *is_tag => quote!(#makers.tag_once(#name, #adapter::once(#handler));),
+        _ if *is_tag => quote!(#makers.tag(#name, #adapter::many(#value));),
+        _ if is_count(index) => quote!(),
         _ => {
-            let holder = checked.holder(index);
-            quote_spanned!(holder.span()=> (&&&#phrasal::__private::Probe(&#holder)).__phrasal_add(&mut #args, #name))
+            let (holder, stored) = (checked.holder(index), stored(index));
+            quote_spanned!(holder.span()=> let #stored = (&&&#phrasal::__private::Probe(&#holder)).__phrasal_add(&mut #makers);)
         }
     });
-    let mutable = (!checked.bindings.is_empty()).then(|| quote!(mut));
+    let values = checked.values(|index| {
+        let stored = stored(index);
+        if is_count(index) { checked.value(index) } else { quote!(#stored.value()) }
+    });
     let body = quote! {
-        let #mutable #args = #phrasal::RichArgs::new();
-        #(#steps;)*
-        #source.__phrasal_translate(|#translator| #adapter::finish(#translator, #sentence, #args))
+        let mut #makers = #phrasal::__private::Makers::default();
+        #(#steps)*
+        #source.__phrasal_translate(|#translator| {
+            #adapter::finish(#translator, #phrasal::__private::RichCall { message: #sentence, values: #values, makers: &mut #makers })
+        })
     };
     Ok(checked.around(None, body))
 }

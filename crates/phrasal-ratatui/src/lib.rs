@@ -10,7 +10,8 @@
 #![forbid(unsafe_code)]
 #![deny(clippy::unwrap_used, clippy::expect_used, clippy::panic, clippy::indexing_slicing)]
 
-use phrasal::{Bidi, Message, Node, Part, RichArgs, Translator};
+use phrasal::__private::RichCall;
+use phrasal::{Bidi, Node, Part, Translator};
 use ratatui_core::buffer::Buffer;
 use ratatui_core::layout::{Alignment, Rect};
 use ratatui_core::style::Style;
@@ -106,8 +107,8 @@ pub mod __private {
             }
         }
 
-        pub fn finish(translator: &Translator, message: Message, args: RichArgs<'_, Spans>) -> Phrase {
-            Phrase::from_parts(translator, translator.with_bidi(Bidi::Strip).parts(message, args))
+        pub fn finish(translator: &Translator, call: RichCall<'_, '_, Spans>) -> Phrase {
+            Phrase::from_parts(translator, call.parts(&translator.with_bidi(Bidi::Strip)))
         }
     }
 }

@@ -47,6 +47,8 @@ pub fn compile<'t, F>(
     if !compiler.waiting.is_empty() {
         compiler.push(Action::Jump(compiler.position() + 1));
     }
+    compiler.shorten_jumps();
+    compiler.text.push(' ');
     if message.is_wordless() && sentence.is_wordless() {
         compiler.extras().is_wordless = true;
     }
@@ -88,6 +90,17 @@ impl<'t, F> Compiler<'_, 't, F> {
         }
     }
 
+    /// A jump to a step that only jumps goes to that step's target instead.
+    fn shorten_jumps(&mut self) {
+        for position in (0..self.position()).rev() {
+            let step = |at: u16| self.steps.get(usize::from(at)).copied();
+            let Some(Step { action: Action::Jump(to), .. }) = step(position) else { continue };
+            if let Some(Step { action: jump @ Action::Jump(_), .. }) = step(to).filter(|step| step.text.is_empty()) {
+                self.replace(position, jump);
+            }
+        }
+    }
+
     fn piece(&mut self, text: &str) -> Piece {
         self.text.push_str(text);
         Piece::new(Span::new(self.text.len() - text.len(), self.text.len()))
@@ -122,9 +135,10 @@ impl<'t, F> Compiler<'_, 't, F> {
         let action = match argument.style {
             None => Action::Bare(name),
             Some(Style::Number(style)) if style == NumberStyle::default() => Action::Number(name),
-            Some(style) => {
-                Action::Styled(name, self.style(StyleUse { style, written: argument.style_text, chooses_branch: false }))
-            }
+            Some(style) => Action::Styled(
+                name,
+                self.style(StyleUse { style, written: argument.style_text, chooses_branch: false }),
+            ),
         };
         self.push(action);
     }

@@ -38,7 +38,7 @@ const UNSTYLED: u16 = u16::MAX;
 
 /// `F` is what the run time keeps with each style in order to format it.
 pub struct Program<F> {
-    /// What the steps' pieces point into.
+    /// What the steps' pieces point into. It goes on after the last piece, which makes a piece faster to copy.
     pub text: Box<str>,
     pub steps: Box<[Step]>,
     pub extras: Option<Box<Extras<F>>>,
@@ -160,17 +160,20 @@ impl Piece {
         self.length == 0
     }
 
+    #[inline(always)]
+    pub fn range(self) -> std::ops::Range<usize> {
+        usize::from(self.start)..usize::from(self.start) + usize::from(self.length)
+    }
+
     /// As `of`, without the test that it is whole characters.
     #[inline(always)]
     pub fn bytes_of(self, text: &str) -> &[u8] {
-        let start = usize::from(self.start);
-        text.as_bytes().get(start..start + usize::from(self.length)).unwrap_or_default()
+        text.as_bytes().get(self.range()).unwrap_or_default()
     }
 
     /// This piece of `text`.
-    #[inline(always)]
+    #[inline]
     pub fn of(self, text: &str) -> &str {
-        let start = usize::from(self.start);
-        text.get(start..start + usize::from(self.length)).unwrap_or_default()
+        text.get(self.range()).unwrap_or_default()
     }
 }
