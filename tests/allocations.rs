@@ -2,7 +2,7 @@
 
 use std::hint::black_box;
 
-use phrasal::{Args, I18n, t, t_write};
+use phrasal::{Args, I18n, Part, rich, t, t_html, t_write};
 
 fn allocations(mut call: impl FnMut()) -> u64 {
     call();
@@ -34,6 +34,33 @@ fn any_other_allocates_at_most_once_and_never_into_a_buffer() {
         t_write!(buffer, ru, "{n, number} {c} {g, select, 7 {x}}", n = i128::MIN, c = 'c', g = 7).unwrap();
     });
     assert_eq!(writes, 0);
+}
+
+#[test]
+fn html_and_parts_allocate_only_what_they_return() {
+    let (ru, name) = (phrasal::embed!("locales").translator("ru"), "Ada");
+    assert_eq!(allocations(|| _ = black_box(t_html!(ru, "Nothing here yet"))), 1);
+    assert_eq!(allocations(|| _ = black_box(t_html!(ru, "Hello {name}"))), 1);
+    assert_eq!(allocations(|| _ = black_box::<Vec<Part<()>>>(rich!(ru, "Hello {name}"))), 2);
+}
+
+#[test]
+fn a_thread_keeps_at_most_a_mebibyte_of_sentences() {
+    for piece in ["{a}", "{a, number, integer}", "{a, select, b {#} other {}}", "text ", "{"] {
+        for count in [1, 40, 2000] {
+            let thread = std::thread::spawn(move || {
+                let (en, args) = (I18n::default().translator("en"), Args::new().with("a", 1));
+                let ask = |index| _ = en.format(format!("{index} {{a}}{}", piece.repeat(count)), &args);
+                ask(0);
+                let mut held = 0;
+                for index in 1..(6000 / count).max(60) {
+                    held += allocation_counter::measure(|| ask(index)).bytes_current;
+                    assert!(held <= 1 << 20, "{held} bytes for {count} of {piece}");
+                }
+            });
+            thread.join().unwrap();
+        }
+    }
 }
 
 #[test]

@@ -20,6 +20,12 @@ fn violations(layer: &str, depth: usize, source: &str) -> Vec<String> {
     names.filter(|name| !allowed.contains(name) || UNRELATED.contains(&(layer, name))).map(str::to_owned).collect()
 }
 
+fn downcasts(source: &str) -> bool {
+    let code = source.lines().map(|line| line.split("//").next().unwrap());
+    code.flat_map(|line| line.split(|c: char| !c.is_alphanumeric() && c != '_'))
+        .any(|word| word.starts_with("downcast"))
+}
+
 /// Checks a folder, and returns how many files it has.
 fn check(layer: &str, folder: &Path, depth: usize) -> usize {
     let mut files = 0;
@@ -29,6 +35,9 @@ fn check(layer: &str, folder: &Path, depth: usize) -> usize {
         } else {
             let depth = depth + usize::from(!path.ends_with("mod.rs"));
             assert_eq!(violations(layer, depth, &fs::read_to_string(&path).unwrap()), [""; 0], "{}", path.display());
+            // The cache gets back only what it has put in itself.
+            let hides_types = downcasts(&fs::read_to_string(&path).unwrap()) && !folder.ends_with("text/cache");
+            assert!(!hides_types, "{} downcasts, so it may hold a later layer's type", path.display());
             files += 1;
         }
     }
@@ -53,4 +62,21 @@ fn every_way_round_the_order_is_noticed() {
     let source = "use crate::app::I18n; use crate::Text; use crate::{a, b}; use super::super::live::Live;
         use crate::text::Text; use super::Table; // crate::live";
     assert_eq!(violations("catalog", 2, source), ["app", "Text", "", "live"]);
+    assert!(downcasts("let lead = self.any.downcast_ref::<Lead>();") && !downcasts("struct A; // downcast"));
+}
+
+#[test]
+fn a_crate_that_uses_hidden_items_depends_on_one_version() {
+    let mut users = 0;
+    for entry in fs::read_dir(Path::new(env!("CARGO_MANIFEST_DIR")).join("crates")).into_iter().flatten() {
+        let folder = entry.unwrap().path();
+        let mut sources = fs::read_dir(folder.join("src")).unwrap().flat_map(|file| fs::read_to_string(file?.path()));
+        let manifest = fs::read_to_string(folder.join("Cargo.toml")).unwrap();
+        let dependency = manifest.lines().find(|line| line.starts_with("phrasal ") || line.starts_with("phrasal."));
+        if let Some(dependency) = dependency.filter(|_| sources.any(|source| source.contains("phrasal::__"))) {
+            assert!(dependency.contains(concat!("\"=", env!("CARGO_PKG_VERSION"))), "{}", folder.display());
+            users += 1;
+        }
+    }
+    assert!(users >= 4);
 }

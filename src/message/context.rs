@@ -13,7 +13,7 @@ use crate::format::{Formats, feature_off};
 use crate::locale::bidi::{Bidi, FIRST_STRONG_ISOLATE, Guard, POP_ISOLATE};
 use crate::locale::pseudo::Pseudo;
 use crate::text::{Draft, Text};
-use crate::value::plain::{self, write_as_text};
+use crate::value::plain::write_as_text;
 use crate::value::{Kind, Phrase, TimeZone, Value};
 
 /// Translates a sentence that is the value of a placeholder.
@@ -107,7 +107,7 @@ impl<'a> Context<'a> {
                 self.formats().write_number(value, &phrasal_syntax::style::NumberStyle::currency(), out.text)?
             }
             #[cfg(not(feature = "currency-lean"))]
-            Kind::Money(money) => plain::write_money(money, out.text)?,
+            Kind::Money(money) => crate::value::plain::write_money(money, out.text)?,
             #[cfg(feature = "datetime-lean")]
             Kind::Moment(moment) => {
                 self.write_styled_inline(value, &Style::Date(crate::value::date::default_style(&moment.moment())), out)?
@@ -117,7 +117,7 @@ impl<'a> Context<'a> {
             #[cfg(feature = "relative")]
             Kind::Duration(_) => self.write_styled_inline(value, &Style::Relative(None), out)?,
             #[cfg(not(feature = "relative"))]
-            Kind::Duration(seconds) => plain::write_seconds(seconds, out.text),
+            Kind::Duration(seconds) => crate::value::plain::write_seconds(seconds, out.text),
             #[cfg(feature = "list")]
             Kind::List(_) => {
                 self.write_styled_inline(value, &Style::List(phrasal_syntax::style::ListStyle::And), out)?

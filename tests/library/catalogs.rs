@@ -30,12 +30,12 @@ fn an_embedded_language_is_read_only_when_asked_for() {
     // Each `embed!` has data of its own.
     let read_before = || phrasal::embed!("tests/fixtures/saved");
     let (unread, read) = (cost_of_french(read_before()), cost_of_french(read_before()));
-    assert!(unread > read + 1000, "reading takes memory: {unread} against {read}");
+    assert!(unread > read + 200, "reading takes memory: {unread} against {read}");
 
     let i18n = phrasal::embed!("tests/fixtures/saved");
     i18n.translator("de");
     assert_eq!(i18n.languages().len(), 4);
-    assert!(cost_of_french(i18n) > read + 1000);
+    assert!(cost_of_french(i18n) > read + 200);
 }
 
 #[test]

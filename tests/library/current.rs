@@ -12,8 +12,57 @@ fn application() -> I18n {
     catalogs(json!({"fr": {"Hi": "Salut"}, "de": {"Hi": "Hallo"}})).0
 }
 
+/// The first call fills the site's slot, and the second reads it.
 fn hi() -> Text {
-    t!("Hi")
+    let [first, second] = [(); 2].map(|()| t!("Hi"));
+    assert_eq!(first, second);
+    second
+}
+
+#[test]
+fn text_in_the_binary_follows_every_change_of_scope() {
+    let (i18n, open) = (phrasal::embed!("locales"), || t!(context: "verb", "Open"));
+    let (fr, de) = (i18n.translator("fr"), i18n.translator("de"));
+    for _ in 0..3 {
+        assert_eq!(fr.scope(|| [open(), de.scope(open), open()]), ["Ouvrir", "Öffnen", "Ouvrir"]);
+        assert_eq!(open(), "Open");
+        assert_eq!(fr.scope(|| [open(), open()].map(|text| text.as_ptr())), [fr.scope(open).as_ptr(); 2]);
+    }
+}
+
+#[test]
+fn a_cancelled_future_is_dropped_in_its_scope() {
+    struct Farewell(std::sync::mpsc::Sender<Text>);
+    impl Drop for Farewell {
+        fn drop(&mut self) {
+            self.0.send(hi()).unwrap();
+        }
+    }
+    let (sender, heard) = std::sync::mpsc::channel();
+    let farewell = Farewell(sender);
+    drop(application().translator("fr").scope_async(async move { drop(farewell) }));
+    assert_eq!(heard.recv().unwrap(), "Salut");
+}
+
+#[test]
+fn a_thread_may_translate_while_it_ends_and_then_holds_nothing() {
+    struct Farewell;
+    impl Drop for Farewell {
+        fn drop(&mut self) {
+            assert_eq!([application().translator("fr").scope(hi), hi()], ["Salut", "Hi"]);
+        }
+    }
+    thread_local!(static FIRST: Farewell = const { Farewell });
+    thread_local!(static LAST: Farewell = const { Farewell });
+    let alive = std::sync::Arc::new(());
+    let held = std::sync::Arc::clone(&alive);
+    let thread = std::thread::spawn(move || {
+        let library = I18n::builder().on_report(move |_| drop(held.clone())).build().unwrap();
+        FIRST.with(|_| t!(library, "Hi"));
+        LAST.with(|_| hi());
+    });
+    thread.join().unwrap();
+    assert_eq!(std::sync::Arc::strong_count(&alive), 1);
 }
 
 #[test]

@@ -3,7 +3,7 @@
 use phrasal::{I18n, Text, Translator, t};
 use serde_json::json;
 
-use crate::support::catalogs;
+use crate::support::{Reports, catalogs};
 
 fn library() -> I18n {
     catalogs(json!({"de": {"Cancel": "Abbrechen", "Close": "Zu"}, "sv": {"Cancel": "Avbryt"}})).0
@@ -46,6 +46,29 @@ fn a_language_that_only_a_library_has_is_reached_if_it_is_offered() {
         offered,
         [("de", 1.0), ("en", 1.0), ("fr", 1.0), ("sv", 0.0)].map(|(tag, done)| (tag.into(), Some(done)))
     );
+}
+
+#[test]
+fn both_hold_inside_another_librarys_scope() {
+    let (outer, inner) = (catalogs(json!({"de": {}})).0, library());
+    let (additions, _) = catalogs(json!({"fr": {"Close": "Fermer"}}));
+    let (application, _) = catalogs(json!({"fr": {"Save": "Enregistrer"}}));
+    let application = application.to_builder().add_to_library(&inner, &additions).build().unwrap();
+    let in_outer = application.translator("fr").scope(|| outer.current());
+    assert_eq!(buttons(&inner, &in_outer), ["Cancel", "Fermer"]);
+    assert_eq!(in_outer.scope(|| t!(application, "Save")), "Enregistrer");
+}
+
+#[test]
+fn the_application_hears_of_problems_in_libraries_and_in_its_additions() {
+    let (library, own_reports) = catalogs(json!({"de": {"Cancel": "{x}"}}));
+    let additions = I18n::builder().json("de", r#"{"Close": "{broken"}"#).build().unwrap();
+    let (application, reports) = Reports::listen(I18n::builder().json("de", "{}").add_to_library(&library, &additions));
+    assert_eq!(buttons(&library, &application.translator("de")), ["Cancel", "Close"]);
+    let heard = reports.take();
+    assert_eq!(heard.len(), 2, "{heard:?}");
+    assert!(heard[0].contains("uses `x`") && heard[1].contains("`{broken` is never closed"), "{heard:?}");
+    assert_eq!(own_reports.take(), heard);
 }
 
 #[cfg(feature = "live")]

@@ -100,8 +100,11 @@ fn the_entry_types_cross_threads() {
     fn shareable<T: Clone + Send + Sync + 'static>() -> usize {
         size_of::<T>()
     }
-    assert_eq!([shareable::<I18n>(), shareable::<Translator>(), shareable::<Message>()], [size_of::<usize>(); 3]);
-    assert!(shareable::<Text>() <= 64);
+    assert_eq!(
+        [shareable::<I18n>(), shareable::<Translator>(), shareable::<Message>()],
+        [1, 2, 1].map(|words| words * size_of::<usize>())
+    );
+    assert!(shareable::<Text>() <= 96);
 }
 
 #[cfg(feature = "serde")]

@@ -4,6 +4,8 @@ mod catalogs;
 mod current;
 #[cfg(all(feature = "full", feature = "jiff"))]
 mod date_skeletons;
+mod embedding;
+mod every_output;
 #[cfg(all(feature = "full", feature = "jiff", feature = "chrono", feature = "time"))]
 mod formats;
 #[cfg(feature = "hot-reload")]
@@ -25,10 +27,11 @@ mod live_start;
 mod macros;
 mod messages;
 mod numbers;
+mod owners;
 mod parts;
 mod readers;
+mod reference;
 mod resolving;
-mod short_cuts;
 #[cfg(feature = "full")]
 mod styles;
 mod support;

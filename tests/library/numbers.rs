@@ -144,3 +144,31 @@ fn extremes_give_sensible_text() {
         "-170,141,183,460,469,231,731,687,303,715,884,105,729"
     );
 }
+
+#[test]
+fn counts_are_grouped_as_each_locale_does() {
+    let counts = |tag: &str| {
+        [7, 40, 999, 1005, 12_345, 123_456].map(|n| t!(written_in(tag), "{n, plural, other {#}}")).join(" ")
+    };
+    assert_eq!(counts("en"), "7 40 999 1,005 12,345 123,456");
+    assert_eq!(counts("es"), "7 40 999 1005 12.345 123.456");
+    assert_eq!(counts("hi"), "7 40 999 1,005 12,345 1,23,456");
+    assert_eq!(counts("ar-EG"), "٧ ٤٠ ٩٩٩ ١٬٠٠٥ ١٢٬٣٤٥ ١٢٣٬٤٥٦");
+}
+
+proptest! {
+    #![proptest_config(seeded(20_000))]
+
+    /// A bare `{x}` finds the float's shortest digits and rounds those. `#` rounds the float itself where it can.
+    #[test]
+    fn a_float_near_a_tie_is_rounded_as_its_digits_are(
+        halves in -4_000_000_000_i64..4_000_000_000,
+        scale in 0..40_u32,
+        steps in -2..3_i64,
+    ) {
+        let tie = (halves >> scale) as f64 / 2000.0;
+        let (x, en) = (f64::from_bits(tie.to_bits().saturating_add_signed(steps.max(-i64::from(tie != 0.0) * 2))), written_in("en"));
+        prop_assert_eq!(t!(en, "{x, plural, other {#}}").replace(',', ""), t!(en, "{x}"));
+        prop_assert_eq!(t!(en, "{x, plural, other {#}}", x = x as f32).replace(',', ""), t!(en, "{x}", x = x as f32));
+    }
+}

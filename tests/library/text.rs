@@ -103,3 +103,10 @@ fn a_sentence_is_translated_if_it_shows_in_the_reader_s_language() {
     assert_eq!(["en-GB", "en-XA", "sv"].map(|tag| i18n.translator(tag).is_translated("New")), [true, true, false]);
     assert_eq!(reports.take(), [""; 0]);
 }
+
+#[test]
+fn a_translation_whose_feature_is_off_does_not_count() {
+    let fr = catalogs(json!({"fr": {"Size: {n}": "Taille : {n, bytes}"}})).0.translator("fr");
+    assert_eq!(fr.is_translated("Size: {n}"), cfg!(feature = "bytes"));
+    assert_eq!(t!(fr, "Size: {n}", n = 1).starts_with("Taille"), cfg!(feature = "bytes"));
+}

@@ -168,3 +168,29 @@ async fn a_path_prefix_is_a_whole_locale_also_inside_nest_and_values_are_decoded
         assert_eq!(client.get(path, "").await.1, expected, "{path}");
     }
 }
+
+#[test]
+fn a_cancelled_request_is_dropped_in_its_language() {
+    use tower_layer::Layer;
+    use tower_service::Service;
+    struct Farewell(std::sync::mpsc::Sender<phrasal::Text>);
+    impl Drop for Farewell {
+        fn drop(&mut self) {
+            self.0.send(phrasal::Translator::current().locale().to_owned().into()).unwrap();
+        }
+    }
+    let (sender, heard) = std::sync::mpsc::channel();
+    let handler = move || {
+        let farewell = Farewell(sender.clone());
+        async move {
+            std::future::pending::<()>().await;
+            drop(farewell);
+        }
+    };
+    let mut service = LocaleLayer::new(catalogs()).layer(Router::<()>::new().route("/", get(handler)));
+    let request = axum::http::Request::get("/").header("accept-language", "fr").body(axum::body::Body::empty());
+    let mut future = Box::pin(service.call(request.unwrap()));
+    assert!(future.as_mut().poll(&mut std::task::Context::from_waker(std::task::Waker::noop())).is_pending());
+    drop(future);
+    assert_eq!(heard.recv().unwrap(), "fr");
+}
