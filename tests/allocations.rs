@@ -64,6 +64,16 @@ fn a_thread_keeps_at_most_a_mebibyte_of_sentences() {
 }
 
 #[test]
+fn further_languages_in_a_request_add_no_slots() {
+    let (i18n, tags) = (phrasal::embed!("locales"), ["ar", "de", "he", "ja", "pl", "ru"]);
+    let ask = |tags: String| _ = t!(i18n.translator(tags), "Nothing here yet");
+    tags.iter().for_each(|tag| ask(format!("fr, {tag}")));
+    let ask_all = || tags.iter().for_each(|second| tags.iter().for_each(|third| ask(format!("fr, {second}, {third}"))));
+    let held = allocation_counter::measure(ask_all).bytes_current;
+    assert!(held < 36 * 2500, "{held} bytes");
+}
+
+#[test]
 fn caches_stay_bounded_whatever_is_asked() {
     let i18n = phrasal::embed!("locales");
     let ask = |range: std::ops::Range<u32>| {

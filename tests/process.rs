@@ -56,3 +56,14 @@ fn the_log_hears_of_each_problem_once_and_is_never_flooded() {
     (0..5000).for_each(|index| _ = fr.format(index.to_string(), &Args::new()));
     assert_eq!(LINES.0.lock().unwrap().len(), 502);
 }
+
+#[test]
+fn a_librarys_explicit_translator_finds_the_programs_catalogs() {
+    use phrasal::__private::{Embedded, EmbeddedKeys, Reader, embedded};
+    // What `embed!` gives in a library's crate, without entries.
+    static KEYS: EmbeddedKeys = EmbeddedKeys::new(("", &[]), &[]);
+    static CATALOGS: [Embedded; 1] = [Embedded::new("de", &KEYS, ("", &[]), Reader::SOURCE, &[], (0, 0))];
+    let library = embedded(&CATALOGS, 7).to_builder().json("de", r#"{"Your cart": "Wagen"}"#).build().unwrap();
+    let fr = phrasal::embed!("locales").translator("fr");
+    assert_eq!(fr.scope(|| t!(library.translator("de"), "{0}!", phrasal::msg!("Your cart"))), "Ihr Warenkorb!");
+}

@@ -7,7 +7,7 @@ use crate::catalog::Catalog;
 use crate::diagnostic::Report;
 use crate::format::Formats;
 use crate::locale::tags::parse_list;
-use crate::translate::{Lead, Libraries, Snapshot, Translator};
+use crate::translate::{Lead, Libraries, PROGRAM_CATALOGS, Snapshot, Translator};
 
 /// The libraries that an application has named.
 #[derive(Clone, Default)]
@@ -92,14 +92,20 @@ impl Builder {
 }
 
 impl I18n {
+    /// Lets a library's explicit translator find the program's catalogs. The first that the program embeds are its own.
+    pub(crate) fn offer_to_libraries(&self) {
+        PROGRAM_CATALOGS.get_or_init(|| Box::new(vec![NamedLibrary { id: self.0.id, catalogs: self.clone() }]));
+    }
+
     /// A translator of these catalogs for the reader of `current`, which may itself be a library's translator.
     pub(super) fn follower_of(&self, current: &Translator) -> Translator {
         let application = current.application();
-        let Snapshot { i18n_id, libraries, .. } = application.snapshot();
-        if *i18n_id == self.0.id {
+        if application.snapshot().i18n_id == self.0.id {
             return application;
         }
-        let named = libraries.as_ref().and_then(|all| all.follower(all.position(self.0.id)?, &application));
+        // A library may have additions to a library of its own.
+        let mut lists = [&application, current].into_iter().filter_map(|it| it.snapshot().libraries.as_ref());
+        let named = lists.find_map(|all| all.follower(all.position(self.0.id)?, &application));
         named.unwrap_or_else(|| self.follow(self.0.id, &application))
     }
 

@@ -19,7 +19,7 @@ use crate::locale::tags::{Locales, parse_list};
 use crate::locale::{LanguageId, Locale};
 use crate::message::{LanguageRules, Preferences};
 use crate::text::Cache;
-use crate::translate::{Chain, Lead, Link, Overrides, Snapshot, Translator};
+use crate::translate::{Chain, Lead, Link, Overrides, Slots, Snapshot, Translator};
 use crate::value::TimeZone;
 
 /// How many translators are kept, and the longest request that one is kept for.
@@ -42,7 +42,7 @@ pub(crate) struct Inner {
     pub(crate) catalogs: CatalogSet,
     pub(crate) settings: Settings,
     source: Arc<LanguageRules>,
-    chains: Cache<String, Arc<Chain>>,
+    slots: Cache<String, Arc<Slots>>,
     translators: Cache<String, Translator, CACHED_TRANSLATORS>,
     pub(super) followers: Cache<Arc<Lead>, Translator>,
 }
@@ -80,7 +80,7 @@ impl I18n {
         Self(Arc::new(Inner {
             id: NEXT_ID.fetch_add(1, Ordering::Relaxed),
             source: Arc::new(LanguageRules::new(&settings.source.id)),
-            chains: Cache::new(),
+            slots: Cache::new(),
             translators: Cache::new(),
             followers: Cache::new(),
             catalogs,
@@ -184,29 +184,19 @@ impl I18n {
         }
     }
 
-    /// Readers with the same catalogs and plural rules share a chain, and so what call sites have found in it.
-    fn chain(&self, negotiation: &Negotiation, faults: &mut Vec<Report>) -> Arc<Chain> {
+    fn chain(&self, negotiation: &Negotiation, faults: &mut Vec<Report>) -> Chain {
         let Negotiation { chain, served, pseudo, .. } = negotiation;
-        let (source, mut languages) = (self.0.source.for_reader(served), Vec::new());
-        let pseudo_rules = pseudo.map(|pseudo| Arc::new(LanguageRules::new(&pseudo.locale())));
-        let mut name = String::new();
-        source.write_identity(&mut name);
+        let (source, mut links) = (self.0.source.for_reader(served), Vec::new());
+        let mut winner = pseudo.map(|pseudo| Arc::new(LanguageRules::new(&pseudo.locale())));
         for language in chain.iter().filter_map(|index| self.0.catalogs.get(*index)) {
             let rules = language.rules().for_reader(served);
-            rules.write_identity(&mut name);
-            languages.push((language, rules));
-        }
-        name.push_str(pseudo_rules.as_ref().map_or("", |rules| &rules.tag));
-        let build = || {
-            let first = languages.first().map(|(_, rules)| rules);
-            let winner = Arc::clone(pseudo_rules.as_ref().or(first).unwrap_or(&source));
-            let mut links = Vec::new();
-            for (language, rules) in &languages {
-                links.extend(language.open(faults).map(|table| Link { table, rules: Arc::clone(rules) }));
+            for table in language.open(faults) {
+                links.push(Link { table, rules: Arc::clone(&rules) });
             }
-            Arc::new(Chain::new(links, Arc::clone(&source), winner, *pseudo))
-        };
-        self.0.chains.with(name.as_str(), build, Arc::clone)
+            winner.get_or_insert(rules);
+        }
+        let winner = winner.unwrap_or_else(|| Arc::clone(&source));
+        Chain::new(links, source, winner, *pseudo, |name| self.0.slots.with(name, Arc::default, Arc::clone))
     }
 }
 

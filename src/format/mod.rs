@@ -121,6 +121,7 @@ fn has_zone_names(style: &phrasal_syntax::style::DateStyle) -> Result<(), Fault>
 }
 
 /// Whether a feature that `Style::features` names is on, or its lean form.
+#[allow(clippy::match_like_matches_macro, reason = "the arms differ with the features")]
 pub(crate) fn has_feature(feature: &str) -> bool {
     match feature {
         "bytes" => cfg!(feature = "bytes"),

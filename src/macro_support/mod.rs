@@ -12,11 +12,16 @@ pub use crate::catalog::{Embedded, EmbeddedKeys};
 pub use crate::message::{Reader, Site, Values, families};
 pub use crate::translate::{Makers, RichCall};
 pub use crate::value::Phrase;
-use crate::value::{Count, NodeId, Stored, USED_UP};
+use crate::value::{Count, NodeId, PROGRAM_CRATE, Stored, USED_UP};
 use crate::{I18n, Message, Node, Part, Text, ToValue, Translator, Value, to_html};
 
+#[inline(always)]
 pub fn embedded(catalogs: &'static [Embedded], crate_id: u32) -> I18n {
-    I18n::from_embedded(catalogs, crate_id)
+    let i18n = I18n::from_embedded(catalogs, crate_id);
+    if crate_id == PROGRAM_CRATE {
+        i18n.offer_to_libraries();
+    }
+    i18n
 }
 
 #[inline(always)]

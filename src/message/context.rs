@@ -10,7 +10,7 @@ use super::families::Family;
 use super::{LanguageRules, Output};
 use crate::diagnostic::Fault;
 use crate::format::{Formats, feature_off};
-use crate::locale::bidi::{Bidi, FIRST_STRONG_ISOLATE, Guard, POP_ISOLATE};
+use crate::locale::bidi::{Bidi, Guard};
 use crate::locale::pseudo::Pseudo;
 use crate::text::{Draft, Text};
 use crate::value::plain::write_as_text;
@@ -144,11 +144,11 @@ impl<'a> Context<'a> {
     fn guard_written(&self, start: usize, out: &mut String) {
         match self.bidi.guard_for(out.get(start..).unwrap_or_default()) {
             Guard::None => {}
-            Guard::Isolate => {
-                out.insert_str(start, FIRST_STRONG_ISOLATE);
-                out.push_str(POP_ISOLATE);
+            _ => {
+                let text = Text::copied(out.get(start..).unwrap_or_default());
+                out.truncate(start);
+                self.bidi.write(&text, out);
             }
-            Guard::Rewrite => self.bidi.write(&out.split_off(start), out),
         }
     }
 

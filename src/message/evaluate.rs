@@ -14,8 +14,8 @@ use crate::locale::bidi::{FIRST_STRONG_ISOLATE, Guard, POP_ISOLATE};
 use crate::locale::pseudo::Pseudo;
 use crate::text::{Draft, is_same};
 use crate::value::plain::{digit_count, write_as_text};
-use crate::value::short::ShortNumber;
-use crate::value::{Kind, Lookup, USED_UP, Value};
+use crate::value::short::{HAS_SHORT_NUMBERS, ShortNumber};
+use crate::value::{Kind, Lookup, Value};
 
 /// How many problems one call reports.
 const MAX_PROBLEMS: usize = 16;
@@ -114,7 +114,7 @@ impl<'a, 'o, 'm> Evaluator<'a, 'o, 'm> {
                 Action::Styled(name, style) => {
                     self.placeholder(name, self.values.get(name, text, found), self.program.style(*style))?;
                 }
-                Action::Pound(plural) if usize::from(*plural) == self.counted => {
+                Action::Pound(plural) if HAS_SHORT_NUMBERS && usize::from(*plural) == self.counted => {
                     self.context.formats().symbols().push_number(&self.count, self.out);
                 }
                 Action::Pound(plural) => {
@@ -171,10 +171,10 @@ impl<'a, 'o, 'm> Evaluator<'a, 'o, 'm> {
 
     #[inline(never)]
     fn placeholder(&mut self, name: &Name, value: Option<&Value<'a>>, style: Option<&(Style, &Family)>) -> Outcome {
-        let Some(&value) = value.filter(|value| !matches!(value.0, Kind::Node(USED_UP))) else {
+        let Some(&value) = value.filter(|value| !value.is_used_up()) else {
             return self.missing(name);
         };
-        if let (Kind::Integer(false, n @ ..1000), None, false) = (value.0, style, cfg!(target_family = "wasm")) {
+        if let (Kind::Integer(false, n @ ..1000), None, true) = (value.0, style, HAS_SHORT_NUMBERS) {
             self.out.push_digits(n as u32, digit_count(n));
             return Ok(());
         }
@@ -193,7 +193,7 @@ impl<'a, 'o, 'm> Evaluator<'a, 'o, 'm> {
     fn number(&mut self, name: &Name, offset: u32) -> Outcome {
         let (symbols, found) = (self.context.formats().symbols(), &mut None);
         let Some(value) = self.values.get(name, &self.program.text, found) else { return self.missing(name) };
-        if let Some(short) = value.to_short(offset) {
+        if let Some(short) = value.as_short(offset) {
             symbols.push_number(&short, self.out);
         } else {
             let Some(number) = value.to_number() else { return self.unfit(name, Fault::NOT_A_NUMBER) };
@@ -213,7 +213,7 @@ impl<'a, 'o, 'm> Evaluator<'a, 'o, 'm> {
         offset: u32,
     ) -> Outcome<usize> {
         let Some(value) = value else { return self.skip_choice(at, name, None) };
-        let plain = if let Some(short) = value.to_short(offset) {
+        let plain = if let Some(short) = value.as_short(offset) {
             (self.counted, self.count) = (at, short);
             self.context.rules.short_category(short, ordinal)
         } else if let Some(category) = self.context.rules.category(value, offset, ordinal) {
@@ -249,8 +249,8 @@ impl<'a, 'o, 'm> Evaluator<'a, 'o, 'm> {
     fn select(&mut self, at: usize, name: &Name, value: Option<&Value<'a>>) -> Outcome<usize> {
         let chosen = match value {
             Some(Value(Kind::Text(key))) => self.branch_for(at, key),
-            Some(value) => self.branch_for_other(at, value),
-            None => return self.skip_choice(at, name, None),
+            Some(value) if !value.is_used_up() => self.branch_for_other(at, value),
+            _ => return self.skip_choice(at, name, None),
         };
         chosen.or_else(|fault| self.skip_choice(at, name, Some(fault)))
     }
@@ -269,7 +269,8 @@ impl<'a, 'o, 'm> Evaluator<'a, 'o, 'm> {
         // The end of the buffer holds the value as text for a moment.
         let mut buffer = std::mem::take(self.out.buffer());
         let start = buffer.len();
-        let chosen = write_as_text(*value, &mut buffer).and_then(|()| self.branch_for(at, buffer.split_at(start).1));
+        let chosen = write_as_text(*value, &mut buffer)
+            .and_then(|()| self.branch_for(at, buffer.get(start..).unwrap_or_default()));
         buffer.truncate(start);
         *self.out.buffer() = buffer;
         chosen

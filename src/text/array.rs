@@ -103,9 +103,9 @@ fn copy(to: &mut [u8], from: &[u8]) {
         length @ ..8 if length >= 4 => ends::<4>(to, from),
         length @ ..8 if length >= 2 => ends::<2>(to, from),
         ..8 => ends::<1>(to, from),
-        ..16 => ends::<8>(to, from),
-        ..32 => ends::<16>(to, from),
-        ..64 => ends::<32>(to, from),
+        8..16 => ends::<8>(to, from),
+        16..32 => ends::<16>(to, from),
+        32..64 => ends::<32>(to, from),
         _ => to.copy_from_slice(from),
     }
 }

@@ -13,7 +13,7 @@ pub(crate) fn has_byte(text: &str, test: impl Fn(u8) -> bool + Copy) -> bool {
         _ if cfg!(target_family = "wasm") => bytes.iter().any(|byte| test(*byte)),
         length @ ..8 if length >= 4 => any::<4>([bytes.first_chunk(), bytes.last_chunk()], test),
         ..8 => bytes.iter().any(|byte| test(*byte)),
-        ..16 => any::<8>([bytes.first_chunk(), bytes.last_chunk()], test),
+        8..16 => any::<8>([bytes.first_chunk(), bytes.last_chunk()], test),
         _ => {
             let mut rest = bytes;
             while let Some((groups, after @ [_, ..])) = rest.split_first_chunk::<32>() {
@@ -47,7 +47,7 @@ pub(crate) fn is_same(a: &[u8], b: &[u8]) -> bool {
         length @ ..8 if length >= 4 => ends::<4>(a, b),
         length @ ..8 if length >= 2 => ends::<2>(a, b),
         ..8 => a.first() == b.first(),
-        ..16 => ends::<8>(a, b),
+        8..16 => ends::<8>(a, b),
         _ => {
             let (mut a, mut b) = (a, b);
             while a.len() > 32 && a.first_chunk::<16>() == b.first_chunk() {

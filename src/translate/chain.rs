@@ -2,7 +2,10 @@
 //!
 //! For a reader of `ru-BY` the links may be a download of `ru-BY`, the embedded `ru-BY` and the embedded `ru`. The
 //! sentence itself comes after the last link. A call site walks the links once, and the chain keeps the answer in a slot,
-//! so a later call costs the same whichever link has the text. Translators with the same links share one chain.
+//! so a later call costs the same whichever link has the text.
+//!
+//! Chains that start with the same links of the reader's language share their slots, so `fr, de` and `fr, it` do. Requests
+//! can name any order of further languages, and slots for each order would let them fill the memory.
 
 use std::sync::{Arc, OnceLock};
 
@@ -18,14 +21,25 @@ use crate::value::Phrase;
 /// Slots are in pages that are made when first needed, so that they grow without a lock and without moving.
 const PAGE: usize = 256;
 
+#[derive(Clone)]
 pub(crate) struct Chain {
-    pub(super) links: Box<[Link]>,
+    pub(super) links: Arc<[Link]>,
     pub(crate) source: Arc<LanguageRules>,
     /// The reader's language.
     pub(crate) winner: Arc<LanguageRules>,
     pub(super) pseudo: Option<Pseudo>,
-    /// By the number of the call site.
-    slots: [OnceLock<Box<[OnceLock<Slot>; PAGE]>>; PAGE],
+    slots: Arc<Slots>,
+    /// Only text from a link before this position has a slot.
+    first_unshared: usize,
+}
+
+/// By the number of the call site.
+pub(crate) struct Slots([OnceLock<Box<[OnceLock<Slot>; PAGE]>>; PAGE]);
+
+impl Default for Slots {
+    fn default() -> Self {
+        Self([const { OnceLock::new() }; PAGE])
+    }
 }
 
 pub(crate) struct Link {
@@ -81,19 +95,28 @@ enum KeptBody {
 }
 
 impl Chain {
+    /// `slots_named` gives the same slots for the same name.
     pub(crate) fn new(
         links: Vec<Link>,
         source: Arc<LanguageRules>,
         winner: Arc<LanguageRules>,
         pseudo: Option<Pseudo>,
+        slots_named: impl FnOnce(&str) -> Arc<Slots>,
     ) -> Self {
-        Self { links: links.into(), source, winner, pseudo, slots: [const { OnceLock::new() }; PAGE] }
+        let is_shared = |link: &&Link| link.rules.family == winner.family || source.family == winner.family;
+        let (shared, mut name) = (|| links.iter().take_while(is_shared), String::new());
+        [&winner, &source]
+            .into_iter()
+            .chain(shared().map(|link| &link.rules))
+            .for_each(|it| it.write_identity(&mut name));
+        let first_unshared = if shared().count() < links.len() { shared().count() } else { usize::MAX };
+        Self { links: links.into(), source, winner, pseudo, slots: slots_named(&name), first_unshared }
     }
 
     #[inline(always)]
     fn slot(&self, phrase: &Phrase) -> Option<&Slot> {
         let number = usize::from(phrase.site.get());
-        self.slots.get(number / PAGE)?.get()?.get(number % PAGE)?.get()
+        self.slots.0.get(number / PAGE)?.get()?.get(number % PAGE)?.get()
     }
 
     #[inline(always)]
@@ -109,7 +132,7 @@ impl Chain {
     /// The first text for a call site, if its slot has been filled.
     #[inline(always)]
     pub(super) fn kept<'a>(&'a self, phrase: &'static Phrase) -> Option<Candidate<'a>> {
-        let slot = self.slot(phrase)?;
+        let slot = self.slot(phrase).filter(|slot| (slot.link as usize) < self.first_unshared)?;
         let link = slot.link as usize;
         let body = match &slot.body {
             KeptBody::Steps(program) => Body::Steps(program),
@@ -126,7 +149,7 @@ impl Chain {
     pub(super) fn find_and_keep<'a>(&'a self, key: Key<'a>) -> Candidate<'a> {
         let found @ Candidate { body, rules, link, is_missing } = self.find_from(key, 0);
         let number = key.phrase().and_then(|phrase| phrase.site.assign()).map_or(usize::MAX, usize::from);
-        let Some(page) = self.slots.get(number / PAGE) else { return found };
+        let Some(page) = self.slots.0.get(number / PAGE).filter(|_| link < self.first_unshared) else { return found };
         // A `Message` that fills a placeholder compiles its sentence without styles, which would not serve its site.
         if link == self.links.len() && matches!(key, Key::Value((phrase, _)) if !is_plain(phrase.sentence())) {
             return found;
@@ -138,12 +161,12 @@ impl Chain {
             || KeptBody::Stored(self.links.get(link).and_then(|link| link.table.get(key.as_str())).unwrap_or_default());
         let body = match body {
             Body::Steps(program) => KeptBody::Steps(Arc::clone(program)),
-            Body::Plain(text @ Plain::Read(..)) if is_final => {
+            Body::Plain(text @ Plain::Read(..)) if is_final && !cfg!(target_family = "wasm") => {
                 Inline::of(text.as_str()).map(Box::new).map_or_else(stored, KeptBody::Short)
             }
             Body::Plain(_) => stored(),
         };
-        if let Some(slot) = page.get_or_init(|| Box::new([const { OnceLock::new() }; PAGE])).get(number % PAGE) {
+        if let Some(slot) = page.get_or_init(empty_page).get(number % PAGE) {
             slot.get_or_init(|| Slot {
                 ready,
                 has_markup,
@@ -193,6 +216,12 @@ impl Chain {
         let rules = if is_wordless && self.pseudo.is_none() { &self.winner } else { rules };
         Candidate { body, rules, link, is_missing: self.is_foreign(rules) && self.pseudo.is_none() }
     }
+}
+
+/// Collecting builds the page in place. `Box::new` would copy it there.
+fn empty_page() -> Box<[OnceLock<Slot>; PAGE]> {
+    let slots: Box<[_]> = (0..PAGE).map(|_| OnceLock::new()).collect();
+    slots.try_into().unwrap_or_else(|_| Box::new(std::array::from_fn(|_| OnceLock::new())))
 }
 
 #[inline(always)]

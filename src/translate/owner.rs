@@ -1,5 +1,7 @@
 //! Finds whose catalogs translate a `Message` that fills a placeholder: the application's or a library's.
 
+use std::sync::OnceLock;
+
 use super::Translator;
 use crate::value::{PROGRAM_CRATE, Phrase};
 
@@ -10,32 +12,41 @@ pub(crate) trait Libraries: Send + Sync {
     fn position(&self, i18n_id: usize) -> Option<usize>;
 }
 
+/// The catalogs that the binary has embedded, as a list of one.
+pub(crate) static PROGRAM_CATALOGS: OnceLock<Box<dyn Libraries>> = OnceLock::new();
+
 impl Translator {
-    /// The translator for a message in the sentence `around`; `None` if there can be no other than this one.
+    /// The translator for a message in the sentence `around`; `None` for this one.
     ///
     /// Catalogs of the crate that the message is written in come first, and among equals those that list the
     /// message. If that leaves several, the application's win.
     pub(super) fn owner_of(&self, phrase: &Phrase, around: Option<&Phrase>) -> Option<Self> {
+        let lists_it = |by: &Self| by.snapshot().chain.links.iter().any(|link| link.table.find(phrase.key).is_some());
+        let is_programs = phrase.crate_id == PROGRAM_CRATE;
+        if !self.is_follower() && is_programs && self.snapshot().crate_id.is_some_and(|id| id != PROGRAM_CRATE) {
+            // This is a library's explicit translator, or else the application embeds its catalogs in its `lib.rs`.
+            return PROGRAM_CATALOGS.get()?.follower(0, self).filter(lists_it);
+        }
         if !self.is_follower() && self.snapshot().libraries.is_none() {
             return None;
         }
-        let is_listed = |by: &Self| by.snapshot().chain.links.iter().any(|link| link.table.find(phrase.key).is_some());
         let application = self.application();
-        let is_applications = [Some(PROGRAM_CRATE), application.snapshot().crate_id].contains(&Some(phrase.crate_id));
-        let mut best = ((is_applications, is_listed(&application)), application.clone());
-        // A library that was not made by `embed!` is known only by the sentence that it is translating.
-        let mut consider = |library: Self, its_sentence: Option<&Phrase>| {
-            let crate_id = library.snapshot().crate_id.or(its_sentence.map(|sentence| sentence.crate_id));
-            let rank = (crate_id.unwrap_or(PROGRAM_CRATE) == phrase.crate_id, is_listed(&library));
-            if rank > best.0 {
+        let is_applications = is_programs || application.snapshot().crate_id == Some(phrase.crate_id);
+        let mut best = ((is_applications, lists_it(&application)), application.clone());
+        let mut consider = |library: Self, is_beside_its_sentence: bool| {
+            let crate_id = library.snapshot().crate_id;
+            let rank = (is_beside_its_sentence || crate_id == Some(phrase.crate_id), lists_it(&library));
+            // Only `embed!` knows a library's crate. Any other library may own a message that it lists.
+            if (rank.0 || crate_id.is_none()) && rank > best.0 {
                 best = (rank, library);
             }
         };
         if self.is_follower() {
-            consider(self.clone(), around);
+            let is_unknown = self.snapshot().crate_id.is_none() && !is_applications;
+            consider(self.clone(), around.map_or(is_unknown, |sentence| sentence.crate_id == phrase.crate_id));
         }
-        if let Some(libraries) = &application.snapshot().libraries {
-            (0..).map_while(|at| libraries.follower(at, &application)).for_each(|library| consider(library, None));
+        for libraries in [&application, self].into_iter().filter_map(|it| it.snapshot().libraries.as_ref()) {
+            (0..).map_while(|at| libraries.follower(at, &application)).for_each(|library| consider(library, false));
         }
         Some(best.1)
     }

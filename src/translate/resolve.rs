@@ -45,7 +45,7 @@ impl Translator {
 
     #[inline(never)]
     fn text_without_values(&self, site: &'static Site) -> Text {
-        let short = self.snapshot().chain.short_text(&site.phrase);
+        let short = if cfg!(target_family = "wasm") { None } else { self.snapshot().chain.short_text(&site.phrase) };
         short.map_or_else(|| self.text_at(site, &Values::Slots(&[]), Purpose::Keep), |text| Text::from_inline(*text))
     }
 
@@ -62,6 +62,7 @@ impl Translator {
     fn text_at(&self, site: &'static Site, values: &Values<'_>, purpose: Purpose<'_, '_>) -> Text {
         let call = Call { translator: self, key: Key::Site(site), values };
         match self.snapshot().chain.kept(&site.phrase) {
+            _ if cfg!(target_family = "wasm") => call.resolve(purpose),
             Some(Candidate { body: Body::Steps(program), rules, link, is_missing: false }) => {
                 call.evaluate(program, rules, link, purpose)
             }

@@ -68,7 +68,10 @@ pub struct RichArgs<'a, N> {
 }
 
 /// A call's nodes and tag handlers, with the name of each tag. It is `None` until it has any, which is faster to drop.
-pub struct Makers<'a, N>(Option<Vec<(Option<Cow<'a, str>>, Maker<'a, N>)>>);
+pub struct Makers<'a, N>(Option<Vec<(TagName<'a>, Maker<'a, N>)>>);
+
+/// `None` for a node.
+type TagName<'a> = Option<Cow<'a, str>>;
 
 /// A call of `rich!` or of an adapter's macro, without its translator.
 #[allow(missing_docs, reason = "only the macros make one")]
@@ -150,7 +153,7 @@ impl<'a, N: 'a> Makers<'a, N> {
         self.add(None, Maker::Many(Box::new(make)))
     }
 
-    fn add(&mut self, tag: Option<Cow<'a, str>>, maker: Maker<'a, N>) -> NodeId {
+    fn add(&mut self, tag: TagName<'a>, maker: Maker<'a, N>) -> NodeId {
         let all = self.0.get_or_insert_default();
         all.push((tag, maker));
         NodeId(all.len() - 1)

@@ -44,7 +44,7 @@ pub(crate) struct Snapshot {
     pub(crate) i18n_id: usize,
     /// The crate that embedded the catalogs.
     pub(crate) crate_id: Option<u32>,
-    pub(crate) chain: Arc<Chain>,
+    pub(crate) chain: Chain,
     /// The requested locales that are available, best first.
     pub(crate) served: Box<[Locale]>,
     pub(crate) direction: Direction,

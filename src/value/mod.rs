@@ -93,6 +93,11 @@ impl<'a> Value<'a> {
     pub fn display(value: &'a dyn fmt::Display) -> Self {
         Self(Kind::Display(value))
     }
+
+    /// Whether it stands for a node that an earlier call has used up, and so counts as not passed.
+    pub(crate) fn is_used_up(&self) -> bool {
+        matches!(self.0, Kind::Node(USED_UP))
+    }
 }
 
 impl fmt::Debug for Value<'_> {

@@ -3,6 +3,9 @@
 use super::digits::Digits;
 use super::{Kind, Value};
 
+/// WebAssembly leaves every number to the general code, since that is less to download.
+pub(crate) const HAS_SHORT_NUMBERS: bool = !cfg!(target_family = "wasm");
+
 /// A number as `#` shows it. -2.5 has the `whole` 2 and the `thousandths` 500.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct ShortNumber {
@@ -37,11 +40,11 @@ impl FloatType {
 }
 
 impl Value<'_> {
-    /// The number less `offset`. WebAssembly leaves every number to the general code, since that is less to download.
+    /// The number less `offset`.
     #[inline(always)]
-    pub(crate) fn to_short(&self, offset: u32) -> Option<ShortNumber> {
+    pub(crate) fn as_short(&self, offset: u32) -> Option<ShortNumber> {
         match self.0 {
-            _ if cfg!(target_family = "wasm") => None,
+            _ if !HAS_SHORT_NUMBERS => None,
             Kind::Integer(is_negative, whole) if offset == 0 || !is_negative => {
                 Some(ShortNumber { whole: whole.checked_sub(offset.into())?, thousandths: 0, is_negative })
             }

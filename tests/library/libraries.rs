@@ -60,6 +60,14 @@ fn both_hold_inside_another_librarys_scope() {
 }
 
 #[test]
+fn a_library_may_add_to_a_library_of_its_own() {
+    let (inner, (additions, _)) = (library(), catalogs(json!({"de": {"Close": "Schließen"}})));
+    let outer = I18n::builder().json("de", "{}").add_to_library(&inner, &additions).build().unwrap();
+    let in_outer = catalogs(json!({"de": {}})).0.translator("de").scope(|| outer.current());
+    assert_eq!(buttons(&inner, &in_outer), ["Abbrechen", "Schließen"]);
+}
+
+#[test]
 fn the_application_hears_of_problems_in_libraries_and_in_its_additions() {
     let (library, own_reports) = catalogs(json!({"de": {"Cancel": "{x}"}}));
     let additions = I18n::builder().json("de", r#"{"Close": "{broken"}"#).build().unwrap();

@@ -1,7 +1,7 @@
 //! Whose catalogs translate a `Message` that fills a placeholder.
 
 use phrasal::__private::{Phrase, Reader, Site};
-use phrasal::{I18n, Message, msg, t};
+use phrasal::{Args, I18n, Message, msg, t};
 use serde_json::json;
 
 use crate::support::catalogs;
@@ -50,4 +50,7 @@ fn a_librarys_message_keeps_its_translation_in_the_applications_sentence() {
     let library = library();
     let de = application().to_builder().languages_of(&library).build().unwrap().translator("de");
     assert_eq!(t!(de, "Press {x}", x = library_msg!("Close")), "Drücke Zu");
+    assert_eq!(t!(de, "Press {x}", x = msg!("Close")), "Drücke Close");
+    let in_string = Args::new().with("x", library_msg!("Order"));
+    assert_eq!(de.scope(|| library.current().format("Delete {x}?", &in_string)), "Reihenfolge löschen?");
 }

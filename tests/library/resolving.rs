@@ -121,3 +121,15 @@ fn another_source_language() {
     assert_eq!(["ja", "fr-CA, en", "ja, en"].map(|wanted| t!(i18n.translator(wanted), "Oui")), ["Oui", "Oui", "Yes"]);
     assert_eq!(t!(i18n.translator("ja"), "{n, plural, one {# chat} other {# chats}}", n = 0), "0 chat");
 }
+
+#[test]
+fn readers_of_one_language_keep_their_own_second_languages() {
+    let i18n = catalogs(json!({"fr": {"A": "fr"}, "de": {"B": "de", "{0}": "de {0}"}, "it": {"B": "it"}})).0;
+    let texts = |tags: &str| {
+        let reader = i18n.translator(tags);
+        [t!(reader, "A"), t!(reader, "B"), t!(reader, "{0}", 1)].join(", ")
+    };
+    for _ in 0..2 {
+        assert_eq!(["fr, de", "fr", "fr, it"].map(texts), ["fr, de, de 1", "fr, B, 1", "fr, it, 1"]);
+    }
+}

@@ -27,6 +27,7 @@ struct Checked {
     slots: Option<Vec<String>>,
     counts: BTreeSet<String>,
     bindings: Vec<Binding>,
+    has_tags: bool,
 }
 
 /// A variable of the expansion. Hygiene does not keep it apart from a constant of the caller's, so the prefix does.
@@ -105,6 +106,7 @@ fn check(phrasal: TokenStream, call: Call, has_tags: bool) -> Result<Checked> {
                 slots: None,
                 counts: BTreeSet::new(),
                 bindings,
+                has_tags,
             });
         }
     };
@@ -125,6 +127,7 @@ fn check(phrasal: TokenStream, call: Call, has_tags: bool) -> Result<Checked> {
         bindings: bind(&literal, &values, &tags, call.arguments)?,
         slots: Some(values.into_iter().map(str::to_owned).collect()),
         counts,
+        has_tags,
         phrasal,
     })
 }
@@ -173,7 +176,13 @@ impl Checked {
         let phrasal = &self.phrasal;
         let bindings = || self.bindings.iter().enumerate().filter(|(_, binding)| !binding.is_tag);
         let Some(slots) = &self.slots else {
-            let (names, values): (Vec<_>, Vec<_>) = bindings().map(|(at, binding)| (&binding.name, value(at))).unzip();
+            let mut bindings: Vec<_> = bindings().collect();
+            // Of two values with one name, `t!` takes the first and `rich!` the last.
+            if self.has_tags {
+                bindings.reverse();
+            }
+            let (names, values): (Vec<_>, Vec<_>) =
+                bindings.into_iter().map(|(at, binding)| (&binding.name, value(at))).unzip();
             return quote!(#phrasal::__private::Values::Named(&[#((#names, #values)),*]));
         };
         let named = slots.iter().filter_map(|name| bindings().find(|(_, binding)| binding.name == *name));

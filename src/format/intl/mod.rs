@@ -76,6 +76,7 @@ impl Backend for Intl {
             plus,
             group_sizes: (size(), size()),
             grouped_from: size(),
+            least_grouped: 0,
             plain_below: 0,
         };
         (!answer.is_empty()).then(|| symbols.finished())
