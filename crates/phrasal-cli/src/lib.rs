@@ -2,23 +2,29 @@
 //!
 //! The command is the stable interface; these modules are not.
 
+#![allow(missing_docs, clippy::missing_errors_doc, reason = "the modules are public only for tests")]
+
+pub mod base;
 pub mod catalog;
 pub mod check;
 mod commands;
+mod edit;
 pub mod import;
 pub mod merge;
 mod migrate;
 mod project;
 mod rename;
 pub mod scan;
+pub mod settings;
+pub mod source;
 
 use std::io::{self, Write};
-use std::path::Path;
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
 use phrasal::syntax::Printable;
-use phrasal_catalog::split_key;
+
+pub use crate::commands::Outcome;
 
 /// Runtime i18n where the English sentence is the key.
 ///
@@ -51,21 +57,6 @@ enum Command {
     Migrate(commands::migrate::Options),
     /// Translate a sentence
     Format(commands::format::Options),
-}
-
-/// How a command that could run ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Outcome {
-    /// Exit status 0.
-    Fine,
-    /// Exit status 1.
-    Findings,
-}
-
-impl Outcome {
-    fn findings_if(found: bool) -> Self {
-        if found { Self::Findings } else { Self::Fine }
-    }
 }
 
 impl Cli {
@@ -113,21 +104,4 @@ fn with_causes(error: &anyhow::Error) -> String {
     causes
         .reduce(|text, cause| if text.ends_with(&cause) { text } else { format!("{text}: {cause}") })
         .unwrap_or_default()
-}
-
-/// A key in quotes, after its context, safe for a terminal.
-fn quoted(key: &str) -> String {
-    let (context, sentence) = split_key(key);
-    let context = context.map(|context| format!("({}) ", Printable(context)));
-    format!("{}\"{}\"", context.unwrap_or_default(), Printable(sentence))
-}
-
-/// "1 error", "2 errors".
-fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
-}
-
-/// A path that is safe for a terminal.
-fn shown(path: &Path) -> String {
-    Printable(&path.to_string_lossy()).to_string()
 }

@@ -7,7 +7,7 @@ use anyhow::Result;
 use phrasal_catalog::{Format, discover, known, normalize_tag};
 
 use super::{Document, Entry};
-use crate::project::canonical_tag;
+use crate::settings::{Selection, canonical_tag};
 
 /// The name of a new PO template, and the header field that marks one as ours to keep up to date.
 const TEMPLATE_NAME: &str = "messages.pot";
@@ -33,15 +33,6 @@ pub struct Notice {
     pub path: PathBuf,
     /// A whole sentence, which names it.
     pub text: String,
-}
-
-/// Which languages of a folder a command works on.
-#[derive(Clone, Default)]
-pub struct Selection {
-    /// The only ones to read, unless it is empty.
-    pub only: Vec<String>,
-    /// Tags that count as languages even if CLDR does not know them.
-    pub listed: Vec<String>,
 }
 
 /// One language's files.

@@ -3,16 +3,14 @@
 mod folder;
 mod json;
 mod po;
-mod save;
 
 use std::cell::OnceCell;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
-pub use folder::{Folder, Language, Notice, Selection};
+pub use folder::{Folder, Language, Notice};
 use phrasal_catalog::{Format, Rank, read_file};
-pub use save::save_all;
 
 /// How a format's files are edited.
 trait Editor {

@@ -8,7 +8,7 @@ use phrasal::syntax::visible;
 
 use super::characters::described;
 use super::{Fault, Kind};
-use crate::quoted;
+use crate::base::words::quoted;
 
 /// Keys by how they look. Of several that look the same, the first is kept.
 pub(super) struct LookAlikes<'a>(HashMap<Cow<'a, str>, &'a str>);

@@ -3,7 +3,6 @@
 mod categories;
 mod characters;
 mod keys;
-mod kind;
 mod message;
 pub(crate) mod output;
 mod slips;
@@ -14,13 +13,13 @@ use std::path::PathBuf;
 
 pub(crate) use categories::Categories;
 use foldhash::{HashMap, HashSet};
-pub use kind::Kind;
 use message::Subject;
 use phrasal_catalog::{is_done, split_key};
 
+use crate::base::words::{quoted, shown};
 use crate::catalog::{Document, Entry, Folder, Language, Notice, Place};
 use crate::scan::{MissingValue, Scan, Usage};
-use crate::{quoted, shown};
+use crate::settings::Kind;
 
 /// Something missing or broken.
 #[derive(Clone, Debug)]

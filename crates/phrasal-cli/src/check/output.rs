@@ -8,7 +8,7 @@ use serde::Serialize;
 use serde_json::json;
 
 use super::{Excerpt, Finding, Kind};
-use crate::{counted, shown};
+use crate::base::words::{counted, shown};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "lowercase")]
@@ -96,4 +96,16 @@ fn for_github(level: Level, finding: &Finding) -> String {
         name(finding.kind),
         data(&format!("{}{help}", finding.message))
     )
+}
+
+impl Kind {
+    pub(crate) fn usual_level(self) -> Level {
+        use Kind::*;
+        match self {
+            Missing | Obsolete | Syntax | UnknownPlaceholder | UnknownTag | Duplicate | TooWide | MissingValue => {
+                Level::Error
+            }
+            _ => Level::Warning,
+        }
+    }
 }

@@ -4,10 +4,12 @@ use std::io::Write;
 
 use anyhow::Result;
 
-use crate::Outcome;
+use super::Outcome;
 use crate::check::output::{self, Level, Style};
-use crate::check::{Finding, Kind, check};
-use crate::project::{Project, ProjectFlags};
+use crate::check::{Finding, check};
+use crate::project::Project;
+use crate::settings::Kind;
+use crate::settings::ProjectFlags;
 
 #[derive(clap::Args)]
 pub struct Options {

@@ -7,9 +7,11 @@ use anyhow::{Context, Result, ensure};
 use foldhash::HashSet;
 use phrasal_catalog::{CatalogFile, Format, discover, normalize_tag, served, split_key};
 
-use crate::catalog::{Document, Entry, save_all};
-use crate::project::FormatName;
-use crate::{Outcome, counted, quoted, shown};
+use super::Outcome;
+use crate::base::save::save_all;
+use crate::base::words::{counted, quoted, shown};
+use crate::catalog::{Document, Entry};
+use crate::settings::FormatName;
 
 #[derive(clap::Args)]
 pub struct Options {

@@ -5,11 +5,14 @@ use std::path::PathBuf;
 
 use anyhow::{Result, bail, ensure};
 
-use crate::catalog::{Entry, Folder, has_comments, save_all};
+use super::Outcome;
+use crate::base::save::save_all;
+use crate::base::words::{counted, quoted, shown};
+use crate::catalog::{Entry, Folder, has_comments};
 use crate::merge::{self, Changes, merge, merge_template};
-use crate::project::{FormatName, Project, ProjectFlags, Settings, print_notices};
+use crate::project::{Project, print_notices};
 use crate::scan::Scan;
-use crate::{Outcome, counted, quoted, shown};
+use crate::settings::{FormatName, ProjectFlags, Settings};
 
 #[derive(clap::Args, Default)]
 pub struct Options {

@@ -8,12 +8,15 @@ use phrasal::syntax::Printable;
 use phrasal_catalog::Format;
 use serde_json::json;
 
-use crate::catalog::{Folder, Selection, has_comments, save_all};
+use super::Outcome;
+use crate::base::paths::is_same_path;
+use crate::base::save::save_all;
+use crate::base::words::{counted, quoted, shown};
+use crate::catalog::{Folder, has_comments};
 use crate::import::fill::fill;
 use crate::import::{self, Dialect, Imported, Problem, Problems, add_contexts};
-use crate::project::manifest::is_same_path;
-use crate::project::{CatalogFlags, FormatName};
-use crate::{Outcome, counted, quoted, shown};
+use crate::settings::Selection;
+use crate::settings::{CatalogFlags, FormatName};
 
 #[derive(clap::Args)]
 pub struct Options {

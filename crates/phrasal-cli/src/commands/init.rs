@@ -7,11 +7,15 @@ use anyhow::{Result, ensure};
 use phrasal_catalog::Format;
 use toml_edit::{Array, value};
 
+use super::Outcome;
 use super::extract::add_source_file;
-use crate::catalog::{Folder, has_comments, save_all};
-use crate::project::manifest::{Manifest, append, is_same_path, relative_path, spelled, without_dots};
-use crate::project::{CatalogFlags, FormatName, Settings, canonical_tag, print_notices, workspace};
-use crate::{Outcome, shown};
+use crate::base::paths::{is_same_path, relative_path, spelled, without_dots};
+use crate::base::save::save_all;
+use crate::base::words::shown;
+use crate::catalog::{Folder, has_comments};
+use crate::project::print_notices;
+use crate::settings::manifest::{Manifest, append};
+use crate::settings::{CatalogFlags, FormatName, Settings, canonical_tag, workspace};
 
 #[derive(clap::Args)]
 pub struct Options {

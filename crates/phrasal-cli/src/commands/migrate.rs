@@ -1,20 +1,18 @@
 //! `phrasal migrate`
 
-use std::io::{self, IsTerminal, Write};
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use phrasal::syntax::Printable;
 
-use crate::catalog::save_all;
-use crate::import::has_extension;
+use super::Outcome;
+use crate::base::git::refuse_dirty_tree;
+use crate::base::progress::show_progress;
+use crate::base::save::save_all;
+use crate::base::words::{counted, shown};
 use crate::migrate::{Library, Plan, Request, Task, plan};
-use crate::project::{CatalogFlags, FormatName, canonical_tag};
-use crate::scan::repository_of;
-use crate::{Outcome, counted, shown};
-
-/// A workspace with at least this many Rust files shows progress.
-const MANY_FILES: usize = 200;
+use crate::settings::{CatalogFlags, FormatName, canonical_tag};
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -118,58 +116,4 @@ impl Options {
         }
         Ok(())
     }
-}
-
-/// A terminal gets one line that changes, and a log gets a line for each quarter.
-fn show_progress(step: &str, done: usize, total: usize) {
-    let mut stderr = io::stderr();
-    if total < MANY_FILES {
-        return;
-    }
-    if stderr.is_terminal() {
-        _ = if done == total {
-            write!(stderr, "\r\x1b[K")
-        } else {
-            write!(stderr, "\r{step} {done} of {total} files\x1b[K")
-        };
-    } else if done * 4 / total != (done - 1) * 4 / total {
-        _ = writeln!(stderr, "{step} {done} of {total} files");
-    }
-}
-
-/// With everything committed, `git diff` shows the migration and `git restore` takes it back.
-fn refuse_dirty_tree() -> Result<()> {
-    if repository_of(".".as_ref()).is_none() {
-        return Ok(());
-    }
-    let arguments = [
-        "-c",
-        "core.fsmonitor=false",
-        "--no-optional-locks",
-        "status",
-        "--porcelain",
-        "-z",
-        "--no-renames",
-        "--untracked-files=all",
-        ".",
-    ];
-    let status =
-        std::process::Command::new("git").args(arguments).output().ok().filter(|output| output.status.success());
-    let status = status
-        .context("git could not say whether there are uncommitted changes; pass --allow-dirty to write all the same")?;
-    let status = String::from_utf8_lossy(&status.stdout);
-    // Of untracked files, only source and catalogs can be changed or confused with the changes.
-    let matters = |line: &&str| {
-        !line.starts_with("??")
-            || (has_extension(line.as_ref(), &["rs", "toml", "ftl", "po", "pot", "yml", "yaml", "json"])
-                && !line.contains("target/"))
-    };
-    let dirty: Vec<&str> = status.split_terminator('\0').filter(matters).filter_map(|line| line.get(3..)).collect();
-    ensure!(
-        dirty.is_empty(),
-        "there are uncommitted changes, so nothing was written: {}{}\nhelp: commit or stash them, or pass --allow-dirty",
-        dirty[..dirty.len().min(10)].join(", "),
-        if dirty.len() > 10 { ", …" } else { "" }
-    );
-    Ok(())
 }

@@ -6,10 +6,13 @@ use anyhow::{Result, ensure};
 use phrasal::syntax::Printable;
 use phrasal_catalog::join_key;
 
-use crate::catalog::{Folder, save_all};
-use crate::project::{CatalogFlags, Project, ProjectFlags, print_notices};
+use super::Outcome;
+use crate::base::save::save_all;
+use crate::base::words::{counted, quoted};
+use crate::catalog::Folder;
+use crate::project::{Project, print_notices};
 use crate::rename::{Names, Rename, Renamed};
-use crate::{Outcome, counted, quoted};
+use crate::settings::{CatalogFlags, ProjectFlags};
 
 #[derive(clap::Args)]
 pub struct Options {

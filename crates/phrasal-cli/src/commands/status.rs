@@ -4,9 +4,11 @@ use std::io::Write;
 
 use anyhow::Result;
 
-use crate::Outcome;
-use crate::check::{Kind, check};
-use crate::project::{Project, ProjectFlags, print_notices};
+use super::Outcome;
+use crate::check::check;
+use crate::project::{Project, print_notices};
+use crate::settings::Kind;
+use crate::settings::ProjectFlags;
 
 const BAR_CELLS: usize = 20;
 
@@ -23,7 +25,7 @@ impl Options {
     pub fn run(&self, out: &mut dyn Write) -> Result<Outcome> {
         for project in Project::all(&self.project)? {
             if self.project.workspace {
-                writeln!(out, "{}:", crate::shown(&project.settings.message_path))?;
+                writeln!(out, "{}:", crate::base::words::shown(&project.settings.message_path))?;
             }
             self.print(&project, out)?;
         }

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use phrasal_catalog::known;
 
-use crate::project::canonical_tag;
+use crate::settings::canonical_tag;
 
 fn language_of(tag: &str) -> &str {
     tag.split('-').next().unwrap_or_default()
@@ -22,7 +22,7 @@ pub(super) fn locate(path: &Path, input: &Path, source: &str) -> Option<(String,
     let parts = path.ancestors().take_while(|part| part.starts_with(input) && (*part != input || *part == path));
     let named: Vec<(String, &Path)> = parts.filter_map(|part| Some((tag_of(part)?, part.parent()?))).collect();
     let has_source = |folder: &Path| {
-        let siblings = crate::project::manifest::openable(folder).read_dir().into_iter().flatten().flatten();
+        let siblings = crate::base::paths::openable(folder).read_dir().into_iter().flatten().flatten();
         siblings.filter_map(|entry| tag_of(&entry.path())).any(|tag| language_of(&tag) == language_of(source))
     };
     let is_known = |tag: &str| known::is_tag(language_of(tag));

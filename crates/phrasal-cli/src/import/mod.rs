@@ -145,7 +145,7 @@ pub(crate) struct Imported {
 
 /// Reads the catalogs at `input`. Without a dialect, it is guessed from the files.
 pub(crate) fn read(input: &Path, dialect: Option<Dialect>, source: &str, problems: &mut Problems) -> Result<Imported> {
-    input.metadata().with_context(|| crate::shown(input))?;
+    input.metadata().with_context(|| crate::base::words::shown(input))?;
     let mut walk = ignore::WalkBuilder::new(input);
     walk.standard_filters(false).hidden(true).follow_links(true).sort_by_file_name(Ord::cmp);
     walk.filter_entry(|entry| {
@@ -165,8 +165,4 @@ pub(crate) fn read(input: &Path, dialect: Option<Dialect>, source: &str, problem
     let is_fluent = imported.dialect == Dialect::Fluent;
     imported.messages.iter_mut().for_each(|message| message.settle_values(|_, chooses| is_fluent && chooses, problems));
     Ok(imported)
-}
-
-pub(crate) fn has_extension(path: &Path, extensions: &[&str]) -> bool {
-    path.extension().is_some_and(|extension| extensions.iter().any(|wanted| extension.eq_ignore_ascii_case(wanted)))
 }

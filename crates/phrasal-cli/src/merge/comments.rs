@@ -31,7 +31,7 @@ pub(super) fn annotate(entry: &mut Entry, usage: &Usage, options: Options<'_>) {
     }
     if options.locations {
         let location = |(path, line): &(std::path::PathBuf, usize)| {
-            format!("{LOCATION} {}:{line}", crate::shown(path).replace('\\', "/"))
+            format!("{LOCATION} {}:{line}", crate::base::words::shown(path).replace('\\', "/"))
         };
         let locations: Vec<String> = usage.locations.iter().map(location).collect();
         if places(&entry.comments) != places(&locations) {

@@ -6,8 +6,8 @@ use proc_macro2::Delimiter;
 
 use super::Library;
 use super::shapes::{Form, Output, Parameter, Shape};
-use super::tokens::{Kind, Token, contains, ends_with, range_of, split_list, starts_with, without_method};
 use crate::import::gettext::placeholders::Syntax;
+use crate::source::tokens::{Kind, Token, contains, ends_with, range_of, split_list, starts_with, without_method};
 
 /// A call of the old library.
 #[derive(Clone)]

@@ -6,8 +6,9 @@ use std::path::{Path, PathBuf};
 use anyhow::Result;
 use toml_edit::{Array, InlineTable, Item, Value, value};
 
-use crate::project::manifest::{Manifest, append, relative_path, spelled};
-use crate::project::workspace;
+use crate::base::paths::{relative_path, spelled};
+use crate::settings::manifest::{Manifest, append};
+use crate::settings::workspace;
 
 const SECTIONS: [&str; 3] = ["dependencies", "build-dependencies", "dev-dependencies"];
 

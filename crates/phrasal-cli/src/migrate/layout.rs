@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::call::Call;
 use super::sites::Site;
-use super::tokens::{Token, each_level};
+use crate::source::tokens::{Token, each_level};
 
 pub struct Layout<'t> {
     text: &'t str,

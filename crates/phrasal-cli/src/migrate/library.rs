@@ -8,13 +8,13 @@ use toml_edit::Item;
 
 use super::File;
 use super::crates::Crates;
-use super::tokens::each_level;
+use crate::base::files::files_under;
+use crate::base::paths::relative_path;
 use crate::import::gettext::Usage;
 use crate::import::keyed::{Keyed, key_as_sentence};
 use crate::import::{Dialect, Message, Problems, fluent, gettext};
-use crate::project::canonical_tag;
-use crate::project::manifest::relative_path;
-use crate::scan::files_under;
+use crate::settings::canonical_tag;
+use crate::source::tokens::each_level;
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
 pub enum Library {

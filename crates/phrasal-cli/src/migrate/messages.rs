@@ -9,10 +9,10 @@ use super::call::{Call, Key, Value};
 use super::crates::Crates;
 use super::library::{OldCatalogs, Request};
 use super::sites::{SiteKind, Source};
-use super::tokens::{Token, is_pure, range_of, without_method};
 use crate::import::gettext::Usage;
 use crate::import::gettext::placeholders::Reading;
 use crate::import::{Message, Problems, add_contexts};
+use crate::source::tokens::{Token, is_pure, range_of, without_method};
 
 pub struct Messages<'a> {
     pub library: Library,

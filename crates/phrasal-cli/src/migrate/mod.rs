@@ -5,7 +5,6 @@
 
 mod call;
 mod crates;
-mod edits;
 mod layout;
 mod library;
 mod literal;
@@ -18,7 +17,6 @@ mod rewrite;
 mod shapes;
 mod sites;
 mod survey;
-mod tokens;
 mod uses;
 mod wrappers;
 
@@ -28,7 +26,7 @@ pub use library::Library;
 use phrasal_catalog::Format;
 pub use plan::plan;
 
-use crate::project::Settings;
+use crate::settings::Settings;
 
 /// What the user has said.
 pub struct Request<'a> {
@@ -77,7 +75,7 @@ pub struct Task {
 struct File {
     path: PathBuf,
     text: String,
-    tokens: Vec<tokens::Token>,
+    tokens: Vec<crate::source::tokens::Token>,
     /// The position of its crate.
     owner: usize,
 }
@@ -86,7 +84,7 @@ struct File {
 struct Work {
     source: sites::Source,
     home: Option<module::Home>,
-    edits: Vec<edits::Edit>,
+    edits: Vec<crate::edit::spans::Edit>,
     outcome: rewrite::Outcome,
     /// Where there is something to do by hand, and what.
     tasks: Vec<(usize, String)>,

@@ -4,12 +4,12 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use super::crates::Crate;
-use super::edits::Edit;
 use super::layout::line_break;
 use super::literal::literal;
-use super::tokens::{contains, starts_with};
 use super::{File, Work};
+use crate::edit::spans::Edit;
 use crate::import::Message;
+use crate::source::tokens::{contains, starts_with};
 
 /// Where a generated module goes.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
@@ -74,7 +74,7 @@ impl Home {
         let new_line = line_break(&root.text);
         let inside = self.path.strip_prefix(root.path.parent().unwrap_or(&root.path)).unwrap_or(&self.path);
         let attribute = (inside.components().count() > 1)
-            .then(|| format!("#[path = {:?}]{new_line}", crate::project::manifest::spelled(inside)));
+            .then(|| format!("#[path = {:?}]{new_line}", crate::base::paths::spelled(inside)));
         let last = root
             .tokens
             .windows(3)

@@ -7,7 +7,6 @@ use anyhow::{Context, Result, ensure};
 
 use super::call::Key;
 use super::crates::{Crates, Needs};
-use super::edits;
 use super::library::{OldCatalogs, fallback_language, project_files};
 use super::messages::{Messages, each_call};
 use super::module::{self, Home, Module};
@@ -17,11 +16,12 @@ use super::rewrite::{Outcome, Rewriter, features_of};
 use super::shapes::Shape;
 use super::sites::Finder;
 use super::survey::{Mentions, UnknownWrappers, old_code};
-use super::tokens::tokenize;
 use super::wrappers::Definitions;
 use super::{File, Library, Plan, Request, Task, Work, uses};
 use crate::catalog::Folder;
+use crate::edit::spans;
 use crate::import::{Message, Problems};
+use crate::source::tokens::tokenize;
 
 /// Plans the migration of the crate or workspace in the current folder. `progress` takes a step, and how far it is of how many.
 pub fn plan(request: &Request<'_>, progress: &mut dyn FnMut(&str, usize, usize)) -> Result<Plan> {
@@ -108,11 +108,11 @@ pub fn plan(request: &Request<'_>, progress: &mut dyn FnMut(&str, usize, usize))
     for (file, work) in files.iter().zip(&work) {
         changed.extend(
             (!work.edits.is_empty())
-                .then(|| (file.path.clone(), edits::apply(&file.text, 0..file.text.len(), work.edits.clone()))),
+                .then(|| (file.path.clone(), spans::apply(&file.text, 0..file.text.len(), work.edits.clone()))),
         );
         let left = work.outcome.left.iter().map(|(at, why)| (*at, format!("this call is not rewritten: {why}")));
         for (at, text) in left.chain(work.outcome.notes.iter().chain(&work.tasks).cloned()) {
-            let line = edits::line_after(&file.text, if request.is_written { &work.edits } else { &[] }, at);
+            let line = spans::line_after(&file.text, if request.is_written { &work.edits } else { &[] }, at);
             tasks.push(Task { path: file.path.clone(), line, text });
         }
     }

@@ -9,12 +9,14 @@ use toml_edit::{Array, InlineTable, value};
 
 use super::crates::{Crates, Needs, library_source, shortest};
 use super::{Library, Request};
+use crate::base::paths::{relative_path, spelled, without_dots};
 use crate::catalog::{Folder, has_comments};
 use crate::import::fill::fill;
 use crate::import::{Message, Problems};
 use crate::merge::{self, merge, merge_template};
-use crate::project::manifest::{append, relative_path, spelled, without_dots};
-use crate::scan::{Scan, Search, read_source, scan_texts, source_files};
+use crate::scan::{Scan, Search, scan_texts};
+use crate::settings::manifest::append;
+use crate::source::files::{read_source, source_files};
 
 /// Where the new catalogs go, and in what language the sentences are.
 pub struct Destination {

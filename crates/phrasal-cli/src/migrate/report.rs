@@ -3,10 +3,10 @@
 use std::collections::BTreeSet;
 
 use super::crates::Crates;
-use super::edits::{self, Edit};
 use super::project::Destination;
-use super::tokens::line_at;
 use super::{File, Library, Task, Work};
+use crate::edit::spans::{self, Edit};
+use crate::source::tokens::line_at;
 
 const SAMPLES: usize = 5;
 
@@ -55,7 +55,7 @@ pub fn start_up(
             .tokens
             .windows(2)
             .find(|window| is_program && window[0].is("fn") && window[1].is("main") && uses_changed(file.owner))?;
-        let line = edits::line_after(&file.text, if is_written { &work.edits } else { &[] }, main[0].range.start);
+        let line = spans::line_after(&file.text, if is_written { &work.edits } else { &[] }, main[0].range.start);
         Some(Task { path: file.path.clone(), line, text: line_for(file.owner) })
     };
     let found: Vec<Task> = files.iter().zip(work).filter_map(at_main).collect();

@@ -7,14 +7,14 @@ use phrasal::syntax::{Node, parse};
 
 use super::Library;
 use super::call::{Call, Key, Value};
-use super::edits::{Edit, apply};
 use super::layout::Layout;
 use super::literal::literal;
 use super::messages::{Messages, shown_count};
 use super::shapes::Output;
 use super::sites::{Site, SiteKind, Source};
-use super::tokens::{Token, contains, ends_with, is_pure, range_of, without_method};
+use crate::edit::spans::{Edit, apply};
 use crate::import::Message;
+use crate::source::tokens::{Token, contains, ends_with, is_pure, range_of, without_method};
 
 /// What rewriting one file came to, beside its edits.
 #[derive(Default)]

@@ -8,9 +8,11 @@ use proc_macro2::Delimiter;
 use super::Library;
 use super::call::{self, Call, Key, literal};
 use super::shapes::{Form, Output, Shape};
-use super::tokens::{Token, each_level, ends_with, range_of, split_list, starts_with, tokenize, without_method};
 use super::wrappers::Definitions;
 use crate::import::gettext::placeholders::{self, Syntax};
+use crate::source::tokens::{
+    Token, each_level, ends_with, range_of, split_list, starts_with, tokenize, without_method,
+};
 
 /// The macros that only display their arguments, so that the type of one does not matter.
 const DISPLAYING: [&str; 11] = [

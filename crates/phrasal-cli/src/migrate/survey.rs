@@ -4,8 +4,8 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::call::literal;
 use super::sites::{Finder, Source};
-use super::tokens::{Token, each_level, ends_with, range_of, split_list};
 use super::{File, Library, uses};
+use crate::source::tokens::{Token, each_level, ends_with, range_of, split_list};
 
 /// The names that set the old library up or switch its language.
 const LOADER_NAMES: [(Library, &[&str]); 3] = [

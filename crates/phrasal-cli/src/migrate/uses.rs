@@ -5,10 +5,10 @@ use std::ops::Range;
 
 use proc_macro2::Delimiter;
 
-use super::edits::Edit;
 use super::sites::Site;
-use super::tokens::{Token, each_level, ends_with, range_of, split_list, starts_with};
 use super::{File, Work};
+use crate::edit::spans::Edit;
+use crate::source::tokens::{Token, each_level, ends_with, range_of, split_list, starts_with};
 
 pub struct Declaration<'t> {
     /// What is between `use` and `;`.
@@ -108,7 +108,7 @@ fn prune(tree: &[Token], text: &str, is_unused: &dyn Fn(&str) -> bool, edits: &m
     let Some(last_kept) = is_kept.iter().rposition(|is_kept| *is_kept) else { return !items.is_empty() };
     let is_alone = is_kept.iter().filter(|is_kept| **is_kept).count() == 1 && items.len() > 1;
     if is_alone && !items[last_kept][0].is("self") && !text[last.range.clone()].contains('/') {
-        edits.push((last.range.clone(), super::edits::apply(text, range_of(items[last_kept]), inner)));
+        edits.push((last.range.clone(), crate::edit::spans::apply(text, range_of(items[last_kept]), inner)));
         return false;
     }
     for at in (0..last_kept).filter(|at| !is_kept[*at]) {

@@ -9,7 +9,7 @@ use proc_macro2::Delimiter;
 
 use super::layout::{gaps, indent_at};
 use super::shapes::{Output, Shape};
-use super::tokens::{Token, contains, each_level, range_of, split_list};
+use crate::source::tokens::{Token, contains, each_level, range_of, split_list};
 
 /// One rule of a `macro_rules` macro.
 struct Arm {
@@ -150,7 +150,7 @@ impl Definitions {
                 }
             }
         });
-        let body = super::edits::apply(&definition.text, range_of(&arm.body), edits);
+        let body = crate::edit::spans::apply(&definition.text, range_of(&arm.body), edits);
         let gaps = gaps(text, arguments).into_values();
         let comments: String = gaps.filter(|gap| !body.contains(gap.trim())).collect();
         // The indent is for long literals to continue at.

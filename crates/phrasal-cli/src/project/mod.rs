@@ -1,19 +1,17 @@
 //! Reads a project: its settings, its catalogs and its sentences. Nothing here writes a file.
 
-pub mod manifest;
-mod settings;
-pub mod workspace;
-
 use std::io::{self, Write};
 use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
-use manifest::{is_same_path, manifest_folders, without_dots};
 use phrasal::syntax::Printable;
-pub use settings::{CatalogFlags, FormatName, ProjectFlags, Settings, canonical_tag};
 
+use crate::base::paths::{is_same_path, without_dots};
 use crate::catalog::Folder;
-use crate::scan::{Scan, Search, scan_files, source_files};
+use crate::scan::{Scan, Search, scan_files};
+use crate::settings::manifest::manifest_folders;
+use crate::settings::{ProjectFlags, Settings, workspace};
+use crate::source::files::source_files;
 
 /// One folder of catalogs, with the source that goes with it.
 pub struct Project {

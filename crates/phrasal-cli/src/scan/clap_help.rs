@@ -11,7 +11,7 @@ use proc_macro2::{Delimiter, TokenStream};
 use super::calls::{Call, string_value};
 use super::clap_attributes::{Attributes, split_at_commas};
 use super::doc_comment;
-use crate::project::manifest::{manifest_folders, read_manifest};
+use crate::settings::manifest::{manifest_folders, read_manifest};
 
 const VALUE_NAME: Option<&str> = Some("value name");
 

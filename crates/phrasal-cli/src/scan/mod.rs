@@ -4,29 +4,22 @@ mod calls;
 mod clap_attributes;
 mod clap_help;
 mod doc_comment;
-mod files;
 mod macros;
 mod notes;
 mod template;
-mod template_tokens;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, anyhow};
+use anyhow::{Result, anyhow};
 use calls::Call;
-pub(crate) use files::{files_under, repository_of};
 use macros::Macros;
 use notes::note_above;
-use phrasal_catalog::{Format, read_file};
-use proc_macro2::TokenStream;
+
+use crate::source::files::{is_rust, read_source};
+use crate::source::tokens::tokens_of;
 
 const EXCERPT_CHARS: usize = 200;
-
-/// Files that are templates wherever they are.
-const TEMPLATE_EXTENSIONS: [&str; 6] = ["askama", "htm", "html", "j2", "jinja", "jinja2"];
-/// A folder whose files are all templates.
-const TEMPLATE_FOLDER: &str = "templates";
 
 /// What to look for, beside the built-in macros and templates' `t(…)`.
 #[derive(Clone, Copy)]
@@ -87,48 +80,6 @@ impl Scan {
     }
 }
 
-/// The Rust files and templates under `paths`, each once, except ignored ones and Cargo's output.
-///
-/// The `templates` beside a `src` count as a part of it.
-///
-/// # Errors
-/// A path that cannot be read.
-pub fn source_files(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
-    let beside = paths.iter().filter(|path| path.ends_with("src")).map(|path| path.with_file_name(TEMPLATE_FOLDER));
-    let roots: Vec<PathBuf> = paths.iter().cloned().chain(beside.filter(|path| path.is_dir())).collect();
-    let mut files = Vec::new();
-    for (index, root) in roots.iter().enumerate() {
-        let is_template = |path: &Path| {
-            let inside = path.strip_prefix(root.parent().unwrap_or(root)).unwrap_or(path);
-            inside.iter().any(|folder| folder == TEMPLATE_FOLDER)
-                || path.extension().is_some_and(|own| TEMPLATE_EXTENSIONS.iter().any(|known| own == *known))
-        };
-        // Rust files among the templates beside `src` are what a program generates, and need not be valid.
-        let is_wanted =
-            |path: &Path| if is_rust(path) { index < paths.len() } else { is_template(path) || path == root };
-        files.extend(files_under(root, is_wanted)?);
-    }
-    if roots.len() > 1 {
-        let mut seen = BTreeSet::new();
-        files.retain(|path| seen.insert(path.canonicalize().unwrap_or_else(|_| path.clone())));
-    }
-    Ok(files)
-}
-
-fn is_rust(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension == "rs")
-}
-
-/// A file's text. That of an image or the like among the templates is empty.
-pub(crate) fn read_source(path: &Path) -> Result<String> {
-    if is_rust(path) {
-        // Rust source is Unicode, like JSON.
-        return Ok(read_file(path, &*Format::Json)?.0);
-    }
-    let bytes = std::fs::read(path).with_context(|| path.display().to_string())?;
-    Ok(if bytes.contains(&0) { String::new() } else { String::from_utf8_lossy(&bytes).into_owned() })
-}
-
 /// Scans files for sentences. A macro is also found under any name that the files import it under.
 ///
 /// # Errors
@@ -164,18 +115,6 @@ pub(crate) fn scan_texts(files: &[PathBuf], mut texts: Vec<String>, search: Sear
         record(calls, text, path, &mut scan);
     }
     Ok(scan)
-}
-
-pub(crate) fn tokens_of(text: &str, path: &Path) -> Result<TokenStream> {
-    text.parse().map_err(|error: proc_macro2::LexError| {
-        let at = error.span().start();
-        anyhow!(
-            "{}:{}:{}: invalid Rust: a bracket, string or comment is not closed",
-            path.display(),
-            at.line,
-            at.column + 1
-        )
-    })
 }
 
 fn record(mut calls: Vec<Call>, text: &str, path: &Path, scan: &mut Scan) {

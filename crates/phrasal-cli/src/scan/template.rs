@@ -7,7 +7,7 @@ use phrasal_catalog::join_key;
 use super::Macros;
 use super::calls::{self, Call};
 use super::notes::as_note;
-use super::template_tokens::{Kind, Token, read_tag, unescaped};
+use crate::source::template::{Kind, Token, read_tag, unescaped};
 
 /// The calls in a template's tags. The error is the line and column of a tag that has a call and is not closed.
 pub(super) fn find(source: &str, macros: &Macros, kept: &mut BTreeSet<String>) -> Result<Vec<Call>, (usize, usize)> {

@@ -3,7 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use phrasal::{Args, I18n};
-use phrasal_cli::catalog::{Folder, save_all};
+use phrasal_cli::base::save::save_all;
+use phrasal_cli::catalog::Folder;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 

@@ -9,6 +9,7 @@ mod history;
 mod import;
 mod import_fluent;
 mod import_gettext;
+mod layers;
 mod merge;
 mod migrate;
 mod migrated_apps;

@@ -13,7 +13,7 @@ use phrasal::{Args, Bidi, Builder, I18n, Problem, Report, Sentence, Translator};
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
-use crate::Outcome;
+use crate::commands::Outcome;
 
 #[derive(clap::Args)]
 pub struct Options {

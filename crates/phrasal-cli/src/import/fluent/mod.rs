@@ -12,7 +12,8 @@ use phrasal_catalog::{Format, read_file};
 
 use super::layout::{locate, source_among};
 use super::pattern::render;
-use super::{Dialect, Imported, Message, Place, Problems, Translation, has_extension};
+use super::{Dialect, Imported, Message, Place, Problems, Translation};
+use crate::base::paths::has_extension;
 
 /// Fluent's parser recurses for each open brace.
 const MAX_BRACES: usize = 100;
@@ -184,10 +185,10 @@ pub(super) fn import(input: &Path, files: &[PathBuf], source: &str, problems: &m
         }
     }
     // A term may be in another crate of the same workspace.
-    if let Some(root) = crate::project::workspace::root_of(input)? {
-        let root = crate::project::manifest::openable(&root);
+    if let Some(root) = crate::settings::workspace::root_of(input)? {
+        let root = crate::base::paths::openable(&root);
         let others =
-            Catalogs::read(root, &crate::scan::files_under(root, is_catalog)?, source, &mut Problems::default());
+            Catalogs::read(root, &crate::base::files::files_under(root, is_catalog)?, source, &mut Problems::default());
         others.0.into_iter().for_each(|(folder, set)| _ = catalogs.0.entry(folder).or_insert(set));
     }
     let mut languages: Vec<String> = own.iter().flat_map(|(folder, _)| catalogs.languages(folder, source)).collect();

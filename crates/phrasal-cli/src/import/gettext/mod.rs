@@ -12,8 +12,9 @@ use placeholders::{Reading, Syntax, count_in};
 use super::layout::locate;
 use super::pattern::{Piece, render};
 use super::plural_forms::Rule;
-use super::{Dialect, Imported, Message, Place, Problems, Translation, has_extension};
-use crate::project::canonical_tag;
+use super::{Dialect, Imported, Message, Place, Problems, Translation};
+use crate::base::paths::has_extension;
+use crate::settings::canonical_tag;
 
 /// A message as the templates and catalogs of one folder have it.
 #[derive(Default)]

@@ -9,7 +9,7 @@ use phrasal_catalog::{Format, MAX_CATALOG_BYTES, read_file};
 use yaml_rust2::parser::{Event, Parser};
 use yaml_rust2::scanner::TScalarStyle;
 
-use crate::import::has_extension;
+use crate::base::paths::has_extension;
 
 const MAX_NESTING: usize = 32;
 

@@ -31,7 +31,7 @@ pub(super) fn import(
         && keyed.languages.values().flat_map(Texts::keys).any(|key| key.contains(' '));
     has_source.or(has_sentence_keys.then_some(())).with_context(|| {
         let found: Vec<&str> = keyed.languages.keys().map(String::as_str).collect();
-        let input = crate::shown(input);
+        let input = crate::base::words::shown(input);
         format!(
             "{input} has no catalog for the source language `{source}`, only for [{}]; see --source-language",
             found.join(", ")

@@ -7,9 +7,10 @@ use anyhow::Result;
 
 use super::Texts;
 use super::members::{self, Member, is_keyed};
-use crate::import::{Place, Problems, has_extension};
-use crate::project::canonical_tag;
-use crate::shown;
+use crate::base::paths::has_extension;
+use crate::base::words::shown;
+use crate::import::{Place, Problems};
+use crate::settings::canonical_tag;
 
 /// Names that have a tag's shape but are not meant as one.
 const NOT_LANGUAGES: [&str; 3] = ["app", "src", "all"];

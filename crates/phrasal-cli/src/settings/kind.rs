@@ -1,8 +1,6 @@
-//! The kinds of finding.
+//! The kinds of finding that `check` has, which settings and flags name.
 
 use serde::{Deserialize, Serialize};
-
-use super::output::Level;
 
 /// The kinds of finding.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, clap::ValueEnum)]
@@ -52,16 +50,4 @@ pub enum Kind {
     LookAlikeKey,
     /// A call in a template gives no value for a placeholder or tag
     MissingValue,
-}
-
-impl Kind {
-    pub(crate) fn usual_level(self) -> Level {
-        use Kind::*;
-        match self {
-            Missing | Obsolete | Syntax | UnknownPlaceholder | UnknownTag | Duplicate | TooWide | MissingValue => {
-                Level::Error
-            }
-            _ => Level::Warning,
-        }
-    }
 }

@@ -1,5 +1,9 @@
 //! Settings: from flags, else the package's metadata, else the workspace's.
 
+mod kind;
+pub mod manifest;
+pub mod workspace;
+
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
@@ -7,9 +11,9 @@ use phrasal::syntax::Printable;
 use phrasal_catalog::{Format, normalize_tag};
 use serde::Deserialize;
 
-use super::manifest::{is_same_path, manifest_folders, read_manifest};
-use crate::catalog::Selection;
-use crate::check::Kind;
+pub use self::kind::Kind;
+use self::manifest::{manifest_folders, read_manifest};
+use crate::base::paths::is_same_path;
 
 /// The flags that say where a project's files are.
 #[derive(clap::Args, Default, Clone)]
@@ -89,6 +93,15 @@ struct Metadata {
     allow: Vec<Kind>,
     warn: Vec<Kind>,
     deny: Vec<Kind>,
+}
+
+/// Which languages of a folder a command works on.
+#[derive(Clone, Default)]
+pub struct Selection {
+    /// The only ones to read, unless it is empty.
+    pub only: Vec<String>,
+    /// Tags that count as languages even if CLDR does not know them.
+    pub listed: Vec<String>,
 }
 
 pub struct Settings {

@@ -4,8 +4,9 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 
-use super::manifest::{manifest_folders, openable, read_manifest, relative_path};
-use crate::scan::files_under;
+use super::manifest::{manifest_folders, read_manifest};
+use crate::base::files::files_under;
+use crate::base::paths::{openable, relative_path};
 
 /// The folder of the workspace that the current folder is in.
 pub fn workspace_root() -> Result<Option<PathBuf>> {

@@ -6,7 +6,7 @@ use std::ops::Range;
 const MAX_DEPTH: usize = 64;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Kind {
+pub enum Kind {
     /// A name or a number.
     Word,
     Text,
@@ -15,14 +15,14 @@ pub(super) enum Kind {
     Other,
 }
 
-pub(super) struct Token<'a> {
-    pub(super) kind: Kind,
-    pub(super) text: &'a str,
-    pub(super) range: Range<usize>,
+pub struct Token<'a> {
+    pub kind: Kind,
+    pub text: &'a str,
+    pub range: Range<usize>,
 }
 
 /// The tokens from `at` up to `closing`, and the position after that. `None` if something is not closed.
-pub(super) fn read_tag<'a>(source: &'a str, mut at: usize, closing: &str) -> Option<(Vec<Token<'a>>, usize)> {
+pub fn read_tag<'a>(source: &'a str, mut at: usize, closing: &str) -> Option<(Vec<Token<'a>>, usize)> {
     let (mut tokens, mut open): (Vec<Token<'_>>, Vec<usize>) = Default::default();
     loop {
         at = source.len() - source[at..].trim_start().len();
@@ -75,7 +75,7 @@ fn raw_length(text: &str) -> Option<usize> {
 }
 
 /// The value of one of minijinja's strings; `None` if it has a bad escape.
-pub(super) fn unescaped(quoted: &str) -> Option<String> {
+pub fn unescaped(quoted: &str) -> Option<String> {
     let (mut rest, mut units) = (quoted.strip_prefix(['"', '\''])?.strip_suffix(['"', '\''])?, Vec::new());
     while let Some((before, after)) = rest.split_once('\\') {
         units.extend(before.encode_utf16());

@@ -1,15 +1,11 @@
 //! Lists a project's files, leaving out those that git ignores.
 
 use std::path::{Path, PathBuf};
-use std::process::Command;
 
 use anyhow::{Context, Result};
 use ignore::gitignore::Gitignore;
 
-/// The root of the git repository that a path is in.
-pub fn repository_of(path: &Path) -> Option<PathBuf> {
-    path.canonicalize().ok()?.ancestors().find(|folder| folder.join(".git").exists()).map(Path::to_owned)
-}
+use super::git::{repository_of, tracked_though_ignored};
 
 /// The files under `root` that are wanted, in order.
 pub fn files_under(root: &Path, is_wanted: impl Fn(&Path) -> bool) -> Result<Vec<PathBuf>> {
@@ -53,18 +49,6 @@ fn project_rules(root: &Path) -> Vec<Gitignore> {
         .iter()
         .take(reach.map_or(0, |last| last + 1))
         .map(|folder| Gitignore::new(folder.join(".gitignore")).0)
-        .collect()
-}
-
-/// Git never ignores a file that it tracks. If git cannot be run, none is found.
-fn tracked_though_ignored(root: &Path) -> Vec<PathBuf> {
-    let arguments = ["-c", "core.fsmonitor=false", "ls-files", "-z", "--cached", "--ignored", "--exclude-standard"];
-    let listed =
-        Command::new("git").args(arguments).current_dir(root).output().map(|output| output.stdout).unwrap_or_default();
-    String::from_utf8_lossy(&listed)
-        .split_terminator('\0')
-        .map(|name| root.join(name))
-        .filter(|path| path.is_file())
         .collect()
 }
 

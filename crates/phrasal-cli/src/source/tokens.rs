@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::path::Path;
 
-use anyhow::{Result, ensure};
+use anyhow::{Result, anyhow, ensure};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 const MAX_NESTING: usize = 200;
@@ -25,10 +25,22 @@ pub enum Kind {
 }
 
 pub fn tokenize(text: &str, path: &Path) -> Result<Vec<Token>> {
-    let tokens = crate::scan::tokens_of(text, path).and_then(|stream| convert(stream, path, 0));
+    let tokens = tokens_of(text, path).and_then(|stream| convert(stream, path, 0));
     // Otherwise every file's text stays in memory for the sake of its spans.
     proc_macro2::extra::invalidate_current_thread_spans();
     tokens
+}
+
+pub fn tokens_of(text: &str, path: &Path) -> Result<TokenStream> {
+    text.parse().map_err(|error: proc_macro2::LexError| {
+        let at = error.span().start();
+        anyhow!(
+            "{}:{}:{}: invalid Rust: a bracket, string or comment is not closed",
+            path.display(),
+            at.line,
+            at.column + 1
+        )
+    })
 }
 
 fn convert(stream: TokenStream, path: &Path, depth: usize) -> Result<Vec<Token>> {

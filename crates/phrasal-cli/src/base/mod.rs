@@ -1,0 +1,8 @@
+//! Paths, git, progress, and reading and safely writing files. Nothing here knows of catalogs or source.
+
+pub mod files;
+pub mod git;
+pub mod paths;
+pub mod progress;
+pub mod save;
+pub mod words;

@@ -1,0 +1,3 @@
+//! Changes source files.
+
+pub mod spans;

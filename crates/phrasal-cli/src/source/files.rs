@@ -1,0 +1,56 @@
+//! Finds and reads the files that may have sentences.
+
+use std::collections::BTreeSet;
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result};
+use phrasal_catalog::{Format, read_file};
+
+use crate::base::files::files_under;
+
+/// Files that are templates wherever they are.
+const TEMPLATE_EXTENSIONS: [&str; 6] = ["askama", "htm", "html", "j2", "jinja", "jinja2"];
+/// A folder whose files are all templates.
+const TEMPLATE_FOLDER: &str = "templates";
+
+/// The Rust files and templates under `paths`, each once, except ignored ones and Cargo's output.
+///
+/// The `templates` beside a `src` count as a part of it.
+///
+/// # Errors
+/// A path that cannot be read.
+pub fn source_files(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
+    let beside = paths.iter().filter(|path| path.ends_with("src")).map(|path| path.with_file_name(TEMPLATE_FOLDER));
+    let roots: Vec<PathBuf> = paths.iter().cloned().chain(beside.filter(|path| path.is_dir())).collect();
+    let mut files = Vec::new();
+    for (index, root) in roots.iter().enumerate() {
+        let is_template = |path: &Path| {
+            let inside = path.strip_prefix(root.parent().unwrap_or(root)).unwrap_or(path);
+            inside.iter().any(|folder| folder == TEMPLATE_FOLDER)
+                || path.extension().is_some_and(|own| TEMPLATE_EXTENSIONS.iter().any(|known| own == *known))
+        };
+        // Rust files among the templates beside `src` are what a program generates, and need not be valid.
+        let is_wanted =
+            |path: &Path| if is_rust(path) { index < paths.len() } else { is_template(path) || path == root };
+        files.extend(files_under(root, is_wanted)?);
+    }
+    if roots.len() > 1 {
+        let mut seen = BTreeSet::new();
+        files.retain(|path| seen.insert(path.canonicalize().unwrap_or_else(|_| path.clone())));
+    }
+    Ok(files)
+}
+
+pub fn is_rust(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension == "rs")
+}
+
+/// A file's text. That of an image or the like among the templates is empty.
+pub fn read_source(path: &Path) -> Result<String> {
+    if is_rust(path) {
+        // Rust source is Unicode, like JSON.
+        return Ok(read_file(path, &*Format::Json)?.0);
+    }
+    let bytes = std::fs::read(path).with_context(|| path.display().to_string())?;
+    Ok(if bytes.contains(&0) { String::new() } else { String::from_utf8_lossy(&bytes).into_owned() })
+}
