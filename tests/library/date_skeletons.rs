@@ -119,3 +119,29 @@ fn a_range_says_once_what_its_ends_share() {
     }
     assert_eq!(phrasal::t!(en, "{stay, daterange}", stay = [start]), "{stay}");
 }
+
+#[test]
+fn a_range_writes_months_and_years_as_its_ends_would() {
+    let spring = (date(2026, 3, 8), date(2026, 4, 12));
+    for (locale, (start, end), style, expected) in [
+        ("zh", spring, "::yMMMMd", "2026年3月8日 – 4月12日"),
+        ("en", spring, "::yMMMMd", "March 8 – April 12, 2026"),
+        ("fa", (date(2026, 12, 28), date(2027, 1, 2)), "::MMMd", "۷ دی تا ۱۲ دی"),
+        ("fa", (date(2026, 3, 18), date(2026, 3, 25)), "::MMMd", "۲۷ اسفند ۱۴۰۴ تا ۵ فروردین ۱۴۰۵"),
+    ] {
+        assert_eq!(translator(locale).date_range(start, end, style).replace('\u{2009}', " "), expected);
+    }
+}
+
+#[test]
+fn a_range_names_its_zones_where_the_times_would_mislead() {
+    let paris = |time: &str| moment(&format!("2026-10-25T{time}[Europe/Paris]"));
+    for (start, end, expected) in [
+        (paris("10:00+01:00"), moment("2026-10-25T10:00-04:00[America/New_York]"), "10:00 GMT+1 – 10:00 EDT"),
+        (paris("02:30+02:00"), paris("02:30+01:00"), "02:30 GMT+2 – 02:30 GMT+1"),
+        (paris("02:45+02:00"), paris("02:15+01:00"), "02:45 GMT+2 – 02:15 GMT+1"),
+        (paris("01:00+02:00"), paris("05:00+01:00"), "01:00 – 05:00"),
+    ] {
+        assert_eq!(translator("en").date_range(&start, &end, "::Hm").replace('\u{2009}', " "), expected);
+    }
+}

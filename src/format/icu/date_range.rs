@@ -3,8 +3,8 @@
 //! CLDR has a pattern for each skeleton and each field that may be the largest to differ, such as `MMM d – d, y`.
 //! The part from the first repeated field shows the end. ICU4X's own range formatter is unstable, and panics on some.
 
-use icu::calendar::AnyCalendarKind;
-use phrasal_syntax::style::{DateFields, DateStyle, TimeFields};
+use icu::calendar::{AnyCalendar, AnyCalendarKind, Ref};
+use phrasal_syntax::style::{DateFields, DateStyle, TimeFields, ZoneName};
 
 use super::NO_DATA;
 use super::date_pattern::PatternFormatter;
@@ -42,21 +42,23 @@ pub(super) fn write(
     let mut style = *style;
     let [start, end] = ends.map(|moment| Local::new(moment, &mut style, zone));
     let (start, end) = (start?, end?);
-    let fields = |Local { time: local, .. }: &Local<'_>| {
-        let date =
-            [local.date.year().extended_year(), local.date.month().ordinal.into(), local.date.day_of_month().0.into()];
-        let [hour, minute] = [local.time.hour.number(), local.time.minute.number()].map(i32::from);
-        date.map(|field| if has_dates { field } else { 0 }).into_iter().chain([hour / 12, hour, minute])
-    };
-    let differing = "yMdahm".chars().zip(fields(&start).zip(fields(&end))).find(|(_, (start, end))| start != end);
-    let field = differing.map_or('s', |(letter, _)| letter);
+    let field = largest_difference(&formats.locale, [start, end], has_dates);
     widen(&mut style, field);
-    let mut texts = [String::new(), String::new()];
-    for (local, text) in [start, end].iter().zip(&mut texts) {
-        write_local(formats, local, &style, text)?;
+    let in_full = |style: &DateStyle| {
+        let [mut first, mut last] = [String::new(), String::new()];
+        write_local(formats, &start, style, &mut first)?;
+        write_local(formats, &end, style, &mut last).map(|()| (first, last))
+    };
+    let (mut first, mut last) = in_full(&style)?;
+    let offsets = start.offset.zip(end.offset).filter(|(a, b)| style.time.is_some() && a.seconds != b.seconds);
+    // An offset also changes within one zone, which matters only in the hour that the clocks repeat.
+    let goes_back = (end.time.date, end.time.time) < (start.time.date, start.time.time);
+    let needs_zones = offsets.is_some_and(|(a, b)| first == last || goes_back || a.zone_name != b.zone_name);
+    if needs_zones && style.zone.is_none() && cfg!(feature = "zone-names") {
+        style.zone = Some(ZoneName::Short);
+        (first, last) = in_full(&style)?;
     }
-    let [first, last] = texts;
-    if first == last {
+    if first == last && !needs_zones {
         out.push_str(&first);
         return Ok(());
     }
@@ -74,6 +76,31 @@ pub(super) fn write(
             }
         },
     )
+}
+
+/// The letter of the largest field that differs in the locale's calendar, whose years and months may start on other days.
+fn largest_difference(locale: &Locale, ends: [Local<'_>; 2], has_dates: bool) -> char {
+    let kind = AnyCalendarKind::try_new(locale.to_icu().into()).unwrap_or(AnyCalendarKind::Gregorian);
+    let calendar = AnyCalendar::new(kind);
+    let [start, end] = ends.map(|Local { time: local, .. }| {
+        let date = local.date.to_calendar(Ref(&calendar));
+        let date = [date.year().extended_year(), date.month().ordinal.into(), date.day_of_month().0.into()];
+        let [hour, minute] = [local.time.hour.number(), local.time.minute.number()].map(i32::from);
+        date.map(|field| if has_dates { field } else { 0 }).into_iter().chain([hour / 12, hour, minute])
+    });
+    "yMdahm".chars().zip(start.zip(end)).find(|(_, (start, end))| start != end).map_or('s', |(letter, _)| letter)
+}
+
+/// Shortens the months of a range if a single date has a number there. Chinese writes "3月8日" even for `MMMM`, which is "三月".
+fn with_months_like(single: &str, range: &str) -> String {
+    let month_width =
+        |run: Option<(char, usize)>| run.filter(|(letter, _)| matches!(letter, 'M' | 'L')).map(|run| run.1);
+    let is_number = pieces(single).any(|(_, run)| month_width(run).is_some_and(|width| width <= 2));
+    let shortened = pieces(range).map(|(piece, run)| match month_width(run) {
+        Some(4..) if is_number => "MMM",
+        _ => piece,
+    });
+    shortened.collect()
 }
 
 /// Adds the larger fields that differ, without which the range would be ambiguous.
@@ -104,7 +131,7 @@ fn build(locale: &Locale, style: &DateStyle, field: char) -> Formatter {
 }
 
 fn halves(locale: &Locale, style: &DateStyle, field: char, rows: &Rows) -> Option<Box<[PatternFormatter; 2]>> {
-    // The field that differs was found in the Gregorian calendar.
+    // The patterns are for the Gregorian calendar's months.
     let kind = AnyCalendarKind::try_new(locale.to_icu().into()).ok()?;
     let has_other_months =
         style.date.is_some() && !matches!(kind, AnyCalendarKind::Gregorian | AnyCalendarKind::Buddhist);
@@ -125,7 +152,7 @@ fn halves(locale: &Locale, style: &DateStyle, field: char, rows: &Rows) -> Optio
     };
     let (date, time) = request.wanted.split();
     let range = match time.is_empty() {
-        true => range_of(date, field)?,
+        true => with_months_like(&request.pattern_for(date).unwrap_or_default(), &range_of(date, field)?),
         false => range_of(time, field).or_else(|| range_of(time, 'h').filter(|_| field == 'a'))?,
     };
     let pattern = match date.is_empty() || time.is_empty() {

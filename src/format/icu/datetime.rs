@@ -41,7 +41,7 @@ pub(super) enum Formatter {
 #[derive(Clone, Copy)]
 pub(super) struct Local<'a> {
     pub(super) time: DateTime<Iso>,
-    offset: Option<Offset<'a>>,
+    pub(super) offset: Option<Offset<'a>>,
 }
 
 impl<'a> Local<'a> {
