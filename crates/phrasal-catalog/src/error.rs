@@ -119,6 +119,16 @@ impl Error {
         Self::unplaced(ErrorKind::TooLarge, "the catalog is larger than 64 MiB; split it into namespaces")
     }
 
+    /// A fault in the syntax at byte `at`. If that is on a marker of a merge conflict, the conflict is given as the cause.
+    pub(crate) fn syntax(text: &str, at: usize, cause: String) -> Self {
+        let (before, _) = text.as_bytes().split_at_checked(at).unwrap_or_default();
+        let start = before.iter().rposition(|byte| matches!(byte, b'\n' | b'\r')).map_or(0, |end| end + 1);
+        let line = text.get(start..).unwrap_or_default().trim_start_matches([' ', '\t']);
+        let is_marker = ["<<<<<<<", "|||||||", "=======", ">>>>>>>"].iter().any(|marker| line.starts_with(marker));
+        let conflict = "a merge conflict is not resolved; keep the entries of both sides, and delete the marker lines";
+        Self::unplaced(ErrorKind::Syntax, if is_marker { conflict.into() } else { cause }).after(before)
+    }
+
     /// Places the error just after `before`, the text that precedes the fault.
     pub(crate) fn after(mut self, before: &[u8]) -> Self {
         let line = before.iter().filter(|byte| **byte == b'\n').count() + 1;

@@ -7,7 +7,7 @@ use std::borrow::Cow;
 use std::fmt::Write;
 use std::ops::Range;
 
-use crate::{Error, ErrorKind, FileFormat, Item, MAX_CATALOG_BYTES, split_key};
+use crate::{Error, FileFormat, Item, MAX_CATALOG_BYTES, split_key};
 
 const MAX_NESTING: usize = 32;
 
@@ -149,7 +149,7 @@ impl<'a> Reader<'a> {
 
     #[cold]
     fn error(&self, cause: impl Into<String>) -> Error {
-        Error::unplaced(ErrorKind::Syntax, cause).after(self.text.as_bytes().get(..self.at).unwrap_or_default())
+        Error::syntax(self.text, self.at, cause.into())
     }
 
     #[cold]

@@ -6,7 +6,7 @@ mod lexer;
 use std::ops::Range;
 
 use self::lexer::{Lexer, Token};
-use crate::{Error, ErrorKind, FileFormat, Item, join_key};
+use crate::{Error, FileFormat, Item, join_key};
 
 /// The PO format.
 pub struct Po;
@@ -103,10 +103,7 @@ pub fn flag_list(comment: &str) -> Option<&str> {
 /// The first fault in the file's syntax.
 pub fn read<'a>(text: &'a str, visit: &mut dyn FnMut(Entry<'a>)) -> Result<(), Error> {
     let mut reader = Reader { lexer: Lexer::new(text), entry: Entry::default(), field: None, visit };
-    reader.run().map_err(|cause| {
-        let before = text.as_bytes().get(..reader.lexer.line_start).unwrap_or_default();
-        Error::unplaced(ErrorKind::Syntax, format!("invalid PO: {cause}")).after(before)
-    })
+    reader.run().map_err(|cause| Error::syntax(text, reader.lexer.line_start, format!("invalid PO: {cause}")))
 }
 
 fn read_items(text: &str, visit: &mut dyn FnMut(Item<'_>)) -> Result<(), Error> {

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, anyhow};
 use toml_edit::{Array, DocumentMut, Item, Table, TableLike, Value};
 
 use crate::base::paths::{relative_to_here, without_dots};
@@ -16,7 +16,10 @@ pub fn manifest_folders(start: &Path) -> Result<Vec<PathBuf>> {
 
 pub fn read_manifest(path: &Path) -> Result<(String, toml::Table)> {
     let text = std::fs::read_to_string(path).with_context(|| path.display().to_string())?;
-    let table = text.parse().with_context(|| path.display().to_string())?;
+    let table = text.parse().map_err(|error| match text.lines().position(|line| line.starts_with("<<<<<<< ")) {
+        Some(index) => anyhow!("{}:{}:1: a merge conflict is not resolved", path.display(), index + 1),
+        None => anyhow::Error::new::<toml::de::Error>(error).context(path.display().to_string()),
+    })?;
     Ok((text, table))
 }
 
