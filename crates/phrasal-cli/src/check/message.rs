@@ -4,7 +4,7 @@ use phrasal::syntax::Printable;
 use phrasal::syntax::{Category, Message, Node, Plural, Selector, Span, parse, visible};
 use unicode_width::UnicodeWidthStr;
 
-use super::{Categories, Fault, Kind, characters, slips, tags};
+use super::{Categories, Fault, Kind, characters, conflicts, slips, tags};
 use crate::catalog::Place;
 
 /// A translation to check.
@@ -44,10 +44,11 @@ pub(super) fn check_sentence(sentence: &str, categories: &Categories, max_width:
 
 pub(super) fn check_translation(subject: &Subject<'_>) -> Vec<Fault> {
     let Subject { text, sentence, categories, .. } = *subject;
+    let conflict = conflicts::in_translation(text, sentence);
     let message = match parsed(text) {
         Ok(_) if text == phrasal::syntax::BLANK => return Vec::new(),
         Ok(message) => message,
-        Err(faults) => return faults,
+        Err(faults) => return conflict.into_iter().chain(faults).collect(),
     };
     let mut faults = Vec::new();
     let mut slips = slips::in_text(&message, text, sentence);
@@ -59,16 +60,16 @@ pub(super) fn check_translation(subject: &Subject<'_>) -> Vec<Fault> {
         // A key without placeholders may be an identifier, whose real text is in the source catalog.
         let is_bare = original.argument_names().is_empty() && original.tag_names().is_empty();
         let original = subject.source_text.filter(|_| is_bare).and_then(|text| parse(text).ok()).unwrap_or(original);
-        faults = check_names(&message, &original, text);
+        faults = check_names(&message, &original, text, categories);
         slips.extend(tags::against_sentence(&message, text, &original));
         slips.extend(slips::against_sentence(&message, &original, subject));
     }
     faults.extend(check_form(&message, text, categories, subject.max_width));
-    faults.extend(slips);
+    faults.extend(slips.into_iter().chain(conflict));
     faults
 }
 
-fn check_names(message: &Message<'_>, original: &Message<'_>, text: &str) -> Vec<Fault> {
+fn check_names(message: &Message<'_>, original: &Message<'_>, text: &str, categories: &Categories) -> Vec<Fault> {
     let has = |names: &[&str], name: &str| {
         names.binary_search(&name).is_ok() || names.iter().take(100).any(|other| visible(other) == visible(name))
     };
@@ -102,12 +103,28 @@ fn check_names(message: &Message<'_>, original: &Message<'_>, text: &str) -> Vec
             let kind = if is_tag { Kind::UnknownTag } else { Kind::UnknownPlaceholder };
             faults.push(fault(kind, span, format!("the sentence has no {}", spell(name)), help));
         });
+        dropped.retain(|name| is_tag || is_needed(name, original, categories));
         let whole = Span { start: 0, end: text.len() };
         faults.extend(dropped.into_iter().map(|name| {
             fault(Kind::DroppedPlaceholder, whole, format!("the translation leaves out {}", spell(name)), None)
         }));
     }
     faults
+}
+
+/// A number that only chooses between a word's forms is not needed in a language that has one form.
+fn is_needed(name: &str, original: &Message<'_>, categories: &Categories) -> bool {
+    let mut is_needed = false;
+    original.walk(|node| match node {
+        Node::Plural(plural) if plural.name == name => {
+            // `=1` is a common way to write `one`. Any other exact number has something else to say.
+            let has_exact = plural.branches.iter().any(|branch| matches!(branch.key, Selector::Exact(n) if n != "1"));
+            let is_shown = plural.branches.iter().any(|branch| slips::shows_number(&branch.nodes, name, true));
+            is_needed |= has_exact || is_shown || plural.offset > 0 || categories.used(plural.ordinal).len() > 1;
+        }
+        _ => is_needed |= node.argument_name().is_some_and(|(own, _)| own == name),
+    });
+    is_needed
 }
 
 fn nearest<'a>(name: &str, candidates: &[&'a str]) -> Option<&'a str> {

@@ -2,6 +2,7 @@
 
 mod categories;
 mod characters;
+mod conflicts;
 mod keys;
 mod message;
 pub(crate) mod output;
@@ -94,6 +95,10 @@ pub fn check(folder: &Folder, scan: Option<&Scan>, source_language: &str) -> Vec
         };
         let fault = Fault::of_key(Kind::MissingValue, format!("`{written}` has no value"), &help);
         findings.push(at_call(fault, source_language, key, call, PathBuf::new()));
+    }
+    for call in scan.into_iter().flat_map(|scan| &scan.unextracted) {
+        let fault = Fault::of_key(Kind::NotExtracted, call.message().to_owned(), call.help());
+        findings.push(at_call(fault, source_language, "", &call.call, PathBuf::new()));
     }
     let look_alikes = keys::LookAlikes::of(scan.into_iter().flat_map(|scan| scan.sentences.keys()));
     let in_full =
@@ -192,14 +197,14 @@ impl Checker<'_> {
 
     fn faults(&self, entry: &Entry, is_missing: bool) -> Vec<Fault> {
         let usage = self.scan.and_then(|scan| scan.sentences.get(&entry.key));
-        let is_kept = usage.is_none() && self.scan.is_some_and(|scan| scan.may_use(&entry.key));
+        let is_kept = usage.is_none() && self.scan.is_some_and(|scan| scan.protects(&entry.key));
         let key = || quoted(&entry.key);
         let mut faults = Vec::new();
         if let Some(what) = entry.unsupported {
             let help = "write one ICU message instead, such as `{n, plural, one {…} other {…}}`";
             faults.push(Fault::of_key(Kind::Unsupported, format!("{} is {what}, and is not served", key()), help));
         }
-        if self.scan.map_or(entry.obsolete, |scan| !scan.may_use(&entry.key)) {
+        if self.scan.map_or(entry.obsolete, |scan| !scan.protects(&entry.key)) {
             let help = "delete it with `phrasal extract --prune`, carry it over with `phrasal rename`, or pin it";
             faults.extend(
                 entry

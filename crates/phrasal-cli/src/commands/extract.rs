@@ -1,5 +1,6 @@
 //! `phrasal extract`
 
+use std::collections::BTreeSet;
 use std::io::Write;
 use std::path::PathBuf;
 
@@ -83,6 +84,7 @@ impl Options {
         let files = folder.changes();
 
         print_notices(&folder, out)?;
+        print_unextracted(&scan, &folder, out)?;
         for (language, changes) in folder.languages.iter().zip(merged.changes) {
             let is_changed =
                 language.documents.iter().any(|document| files.iter().any(|(path, _)| *path == document.path));
@@ -117,7 +119,7 @@ impl Options {
     /// A scan that finds nothing has more likely looked in the wrong place than seen every sentence go.
     fn refuse_to_lose(&self, folder: &Folder, scan: &Scan, settings: &Settings) -> Result<()> {
         let is_at_risk = |entry: &&Entry| {
-            !entry.translation.is_empty() && !scan.may_use(&entry.key) && (self.prune || !entry.obsolete)
+            !entry.translation.is_empty() && !scan.protects(&entry.key) && (self.prune || !entry.obsolete)
         };
         let at_risk = folder.languages.iter().flat_map(|language| language.entries()).filter(is_at_risk).count();
         if at_risk > 0 {
@@ -152,6 +154,21 @@ pub(super) fn add_source_file<'a>(
         folder.add_languages((only.is_empty() || only.contains(source)).then_some(source), format);
         Some(source)
     }
+}
+
+fn print_unextracted(scan: &Scan, folder: &Folder, out: &mut dyn Write) -> Result<()> {
+    if scan.unextracted.is_empty() {
+        return Ok(());
+    }
+    scan.unextracted.iter().try_for_each(|call| writeln!(out, "warning: {call}"))?;
+    let keys = folder.languages.iter().flat_map(|language| language.entries()).map(|entry| entry.key.as_str());
+    let kept: BTreeSet<&str> = keys.filter(|key| !scan.may_use(key) && scan.protects(key)).collect();
+    if !kept.is_empty() {
+        let examples: Vec<String> = kept.iter().take(3).map(|key| quoted(key)).collect();
+        let (count, more) = (counted(kept.len(), "sentence"), if kept.len() > examples.len() { ", …" } else { "" });
+        writeln!(out, "kept {count} that such a call may use: {}{more}", examples.join(", "))?;
+    }
+    Ok(())
 }
 
 fn describe(Changes { added, obsoleted, restored, removed }: Changes) -> String {

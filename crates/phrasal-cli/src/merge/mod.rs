@@ -61,7 +61,7 @@ pub fn merge(mut languages: Vec<Language>, scan: &Scan, options: Options<'_>) ->
         // A copy of a sentence is nobody's work, so it goes when the sentence does.
         let entries = language.documents.iter_mut().flat_map(|document| &mut document.entries);
         entries
-            .filter(|entry| entry.is_copy() && !scan.may_use(&entry.key))
+            .filter(|entry| entry.is_copy() && !scan.protects(&entry.key))
             .for_each(|entry| entry.translation.clear());
     }
     let usages: HashMap<&str, &Usage> = sentences.iter().map(|(key, usage)| (key.as_str(), usage)).collect();
@@ -78,7 +78,7 @@ pub fn merge(mut languages: Vec<Language>, scan: &Scan, options: Options<'_>) ->
             current.extend(language.entries().filter(|entry| !entry.obsolete).map(|entry| entry.key.clone()));
         }
         for document in &mut language.documents {
-            update(document, &usages, &scan.kept, &current, options, &mut changes);
+            update(document, &usages, scan, &current, options, &mut changes);
         }
         if Some(language.tag.as_str()) == options.filled_language {
             let entries = language.documents.iter_mut().flat_map(|document| &mut document.entries);
@@ -196,7 +196,7 @@ fn absorb_obsolete_twins(language: &mut Language, usages: &HashMap<&str, &Usage>
 fn update(
     document: &mut Document,
     usages: &HashMap<&str, &Usage>,
-    kept: &BTreeSet<String>,
+    scan: &Scan,
     current: &HashSet<String>,
     options: Options<'_>,
     changes: &mut Changes,
@@ -213,7 +213,7 @@ fn update(
                     comments::annotate(entry, usage, options);
                 }
             }
-            None if options.add_only || kept.contains(&entry.key) => {}
+            None if options.add_only || scan.protects(&entry.key) => {}
             None if options.prune || entry.translation.is_empty() => {
                 changes.removed += 1;
                 return false;

@@ -1,11 +1,12 @@
 //! Finds the calls that take a sentence, among a file's tokens.
 
-use std::collections::BTreeSet;
-
 use phrasal_catalog::join_key;
-use proc_macro2::{Literal, TokenStream, TokenTree};
 
+use super::found::{Call, Found};
+use super::rust_values::{Value, values};
 use super::{Macros, template};
+use crate::source::lines::Lines;
+use crate::source::tokens::{Kind, Token, Tree};
 
 /// The functions that take a sentence at run time.
 const FUNCTIONS: [&str; 5] = ["format", "format_into", "parts", "in_context", "is_translated"];
@@ -22,145 +23,121 @@ const WITH_TEMPLATE: [&str; 8] = [
     "template_from_named_str",
 ];
 
-#[derive(Default)]
-pub(super) struct Call {
-    pub(super) key: String,
-    pub(super) max_width: Option<usize>,
-    pub(super) line: usize,
-    pub(super) sentence_line: usize,
-    /// A template's comment for translators.
-    pub(super) note: Option<String>,
-    /// The placeholders and tags that a template gives no value for.
-    pub(super) unfilled: Vec<String>,
+/// Strings inside `rsx!` hold code, which may have such strings again. Each level doubles the escapes.
+const MAX_STRING_DEPTH: usize = 16;
+
+/// Searches one text, of which `tokens` are the tokens.
+pub(super) fn find(tokens: &[Token], source: &str, macros: &Macros) -> Found {
+    Finder::new(source, macros, 0).search(tokens, false)
 }
 
-impl Call {
-    pub(super) fn at(line: usize, key: String) -> Self {
-        Self { key, line, sentence_line: line, ..Self::default() }
+struct Finder<'a> {
+    source: &'a str,
+    lines: Lines,
+    macros: &'a Macros,
+    /// How many strings the source is inside.
+    string_depth: usize,
+    found: Found,
+}
+
+impl<'a> Finder<'a> {
+    fn new(source: &'a str, macros: &'a Macros, string_depth: usize) -> Self {
+        Self { source, lines: Lines::of(source), macros, string_depth, found: Found::default() }
     }
 
-    /// For a call in a piece of text that starts on this line of its file.
-    pub(super) fn moved_to(self, line: usize) -> Self {
-        Self { line: self.line + line - 1, sentence_line: self.sentence_line + line - 1, ..self }
-    }
-}
-
-/// Tokens that are yet to be searched.
-struct Pending {
-    tokens: TokenStream,
-    /// Inside `rsx!`, strings hold expressions.
-    in_rsx: bool,
-    /// The line of the string that the tokens came out of.
-    line: Option<usize>,
-}
-
-/// The calls of the macros. Strings that reach a translator in another way go to `kept`.
-pub(super) fn find(tokens: TokenStream, macros: &Macros, kept: &mut BTreeSet<String>) -> Vec<Call> {
-    let mut calls = Vec::new();
-    // A stack of our own, so that deep nesting cannot overflow the real one.
-    let mut pending = vec![Pending { tokens, in_rsx: false, line: None }];
-    while let Some(Pending { tokens, in_rsx, line }) = pending.pop() {
-        let (mut last_name, mut macro_name) = (None, None);
-        for token in tokens {
-            let (name, invoked) = (last_name.take(), macro_name.take());
-            match token {
-                TokenTree::Ident(ident) => last_name = Some(ident),
-                TokenTree::Punct(punct) if punct.as_char() == '!' => macro_name = name,
-                TokenTree::Group(group) => {
-                    let translator = invoked.as_ref().filter(|name| macros.takes_sentence(name));
-                    if let Some(name) = translator {
-                        calls.extend(read_call(group.stream(), line.unwrap_or_else(|| name.span().start().line), line));
-                    }
-                    if name
-                        .as_ref()
-                        .or(invoked.as_ref())
-                        .is_some_and(|name| WITH_TEMPLATE.iter().any(|known| name == known))
-                    {
-                        calls.extend(in_templates(group.stream(), macros, kept));
-                    }
-                    if invoked.as_ref().is_some_and(|name| macros.is_wrapper(name))
-                        || name.is_some_and(|name| FUNCTIONS.iter().any(|known| name == known))
-                    {
-                        kept.extend(possible_keys(group.stream(), macros));
-                    }
-                    let in_rsx = translator.is_none() && (in_rsx || invoked.is_some_and(|name| name == "rsx"));
-                    pending.push(Pending { tokens: group.stream(), in_rsx, line });
+    fn search(mut self, tokens: &[Token], in_rsx: bool) -> Found {
+        // A stack of our own, so that deep nesting cannot overflow the real one.
+        let mut pending = vec![(tokens, in_rsx)];
+        while let Some((tokens, in_rsx)) = pending.pop() {
+            for (at, token) in tokens.iter().enumerate() {
+                match &token.kind {
+                    Kind::Group(_, inner) => pending.push((inner, self.group(&tokens[..at], inner, in_rsx))),
+                    Kind::Text(text) if in_rsx => self.format_string(text, token.range.start),
+                    _ => {}
                 }
-                TokenTree::Literal(literal) if in_rsx => {
-                    let line = line.or_else(|| Some(literal.span().start().line));
-                    let expressions = string_value(&literal).map(|text| interpolations(&text)).unwrap_or_default();
-                    pending.extend(expressions.into_iter().map(|tokens| Pending { tokens, in_rsx, line }));
+            }
+        }
+        self.found
+    }
+
+    /// Reads a group as the arguments of what is before it. Says whether its strings hold expressions.
+    fn group(&mut self, before: &[Token], arguments: &[Token], in_rsx: bool) -> bool {
+        let (token, is_macro) = match before {
+            [.., name, Token { kind: Kind::Punct('!'), .. }] => (name, true),
+            [.., name] => (name, false),
+            [] => return in_rsx,
+        };
+        let Some(name) = token.ident() else { return in_rsx };
+        let translates = is_macro && self.macros.takes_sentence(name);
+        if translates {
+            self.found.calls.extend(self.read_call(arguments, self.lines.at(token.range.start)));
+        }
+        if WITH_TEMPLATE.contains(&name) {
+            self.templates(arguments);
+        }
+        let passes_on = if is_macro { self.macros.is_wrapper(name) } else { FUNCTIONS.contains(&name) };
+        if passes_on {
+            self.found.kept.extend(possible_keys(arguments, self.macros));
+        }
+        !translates && (in_rsx || (is_macro && name == "rsx"))
+    }
+
+    fn format_string(&mut self, text: &str, start: usize) {
+        let line = self.lines.at(start);
+        for code in interpolations(text).into_iter().filter(|_| self.string_depth < MAX_STRING_DEPTH) {
+            let inner = Finder::new(code, self.macros, self.string_depth + 1).search(&Tree::read_or_empty(code), true);
+            self.found.absorb(inner, |_| line);
+        }
+    }
+
+    /// Searches those arguments that are the text of a template.
+    fn templates(&mut self, arguments: &[Token]) {
+        for token in arguments {
+            // A string here may be anything, such as a test's broken template.
+            let Some(inner) = token.text().and_then(|text| template::find(text, self.macros).ok()) else { continue };
+            let (first, last) = (self.lines.at(token.range.start), self.lines.at(token.range.end));
+            // A `\n` starts a line of the template, but not one of the file.
+            self.found.absorb(inner, |line| (first + line - 1).min(last));
+        }
+    }
+
+    /// The sentence is the first argument that is nothing but a string.
+    fn read_call(&self, arguments: &[Token], line: usize) -> Option<Call> {
+        let (mut context, mut max_width) = (None, None);
+        for argument in arguments.split(|token| token.is(",")) {
+            match argument {
+                [Token { kind: Kind::Text(sentence), range }] => {
+                    let (key, sentence_line) = (join_key(context, sentence), self.lines.at(range.start));
+                    // The empty key is PO's header, and there is nothing in it to translate.
+                    return (!key.is_empty()).then_some(Call { max_width, sentence_line, ..Call::at(line, key) });
+                }
+                [option, colon, value] if colon.is(":") && option.is("context") => context = value.text().or(context),
+                [option, colon, value] if colon.is(":") && option.is("max_width") => {
+                    max_width = value.integer(self.source)
                 }
                 _ => {}
             }
         }
+        None
     }
-    calls
-}
-
-/// The calls in those arguments that are the text of a template.
-fn in_templates(arguments: TokenStream, macros: &Macros, kept: &mut BTreeSet<String>) -> Vec<Call> {
-    let mut calls = Vec::new();
-    for token in arguments {
-        let TokenTree::Literal(literal) = token else { continue };
-        // A string here may be anything, such as a test's broken template.
-        let found = string_value(&literal).and_then(|text| template::find(&text, macros, kept).ok());
-        let (first, last) = (literal.span().start().line, literal.span().end().line);
-        for call in found.into_iter().flatten() {
-            // A `\n` starts a line of the template, but not one of the file.
-            let line = (first + call.line - 1).min(last);
-            calls.push(Call { line, sentence_line: line, ..call });
-        }
-    }
-    calls
-}
-
-/// The sentence is the first argument that is nothing but a string.
-fn read_call(arguments: TokenStream, line: usize, fixed_line: Option<usize>) -> Option<Call> {
-    let tokens: Vec<TokenTree> = arguments.into_iter().collect();
-    let (mut context, mut max_width) = (None, None);
-    for argument in tokens.split(|token| matches!(token, TokenTree::Punct(punct) if punct.as_char() == ',')) {
-        match argument {
-            [TokenTree::Literal(literal)] => {
-                let Some(sentence) = string_value(literal) else { continue };
-                let sentence_line = fixed_line.unwrap_or_else(|| literal.span().start().line);
-                let key = join_key(context.as_deref(), &sentence);
-                // The empty key is PO's header, and there is nothing in it to translate.
-                return (!key.is_empty()).then_some(Call { max_width, sentence_line, ..Call::at(line, key) });
-            }
-            [TokenTree::Ident(option), TokenTree::Punct(colon), TokenTree::Literal(value)]
-                if colon.as_char() == ':' =>
-            {
-                match syn::Lit::new(value.clone()) {
-                    syn::Lit::Str(text) if option == "context" => context = Some(text.value()),
-                    syn::Lit::Int(width) if option == "max_width" => max_width = width.base10_parse().ok(),
-                    _ => {}
-                }
-            }
-            _ => {}
-        }
-    }
-    None
 }
 
 /// The keys that arguments could stand for, when it is not known which is the sentence.
-fn possible_keys(arguments: TokenStream, macros: &Macros) -> Vec<String> {
-    let literal = |token| if let TokenTree::Literal(literal) = token { string_value(&literal) } else { None };
-    let strings: Vec<String> = arguments.into_iter().filter_map(literal).take(4).collect();
-    let contexts =
-        || strings.iter().chain(&macros.wrapper_contexts).map(|context| Some(context.as_str())).chain([None]);
+fn possible_keys(arguments: &[Token], macros: &Macros) -> Vec<String> {
+    let mut strings: Vec<String> = arguments.iter().filter_map(Token::text).take(4).map(str::to_owned).collect();
+    let contexts: Vec<String> = strings.iter().chain(&macros.wrapper_contexts).cloned().collect();
+    let choices = arguments.split(|token| token.is(",")).take(4).filter(|argument| argument.len() > 1);
+    for value in choices.flat_map(|argument| values(argument, macros)) {
+        if let Value::Text(text, _) = value {
+            strings.push(text);
+        }
+    }
+    let contexts = || contexts.iter().map(|context| Some(context.as_str())).chain([None]);
     strings.iter().flat_map(|sentence| contexts().map(move |context| join_key(context, sentence))).collect()
 }
 
-pub(super) fn string_value(literal: &Literal) -> Option<String> {
-    match syn::Lit::new(literal.clone()) {
-        syn::Lit::Str(text) => Some(text.value()),
-        _ => None,
-    }
-}
-
 /// The expressions between braces in a format string.
-fn interpolations(text: &str) -> Vec<TokenStream> {
+fn interpolations(text: &str) -> Vec<&str> {
     let mut found = Vec::new();
     let (mut depth, mut start, mut in_string) = (0_usize, 0, false);
     let mut bytes = text.bytes().enumerate().peekable();
@@ -176,7 +153,7 @@ fn interpolations(text: &str) -> Vec<TokenStream> {
             }
             b'}' if depth > 0 => {
                 depth -= 1;
-                found.extend((depth == 0).then(|| text[start..at].parse::<TokenStream>().ok()).flatten());
+                found.extend((depth == 0).then(|| &text[start..at]));
             }
             _ => {}
         }

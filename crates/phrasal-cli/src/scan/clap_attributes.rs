@@ -1,65 +1,58 @@
 //! Reads the attributes that clap's derive macros read.
 
-use proc_macro2::Delimiter;
-use proc_macro2::TokenTree::{self, Group, Ident, Literal, Punct};
+use crate::source::tokens::{Delimiter, Kind, Token};
 
-use super::calls::string_value;
+/// One of clap's settings, such as `about = "…"`.
+pub(super) struct Setting<'t> {
+    pub(super) name: &'t str,
+    pub(super) value: &'t [Token],
+}
 
 /// What the attributes of a type, variant or field say.
 #[derive(Default)]
-pub(super) struct Attributes {
+pub(super) struct Attributes<'t> {
     pub(super) docs: Vec<String>,
-    pub(super) first_line: Option<usize>,
-    pub(super) derives: Vec<String>,
-    /// clap's settings, each with the tokens of its value.
-    pub(super) settings: Vec<(String, Vec<TokenTree>)>,
+    /// The place of the first attribute.
+    pub(super) start: Option<usize>,
+    pub(super) derives: Vec<&'t str>,
+    pub(super) settings: Vec<Setting<'t>>,
 }
 
-impl Attributes {
+impl<'t> Attributes<'t> {
     /// The attributes that `tokens` start with, and the tokens after them.
-    pub(super) fn read(mut tokens: &[TokenTree]) -> (Self, &[TokenTree]) {
+    pub(super) fn read(mut tokens: &'t [Token]) -> (Self, &'t [Token]) {
         let mut attributes = Self::default();
-        while let [Punct(hash), Group(group), rest @ ..] = tokens
-            && hash.as_char() == '#'
-            && group.delimiter() == Delimiter::Bracket
+        while let [hash, Token { kind: Kind::Group(Delimiter::Bracket, inner), .. }, rest @ ..] = tokens
+            && hash.is("#")
         {
-            attributes.first_line.get_or_insert(hash.span().start().line);
-            attributes.add(group.stream().into_iter().collect());
+            attributes.start.get_or_insert(hash.range.start);
+            attributes.add(inner);
             tokens = rest;
         }
         (attributes, tokens)
     }
 
-    fn add(&mut self, attribute: Vec<TokenTree>) {
+    fn add(&mut self, attribute: &'t [Token]) {
         let mut pending = vec![attribute];
         while let Some(attribute) = pending.pop() {
-            let (name, inside) = match attribute.as_slice() {
-                [Ident(name), Punct(_), Literal(text)] if name == "doc" => {
-                    self.docs.extend(string_value(text));
-                    continue;
-                }
-                [Ident(name), Group(group)] => (name.to_string(), Vec::from_iter(group.stream())),
-                _ => continue,
-            };
-            for part in split_at_commas(&inside, false) {
-                match (name.as_str(), part) {
-                    ("cfg_attr", part) => pending.push(part.to_vec()),
-                    ("derive", [.., Ident(name)]) => self.derives.push(name.to_string()),
-                    ("arg" | "clap" | "command" | "value", [Ident(name), value @ ..]) => {
-                        let value = match value {
-                            [Group(arguments)] => arguments.stream().into_iter().collect(),
-                            _ => value.iter().skip(1).cloned().collect(),
-                        };
-                        self.settings.push((name.to_string(), value));
+            match attribute {
+                [name, _, Token { kind: Kind::Text(text), .. }] if name.is("doc") => self.docs.push(text.clone()),
+                [Token { kind: Kind::Ident(name), .. }, Token { kind: Kind::Group(_, inside), .. }] => {
+                    let parts = split_at_commas(inside, false).into_iter();
+                    match name.as_str() {
+                        "cfg_attr" => pending.extend(parts),
+                        "derive" => self.derives.extend(parts.filter_map(|path| path.last()?.ident())),
+                        "arg" | "clap" | "command" | "value" => self.settings.extend(parts.filter_map(Setting::read)),
+                        _ => {}
                     }
-                    _ => {}
                 }
+                _ => {}
             }
         }
     }
 
-    pub(super) fn get(&self, name: &str) -> Option<&[TokenTree]> {
-        self.settings.iter().rfind(|(own, _)| own == name).map(|(_, value)| value.as_slice())
+    pub(super) fn get(&self, name: &str) -> Option<&'t [Token]> {
+        self.settings.iter().rfind(|setting| setting.name == name).map(|setting| setting.value)
     }
 
     pub(super) fn has_any(&self, names: &[&str]) -> bool {
@@ -67,16 +60,27 @@ impl Attributes {
     }
 }
 
+impl<'t> Setting<'t> {
+    fn read(tokens: &'t [Token]) -> Option<Self> {
+        let (name, rest) = tokens.split_first()?;
+        let value = match rest {
+            [Token { kind: Kind::Group(_, arguments), .. }] => arguments,
+            _ => rest.get(1..).unwrap_or_default(),
+        };
+        Some(Self { name: name.ident()?, value })
+    }
+}
+
 /// `has_types` says that a comma between `<` and `>` does not count.
-pub(super) fn split_at_commas(tokens: &[TokenTree], has_types: bool) -> Vec<&[TokenTree]> {
+pub(super) fn split_at_commas(tokens: &[Token], has_types: bool) -> Vec<&[Token]> {
     let mut depth = 0_usize;
-    let is_separator = |token: &TokenTree| match token {
-        Punct(punct) if has_types && matches!(punct.as_char(), '<' | '>') => {
-            depth = if punct.as_char() == '<' { depth + 1 } else { depth.saturating_sub(1) };
-            false
+    let is_separator = |token: &Token| {
+        match token.kind {
+            Kind::Punct('<') if has_types => depth += 1,
+            Kind::Punct('>') => depth = depth.saturating_sub(1),
+            _ => {}
         }
-        Punct(punct) => punct.as_char() == ',' && depth == 0,
-        _ => false,
+        token.is(",") && depth == 0
     };
     tokens.split(is_separator).collect()
 }

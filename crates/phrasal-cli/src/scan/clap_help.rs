@@ -5,13 +5,15 @@ use std::path::Path;
 use heck::ToShoutySnakeCase;
 use phrasal::syntax::as_sentence;
 use phrasal_catalog::join_key;
-use proc_macro2::TokenTree::{self, Group, Ident, Literal, Punct};
-use proc_macro2::{Delimiter, TokenStream};
 
-use super::calls::{Call, string_value};
 use super::clap_attributes::{Attributes, split_at_commas};
-use super::doc_comment;
+use super::computed::{Cause, Keys, Pattern};
+use super::found::{Call, Found, OpenCall};
+use super::rust_values::{Definitions, Value, values};
+use super::{Macros, doc_comment};
 use crate::settings::manifest::{manifest_folders, read_manifest};
+use crate::source::lines::Lines;
+use crate::source::tokens::{Delimiter, Kind, Token, split_list};
 
 const VALUE_NAME: Option<&str> = Some("value name");
 
@@ -27,100 +29,128 @@ fn context_of(method: &str) -> Option<Option<&'static str>> {
 }
 
 /// The text of the types that derive clap's traits and, in a file that names clap, of the calls of its builders.
-pub(super) fn find(tokens: TokenStream, source: &str, path: &Path) -> Vec<Call> {
-    let (mut found, names_clap) = (Found { calls: Vec::new(), path }, source.contains("clap"));
-    let mut pending = vec![tokens];
-    while let Some(tokens) = pending.pop() {
-        let tokens = Vec::from_iter(tokens);
-        let mut at = 0;
-        while at < tokens.len() {
-            let (attributes, rest) = Attributes::read(&tokens[at..]);
-            found.item(&attributes, rest);
+pub(super) fn find(
+    tokens: &[Token],
+    source: &str,
+    path: &Path,
+    macros: &Macros,
+    definitions: &mut Definitions,
+) -> Found {
+    let mut finder = Finder { found: Found::default(), source, lines: Lines::of(source), path, macros };
+    let (mut pending, names_clap) = (vec![tokens], source.contains("clap"));
+    while let Some(mut tokens) = pending.pop() {
+        while !tokens.is_empty() {
+            let (attributes, rest) = Attributes::read(tokens);
+            finder.item(&attributes, rest);
+            definitions.read(rest, macros);
             match rest {
-                [Punct(dot), Ident(method), Group(group), ..] if names_clap && dot.as_char() == '.' => {
-                    found.method(&method.to_string(), &Vec::from_iter(group.stream()));
+                [Token { kind: Kind::Group(_, inner), .. }, ..] => pending.push(inner),
+                [first, second, Token { kind: Kind::Group(_, inner), .. }, ..] if names_clap => {
+                    finder.builder(first, second, inner);
                 }
-                [Ident(name), Punct(bang), Group(group), ..] if names_clap && bang.as_char() == '!' => {
-                    if name == "arg" {
-                        found.arg_macro(&Vec::from_iter(group.stream()));
-                    } else if name == "command" || name == "crate_description" {
-                        found.description(name.span().start().line);
-                    }
-                }
-                [Group(group), ..] => pending.push(group.stream()),
                 _ => {}
             }
-            at = tokens.len() - rest.len() + 1;
+            tokens = rest.get(1..).unwrap_or_default();
         }
     }
-    found.calls
+    finder.found
 }
 
-struct Found<'a> {
-    calls: Vec<Call>,
+/// The description of the package that a file is in, which a bare `about` stands for.
+fn description_for(path: &Path) -> Option<String> {
+    let folders = manifest_folders(path.parent().unwrap_or(path)).unwrap_or_default();
+    let mut manifests = folders.iter().filter_map(|folder| Some(read_manifest(&folder.join("Cargo.toml")).ok()?.1));
+    let of = |table: &toml::Table| table.get("package")?.get("description").cloned();
+    let own = manifests.next()?;
+    let description = match of(&own)? {
+        toml::Value::Table(_) => {
+            [own].into_iter().chain(manifests).find_map(|manifest| of(manifest.get("workspace")?.as_table()?))?
+        }
+        description => description,
+    };
+    description.as_str().filter(|text| !text.is_empty()).map(str::to_owned)
+}
+
+/// Its methods take places in the source as bytes.
+struct Finder<'a> {
+    found: Found,
+    source: &'a str,
+    lines: Lines,
     path: &'a Path,
+    macros: &'a Macros,
 }
 
-impl Found<'_> {
-    fn add(&mut self, line: usize, context: Option<&str>, text: &str) {
+impl Finder<'_> {
+    fn add(&mut self, at: usize, context: Option<&str>, text: &str) {
         if !text.is_empty() {
-            self.calls.push(Call::at(line, join_key(context, &as_sentence(text))));
+            self.found.calls.push(Call::at(self.lines.at(at), join_key(context, &as_sentence(text))));
         }
     }
 
-    /// Takes the strings of an argument that is a string, a list of strings, or `Some` of one.
-    fn method(&mut self, name: &str, value: &[TokenTree]) {
-        let Some(context) = context_of(name) else { return };
-        let listed = match value {
-            [Group(list)] | [Punct(_), Group(list)] => Vec::from_iter(list.stream()),
-            [Ident(some), Group(inner)] if some == "Some" => Vec::from_iter(inner.stream()),
-            _ => value.to_vec(),
-        };
-        for item in split_at_commas(&listed, false) {
-            if let [Literal(text)] = item {
-                self.add(text.span().start().line, context, &string_value(text).unwrap_or_default());
+    fn add_open(&mut self, at: usize, context: Option<&str>, name: Option<String>) {
+        let keys = Keys { context: context.map(|context| Pattern::Exact(context.into())), sentence: Pattern::ANY };
+        self.found.open_calls.push(OpenCall { line: self.lines.at(at), cause: Cause::Help, keys, name });
+    }
+
+    /// Says whether the package has a description.
+    fn add_description(&mut self, at: usize, context: Option<&str>) -> bool {
+        description_for(self.path).map(|text| self.add(at, context, &text)).is_some()
+    }
+
+    /// Takes the text of each branch of an expression.
+    fn add_expression(&mut self, context: Option<&str>, expression: &[Token]) {
+        let Some(at) = expression.first().map(|first| first.range.start) else { return };
+        for value in values(expression, self.macros) {
+            match value {
+                Value::Text(text, at) => self.add(at, context, &text),
+                Value::Description => _ = self.add_description(at, context),
+                Value::Named(name) => self.add_open(at, context, Some(name)),
+                Value::Unknown => self.add_open(at, context, None),
             }
+        }
+    }
+
+    /// `.second(arguments)` or `first!(arguments)`
+    fn builder(&mut self, first: &Token, second: &Token, arguments: &[Token]) {
+        match (&first.kind, &second.kind) {
+            (Kind::Punct('.'), Kind::Ident(method)) => self.method(method, arguments),
+            (Kind::Ident(name), Kind::Punct('!')) => match name.as_str() {
+                "arg" => self.arg_macro(arguments),
+                "command" | "crate_description" => _ = self.add_description(first.range.start, None),
+                _ => {}
+            },
+            _ => {}
+        }
+    }
+
+    fn method(&mut self, name: &str, arguments: &[Token]) {
+        if let Some(context) = context_of(name) {
+            split_list(arguments).into_iter().for_each(|argument| self.add_expression(context, argument));
         }
     }
 
     /// `arg!(-o --output <FILE> "Where to write")`
-    fn arg_macro(&mut self, tokens: &[TokenTree]) {
-        let name_of = |token: &TokenTree| match token {
-            Literal(text) => string_value(text).unwrap_or_default(),
-            other => other.to_string(),
-        };
-        for (at, token) in tokens.iter().enumerate() {
-            let line = token.span().start().line;
-            match (at.checked_sub(1).map(|before| tokens[before].to_string()).as_deref(), token) {
-                (Some("<"), name) => self.add(line, VALUE_NAME, &name_of(name)),
-                (_, Group(optional)) => {
-                    optional.stream().into_iter().for_each(|name| self.add(line, VALUE_NAME, &name_of(&name)))
+    fn arg_macro(&mut self, tokens: &[Token]) {
+        let source = self.source;
+        let name_of = |token: &Token| token.text().unwrap_or(&source[token.range.clone()]).to_owned();
+        for (index, token) in tokens.iter().enumerate() {
+            let at = token.range.start;
+            match (tokens[..index].last(), &token.kind) {
+                (Some(before), _) if before.is("<") => self.add(at, VALUE_NAME, &name_of(token)),
+                (_, Kind::Group(_, optional)) => {
+                    optional.iter().for_each(|name| self.add(at, VALUE_NAME, &name_of(name)))
                 }
-                (Some(before), Literal(_)) if before != "-" && at + 1 == tokens.len() => {
-                    self.add(line, None, &name_of(token))
+                (Some(before), Kind::Text(help)) if !before.is("-") && index + 1 == tokens.len() => {
+                    self.add(at, None, help)
                 }
                 _ => {}
             }
         }
     }
 
-    /// The package's description, which a bare `about` stands for.
-    fn description(&mut self, line: usize) {
-        let folders = manifest_folders(self.path.parent().unwrap_or(self.path)).unwrap_or_default();
-        let mut manifests = folders.iter().filter_map(|folder| Some(read_manifest(&folder.join("Cargo.toml")).ok()?.1));
-        let of = |table: &toml::Table| table.get("package")?.get("description").cloned();
-        let description = match manifests.next().and_then(|manifest| Some((of(&manifest)?, manifest))) {
-            Some((toml::Value::Table(_), own)) => {
-                [own].into_iter().chain(manifests).find_map(|manifest| of(manifest.get("workspace")?.as_table()?))
-            }
-            own => own.map(|(description, _)| description),
-        };
-        self.add(line, None, description.as_ref().and_then(toml::Value::as_str).unwrap_or_default());
-    }
-
     /// Takes a type's text if it derives one of clap's traits. `tokens` follow its attributes.
-    fn item(&mut self, attributes: &Attributes, tokens: &[TokenTree]) {
-        let derives = |names: &[&str]| attributes.derives.iter().any(|own| names.contains(&own.as_str()));
+    fn item(&mut self, attributes: &Attributes<'_>, tokens: &[Token]) {
+        let derives = |names: &[&str]| attributes.derives.iter().any(|own| names.contains(own));
         let is_command = derives(&["Parser", "Args", "Subcommand"]);
         if !is_command && !derives(&["ValueEnum"]) {
             return;
@@ -128,17 +158,13 @@ impl Found<'_> {
         if is_command {
             self.help(attributes, "about", Some("long_about"));
         }
-        let is_end = |token: &TokenTree| match token {
-            Group(group) => group.delimiter() == Delimiter::Brace,
-            Punct(punct) => punct.as_char() == ';',
-            _ => false,
-        };
+        let is_end = |token: &Token| token.is(";") || token.group_in(Delimiter::Brace).is_some();
         let Some(end) = tokens.iter().position(is_end) else { return };
-        let Group(body) = &tokens[end] else { return };
-        if !tokens[..end].iter().any(|token| matches!(token, Ident(keyword) if keyword == "enum")) {
-            return self.fields(body.stream());
+        let Some(body) = tokens[end].group() else { return };
+        if !tokens[..end].iter().any(|token| token.is("enum")) {
+            return self.fields(body);
         }
-        for variant in split_at_commas(&Vec::from_iter(body.stream()), false) {
+        for variant in split_at_commas(body, false) {
             let (attributes, rest) = Attributes::read(variant);
             if attributes.has_any(&["skip", "flatten", "external_subcommand"]) {
                 continue;
@@ -148,61 +174,59 @@ impl Found<'_> {
             } else {
                 self.help(&attributes, "help", None)
             }
-            if let [_, Group(fields)] = rest
-                && fields.delimiter() == Delimiter::Brace
-            {
-                self.fields(fields.stream());
+            if let [_, Token { kind: Kind::Group(Delimiter::Brace, fields), .. }] = rest {
+                self.fields(fields);
             }
         }
     }
 
-    fn fields(&mut self, tokens: TokenStream) {
-        for field in split_at_commas(&Vec::from_iter(tokens), true) {
+    fn fields(&mut self, tokens: &[Token]) {
+        for field in split_at_commas(tokens, true) {
             let (attributes, rest) = Attributes::read(field);
-            let is_colon = |token: &TokenTree| matches!(token, Punct(punct) if punct.as_char() == ':' && punct.spacing() == proc_macro2::Spacing::Alone);
-            let Some((head, [_, kind @ ..])) = rest.iter().position(is_colon).map(|colon| rest.split_at(colon)) else {
-                continue;
-            };
-            let [.., Ident(name)] = head else { continue };
+            let Some(colon) = rest.iter().position(|token| token.is(":")) else { continue };
+            let [.., Token { kind: Kind::Ident(name), range }] = &rest[..colon] else { continue };
             if attributes.has_any(&["skip", "flatten", "subcommand", "from_global"]) {
-                attributes.settings.iter().for_each(|(method, value)| self.method(method, value));
+                attributes.settings.iter().for_each(|setting| self.method(setting.name, setting.value));
                 continue;
             }
             self.help(&attributes, "help", Some("long_help"));
-            let takes_value = match attributes.get("action").and_then(<[TokenTree]>::last) {
-                Some(action) => matches!(action.to_string().as_str(), "Set" | "Append"),
-                None => !matches!(kind, [Ident(kind)] if kind == "bool"),
+            let takes_value = match attributes.get("action").and_then(<[Token]>::last) {
+                Some(action) => action.is("Set") || action.is("Append"),
+                None => !matches!(&rest[colon + 1..], [kind] if kind.is("bool")),
             };
             if takes_value && !attributes.has_any(&["value_name", "value_names"]) {
-                let value_name = match attributes.get("id").or(attributes.get("name")) {
-                    Some([Literal(id)]) => string_value(id).unwrap_or_default(),
-                    Some(_) => continue,
-                    None => name.to_string().trim_start_matches("r#").to_shouty_snake_case(),
-                };
-                self.add(attributes.first_line.unwrap_or(name.span().start().line), VALUE_NAME, &value_name);
+                let at = attributes.start.unwrap_or(range.start);
+                match attributes.get("id").or(attributes.get("name")) {
+                    Some([Token { kind: Kind::Text(id), .. }]) => self.add(at, VALUE_NAME, id),
+                    Some(id) => self.add_expression(VALUE_NAME, id),
+                    None => self.add(at, VALUE_NAME, &name.trim_start_matches("r#").to_shouty_snake_case()),
+                }
             }
         }
     }
 
     /// Takes the settings' text, and the doc comment for whichever of the two methods is not set.
-    fn help(&mut self, attributes: &Attributes, short: &str, long: Option<&str>) {
-        let line = attributes.first_line.unwrap_or(1);
-        attributes.settings.iter().for_each(|(method, value)| self.method(method, value));
-        if matches!(attributes.get("about"), Some([])) {
-            self.description(line);
-        }
+    fn help(&mut self, attributes: &Attributes<'_>, short: &str, long: Option<&str>) {
+        let at = attributes.start.unwrap_or_default();
+        attributes.settings.iter().for_each(|setting| self.method(setting.name, setting.value));
+        let has_short = match attributes.get(short) {
+            // clap ignores a bare `about` in a package that has no description.
+            Some([]) => short == "about" && self.add_description(at, None),
+            value => value.is_some(),
+        };
         let long = long.map(|name| attributes.get(name));
+        let lacks_long = matches!(long, Some(None | Some([])));
         let is_verbatim = attributes.has_any(&["verbatim_doc_comment"]);
         let Some((short_text, long_text)) =
             doc_comment::help(&attributes.docs, is_verbatim, matches!(long, Some(Some([]))))
         else {
             return;
         };
-        if attributes.get(short).is_none() {
-            self.add(line, None, &short_text);
+        if !has_short {
+            self.add(at, None, &short_text);
         }
-        if let (Some(None | Some([])), Some(text)) = (long, long_text) {
-            self.add(line, None, &text);
+        if let Some(text) = long_text.filter(|_| lacks_long) {
+            self.add(at, None, &text);
         }
     }
 }

@@ -2,9 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use proc_macro2::{Ident, TokenStream, TokenTree};
-
-use super::calls::string_value;
+use crate::source::tokens::{Kind, Token, Tree};
 
 const BUILT_IN: [&str; 5] = ["t", "t_write", "t_html", "rich", "msg"];
 
@@ -36,7 +34,7 @@ impl Macros {
         loop {
             let count = macros.names.len() + macros.wrappers.len();
             for text in unread.extract_if(.., |text| macros.may_be_declared_in(text)) {
-                declarations.read(text.parse().unwrap_or_default());
+                declarations.read(text);
             }
             for (name, alias) in &declarations.aliases {
                 for set in [&mut macros.names, &mut macros.wrappers].into_iter().filter(|set| set.contains(name)) {
@@ -65,53 +63,53 @@ impl Macros {
         text.contains("macro_rules") || text.match_indices("as").any(is_renamed)
     }
 
-    pub(super) fn takes_sentence(&self, name: &Ident) -> bool {
-        self.names.iter().any(|known| name == known)
+    pub(super) fn takes_sentence(&self, name: &str) -> bool {
+        self.names.contains(name)
     }
 
     pub(super) fn knows(&self, name: &str) -> bool {
         self.names.contains(name) || self.wrappers.contains(name)
     }
 
-    pub(super) fn is_wrapper(&self, name: &Ident) -> bool {
-        self.wrappers.iter().any(|known| name == known)
+    pub(super) fn is_wrapper(&self, name: &str) -> bool {
+        self.wrappers.contains(name)
     }
 }
 
 /// What a group of tokens is a part of.
-#[derive(Clone)]
-enum Within {
+#[derive(Clone, Copy)]
+enum Within<'t> {
     Code,
     Use,
-    Definition(String),
+    Definition(&'t str),
 }
 
 impl Declarations {
-    fn read(&mut self, tokens: TokenStream) {
-        use TokenTree::{Group, Ident, Punct};
-        let mut pending = vec![(tokens, Within::Code)];
+    fn read(&mut self, text: &str) {
+        let tree = Tree::read_or_empty(text);
+        let mut pending = vec![(&*tree, Within::Code)];
         while let Some((tokens, outer)) = pending.pop() {
-            let (tokens, mut within) = (Vec::from_iter(tokens), outer.clone());
-            for end in 1..=tokens.len() {
-                match (&tokens[..end], &within) {
-                    ([.., Ident(keyword)], Within::Code) if keyword == "use" => within = Within::Use,
+            let mut within = outer;
+            for (at, token) in tokens.iter().enumerate() {
+                match (&tokens[..at], &token.kind, within) {
+                    (_, Kind::Ident(keyword), Within::Code) if keyword == "use" => within = Within::Use,
                     // That library has a `t!` too, whose keys are not sentences.
-                    ([.., Ident(name)], Within::Use) if name == "rust_i18n" => within = Within::Code,
-                    ([.., Punct(punct)], _) if punct.as_char() == ';' => within = outer.clone(),
-                    ([.., Ident(name), Ident(keyword), Ident(alias)], Within::Use) if keyword == "as" => {
-                        self.aliases.push((name.to_string(), alias.to_string()));
+                    (_, Kind::Ident(name), Within::Use) if name == "rust_i18n" => within = Within::Code,
+                    (_, Kind::Punct(';'), _) => within = outer,
+                    ([.., name, keyword], Kind::Ident(alias), Within::Use) if keyword.is("as") => {
+                        self.aliases.extend(name.ident().map(|name| (name.to_owned(), alias.clone())));
                     }
-                    ([.., Ident(keyword), Punct(_), Ident(name), Group(body)], _) if keyword == "macro_rules" => {
-                        pending.push((body.stream(), Within::Definition(name.to_string())));
+                    ([.., keyword, _, name], Kind::Group(_, body), _) if keyword.is("macro_rules") => {
+                        pending.push((body, name.ident().map_or(within, Within::Definition)));
                     }
-                    ([before @ .., Group(group)], _) => {
-                        if let ([.., Ident(name), Punct(bang)], Within::Definition(wrapper)) = (before, &within)
-                            && bang.as_char() == '!'
-                            && group.to_string().contains('$')
+                    (before, Kind::Group(_, inner), _) => {
+                        if let ([.., name, bang], Within::Definition(wrapper)) = (before, within)
+                            && let Some(name) = name.ident().filter(|_| bang.is("!"))
+                            && text[token.range.clone()].contains('$')
                         {
-                            self.forwards.push((name.to_string(), wrapper.clone(), context_of(group.stream())));
+                            self.forwards.push((name.to_owned(), wrapper.to_owned(), context_of(inner)));
                         }
-                        pending.push((group.stream(), within.clone()));
+                        pending.push((inner, within));
                     }
                     _ => {}
                 }
@@ -120,9 +118,6 @@ impl Declarations {
     }
 }
 
-fn context_of(arguments: TokenStream) -> Option<String> {
-    Vec::from_iter(arguments).windows(3).find_map(|tokens| match tokens {
-        [TokenTree::Ident(option), _, TokenTree::Literal(value)] if option == "context" => string_value(value),
-        _ => None,
-    })
+fn context_of(arguments: &[Token]) -> Option<String> {
+    arguments.windows(3).find_map(|tokens| tokens[2].text().filter(|_| tokens[0].is("context"))).map(str::to_owned)
 }

@@ -3,21 +3,29 @@
 mod calls;
 mod clap_attributes;
 mod clap_help;
+mod computed;
 mod doc_comment;
+mod found;
 mod macros;
 mod notes;
+mod rust_values;
 mod template;
+mod template_values;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow};
-use calls::Call;
+pub use computed::Unextracted;
+use computed::{Cause, Keys, Pattern};
+use found::{Found, OpenCall};
 use macros::Macros;
-use notes::note_above;
+use notes::{is_marked_pinned, note_above};
+use phrasal::syntax::as_sentence;
+use rust_values::Definitions;
 
-use crate::source::files::{is_rust, read_source};
-use crate::source::tokens::tokens_of;
+use crate::source::files::{NOT_UTF8, is_rust, read_source};
+use crate::source::tokens::Tree;
 
 const EXCERPT_CHARS: usize = 200;
 
@@ -55,7 +63,15 @@ pub struct Scan {
     pub kept: BTreeSet<String>,
     /// The calls in templates that lack a value, which no compiler will find.
     pub missing_values: Vec<MissingValue>,
+    /// The calls whose sentence is not written out, in order.
+    pub unextracted: Vec<Unextracted>,
+    /// The keys that those calls may use.
+    pub reachable: Reachable,
 }
+
+/// Keys that calls may compute at run time.
+#[derive(Clone, Debug, Default)]
+pub struct Reachable(BTreeSet<Keys>);
 
 /// A placeholder or tag that a call gives no value for.
 #[derive(Clone, Debug)]
@@ -74,9 +90,32 @@ impl Scan {
         self.sentences.contains_key(key) || self.kept.contains(key)
     }
 
+    /// Whether an entry with this key must stay: it may be in use, or a call may compute the key.
+    pub fn protects(&self, key: &str) -> bool {
+        self.may_use(key) || self.reachable.0.iter().any(|keys| keys.contains(key))
+    }
+
     /// Keeps whatever another scan found.
     pub fn keep(&mut self, other: Self) {
         self.kept.extend(other.sentences.into_keys().chain(other.kept));
+        self.reachable.0.extend(other.reachable.0);
+        self.unextracted.extend(other.unextracted);
+    }
+
+    fn add_open_call(&mut self, OpenCall { cause, keys, name, .. }: OpenCall, call: Usage, definitions: &Definitions) {
+        match name.and_then(|name| definitions.texts(&name)) {
+            // The name stands for text that is translated already.
+            Some(texts) if texts.is_empty() => return,
+            Some(texts) => {
+                let exactly = |text| Keys { sentence: Pattern::Exact(as_sentence(text).into_owned()), ..keys.clone() };
+                self.reachable.0.extend(texts.into_iter().map(exactly));
+            }
+            None => _ = self.reachable.0.insert(keys),
+        }
+        let is_repeat = self.unextracted.last().is_some_and(|last| last.cause == cause && last.call == call);
+        if cause != Cause::Spread && !is_repeat {
+            self.unextracted.push(Unextracted { call, cause });
+        }
     }
 }
 
@@ -89,46 +128,53 @@ pub fn scan_files(files: &[PathBuf], search: Search<'_>) -> Result<Scan> {
 }
 
 /// As [`scan_files`], for the text that the files have or will have.
-pub(crate) fn scan_texts(files: &[PathBuf], mut texts: Vec<String>, search: Search<'_>) -> Result<Scan> {
+pub fn scan_texts(files: &[PathBuf], mut texts: Vec<String>, search: Search<'_>) -> Result<Scan> {
     let sources = files.iter().zip(&mut texts).filter(|(path, text)| is_rust(path) && text.contains('\r'));
     // The compiler does the same, which matters inside strings of several lines.
     sources.for_each(|(_, text)| *text = text.replace("\r\n", "\n"));
     let sources = files.iter().zip(&texts).filter(|(path, _)| is_rust(path)).map(|(_, text)| text);
     let (macros, mut scan) = (Macros::find(search.macros, sources.collect()), Scan::default());
+    let (mut definitions, mut open_calls) = (Definitions::default(), Vec::new());
     for (path, text) in files.iter().zip(&texts) {
-        let calls = if is_rust(path) {
-            let tokens = tokens_of(text, path)?;
-            let help = (search.clap).then(|| clap_help::find(tokens.clone(), text, path));
-            let mut calls = calls::find(tokens, &macros, &mut scan.kept);
-            calls.extend(help.into_iter().flatten());
-            calls
+        let found = if is_rust(path) {
+            let tokens = Tree::read(text, path)?;
+            let mut found = calls::find(&tokens, text, &macros);
+            if search.clap {
+                found.absorb(clap_help::find(&tokens, text, path, &macros, &mut definitions), |line| line);
+            }
+            found
         } else {
-            template::find(text, &macros, &mut scan.kept).map_err(|(line, column)| {
+            template::find(text, &macros).map_err(|(line, column)| {
                 anyhow!(
                     "{}:{line}:{column}: invalid template: this tag, or a bracket or string in it, is not closed",
                     path.display()
                 )
             })?
         };
-        // Otherwise every file's text stays in memory for the sake of its spans.
-        proc_macro2::extra::invalidate_current_thread_spans();
-        record(calls, text, path, &mut scan);
+        open_calls.extend(record(found, text, path, &mut scan));
     }
+    open_calls.into_iter().for_each(|(call, open)| scan.add_open_call(open, call, &definitions));
     Ok(scan)
 }
 
-fn record(mut calls: Vec<Call>, text: &str, path: &Path, scan: &mut Scan) {
+/// Gives back the open calls with their places, since those wait for every file's definitions.
+fn record(found: Found, text: &str, path: &Path, scan: &mut Scan) -> Vec<(Usage, OpenCall)> {
+    let Found { mut calls, mut open_calls, kept } = found;
+    scan.kept.extend(kept);
     calls.sort_by_key(|call| call.line);
     let lines: Vec<&str> = text.lines().collect();
+    let excerpt = |line: usize| {
+        let start: String = lines.get(line - 1).unwrap_or(&"").chars().take(EXCERPT_CHARS).collect();
+        start.replace(NOT_UTF8, "\u{fffd}")
+    };
+    let place =
+        |line| Usage { locations: vec![(path.to_owned(), line)], first_line: Some(excerpt(line)), ..Usage::default() };
     for call in calls {
-        let line = || lines.get(call.line - 1).unwrap_or(&"").chars().take(EXCERPT_CHARS).collect();
         for written in call.unfilled {
-            let here =
-                Usage { locations: vec![(path.to_owned(), call.line)], first_line: Some(line()), ..Usage::default() };
-            scan.missing_values.push(MissingValue { key: call.key.clone(), written, call: here });
+            scan.missing_values.push(MissingValue { key: call.key.clone(), written, call: place(call.line) });
         }
         let usage = scan.sentences.entry(call.key).or_default();
-        usage.first_line.get_or_insert_with(line);
+        usage.first_line.get_or_insert_with(|| excerpt(call.line));
         usage.locations.push((path.to_owned(), call.line));
         usage.max_width = usage.max_width.into_iter().chain(call.max_width).min();
         let above = [call.line, call.sentence_line].into_iter().filter_map(|line| note_above(&lines, line));
@@ -138,4 +184,7 @@ fn record(mut calls: Vec<Call>, text: &str, path: &Path, scan: &mut Scan) {
             }
         }
     }
+    open_calls.retain(|open| open.cause == Cause::Encoding || !is_marked_pinned(&lines, open.line));
+    open_calls.sort_by_key(|open| (open.line, open.cause));
+    open_calls.into_iter().map(|open| (place(open.line), open)).collect()
 }

@@ -30,3 +30,12 @@ pub(super) fn note_above(lines: &[&str], line: usize) -> Option<String> {
     }
     None
 }
+
+/// Whether a comment on this line, or alone on the line above, says that the call's sentences are all in `pinned`.
+pub(super) fn is_marked_pinned(lines: &[&str], line: usize) -> bool {
+    const MARK: &str = "phrasal: pinned";
+    let text_of =
+        |back: usize| line.checked_sub(back).and_then(|index| lines.get(index)).map_or("", |text| text.trim());
+    let is_comment_sign = |c: char| c.is_whitespace() || "/*{#}-+~".contains(c);
+    text_of(1).contains(MARK) || text_of(2).trim_matches(is_comment_sign) == MARK
+}

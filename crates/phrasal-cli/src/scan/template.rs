@@ -1,20 +1,23 @@
 //! Finds the calls in a template: minijinja's `t("…", name=value)`, and askama's Rust macros.
 
-use std::collections::BTreeSet;
-
 use phrasal_catalog::join_key;
 
-use super::Macros;
-use super::calls::{self, Call};
+use super::computed::{Cause, Keys, Pattern};
+use super::found::{Call, Found, OpenCall};
 use super::notes::as_note;
-use crate::source::template::{Kind, Token, read_tag, unescaped};
+use super::template_values::Expression;
+use super::{Macros, calls};
+use crate::source::files::NOT_UTF8;
+use crate::source::lines::Lines;
+use crate::source::template::{Kind, Token, read_tag};
+use crate::source::tokens::Tree;
 
 /// The calls in a template's tags. The error is the line and column of a tag that has a call and is not closed.
-pub(super) fn find(source: &str, macros: &Macros, kept: &mut BTreeSet<String>) -> Result<Vec<Call>, (usize, usize)> {
-    let starts: Vec<usize> = source.match_indices('\n').map(|(at, _)| at + 1).collect();
-    let line_of = |at: usize| starts.partition_point(|start| *start <= at) + 1;
+pub(super) fn find(source: &str, macros: &Macros) -> Result<Found, (usize, usize)> {
+    let lines = Lines::of(source);
     let last_comment_end = source.rfind("#}");
-    let (mut calls, mut at, mut note, mut is_raw) = (Vec::new(), 0, None, false);
+    let (mut found, mut at, mut note, mut is_raw) = (Found::default(), 0, None, false);
+    let mut function_names = vec!["t"];
     while let Some(start) = source[at..].find('{').map(|found| at + found) {
         at = start + 1;
         let closing = match source.as_bytes().get(at) {
@@ -38,19 +41,20 @@ pub(super) fn find(source: &str, macros: &Macros, kept: &mut BTreeSet<String>) -
             // Any HTML file is scanned, and its scripts may have such braces.
             if has_call(&source[start..], macros) {
                 let line = source[..start].rsplit('\n').next().unwrap_or_default();
-                return Err((line_of(start), line.chars().count() + 1));
+                return Err((lines.at(start), line.chars().count() + 1));
             }
             continue;
         };
         at = end;
         is_raw = closing == "%}" && source[start + 2..end - 2].trim_matches(is_padding) == "raw";
-        let mut found = in_tag(&tokens, source, &line_of, macros, kept);
-        if let Some(first) = found.first_mut() {
-            first.note = note.take();
+        let known = found.calls.len();
+        in_tag(&tokens, source, &lines, macros, &function_names, &mut found);
+        function_names.extend(new_name(&tokens, &function_names));
+        if let Some(first) = found.calls.get_mut(known) {
+            first.note = note.take().map(|note: String| note.replace(NOT_UTF8, "\u{fffd}"));
         }
-        calls.extend(found);
     }
-    Ok(calls)
+    Ok(found)
 }
 
 /// Space, and the signs that control it.
@@ -70,72 +74,139 @@ fn has_call(tag: &str, macros: &Macros) -> bool {
     })
 }
 
+/// The name that a tag such as `{% set tr = t %}` gives to the function.
+fn new_name<'a>(tokens: &[Token<'a>], function_names: &[&str]) -> Option<&'a str> {
+    let words: Vec<&str> = tokens.iter().map(|token| token.text).filter(|text| !text.chars().all(is_padding)).collect();
+    let ["set" | "with", new, "=", old] = words[..] else { return None };
+    (function_names.contains(&old) && !function_names.contains(&new)).then_some(new)
+}
+
 fn in_tag(
     tokens: &[Token<'_>],
     source: &str,
-    line_of: &dyn Fn(usize) -> usize,
+    lines: &Lines,
     macros: &Macros,
-    kept: &mut BTreeSet<String>,
-) -> Vec<Call> {
-    let (mut found, mut at) = (Vec::new(), 0);
+    function_names: &[&str],
+    found: &mut Found,
+) {
+    let mut at = 0;
     while let Some(name) = tokens.get(at) {
-        let line = line_of(name.range.start);
-        let is_method = at > 0 && tokens[at - 1].text == ".";
-        match tokens[at + 1..] {
+        let line = lines.at(name.range.start);
+        let is_another = at > 0 && matches!(tokens[at - 1].text, "." | "macro");
+        let mut inner = Found::default();
+        let close = match tokens[at + 1..] {
             [Token { text: "!", .. }, Token { kind: Kind::Open(close), .. }, ..] if name.kind == Kind::Word => {
-                let rust = source[name.range.start..tokens[close].range.end].parse().unwrap_or_default();
-                found.extend(calls::find(rust, macros, kept).into_iter().map(|call| call.moved_to(line)));
+                let rust = &source[name.range.start..tokens[close].range.end];
+                inner = calls::find(&Tree::read_or_empty(rust), rust, macros);
                 at = close;
+                close
             }
-            [Token { kind: Kind::Open(close), text: "(", .. }, ..] if name.text == "t" && !is_method => {
-                found.extend(read_call(&arguments(tokens, at + 2, close), line));
+            [Token { kind: Kind::Open(close), text: "(", .. }, ..]
+                if function_names.contains(&name.text) && !is_another =>
+            {
+                read_call(&Expression::inside(tokens, at + 1).items(), &mut inner);
+                close
             }
-            _ => {}
+            _ => at,
+        };
+        if source[name.range.start..tokens[close].range.end].contains(NOT_UTF8) {
+            set_damaged_aside(&mut inner);
         }
+        found.absorb(inner, |inner| line + inner - 1);
         at += 1;
     }
-    found
 }
 
-/// The tokens from `at` up to `end`, split at their commas.
-fn arguments<'t, 'a>(tokens: &'t [Token<'a>], mut at: usize, end: usize) -> Vec<&'t [Token<'a>]> {
-    let (mut arguments, mut start) = (Vec::new(), at);
-    while at <= end {
-        if let Kind::Open(close) = tokens[at].kind {
-            at = close;
-        } else if at == end || tokens[at].text == "," {
-            arguments.extend((start < at).then(|| &tokens[start..at]));
-            start = at + 1;
+/// Turns the calls whose keys have bytes of an unknown encoding into open ones.
+fn set_damaged_aside(found: &mut Found) {
+    // In some encodings a character ends with an ASCII byte, so only the start of the text is sure.
+    let sure = |text: &str| {
+        if text.contains(NOT_UTF8) {
+            Pattern::Between(text.chars().take_while(|c| c.is_ascii() && *c != NOT_UTF8).collect(), String::new())
+        } else {
+            Pattern::Exact(text.to_owned())
         }
-        at += 1;
+    };
+    let widen = |pattern: &mut Pattern| match pattern {
+        Pattern::Exact(text) => *pattern = sure(text),
+        Pattern::Between(start, end) if start.contains(NOT_UTF8) || end.contains(NOT_UTF8) => *pattern = Pattern::ANY,
+        Pattern::Between(..) => {}
+    };
+    for OpenCall { keys, .. } in &mut found.open_calls {
+        keys.context.iter_mut().chain([&mut keys.sentence]).for_each(widen);
     }
-    arguments
+    for call in found.calls.extract_if(.., |call| call.key.contains(NOT_UTF8)) {
+        let (context, sentence) = phrasal_catalog::split_key(&call.key);
+        let keys = Keys { context: context.map(sure), sentence: sure(sentence) };
+        found.open_calls.push(OpenCall { line: call.line, cause: Cause::Encoding, keys, name: None });
+    }
 }
 
-/// The text of an argument that is only strings, which minijinja joins.
-fn literal(tokens: &[Token<'_>]) -> Option<String> {
-    tokens.iter().map(|token| unescaped(token.text).filter(|_| token.kind == Kind::Text)).collect()
+/// What a call passes after its sentence.
+#[derive(Default)]
+struct Options {
+    contexts: Option<Vec<Option<Pattern>>>,
+    max_width: Option<usize>,
+    /// The placeholders and tags that have a value.
+    names: Vec<String>,
+    /// Whether `*` or `**` passes more.
+    is_spread: bool,
 }
 
-fn read_call(arguments: &[&[Token<'_>]], line: usize) -> Option<Call> {
-    let (sentence, rest) = arguments.split_first()?;
-    let sentence = literal(sentence).filter(|sentence| !sentence.is_empty())?;
-    let (mut context, mut max_width, mut names, mut positions, mut is_spread) =
-        (None, None, Vec::new(), 0_usize.., false);
-    for argument in rest {
-        match argument {
-            [Token { text: "context", .. }, Token { text: "=", .. }, value @ ..] => context = Some(literal(value)?),
-            [Token { text: "max_width", .. }, Token { text: "=", .. }, value] => max_width = value.text.parse().ok(),
-            [name, Token { text: "=", .. }, ..] => names.push(name.text.to_owned()),
-            [Token { text: "*", .. }, ..] => is_spread = true,
-            _ => names.extend(positions.next().map(|position| position.to_string())),
+impl Options {
+    fn read(arguments: &[Expression<'_>]) -> Self {
+        let (mut options, mut positions) = (Self::default(), 0_usize..);
+        for argument in arguments {
+            match argument.tokens() {
+                [Token { text: "context", .. }, Token { text: "=", .. }, ..] => {
+                    options.contexts = Some(argument.after_name().values());
+                }
+                [Token { text: "max_width", .. }, Token { text: "=", .. }, value] => {
+                    options.max_width = value.text.parse().ok();
+                }
+                [name, Token { text: "=", .. }, ..] => options.names.push(name.text.to_owned()),
+                [Token { text: "*", .. }, ..] => options.is_spread = true,
+                _ => options.names.extend(positions.next().map(|position| position.to_string())),
+            }
+        }
+        options
+    }
+
+    fn unfilled(&self, sentence: &str) -> Vec<String> {
+        let Some(message) = phrasal::syntax::parse(sentence).ok().filter(|_| !self.is_spread) else {
+            return Vec::new();
+        };
+        let is_missing = |name: &&str| !self.names.contains(&name.replace('-', "_"));
+        let arguments = message.argument_names().into_iter().filter(is_missing).map(|name| format!("{{{name}}}"));
+        arguments.chain(message.tag_names().into_iter().filter(is_missing).map(|name| format!("<{name}>"))).collect()
+    }
+}
+
+/// Takes each sentence that the call may pass, in each of its contexts. All are on line 1.
+fn read_call(arguments: &[Expression<'_>], found: &mut Found) {
+    let Some((first, rest)) = arguments.split_first() else { return };
+    let options = Options::read(rest);
+    let may_gain_context = options.contexts.is_none() && (options.is_spread || first.tokens()[0].text == "*");
+    let mut open = |cause, context, sentence| {
+        found.open_calls.push(OpenCall { line: 1, cause, keys: Keys { context, sentence }, name: None });
+    };
+    for sentence in first.values().into_iter().flatten() {
+        if may_gain_context {
+            open(Cause::Spread, Some(Pattern::ANY), sentence.clone());
+        }
+        for context in options.contexts.as_deref().unwrap_or(&[None]) {
+            let (context, text) = match (context, &sentence) {
+                (_, Pattern::Exact(text)) if text.is_empty() => continue,
+                (None, Pattern::Exact(text)) => (None, text),
+                (Some(Pattern::Exact(context)), Pattern::Exact(text)) => (Some(context.as_str()), text),
+                (_, pattern) => {
+                    let cause = if matches!(pattern, Pattern::Exact(_)) { Cause::Context } else { Cause::Sentence };
+                    open(cause, context.clone(), pattern.clone());
+                    continue;
+                }
+            };
+            let (max_width, unfilled) = (options.max_width, options.unfilled(text));
+            found.calls.push(Call { max_width, unfilled, ..Call::at(1, join_key(context, text)) });
         }
     }
-    let mut unfilled = Vec::new();
-    if let Some(message) = phrasal::syntax::parse(&sentence).ok().filter(|_| !is_spread) {
-        let is_missing = |name: &&str| !names.contains(&name.replace('-', "_"));
-        unfilled.extend(message.argument_names().into_iter().filter(is_missing).map(|name| format!("{{{name}}}")));
-        unfilled.extend(message.tag_names().into_iter().filter(is_missing).map(|name| format!("<{name}>")));
-    }
-    Some(Call { max_width, unfilled, ..Call::at(line, join_key(context.as_deref(), &sentence)) })
 }

@@ -50,4 +50,8 @@ pub enum Kind {
     LookAlikeKey,
     /// A call in a template gives no value for a placeholder or tag
     MissingValue,
+    /// A call's sentence is not a literal, so it cannot be extracted
+    NotExtracted,
+    /// A translation has the marks of a conflict, from msgcat or git
+    MergeConflict,
 }

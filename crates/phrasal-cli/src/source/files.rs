@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
-use phrasal_catalog::{Format, read_file};
+use phrasal_catalog::{Format, decode, read_file};
 
 use crate::base::files::files_under;
 
@@ -45,6 +45,9 @@ pub fn is_rust(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension == "rs")
 }
 
+/// Stands in a template's text for bytes that are not UTF-8. A file that has this character itself is not text.
+pub const NOT_UTF8: char = '\0';
+
 /// A file's text. That of an image or the like among the templates is empty.
 pub fn read_source(path: &Path) -> Result<String> {
     if is_rust(path) {
@@ -52,5 +55,18 @@ pub fn read_source(path: &Path) -> Result<String> {
         return Ok(read_file(path, &*Format::Json)?.0);
     }
     let bytes = std::fs::read(path).with_context(|| path.display().to_string())?;
-    Ok(if bytes.contains(&0) { String::new() } else { String::from_utf8_lossy(&bytes).into_owned() })
+    if matches!(bytes[..], [0xff, 0xfe, ..] | [0xfe, 0xff, ..])
+        && let Ok(text) = decode(&bytes, &*Format::Json)
+        && !text.contains(NOT_UTF8)
+    {
+        return Ok(text.into_owned());
+    }
+    let mut text = String::new();
+    if !bytes.contains(&0) {
+        for chunk in bytes.utf8_chunks() {
+            text.push_str(chunk.valid());
+            text.extend(chunk.invalid().first().map(|_| NOT_UTF8));
+        }
+    }
+    Ok(text)
 }

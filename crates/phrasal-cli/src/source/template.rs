@@ -30,14 +30,12 @@ pub fn read_tag<'a>(source: &'a str, mut at: usize, closing: &str) -> Option<(Ve
         if open.is_empty() && rest.starts_with(closing) {
             return Some((tokens, at + closing.len()));
         }
-        let is_word = |c: char| c.is_alphanumeric() || c == '_';
+        // With `$`, Vue's `$t` is a name of its own.
+        let is_word = |c: char| c.is_alphanumeric() || matches!(c, '_' | '$');
         let (kind, length) = match (rest.chars().next()?, raw_length(rest)) {
             (_, Some(length)) => (Kind::Text, length),
             ('"', _) => (Kind::Text, quoted_length(rest)?),
-            // In askama it may start a lifetime.
-            ('\'', _) if tokens.last().is_none_or(|last| !matches!(last.text, "&" | "<")) => {
-                (Kind::Text, quoted_length(rest)?)
-            }
+            ('\'', _) if !is_lifetime(rest, &tokens, &open) => (Kind::Text, quoted_length(rest)?),
             (first, _) if is_word(first) => (Kind::Word, rest.find(|c| !is_word(c)).unwrap_or(rest.len())),
             ('(' | '[' | '{', _) if open.len() == MAX_DEPTH => return None,
             ('(' | '[' | '{', _) => {
@@ -53,6 +51,24 @@ pub fn read_tag<'a>(source: &'a str, mut at: usize, closing: &str) -> Option<(Ve
         };
         tokens.push(Token { kind, text: &rest[..length], range: at..at + length });
         at += length;
+    }
+}
+
+/// Whether the `'` that starts `rest` is that of a lifetime or label in askama, and not that of a string.
+fn is_lifetime(rest: &str, before: &[Token<'_>], open: &[usize]) -> bool {
+    let after = rest[1..].trim_start_matches(|c: char| c.is_alphanumeric() || c == '_');
+    if after.len() + 1 == rest.len() || after.starts_with('\'') {
+        return false;
+    }
+    let is_macro = |at: &usize| matches!(before[..*at], [.., Token { kind: Kind::Word, .. }, Token { text: "!", .. }]);
+    let is_type = |token: &Token<'_>| token.text == ":" || token.text.starts_with(char::is_uppercase);
+    match before {
+        _ if open.iter().any(is_macro) => true,
+        [.., Token { text: "&", .. }] => true,
+        [.., name, Token { text: "<", .. }] => is_type(name) && after.starts_with(['>', ',']),
+        // The second of `<'a, 'b>`.
+        [.., Token { text: "'", .. }, _, Token { text: ",", .. }] => true,
+        _ => false,
     }
 }
 

@@ -1,12 +1,10 @@
 //! Rust tokens with their places in the text.
 
 use std::ops::Range;
-use std::path::Path;
 
-use anyhow::{Result, anyhow, ensure};
-use proc_macro2::{Delimiter, TokenStream, TokenTree};
+pub use proc_macro2::Delimiter;
 
-const MAX_NESTING: usize = 200;
+pub use super::tree::{Tree, tokenize};
 
 #[derive(Clone)]
 pub struct Token {
@@ -24,43 +22,6 @@ pub enum Kind {
     Group(Delimiter, Vec<Token>),
 }
 
-pub fn tokenize(text: &str, path: &Path) -> Result<Vec<Token>> {
-    let tokens = tokens_of(text, path).and_then(|stream| convert(stream, path, 0));
-    // Otherwise every file's text stays in memory for the sake of its spans.
-    proc_macro2::extra::invalidate_current_thread_spans();
-    tokens
-}
-
-pub fn tokens_of(text: &str, path: &Path) -> Result<TokenStream> {
-    text.parse().map_err(|error: proc_macro2::LexError| {
-        let at = error.span().start();
-        anyhow!(
-            "{}:{}:{}: invalid Rust: a bracket, string or comment is not closed",
-            path.display(),
-            at.line,
-            at.column + 1
-        )
-    })
-}
-
-fn convert(stream: TokenStream, path: &Path, depth: usize) -> Result<Vec<Token>> {
-    ensure!(depth <= MAX_NESTING, "{}: brackets nest more than {MAX_NESTING} deep", path.display());
-    let token = |tree: TokenTree| {
-        let range = tree.span().byte_range();
-        let kind = match tree {
-            TokenTree::Ident(ident) => Kind::Ident(ident.to_string()),
-            TokenTree::Punct(punct) => Kind::Punct(punct.as_char()),
-            TokenTree::Group(group) => Kind::Group(group.delimiter(), convert(group.stream(), path, depth + 1)?),
-            TokenTree::Literal(literal) => match syn::Lit::new(literal) {
-                syn::Lit::Str(text) => Kind::Text(text.value()),
-                _ => Kind::Literal,
-            },
-        };
-        Ok(Token { kind, range })
-    };
-    stream.into_iter().map(token).collect()
-}
-
 impl Token {
     pub fn ident(&self) -> Option<&str> {
         if let Kind::Ident(name) = &self.kind { Some(name) } else { None }
@@ -68,6 +29,12 @@ impl Token {
 
     pub fn text(&self) -> Option<&str> {
         if let Kind::Text(text) = &self.kind { Some(text) } else { None }
+    }
+
+    /// The value of a whole number, given the text that the token is from.
+    pub fn integer(&self, source: &str) -> Option<usize> {
+        let spelling = source.get(self.range.clone()).filter(|_| matches!(self.kind, Kind::Literal))?;
+        syn::parse_str::<syn::LitInt>(spelling).ok()?.base10_parse().ok()
     }
 
     pub fn group(&self) -> Option<&[Token]> {

@@ -2,6 +2,7 @@
 
 mod check;
 mod clap_help;
+mod computed;
 mod convert;
 mod extract;
 mod format;

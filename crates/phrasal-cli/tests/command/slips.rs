@@ -49,6 +49,8 @@ fn each_slip_is_a_warning_that_says_what_is_wrong() {
         ("ru", FILES, "{n, plural, one {# file} few {# files} other {# files}}", "copied-plural", "copy"),
         ("de", "Hi {name}", "Hallo %{name}", "foreign-placeholder", "`%{name}`"),
         ("de", "Open {0}", "%1$s öffnen", "foreign-placeholder", "`%1$s`"),
+        ("de", "Save", "#-#-#-#-#  old.po  #-#-#-#-#\nSichern", "merge-conflict", "msgcat"),
+        ("de", "Save", "Sichern\n>>>>>>> main", "merge-conflict", "git"),
         ("de", "Hi {name}", "Hallo %(name)s!", "foreign-placeholder", "`%(name)s`"),
     ] {
         let sentence = if translation.contains("<b/>") { "<b/>{n}" } else { sentence };
@@ -121,4 +123,36 @@ fn columns_are_right_far_along_one_line() {
     let start = format!("{{\"{}\": \"x\", \"B\": \"", "é".repeat(1000));
     let project = Project::new(&[("locales/de.json", &format!("{start}{{\"}}"))]);
     assert!(project.run("check --output github").out.contains(&format!("line=1,col={},", start.chars().count() + 1)));
+}
+
+#[test]
+fn a_count_may_be_left_out_only_where_it_chooses_nothing() {
+    const WORD: &str = "{n, plural, one {Page} other {Pages}}";
+    for (tag, sentence, is_needed) in [
+        ("ja", WORD, false),
+        ("ja", "{n, plural, =1 {Page} other {Pages}}", false),
+        ("de", WORD, true),
+        ("ja", FILES, true),
+        ("ja", "{n} {n, plural, one {page} other {pages}}", true),
+        ("ja", "{n, plural, =0 {No pages} other {Pages}}", true),
+        ("vi", "{n, selectordinal, one {First} other {Later}}", true),
+    ] {
+        let project = Project::new(&[(&format!("locales/{tag}.json"), &json!({sentence: "x"}).to_string())]);
+        assert_eq!(project.ok("check").contains("leaves out `{n}`"), is_needed, "{tag}: {sentence}");
+    }
+}
+
+#[test]
+fn a_merge_conflict_is_named_in_each_kind_of_file() {
+    let sides = |ours: &str, theirs: &str| format!("<<<<<<< HEAD\n{ours}\n=======\n{theirs}\n>>>>>>> main\n");
+    for (file, text) in [
+        ("locales/de.json", format!("{{\"A\": \"a\",\n{}}}", sides("\"B\": \"b\"", "\"C\": \"c\""))),
+        ("locales/de.po", format!("msgid \"A\"\n{}", sides("msgstr \"a\"", "msgstr \"b\""))),
+        ("src/lib.rs", format!("\n{}}}", sides("fn a() {", "fn b() {"))),
+        ("Cargo.toml", format!("[package]\n{}", sides("name = \"a\"", "name = \"b\""))),
+    ] {
+        let run = Project::new(&[("src/main.rs", ""), ("locales/fr.json", "{}"), (file, &text)]).run("check");
+        assert!(run.status == 2 && run.err.contains(&format!("{file}:2:")), "{run:?}");
+        assert!(run.err.contains("a merge conflict is not resolved"), "{run:?}");
+    }
 }

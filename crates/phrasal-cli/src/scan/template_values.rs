@@ -1,0 +1,129 @@
+//! The strings that an expression in a minijinja template may give.
+//!
+//! `"Open" if shut else "Shut " ~ name` gives exactly "Open", or something that starts with "Shut ".
+
+use super::computed::Pattern;
+use crate::source::template::{Kind, Token, unescaped};
+
+/// Joining choices multiplies them. Past this many, the result counts as unknown.
+const MAX_JOINED: usize = 256;
+const MAX_DEPTH: usize = 64;
+
+/// A part of a list of tokens. `Kind::Open` counts from the start of `all`.
+#[derive(Clone, Copy)]
+pub(super) struct Expression<'t> {
+    all: &'t [Token<'t>],
+    start: usize,
+    end: usize,
+}
+
+impl<'t> Expression<'t> {
+    /// What is between the bracket at `open` and its partner.
+    pub(super) fn inside(all: &'t [Token<'t>], open: usize) -> Self {
+        let end = if let Kind::Open(close) = all[open].kind { close } else { open + 1 };
+        Self { all, start: open + 1, end }
+    }
+
+    pub(super) fn tokens(self) -> &'t [Token<'t>] {
+        &self.all[self.start..self.end]
+    }
+
+    /// What follows `name =`.
+    pub(super) fn after_name(self) -> Self {
+        Self { start: (self.start + 2).min(self.end), ..self }
+    }
+
+    /// The parts between these separators, outside brackets. There is always one.
+    fn split(self, separators: &[&str]) -> Vec<Self> {
+        let (mut parts, mut start, mut at) = (Vec::new(), self.start, self.start);
+        while at < self.end {
+            if let Kind::Open(close) = self.all[at].kind {
+                at = close;
+            } else if separators.contains(&self.all[at].text) && (at == start || self.all[at - 1].text != ".") {
+                parts.push(Self { start, end: at, ..self });
+                start = at + 1;
+            }
+            at += 1;
+        }
+        parts.push(Self { start, ..self });
+        parts
+    }
+
+    /// The items of a list with commas.
+    pub(super) fn items(self) -> Vec<Self> {
+        self.split(&[","]).into_iter().filter(|item| item.start < item.end).collect()
+    }
+
+    /// Its values, each once. `None` stands for `none`.
+    pub(super) fn values(self) -> Vec<Option<Pattern>> {
+        let mut values = self.choices(0);
+        values.sort();
+        values.dedup();
+        values
+    }
+
+    fn choices(self, depth: usize) -> Vec<Option<Pattern>> {
+        if depth > MAX_DEPTH {
+            return unknown();
+        }
+        let branches = self.split(&["else"]).into_iter().map(|branch| branch.split(&["if"])[0]);
+        // `a and b` gives `a` only if that is empty or false.
+        let operands = branches.flat_map(|branch| branch.split(&["or"])).filter_map(|part| part.split(&["and"]).pop());
+        operands.flat_map(|operand| operand.joined(depth)).collect()
+    }
+
+    fn joined(self, depth: usize) -> Vec<Option<Pattern>> {
+        let join = |starts: Vec<Option<Pattern>>, ends: Vec<Option<Pattern>>| {
+            if starts.len() * ends.len() > MAX_JOINED {
+                return unknown();
+            }
+            let text = |value: &Option<Pattern>| value.clone().unwrap_or(Pattern::ANY);
+            let pairs = starts.iter().flat_map(|start| ends.iter().map(move |end| (start, end)));
+            pairs.map(|(start, end)| Some(text(start).followed_by(&text(end)))).collect()
+        };
+        self.split(&["~", "+"]).into_iter().map(|part| part.filtered(depth)).reduce(join).unwrap_or_default()
+    }
+
+    fn filtered(self, depth: usize) -> Vec<Option<Pattern>> {
+        let parts = self.split(&["|"]);
+        let mut values = parts[0].operand(depth);
+        for filter in &parts[1..] {
+            match filter.tokens() {
+                [Token { text: "safe" | "string", .. }] => {}
+                [Token { text: "default" | "d", .. }, Token { text: "(", .. }, ..] => {
+                    let fallback = Self::inside(self.all, filter.start + 1).items().into_iter().take(1);
+                    values.extend(fallback.flat_map(|fallback| fallback.choices(depth + 1)));
+                }
+                _ => values = unknown(),
+            }
+        }
+        values
+    }
+
+    fn operand(self, depth: usize) -> Vec<Option<Pattern>> {
+        let ends_at = |open: usize| Self::inside(self.all, open).end + 1;
+        match self.tokens() {
+            [Token { text: "none" | "None", .. }] => vec![None],
+            [Token { text: "(", .. }, ..] if ends_at(self.start) == self.end => {
+                Self::inside(self.all, self.start).choices(depth + 1)
+            }
+            [Token { text: "[" | "{", .. }, ..] => {
+                let index = ends_at(self.start);
+                if index >= self.end || self.all[index].text != "[" || ends_at(index) != self.end {
+                    return unknown();
+                }
+                let items = Self::inside(self.all, self.start).items().into_iter();
+                items.filter_map(|item| item.split(&[":"]).pop()).flat_map(|value| value.choices(depth + 1)).collect()
+            }
+            tokens => {
+                // minijinja joins strings that follow one another.
+                let text = tokens.iter().map(|token| unescaped(token.text).filter(|_| token.kind == Kind::Text));
+                vec![Some(text.collect::<Option<String>>().map_or(Pattern::ANY, Pattern::Exact))]
+            }
+        }
+    }
+}
+
+fn unknown() -> Vec<Option<Pattern>> {
+    vec![Some(Pattern::ANY)]
+}
