@@ -9,6 +9,25 @@ use crate::source::template::{Kind, Token, unescaped};
 const MAX_JOINED: usize = 256;
 const MAX_DEPTH: usize = 64;
 
+#[derive(Clone, PartialEq)]
+enum Value {
+    Text(Pattern),
+    /// What an `if` without `else` gives. Joined to a string, it is empty.
+    Undefined,
+    /// `none`, or the false value that stops an `and`.
+    False,
+}
+
+impl Value {
+    fn as_text(&self) -> Pattern {
+        match self {
+            Self::Text(pattern) => pattern.clone(),
+            Self::Undefined => Pattern::Exact(String::new()),
+            Self::False => Pattern::ANY,
+        }
+    }
+}
+
 /// A part of a list of tokens. `Kind::Open` counts from the start of `all`.
 #[derive(Clone, Copy)]
 pub(super) struct Expression<'t> {
@@ -54,44 +73,63 @@ impl<'t> Expression<'t> {
         self.split(&[","]).into_iter().filter(|item| item.start < item.end).collect()
     }
 
-    /// Its values, each once. `None` stands for `none`.
+    /// Its values, each once. `None` stands for one that is not a string, such as `none`.
     pub(super) fn values(self) -> Vec<Option<Pattern>> {
-        let mut values = self.choices(0);
+        let text = |value| if let Value::Text(pattern) = value { Some(pattern) } else { None };
+        let mut values: Vec<_> = self.choices(0).into_iter().map(text).collect();
         values.sort();
         values.dedup();
         values
     }
 
-    fn choices(self, depth: usize) -> Vec<Option<Pattern>> {
+    fn choices(self, depth: usize) -> Vec<Value> {
         if depth > MAX_DEPTH {
             return unknown();
         }
-        let branches = self.split(&["else"]).into_iter().map(|branch| branch.split(&["if"])[0]);
-        // `a and b` gives `a` only if that is empty or false.
-        let operands = branches.flat_map(|branch| branch.split(&["or"])).filter_map(|part| part.split(&["and"]).pop());
-        operands.flat_map(|operand| operand.joined(depth)).collect()
+        let mut values = Vec::new();
+        for branch in self.split(&["else"]) {
+            let parts = branch.split(&["if"]);
+            values.extend(parts[0].alternatives(depth));
+            let has_else = branch.end < self.end;
+            values.extend((parts.len() - 1 > usize::from(has_else)).then_some(Value::Undefined));
+        }
+        values
     }
 
-    fn joined(self, depth: usize) -> Vec<Option<Pattern>> {
-        let join = |starts: Vec<Option<Pattern>>, ends: Vec<Option<Pattern>>| {
+    /// `a and b or c`
+    fn alternatives(self, depth: usize) -> Vec<Value> {
+        let mut values = Vec::new();
+        for alternative in self.split(&["or"]) {
+            values.retain(|value| matches!(value, Value::Text(_)));
+            let operands = alternative.split(&["and"]);
+            values.extend(operands[operands.len() - 1].joined(depth));
+            values.extend((operands.len() > 1).then_some(Value::False));
+        }
+        values
+    }
+
+    fn joined(self, depth: usize) -> Vec<Value> {
+        let join = |starts: Vec<Value>, ends: Vec<Value>| {
             if starts.len() * ends.len() > MAX_JOINED {
                 return unknown();
             }
-            let text = |value: &Option<Pattern>| value.clone().unwrap_or(Pattern::ANY);
             let pairs = starts.iter().flat_map(|start| ends.iter().map(move |end| (start, end)));
-            pairs.map(|(start, end)| Some(text(start).followed_by(&text(end)))).collect()
+            pairs.map(|(start, end)| Value::Text(start.as_text().followed_by(&end.as_text()))).collect()
         };
         self.split(&["~", "+"]).into_iter().map(|part| part.filtered(depth)).reduce(join).unwrap_or_default()
     }
 
-    fn filtered(self, depth: usize) -> Vec<Option<Pattern>> {
+    fn filtered(self, depth: usize) -> Vec<Value> {
         let parts = self.split(&["|"]);
         let mut values = parts[0].operand(depth);
         for filter in &parts[1..] {
             match filter.tokens() {
-                [Token { text: "safe" | "string", .. }] => {}
+                [Token { text: "safe" | "string", .. }] => {
+                    values = values.iter().map(|value| Value::Text(value.as_text())).collect();
+                }
                 [Token { text: "default" | "d", .. }, Token { text: "(", .. }, ..] => {
                     let fallback = Self::inside(self.all, filter.start + 1).items().into_iter().take(1);
+                    values.retain(|value| *value != Value::Undefined);
                     values.extend(fallback.flat_map(|fallback| fallback.choices(depth + 1)));
                 }
                 _ => values = unknown(),
@@ -100,10 +138,10 @@ impl<'t> Expression<'t> {
         values
     }
 
-    fn operand(self, depth: usize) -> Vec<Option<Pattern>> {
+    fn operand(self, depth: usize) -> Vec<Value> {
         let ends_at = |open: usize| Self::inside(self.all, open).end + 1;
         match self.tokens() {
-            [Token { text: "none" | "None", .. }] => vec![None],
+            [Token { text: "none" | "None", .. }] => vec![Value::False],
             [Token { text: "(", .. }, ..] if ends_at(self.start) == self.end => {
                 Self::inside(self.all, self.start).choices(depth + 1)
             }
@@ -118,12 +156,12 @@ impl<'t> Expression<'t> {
             tokens => {
                 // minijinja joins strings that follow one another.
                 let text = tokens.iter().map(|token| unescaped(token.text).filter(|_| token.kind == Kind::Text));
-                vec![Some(text.collect::<Option<String>>().map_or(Pattern::ANY, Pattern::Exact))]
+                vec![Value::Text(text.collect::<Option<String>>().map_or(Pattern::ANY, Pattern::Exact))]
             }
         }
     }
 }
 
-fn unknown() -> Vec<Option<Pattern>> {
-    vec![Some(Pattern::ANY)]
+fn unknown() -> Vec<Value> {
+    vec![Value::Text(Pattern::ANY)]
 }
