@@ -11,7 +11,7 @@ mod commands;
 mod edit;
 pub mod import;
 pub mod merge;
-mod migrate;
+pub mod migrate;
 mod project;
 mod rename;
 pub mod scan;

@@ -24,6 +24,18 @@ pub fn tracked_though_ignored(root: &Path) -> Vec<PathBuf> {
         .collect()
 }
 
+/// The first of these paths that git ignores, with the file and line of the rule.
+pub fn first_ignored(paths: &[&Path]) -> Option<(PathBuf, PathBuf, usize)> {
+    let arguments = ["-c", "core.fsmonitor=false", "-c", "core.quotepath=false", "check-ignore", "--verbose", "--"];
+    let output = Command::new("git").args(arguments).args(paths).output().ok()?;
+    String::from_utf8_lossy(&output.stdout).lines().find_map(|line| {
+        let (rule, path) = line.split_once('\t')?;
+        let mut parts = rule.splitn(3, ':');
+        let (file, line, pattern) = (parts.next()?, parts.next()?.parse().ok()?, parts.next()?);
+        (!pattern.starts_with('!')).then(|| (path.into(), file.into(), line))
+    })
+}
+
 /// With everything committed, `git diff` shows what a command changed and `git restore` takes it back.
 pub fn refuse_dirty_tree() -> Result<()> {
     if repository_of(".".as_ref()).is_none() {

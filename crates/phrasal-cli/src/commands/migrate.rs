@@ -4,31 +4,25 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
-use phrasal::syntax::Printable;
 
 use super::Outcome;
-use crate::base::git::refuse_dirty_tree;
+use super::editing::EditFlags;
 use crate::base::progress::show_progress;
-use crate::base::save::save_all;
 use crate::base::words::{counted, shown};
-use crate::migrate::{Library, Plan, Request, Task, plan};
+use crate::migrate::{Imported, Library, Plan, Request, plan};
 use crate::settings::{CatalogFlags, FormatName, canonical_tag};
 
 #[derive(clap::Args)]
 pub struct Options {
-    /// Make the changes; without it, they are only shown
-    #[arg(long)]
-    write: bool,
-    /// Write even if the repository has uncommitted changes
-    #[arg(long)]
-    allow_dirty: bool,
+    #[command(flatten)]
+    edit: EditFlags,
     /// A wrapper of the application's own, as an example such as 'text(locale, "id")'; repeatable
     #[arg(long = "call", value_name = "EXAMPLE")]
     calls: Vec<String>,
     /// The library to move from [default: found from the dependencies and catalogs]
     #[arg(long, value_enum)]
     from: Option<Library>,
-    /// The folder for the new catalogs [default: locales, or translations if that exists]
+    /// The folder for the new catalogs [default: locales, or translations if locales exists]
     #[arg(long, value_name = "DIR")]
     message_path: Option<PathBuf>,
     /// The language that becomes the sentences [default: the application's fallback language, or en]
@@ -37,9 +31,6 @@ pub struct Options {
     /// The format of the new catalogs [default: po if there are notes for translators, else json]
     #[arg(long, value_enum)]
     format: Option<FormatName>,
-    /// Depend on the checkout of Phrasal in this folder, and not on the registry
-    #[arg(long, value_name = "DIR")]
-    phrasal_path: Option<PathBuf>,
 }
 
 impl Options {
@@ -55,65 +46,46 @@ impl Options {
             message_path: self.message_path.clone(),
             source_language: self.source_language.as_deref().map(canonical_tag).transpose()?,
             format: self.format.map(Into::into),
-            checkout: self.phrasal_path.clone(),
-            is_written: self.write,
+            origin: self.edit.origin(),
+            is_written: self.edit.write,
         };
-        let plan = plan(&request, &mut show_progress)?;
-        if self.write && !plan.files.is_empty() {
-            if !self.allow_dirty {
-                refuse_dirty_tree()?;
-            }
-            save_all(&plan.files)?;
-        }
+        let plan = self.edit.run(|failures| plan(&request, failures, &mut show_progress))?;
         self.print(&plan, out)?;
         Ok(Outcome::Fine)
     }
 
     fn print(&self, plan: &Plan, out: &mut dyn Write) -> io::Result<()> {
-        let place = |task: &Task| format!("{}:{}", shown(&task.path), task.line);
-        let calls: usize = plan.rewritten.iter().map(|(_, count)| count).sum();
+        let (changes, library) = (&plan.changes, plan.library.name());
+        if !self.edit.write && !changes.is_empty() {
+            writeln!(out, "{}", changes.diff())?;
+        }
         for (path, count) in &plan.rewritten {
             writeln!(out, "{}: {}", shown(path), counted(*count, "call"))?;
         }
-        for (old, new) in plan.samples.iter().filter(|_| !self.write) {
-            writeln!(out, "\n{}\n  - {}\n  + {}", place(old), Printable(&old.text), Printable(new))?;
-        }
-        if plan.files.is_empty() {
-            writeln!(out, "Nothing to change: no {} call that can be rewritten was found.", plan.library.name())?;
+        if changes.is_empty() {
+            let left = (plan.calls_left > 0).then(|| format!(" That is 0 of {}.", counted(plan.calls_left, "call")));
+            writeln!(
+                out,
+                "Nothing to change: no {library} call that can be rewritten was found.{}",
+                left.unwrap_or_default()
+            )?;
         } else {
-            let (rewrote, imported, changed) = if self.write {
-                ("Rewrote", "Imported", "Changed")
-            } else {
-                ("Would rewrite", "Would import", "Would change")
+            let (rewrote, imported, changed) = match self.edit.write {
+                true => ("Rewrote", "Imported", "Changed"),
+                false => ("Would rewrite", "Would import", "Would change"),
             };
-            writeln!(
-                out,
-                "\n{rewrote} {calls} of {} to {}.",
-                counted(calls + plan.calls_left, "call"),
-                plan.library.name()
-            )?;
-            let (messages, translations) =
-                (counted(plan.messages, "message"), counted(plan.translations, "translation"));
+            let calls: usize = plan.rewritten.iter().map(|(_, count)| count).sum();
+            writeln!(out, "\n{rewrote} {calls} of {} to {library}.", counted(calls + plan.calls_left, "call"))?;
+            let Imported { messages, translations, unused } = plan.imported;
+            let (messages, translations) = (counted(messages, "message"), counted(translations, "translation"));
             writeln!(out, "{imported} {messages} with {translations} into {}.", shown(&plan.message_path))?;
-            writeln!(
-                out,
-                "{changed} {}. The old catalogs stay, with {} that no rewritten call uses.",
-                counted(plan.files.len(), "file"),
-                counted(plan.unused, "message")
-            )?;
+            let (files, unused) = (counted(changes.files().len(), "file"), counted(unused, "message"));
+            writeln!(out, "{changed} {files}. The old catalogs stay, with {unused} that no rewritten call uses.")?;
         }
-        if !plan.start_up.is_empty() {
-            writeln!(out, "\nPut this line in place of the old loader, before the first text is shown:")?;
-            plan.start_up.iter().try_for_each(|task| writeln!(out, "  {}: {}", place(task), Printable(&task.text)))?;
-            writeln!(out, "To choose the language yourself, write `.translator(locale)` for `.system_translator()`.")?;
-        }
-        if !plan.tasks.is_empty() {
-            writeln!(out, "\nLeft to do by hand:")?;
-            plan.tasks.iter().try_for_each(|task| writeln!(out, "  {}: {}", place(task), Printable(&task.text)))?;
-        }
-        if !self.write && !plan.files.is_empty() {
-            writeln!(out, "\nNothing was changed. To make these changes, run `phrasal migrate --write`.")?;
-        }
-        Ok(())
+        let start_up = "Put this in place of the old loader, before the first text is shown:";
+        self.edit.print_list(start_up, &plan.start_up, changes, out)?;
+        self.edit.print_list("The language is chosen or read here:", &plan.pickers, changes, out)?;
+        self.edit.print_list("Left to do by hand:", &plan.tasks, changes, out)?;
+        self.edit.print_ending("migrate", changes, out)
     }
 }

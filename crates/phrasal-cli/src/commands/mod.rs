@@ -2,6 +2,7 @@
 
 pub mod check;
 pub mod convert;
+mod editing;
 pub mod extract;
 pub mod format;
 pub mod import;

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::call::Call;
 use super::sites::Site;
+use crate::edit::spans::{indent_at, line_break};
 use crate::source::tokens::{Token, each_level};
 
 pub struct Layout<'t> {
@@ -36,12 +37,6 @@ pub fn gaps<'t>(text: &'t str, outer: &Token) -> BTreeMap<usize, &'t str> {
     gaps
 }
 
-/// The indent of the line that a place is on.
-pub fn indent_at(text: &str, at: usize) -> &str {
-    let line = text[..at].rsplit('\n').next().unwrap_or_default();
-    &line[..line.len() - line.trim_start().len()]
-}
-
 impl<'t> Layout<'t> {
     pub fn new(text: &'t str, site: &Site, call: &Call) -> Self {
         let (mut gaps, indent) = (gaps(text, &call.arguments), indent_at(text, call.id_start));
@@ -65,7 +60,7 @@ impl<'t> Layout<'t> {
     }
 
     /// `elsewhere` are the expressions that are kept outside the call, with their comments.
-    pub fn finish(self, elsewhere: &[String]) -> String {
+    pub fn finish(self, name: &str, elsewhere: &[String]) -> String {
         let is_written = |comment: &str| {
             self.arguments
                 .iter()
@@ -73,7 +68,7 @@ impl<'t> Layout<'t> {
                 .chain(elsewhere)
                 .any(|text| text.contains(comment.trim()))
         };
-        let mut call = String::from("phrasal::t!(");
+        let mut call = format!("{name}!(");
         for comment in self.gaps.values().filter(|gap| has_comment(gap) && !is_written(gap)) {
             call += comment.trim_end_matches([' ', '\t']);
         }
@@ -89,8 +84,4 @@ impl<'t> Layout<'t> {
         call.extend([if self.ending.0 { "," } else { "" }, self.ending.1, ")"]);
         call
     }
-}
-
-pub fn line_break(text: &str) -> &'static str {
-    if text.contains("\r\n") { "\r\n" } else { "\n" }
 }

@@ -7,9 +7,8 @@ use anyhow::Result;
 use toml_edit::Item;
 
 use super::File;
-use super::crates::Crates;
-use crate::base::files::files_under;
 use crate::base::paths::relative_path;
+use crate::edit::crates::{Crates, project_files};
 use crate::import::gettext::Usage;
 use crate::import::keyed::{Keyed, key_as_sentence};
 use crate::import::{Dialect, Message, Problems, fluent, gettext};
@@ -23,11 +22,6 @@ pub enum Library {
     RustI18n,
 }
 
-/// The files of the project that satisfy a test, as paths from its root.
-pub fn project_files(folder: &Path, test: impl Fn(&Path) -> bool) -> Result<Vec<PathBuf>> {
-    Ok(files_under(folder, test)?.iter().map(|path| relative_path(path, "".as_ref())).collect())
-}
-
 impl Library {
     pub fn name(self) -> &'static str {
         match self {
@@ -37,33 +31,42 @@ impl Library {
         }
     }
 
+    /// How `--from` names it.
+    pub fn flag(self) -> String {
+        self.name().to_lowercase()
+    }
+
     /// Whether a dependency belongs to it. `i18n-embed` serves both Fluent and gettext.
     pub fn has_crate(self, name: &str) -> bool {
         let name = name.replace('_', "-");
         match self {
-            Self::Fluent => name.contains("fluent") || name.starts_with("i18n-embed"),
+            Self::Fluent => name.contains("fluent") || name.starts_with("i18n-embed") || name == "dioxus-i18n",
             Self::Gettext => name.starts_with("gettext") || name == "tr" || name == "i18n-embed",
             Self::RustI18n => name == "rust-i18n",
         }
     }
 
-    /// The one that the crates depend on and have catalogs for; else the one that they have catalogs for.
-    pub fn detect(crates: &Crates) -> Result<Option<Self>> {
+    /// The libraries that the application seems to use, each with a file that shows it.
+    ///
+    /// The first is one that the crates depend on and have catalogs for, if there is one. `ours` is not searched.
+    pub fn detect(crates: &Crates, ours: &Path) -> Result<Vec<(Self, PathBuf)>> {
         let files = project_files(".".as_ref(), |path| fluent::is_catalog(path) || gettext::is_catalog(path))?;
-        let is_used =
-            |library: Self| crates.0.iter().flat_map(|one| one.dependencies()).any(|(_, name)| library.has_crate(name));
-        let has_catalogs = |library| match library {
-            Self::Fluent => files.iter().any(|path| fluent::is_catalog(path)),
-            Self::Gettext => files.iter().any(|path| gettext::is_catalog(path)),
-            Self::RustI18n => is_used(library),
+        let evidence = |library: Self| {
+            let user = crates.0.iter().find(|one| one.dependencies().iter().any(|(_, name)| library.has_crate(name)));
+            let manifest = user.map(|one| &one.manifest.path);
+            let mut old = files.iter().filter(|path| !path.starts_with(ours));
+            let catalog = match library {
+                Self::Fluent => old.find(|path| fluent::is_catalog(path)),
+                Self::Gettext => old.find(|path| gettext::is_catalog(path)),
+                Self::RustI18n => manifest,
+            };
+            Some(((user.is_some(), catalog.is_some()), library, catalog.or(manifest)?.clone()))
         };
-        let scored = [Self::Gettext, Self::Fluent, Self::RustI18n]
-            .map(|library| ((is_used(library), has_catalogs(library)), library));
-        Ok(scored
-            .into_iter()
-            .filter(|(score, _)| *score != (false, false))
-            .max_by_key(|(score, _)| *score)
-            .map(|(_, library)| library))
+        let mut found: Vec<_> =
+            [Self::RustI18n, Self::Fluent, Self::Gettext].into_iter().filter_map(evidence).collect();
+        found.sort_by_key(|(score, ..)| std::cmp::Reverse(*score));
+        let is_likely = |(at, ((_, has_catalogs), ..)): &(usize, ((bool, bool), _, _))| *at == 0 || *has_catalogs;
+        Ok(found.into_iter().enumerate().filter(is_likely).map(|(_, (_, library, path))| (library, path)).collect())
     }
 }
 
@@ -112,7 +115,8 @@ pub struct Set {
 pub struct OldCatalogs {
     reader: Reader,
     pub sets: Vec<Set>,
-    source: String,
+    /// The language of the sentences.
+    pub source: String,
 }
 
 impl OldCatalogs {

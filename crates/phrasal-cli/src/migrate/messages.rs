@@ -5,10 +5,11 @@ use std::collections::{BTreeMap, BTreeSet};
 use phrasal_catalog::join_key;
 
 use super::Library;
-use super::call::{Call, Key, Value};
-use super::crates::Crates;
+use super::call::{Call, Key};
 use super::library::{OldCatalogs, Request};
 use super::sites::{SiteKind, Source};
+use super::values::Value;
+use crate::edit::crates::Crates;
 use crate::import::gettext::Usage;
 use crate::import::gettext::placeholders::Reading;
 use crate::import::{Message, Problems, add_contexts};
@@ -28,7 +29,7 @@ pub fn each_call(source: &Source, visit: &mut dyn FnMut(&Call, &str)) {
     for site in &source.sites {
         match &site.kind {
             SiteKind::Call(call) => visit(call, &source.text),
-            SiteKind::Expansion(inner) => each_call(inner, visit),
+            SiteKind::Expansion { inner, .. } => each_call(inner, visit),
             SiteKind::Unreadable(_) => {}
         }
     }
@@ -86,7 +87,7 @@ impl<'a> Messages<'a> {
 
     pub fn add_calls(&mut self, source: &Source, owner: usize) {
         each_call(source, &mut |call, text| {
-            if let Key::Literal(id) = &call.key
+            if let (Key::Literal(id), None) = (&call.key, &call.collection)
                 && let Ok(request) = self.request(call, id, text, owner)
             {
                 let names: BTreeSet<String> = call.values.iter().map(|value| value.name.clone()).collect();
@@ -96,25 +97,16 @@ impl<'a> Messages<'a> {
         });
     }
 
-    /// Adds what a crate's computed keys may be: any of its own, and those of others that `is_mentioned` in the code.
-    pub fn add_table(&mut self, owner: usize, is_mentioned: &dyn Fn(&str) -> bool) -> Vec<Request> {
-        let has_own = self.old.sets.iter().any(|set| set.owner == Some(owner));
-        let keys = self.old.sets.iter().flat_map(|set| {
-            set.keys.iter().filter(move |key| !has_own || set.owner == Some(owner) || is_mentioned(key))
-        });
-        let mut table = Vec::new();
-        for key in keys.collect::<BTreeSet<_>>() {
-            let Some(set) = self.old.set_with(key, owner, self.crates).filter(|set| self.old.is_plain_key(set, key))
-            else {
-                continue;
-            };
-            let reading = Reading { filled: Some(BTreeSet::new()), count: "count".into(), ..Reading::default() };
-            let reading = if self.library == Library::Gettext { reading } else { Reading::default() };
-            table
-                .push(Request { folder: set.folder.clone(), usage: Usage { key: key.clone(), plural: None, reading } });
-        }
-        table.iter().for_each(|request| _ = self.requests.entry(request.clone()).or_default());
-        table
+    /// What a table needs for a key, if the key alone can look its message up.
+    pub fn request_for_table(&self, key: &str, owner: usize) -> Option<Request> {
+        let set = self.old.set_with(key, owner, self.crates).filter(|set| self.old.is_plain_key(set, key))?;
+        let reading = Reading { filled: Some(BTreeSet::new()), count: "count".into(), ..Reading::default() };
+        let reading = if self.library == Library::Gettext { reading } else { Reading::default() };
+        Some(Request { folder: set.folder.clone(), usage: Usage { key: key.to_owned(), plural: None, reading } })
+    }
+
+    pub fn add_for_table(&mut self, request: &Request) {
+        self.requests.entry(request.clone()).or_default();
     }
 
     /// Converts everything that has been asked for. `is_taken` is as for [`add_contexts`].

@@ -3,21 +3,29 @@
 //! It finds the old calls, converts the messages that they need, and only then rewrites the calls, since a
 //! sentence's context depends on all the others. The new catalogs are what `extract` makes of the new source.
 
+mod arguments;
 mod call;
-mod crates;
+mod callee;
+mod definitions;
 mod layout;
+mod leptos;
 mod library;
-mod literal;
+mod macros;
 mod messages;
 mod module;
 mod plan;
+mod profile;
 mod project;
 mod report;
 mod rewrite;
-mod shapes;
+mod set_up;
+pub mod shapes;
 mod sites;
-mod survey;
+mod sources;
+mod tables;
+mod unknown;
 mod uses;
+mod values;
 mod wrappers;
 
 use std::path::PathBuf;
@@ -26,6 +34,8 @@ pub use library::Library;
 use phrasal_catalog::Format;
 pub use plan::plan;
 
+use crate::edit::crates::Origin;
+use crate::edit::{Changes, Place};
 use crate::settings::Settings;
 
 /// What the user has said.
@@ -37,55 +47,75 @@ pub struct Request<'a> {
     pub message_path: Option<PathBuf>,
     pub source_language: Option<String>,
     pub format: Option<Format>,
-    /// A checkout of Phrasal to depend on.
-    pub checkout: Option<PathBuf>,
-    /// Whether lines are to be those of the rewritten files.
+    pub origin: Origin,
+    /// Whether the lines of manifests are to be those of the changed files.
     pub is_written: bool,
 }
 
 /// What migrating changes, and what it leaves.
 pub struct Plan {
     pub library: Library,
-    /// Each file with its new text.
-    pub files: Vec<(PathBuf, String)>,
+    pub changes: Changes,
     /// Each rewritten file with its number of calls.
     pub rewritten: Vec<(PathBuf, usize)>,
-    /// The first few calls, before and after.
-    pub samples: Vec<(Task, String)>,
     pub calls_left: usize,
     pub message_path: PathBuf,
+    pub imported: Imported,
+    /// The code that sets Phrasal up, for each program that needs it.
+    pub start_up: Vec<Task>,
+    /// Where the language is chosen or read, with what to write there.
+    pub pickers: Vec<Task>,
+    pub tasks: Vec<Task>,
+}
+
+/// What the new catalogs got from the old.
+#[derive(Default)]
+pub struct Imported {
     pub messages: usize,
     pub translations: usize,
     /// How many of the old catalogs' messages no Rust code uses.
     pub unused: usize,
-    /// The line that sets Phrasal up, for each crate that needs one.
-    pub start_up: Vec<Task>,
-    pub tasks: Vec<Task>,
+}
+
+impl AsRef<Changes> for Plan {
+    fn as_ref(&self) -> &Changes {
+        &self.changes
+    }
+}
+
+impl AsMut<Changes> for Plan {
+    fn as_mut(&mut self) -> &mut Changes {
+        &mut self.changes
+    }
 }
 
 /// Something to do by hand.
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-pub struct Task {
-    pub path: PathBuf,
-    pub line: usize,
-    pub text: String,
-}
+pub type Task = (Place, String);
 
 /// A Rust file of the application.
 struct File {
     path: PathBuf,
     text: String,
     tokens: Vec<crate::source::tokens::Token>,
+    imports: callee::Imports,
     /// The position of its crate.
     owner: usize,
+    profile: &'static profile::Profile,
+}
+
+impl File {
+    fn task(&self, at: usize, text: impl Into<String>) -> Task {
+        (Place::in_source(&self.path, &self.text, at), text.into())
+    }
 }
 
 /// One file on its way.
 struct Work {
     source: sites::Source,
+    /// The generated module of the file's own program or library.
     home: Option<module::Home>,
+    /// The module with the table for the file's computed keys, and its path as the file spells it.
+    table: Option<(module::Home, String)>,
     edits: Vec<crate::edit::spans::Edit>,
     outcome: rewrite::Outcome,
-    /// Where there is something to do by hand, and what.
-    tasks: Vec<(usize, String)>,
 }

@@ -3,11 +3,10 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use super::crates::Crate;
-use super::layout::line_break;
-use super::literal::literal;
-use super::{File, Work};
-use crate::edit::spans::Edit;
+use super::File;
+use crate::edit::crates::Crate;
+use crate::edit::literal::literal;
+use crate::edit::spans::{Edit, line_break};
 use crate::import::Message;
 use crate::source::tokens::{contains, starts_with};
 
@@ -70,7 +69,7 @@ impl Home {
     }
 
     /// The edit that declares the module in a crate root: after its last module, or else at its end.
-    pub fn declaration(&self, root: &File) -> Edit {
+    pub fn declaration(&self, root: &File, is_public: bool) -> Edit {
         let new_line = line_break(&root.text);
         let inside = self.path.strip_prefix(root.path.parent().unwrap_or(&root.path)).unwrap_or(&self.path);
         let attribute = (inside.components().count() > 1)
@@ -85,75 +84,97 @@ impl Home {
         (
             at..at,
             format!(
-                "{}{}mod {};{new_line}",
+                "{}{}{}mod {};{new_line}",
                 if line_end.is_some() { "" } else { new_line },
                 attribute.unwrap_or_default(),
+                if is_public { "pub " } else { "" },
                 self.name
             ),
         )
     }
 }
 
-/// A module to generate.
+/// What a generated module has.
+#[derive(Clone, Copy, Default)]
+pub struct Contents {
+    /// `CATALOGS`, `text` and `text_with`.
+    pub catalogs: bool,
+    pub text: bool,
+    pub text_with: bool,
+    /// Whether other crates of the workspace use it.
+    pub is_public: bool,
+}
+
 pub struct Module {
     pub home: Home,
-    /// The position of its crate.
-    pub owner: usize,
-    pub uses_catalogs: bool,
-    pub uses_table: bool,
+    pub contents: Contents,
 }
 
-impl Module {
-    pub fn all(files: &[File], work: &[Work]) -> Vec<Self> {
-        let mut all: BTreeMap<&Path, Self> = BTreeMap::new();
-        for (file, Work { home, outcome, .. }) in files.iter().zip(work) {
-            let Some(home) = home.as_ref().filter(|_| outcome.uses_catalogs || outcome.uses_table) else { continue };
-            let unused = || Self { home: home.clone(), owner: file.owner, uses_catalogs: false, uses_table: false };
-            let module = all.entry(&home.path).or_insert_with(unused);
-            module.home.roots.extend(&home.roots);
-            module.home.roots.sort_unstable();
-            module.home.roots.dedup();
-            module.uses_catalogs |= outcome.uses_catalogs;
-            module.uses_table |= outcome.uses_table;
-        }
-        all.into_values().collect()
+/// The modules to generate, by their files.
+#[derive(Default)]
+pub struct Modules(pub BTreeMap<PathBuf, Module>);
+
+impl Modules {
+    pub fn add(&mut self, home: Option<&Home>, contents: Contents) {
+        let Some(home) = home.filter(|_| contents.catalogs || contents.has_table()) else { return };
+        let module = self.0.entry(home.path.clone()).or_insert_with(|| Module { home: home.clone(), contents });
+        module.home.roots.extend(&home.roots);
+        module.home.roots.sort_unstable();
+        module.home.roots.dedup();
+        module.contents.add(contents);
     }
 }
 
-/// The module's text. `catalogs` is the expression for the crate's `I18n`, if its calls need one.
-pub fn text(catalogs: Option<&str>, table: Option<&[&Message]>) -> String {
-    let mut text = String::from(
-        "//! Translations that are looked up at run time. `phrasal migrate` wrote this file, and it is yours to edit.\n",
-    );
-    if let Some(catalogs) = catalogs {
-        text += &format!(
-            "\n/// For calls that name their own locale.\npub static CATALOGS: std::sync::LazyLock<phrasal::I18n> =\n    std::sync::LazyLock::new(|| {catalogs});\n"
-        );
-    }
-    let Some(table) = table else { return text };
-    text += "
+const TEXT: &str = "
+/// The text for an old key in the current language, or else the key itself.
+pub fn text(key: &str) -> phrasal::Text {
+    text_with(&phrasal::Translator::current(), key, &phrasal::Args::new())
+}
+";
+
+const TABLE: &str = "
 /// The text for an old key, or else the key itself.
-pub fn text(translator: &phrasal::Translator, key: &str, values: &phrasal::Args<'_>) -> phrasal::Text {
+pub fn text_with(translator: &phrasal::Translator, key: &str, values: &phrasal::Args<'_>) -> phrasal::Text {
     message(key).map_or_else(|| key.to_owned().into(), |message| translator.format(message, values))
 }
 
-/// The message for an old key. Remove the keys that the program never computes.
+/// The message for each old key that the program may compute.
 #[rustfmt::skip]
 pub fn message(key: &str) -> Option<phrasal::Message> {
     match key {
 ";
-    let new_line = "\n            ";
-    for message in table {
-        let context = message
-            .context
-            .as_ref()
-            .map(|context| format!("context: {}, ", literal(context, new_line)))
-            .unwrap_or_default();
-        text += &format!(
-            "        {} => Some(phrasal::msg!({context}{})),\n",
-            literal(&message.key, new_line),
-            literal(&message.sentence, new_line)
-        );
+
+impl Contents {
+    pub fn add(&mut self, other: Self) {
+        self.catalogs |= other.catalogs;
+        self.text |= other.text;
+        self.text_with |= other.text_with;
+        self.is_public |= other.is_public;
     }
-    text + "        _ => None,\n    }\n}\n"
+
+    pub fn has_table(self) -> bool {
+        self.text || self.text_with
+    }
+
+    /// The module's text. `catalogs` is the expression for the crate's `I18n`.
+    pub fn text(self, catalogs: &str, table: &[&Message]) -> String {
+        let mut text = String::from(
+            "//! Translations that are looked up at run time. `phrasal migrate` wrote this file, and it is yours to edit.\n",
+        );
+        if self.catalogs {
+            text += "\n/// For calls that name their own locale.\npub static CATALOGS: std::sync::LazyLock<phrasal::I18n> =\n";
+            text += &format!("    std::sync::LazyLock::new(|| {catalogs});\n");
+        }
+        if !self.has_table() {
+            return text;
+        }
+        text.extend([if self.text { TEXT } else { "" }, TABLE]);
+        let new_line = "\n            ";
+        for message in table {
+            let context = message.context.as_ref().map(|context| format!("context: {}, ", literal(context, new_line)));
+            let (key, sentence) = (literal(&message.key, new_line), literal(&message.sentence, new_line));
+            text += &format!("        {key} => Some(phrasal::msg!({}{sentence})),\n", context.unwrap_or_default());
+        }
+        text + "        _ => None,\n    }\n}\n"
+    }
 }

@@ -5,17 +5,25 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use phrasal_catalog::Format;
-use toml_edit::{Array, InlineTable, value};
+use toml_edit::{Array, Item, value};
 
-use super::crates::{Crates, Needs, library_source, shortest};
-use super::{Library, Request};
+use super::library::{OldCatalogs, fallback_language};
+use super::messages::Messages;
+use super::{File, Imported, Library, Request, Task};
+use crate::base::git::first_ignored;
 use crate::base::paths::{relative_path, spelled, without_dots};
+use crate::base::words::shown;
 use crate::catalog::{Folder, has_comments};
+use crate::check::check;
+use crate::check::output::Level;
+use crate::edit::crates::{Crates, Needs};
+use crate::edit::{Changes, Place};
 use crate::import::fill::fill;
 use crate::import::{Message, Problems};
 use crate::merge::{self, merge, merge_template};
 use crate::scan::{Scan, Search, scan_texts};
-use crate::settings::manifest::append;
+use crate::settings::Kind;
+use crate::settings::manifest::{Manifest, append};
 use crate::source::files::{read_source, source_files};
 
 /// Where the new catalogs go, and in what language the sentences are.
@@ -26,6 +34,14 @@ pub struct Destination {
 }
 
 impl Destination {
+    pub fn new(path: PathBuf, request: &Request<'_>, library: Library, crates: &Crates, files: &[File]) -> Self {
+        let in_settings = Some(request.settings.source_language.clone()).filter(|tag| tag != "en");
+        let language = request.source_language.clone().or(in_settings).or_else(|| fallback_language(crates, files));
+        let turns_off = |file: &File| file.text.contains("set_use_isolating(false)");
+        let is_isolating = library == Library::Fluent && !files.iter().any(turns_off);
+        Self { path, source_language: language.unwrap_or("en".into()), is_isolating }
+    }
+
     /// The folder that the flags or settings name, or else one that does not exist yet.
     pub fn folder(request: &Request<'_>, crates: &Crates) -> PathBuf {
         let is_set = ["package", "workspace"]
@@ -56,8 +72,119 @@ impl Destination {
     }
 }
 
+/// The new catalogs, on their way.
+pub struct NewProject<'a> {
+    request: &'a Request<'a>,
+    destination: &'a Destination,
+    folder: Folder,
+}
+
+impl<'a> NewProject<'a> {
+    /// An earlier run may have made catalogs already.
+    pub fn read(request: &'a Request<'a>, destination: &'a Destination, old: &OldCatalogs) -> Result<Self> {
+        let mut selection = request.settings.selection.clone();
+        selection.listed.extend(old.sets.iter().flat_map(|set| set.languages.clone()));
+        Ok(Self { request, destination, folder: Folder::read_or_empty(&destination.path, &selection)? })
+    }
+
+    /// Tells whether the catalogs already translate a message's sentence in another way.
+    pub fn is_taken(&self) -> impl Fn(&Message) -> bool {
+        let entries =
+            self.folder.languages.iter().flat_map(|language| language.entries().map(|entry| (&language.tag, entry)));
+        let translated = entries.filter(|(_, entry)| entry.is_translated());
+        let known: BTreeMap<(&str, &str), &str> =
+            translated.map(|(tag, entry)| ((&**tag, &*entry.key), &*entry.translation)).collect();
+        move |message| {
+            let key = message.new_key();
+            message
+                .translations
+                .iter()
+                .any(|(tag, ours)| known.get(&(tag, &key)).is_some_and(|theirs| *theirs != ours.text))
+        }
+    }
+
+    /// Adds the catalogs and the manifests to the changes of the source.
+    pub fn complete(
+        &mut self,
+        messages: &Messages<'_>,
+        needs: &BTreeMap<usize, Needs>,
+        changes: &mut Changes,
+        problems: &mut Problems,
+        tasks: &mut Vec<Task>,
+    ) -> Result<Imported> {
+        if changes.is_empty() {
+            return Ok(Imported::default());
+        }
+        let (sources, mut crates) = (changes.sources(), Crates::read()?);
+        let (known_paths, added_paths) = source_paths(self.request, &crates, &sources);
+        let scan =
+            scan_after(self.request, known_paths.into_iter().chain(added_paths.iter().cloned()).collect(), &sources)?;
+        let used = || messages.all().filter(|(_, message)| scan.sentences.contains_key(&message.new_key()));
+        let sets: Vec<_> =
+            messages.old.sets.iter().filter(|set| used().any(|(request, _)| request.folder == set.folder)).collect();
+        let mut languages = Vec::from_iter(BTreeSet::from_iter(sets.iter().flat_map(|set| set.languages.clone())));
+        if languages.is_empty() {
+            // Without any language, the folder would not exist, and `embed!` would fail.
+            languages.push(self.destination.source_language.clone());
+        }
+        let imported: Vec<Message> = used().map(|(_, message)| message.clone()).collect();
+        fill_catalogs(&mut self.folder, self.request, messages.library, &languages, &imported, &scan, problems);
+        let has_gaps = self.check(&scan, tasks);
+        edit_settings(&mut crates.0[0].manifest, self.request, self.destination, &added_paths, &languages, has_gaps)?;
+        include_catalogs(&mut crates, &self.destination.path, tasks);
+        crates.depend(needs, &self.request.origin)?;
+        changes.add_others(
+            self.folder.changes().into_iter().chain(crates.0.iter().filter_map(|one| one.manifest.change())),
+        );
+        let files = changes.files();
+        let new: Vec<&Path> = files.iter().map(|(path, _)| path.as_path()).filter(|path| !path.exists()).collect();
+        if let Some((path, rules, line)) = first_ignored(&new) {
+            tasks.push((
+                Place::at_line(rules, line),
+                format!("this rule makes git ignore {}; add an exception", shown(&path)),
+            ));
+        }
+        let asked: BTreeSet<&str> = used().map(|(request, _)| request.usage.key.as_str()).collect();
+        Ok(Imported {
+            messages: imported.len(),
+            translations: imported.iter().map(|message| message.translations.len()).sum(),
+            unused: sets.iter().flat_map(|set| &set.keys).filter(|key| !asked.contains(key.as_str())).count(),
+        })
+    }
+
+    /// Lists the errors that `check` will have, and says whether translations are missing, as they were before.
+    fn check(&self, scan: &Scan, tasks: &mut Vec<Task>) -> bool {
+        let findings = check(&self.folder, Some(scan), &self.destination.source_language);
+        let is_error = |kind: Kind| kind != Kind::Missing && kind.usual_level() == Level::Error;
+        for finding in findings.iter().filter(|finding| is_error(finding.kind)) {
+            let text = format!("`phrasal check` has an error here: {}", finding.message);
+            tasks.push((Place::at_line(&finding.file, finding.line), text));
+        }
+        findings.iter().any(|finding| finding.kind == Kind::Missing)
+    }
+}
+
+/// A package that lists its files must have the catalogs among them, or it does not build once it is published.
+fn include_catalogs(crates: &mut Crates, catalogs: &Path, tasks: &mut Vec<Task>) {
+    let (manifest, folder) = (&mut crates.0[0].manifest, spelled(catalogs));
+    let Some(include) =
+        manifest.document.get_mut("package").and_then(|package| package.as_table_like_mut()?.get_mut("include"))
+    else {
+        return;
+    };
+    let has_folder =
+        |item: &toml_edit::Value| item.as_str().is_some_and(|it| it.trim_start_matches('/').starts_with(&folder));
+    match include.as_array() {
+        Some(list) if list.iter().any(has_folder) => {}
+        Some(_) => append(include, &format!("{folder}/**")),
+        None => {
+            tasks.push((Place::at_line(&manifest.path, 1), format!("add `{folder}/**` to the workspace's `include`")))
+        }
+    }
+}
+
 /// The source paths of the settings, and the top folders of the rewritten files that those do not cover.
-pub fn source_paths(
+fn source_paths(
     request: &Request<'_>,
     crates: &Crates,
     changed: &BTreeMap<PathBuf, String>,
@@ -73,7 +200,7 @@ pub fn source_paths(
 }
 
 /// What `extract` will find once the files are written.
-pub fn scan_after(request: &Request<'_>, paths: Vec<PathBuf>, changed: &BTreeMap<PathBuf, String>) -> Result<Scan> {
+fn scan_after(request: &Request<'_>, paths: Vec<PathBuf>, changed: &BTreeMap<PathBuf, String>) -> Result<Scan> {
     let existing: Vec<PathBuf> = paths.into_iter().filter(|path| path.exists()).collect();
     let mut files: BTreeSet<PathBuf> =
         source_files(&existing)?.iter().map(|path| relative_path(path, "".as_ref())).collect();
@@ -90,7 +217,7 @@ pub fn scan_after(request: &Request<'_>, paths: Vec<PathBuf>, changed: &BTreeMap
 }
 
 /// Fills the catalogs, and brings them up to date as `extract` would.
-pub fn fill_catalogs(
+fn fill_catalogs(
     folder: &mut Folder,
     request: &Request<'_>,
     library: Library,
@@ -119,16 +246,15 @@ pub fn fill_catalogs(
         .collect();
 }
 
-/// Adds the settings to the root's manifest, and the dependency to each crate that needs it.
-pub fn edit_manifests(
-    crates: &mut Crates,
+/// `has_gaps` says that translations are missing, which must not make `check` fail from the start.
+fn edit_settings(
+    root: &mut Manifest,
     request: &Request<'_>,
     destination: &Destination,
     added_paths: &BTreeSet<PathBuf>,
     languages: &[String],
-    needs: &BTreeMap<usize, Needs>,
+    has_gaps: bool,
 ) -> Result<()> {
-    let root = &mut crates.0[0].manifest;
     let is_workspace = root.get(&["workspace"]).is_some() && root.get(&["package", "metadata", "phrasal"]).is_none();
     let settings = root.table(&[if is_workspace { "workspace" } else { "package" }, "metadata", "phrasal"])?;
     for path in added_paths {
@@ -140,22 +266,9 @@ pub fn edit_manifests(
     if destination.source_language != "en" {
         settings.entry("source-language").or_insert(value(&destination.source_language));
     }
-
-    let checkout = request.checkout.as_deref();
-    let is_shared = root.get(&["workspace", "dependencies"]).is_some();
-    if is_shared {
-        root.table(&["workspace", "dependencies"])?
-            .entry("phrasal")
-            .or_insert(value(shortest(library_source(checkout, "".as_ref()))));
-    }
-    for (owner, needs) in needs {
-        let one = &mut crates.0[*owner];
-        let source = if is_shared {
-            InlineTable::from_iter([("workspace", true)])
-        } else {
-            library_source(checkout, &one.folder)
-        };
-        one.depend(needs, &source)?;
+    let levels = [&request.settings.allow, &request.settings.warn, &request.settings.deny];
+    if has_gaps && !levels.iter().any(|kinds| kinds.contains(&Kind::Missing)) {
+        append(settings.entry("warn").or_insert(Item::Value(Array::new().into())), "missing");
     }
     Ok(())
 }

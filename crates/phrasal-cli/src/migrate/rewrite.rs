@@ -1,20 +1,25 @@
 //! Writes the new form of each call, with the type, layout, comments and side effects of the old one.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
 use phrasal::syntax::{Node, parse};
 
-use super::Library;
-use super::call::{Call, Key, Value};
+use super::arguments::finish;
+use super::call::{Call, Key};
 use super::layout::Layout;
-use super::literal::literal;
-use super::messages::{Messages, shown_count};
+use super::messages::Messages;
+use super::module::Contents;
+use super::profile::Framework;
 use super::shapes::Output;
-use super::sites::{Site, SiteKind, Source};
+use super::sites::{Site, SiteKind, Source, Wrapping};
+use super::{File, Library};
+use crate::edit::Failures;
+use crate::edit::literal::literal;
 use crate::edit::spans::{Edit, apply};
+use crate::edit::usage::Usage;
 use crate::import::Message;
-use crate::source::tokens::{Token, contains, ends_with, is_pure, range_of, without_method};
+use crate::source::tokens::{Token, range_of};
 
 /// What rewriting one file came to, beside its edits.
 #[derive(Default)]
@@ -22,19 +27,58 @@ pub struct Outcome {
     /// Where the name of each rewritten call is.
     pub rewritten: BTreeSet<usize>,
     /// Where each call is that was not rewritten, and why.
-    pub left: Vec<(usize, String)>,
+    pub left: BTreeMap<usize, String>,
     /// What to check about calls that were.
-    pub notes: Vec<(usize, String)>,
+    pub notes: BTreeSet<(usize, String)>,
+    /// Where each outermost rewritten call starts.
+    pub starts: Vec<usize>,
+    /// Statements that went into a call.
+    pub removed: Vec<Range<usize>>,
+    /// The paths to import, each for the call at a place.
+    pub imports: Vec<(usize, &'static str)>,
     pub features: BTreeSet<&'static str>,
-    pub uses_catalogs: bool,
-    pub uses_table: bool,
+    /// The application's types that the calls give to `t!` as the translator.
+    pub translators: BTreeSet<String>,
+    /// What the calls use of the generated modules.
+    pub uses: Contents,
+}
+
+impl Outcome {
+    fn absorb(&mut self, other: Self) {
+        self.rewritten.extend(other.rewritten);
+        self.left.extend(other.left);
+        self.notes.extend(other.notes);
+        self.removed.extend(other.removed);
+        self.imports.extend(other.imports);
+        self.features.extend(other.features);
+        self.translators.extend(other.translators);
+        self.uses.add(other.uses);
+    }
+}
+
+/// The forms of a call, in the order in which `--verify` tries them.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Attempt {
+    /// Without a conversion wherever the compiler will point at the call if one is needed.
+    Hopeful,
+    /// With a conversion unless the code around the call shows that none is needed.
+    Inferred,
+    /// With the old call's type.
+    Converted,
 }
 
 pub struct Rewriter<'a> {
     pub messages: &'a Messages<'a>,
-    pub owner: usize,
-    /// The name of the crate's generated module; `None` if there is no place for one.
-    pub module: Option<&'a str>,
+    pub file: &'a File,
+    /// The paths of the generated modules with the catalogs and with the table. `None` if there is no place for one.
+    pub modules: (Option<&'a str>, Option<&'a str>),
+    /// Whether one of the application's types is a translator, or can be made one.
+    pub is_translator: &'a dyn Fn(&str) -> bool,
+    /// Whether a path can be imported for the call at a place.
+    pub may_import: &'a dyn Fn(&str, usize) -> bool,
+    pub attempt: Attempt,
+    /// Where the outermost call starts that is being rewritten.
+    pub start: usize,
     pub outcome: Outcome,
 }
 
@@ -51,237 +95,243 @@ pub fn features_of(message: &Message) -> BTreeSet<&'static str> {
     features
 }
 
-/// An argument of the new call. One without a label is dropped, but still evaluated.
-struct Argument {
-    label: Option<String>,
-    expression: String,
-    is_pure: bool,
-    start: Option<usize>,
-}
+const NO_MODULE: &str = "it needs a generated module, and this file's crate root was not found";
 
 impl Rewriter<'_> {
-    /// The edits for the outermost calls in a range. `is_value` says that the range is one value of a new call.
-    pub fn edits(&mut self, source: &Source, range: &Range<usize>, is_value: bool) -> Vec<Edit> {
+    /// The edits for a whole file, each in its first form that has not failed to compile.
+    pub fn file_edits(&mut self, source: &Source, failures: &Failures) -> Vec<Edit> {
+        let attempts = [Attempt::Hopeful, Attempt::Inferred, Attempt::Converted];
+        let mut edits = self.outermost(source, &(0..source.text.len()), &|rewriter, site| {
+            let form = |attempt: &Attempt| {
+                let mut fresh =
+                    Self { attempt: *attempt, start: site.range.start, outcome: Outcome::default(), ..*rewriter };
+                fresh.site(source, site, site.usage).map(|text| (text, fresh.outcome))
+            };
+            let attempts = if failures.is_verified() { &attempts[..] } else { &attempts[1..2] };
+            let mut forms = attempts.iter().map(form).collect::<Result<Vec<_>, _>>()?;
+            forms.dedup_by(|a, b| a.0 == b.0);
+            failures.next_form(&rewriter.file.path, site.range.start, forms)
+        });
+        self.outcome.starts = edits.iter().map(|(range, _)| range.start).collect();
+        edits.extend(self.outcome.removed.iter().map(|range| (range.clone(), String::new())));
+        edits
+    }
+
+    /// The edits for the outermost calls in a range that can be rewritten.
+    fn outermost(&mut self, source: &Source, range: &Range<usize>, rewrite: &Rewrite<'_, Self>) -> Vec<Edit> {
         let (mut edits, mut done) = (Vec::new(), range.start);
-        for site in &source.sites[source.sites.partition_point(|site| site.range.start < range.start)..] {
-            if site.range.start >= range.end {
-                break;
-            }
+        let from_start = &source.sites[source.sites.partition_point(|site| site.range.start < range.start)..];
+        for site in from_start.iter().take_while(|site| site.range.start < range.end) {
             if site.range.start < done || site.range.end > range.end {
                 continue;
             }
-            let before = (self.outcome.left.len(), self.outcome.notes.len());
-            match self.site(source, site, site.is_displayed || (is_value && site.range == *range)) {
-                Ok(text) => {
+            match rewrite(self, site) {
+                Ok((text, outcome)) => {
+                    self.outcome.absorb(outcome);
                     self.outcome.rewritten.insert(site.name.1);
                     edits.push((site.range.clone(), text));
                     done = site.range.end;
                 }
-                Err(why) => {
-                    // The calls inside it get their own turn.
-                    self.outcome.left.truncate(before.0);
-                    self.outcome.notes.truncate(before.1);
-                    self.outcome.left.push((site.range.start, why));
-                }
+                // The calls inside it get their own turn.
+                Err(why) => _ = self.outcome.left.insert(site.name.1, why),
             }
         }
         edits
     }
 
-    fn text(&mut self, source: &Source, tokens: &[Token]) -> String {
-        let range = range_of(tokens);
-        apply(&source.text, range.clone(), self.edits(source, &range, true))
+    /// A range's text with its calls rewritten. `is_value` says that the range is one value of a new call.
+    fn rewritten(&mut self, source: &Source, range: Range<usize>, is_value: bool) -> String {
+        let edits = self.outermost(source, &range, &|rewriter, site| {
+            let mut fresh = Self { outcome: Outcome::default(), ..*rewriter };
+            let usage = if is_value && site.range == range { Usage::AnyText } else { site.usage };
+            fresh.site(source, site, usage).map(|text| (text, fresh.outcome))
+        });
+        apply(&source.text, range, edits)
     }
 
-    fn site(&mut self, source: &Source, site: &Site, is_displayed: bool) -> Result<String, String> {
+    pub(super) fn text(&mut self, source: &Source, tokens: &[Token]) -> String {
+        self.rewritten(source, range_of(tokens), true)
+    }
+
+    pub(super) fn note(&mut self, text: String) {
+        self.outcome.notes.insert((self.start, text));
+    }
+
+    /// The name of an item, if it can be imported, and else its path.
+    fn name(&mut self, path: &'static str) -> &'static str {
+        let name = path.rsplit("::").next().unwrap_or(path);
+        if path.contains("::prelude::") && self.file.text.contains("prelude::*") {
+            return name;
+        }
+        if !(self.may_import)(path, self.start) {
+            return path;
+        }
+        self.outcome.imports.push((self.start, path));
+        name
+    }
+
+    fn site(&mut self, source: &Source, site: &Site, usage: Usage) -> Result<String, String> {
         let call = match &site.kind {
             SiteKind::Unreadable(why) => return Err(why.clone()),
-            SiteKind::Expansion(inner) => return self.expansion(inner, site),
+            SiteKind::Expansion { inner, wrapping } => return self.expansion(inner, wrapping),
+            SiteKind::Call(call) if call.collection.is_some() => {
+                return Err("its values are put together before the call".into());
+            }
             SiteKind::Call(call) => call,
         };
+        self.outcome.removed.extend(call.absorbed.clone());
+        let framework = self.file.profile.framework;
+        if framework == Some(Framework::Leptos) && call.skips_argument && call.output == Output::String {
+            self.note("the call was given its `I18n`; if it runs outside a component, as after an `await`, call `use_i18n()` earlier".into());
+        }
         let (text, is_call) = match &call.key {
             Key::Literal(id) => self.literal_call(source, site, call, id)?,
             Key::Computed(key) => (self.computed_call(source, call, key)?, true),
         };
-        let mut write = |name: &str| {
-            format!("{name}!({}, \"{{}}\", {text})", self.text(source, call.writer.as_deref().unwrap_or_default()))
+        let is_literal = matches!(call.key, Key::Literal(_));
+        let is_bare = match (self.attempt, usage) {
+            (Attempt::Converted, _) => false,
+            (_, Usage::AnyText) | (Attempt::Hopeful, Usage::Borrowed | Usage::Argument) => true,
+            // Code that borrows a `Cow` wants a `&str`, but code that borrows a `String` may want just that.
+            (_, Usage::Borrowed | Usage::BorrowedLater) => call.output == Output::Cow,
+            _ => false,
         };
-        Ok(match call.output {
-            Output::Write => write("write"),
-            Output::WriteLine => write("writeln"),
-            Output::Text | Output::String | Output::Cow if is_call && (is_displayed || call.output == Output::Text) => {
-                text
-            }
+        let writer = call.writer.as_deref().map(|writer| self.text(source, writer)).unwrap_or_default();
+        Ok(match &call.output {
+            Output::Write => format!("write!({writer}, \"{{}}\", {text})"),
+            Output::WriteLine => format!("writeln!({writer}, \"{{}}\", {text})"),
+            Output::Signal | Output::Closure if is_literal => self.reactive(&call.output, text),
+            Output::Signal | Output::Closure => self.reactive(&call.output, format!("move || {text}.to_string()")),
+            Output::Other(own) => format!("{own}::from({}.as_str())", if is_call { text } else { format!("({text})") }),
+            Output::String if is_call && is_literal && framework == Some(Framework::Dioxus) => text,
+            Output::String | Output::Cow if is_call && is_bare => text,
+            Output::Text if is_call => text,
             Output::Text => format!("({text})"),
             Output::String if is_call => format!("{text}.to_string()"),
             Output::String => format!("String::from({text})"),
-            Output::Cow => format!("std::borrow::Cow::<str>::from({text})"),
+            Output::Cow => format!("{}::from({text})", self.name("std::borrow::Cow")),
         })
     }
 
-    fn expansion(&mut self, inner: &Source, site: &Site) -> Result<String, String> {
+    fn reactive(&mut self, output: &Output, closure: String) -> String {
+        if *output == Output::Signal {
+            format!("{}::derive({closure})", self.name("leptos::prelude::Signal"))
+        } else {
+            closure
+        }
+    }
+
+    fn expansion(&mut self, inner: &Source, wrapping: &Wrapping) -> Result<String, String> {
         let mut nested = Self { outcome: Outcome::default(), ..*self };
-        let edits = nested.edits(inner, &(0..inner.text.len()), false);
-        let Outcome { mut left, notes, features, uses_catalogs, uses_table, .. } = nested.outcome;
-        if let Some((_, why)) = left.pop() {
+        let text = nested.rewritten(inner, 0..inner.text.len(), false).trim_start().to_owned();
+        if let Some((_, why)) = nested.outcome.left.pop_first() {
             return Err(why);
         }
-        self.outcome.notes.extend(notes.into_iter().map(|(_, note)| (site.range.start, note)));
-        self.outcome.features.extend(features);
-        self.outcome.uses_catalogs |= uses_catalogs;
-        self.outcome.uses_table |= uses_table;
-        Ok(apply(&inner.text, 0..inner.text.len(), edits).trim_start().to_owned())
+        if !nested.outcome.removed.is_empty() {
+            return Err("its values are put together before the call".into());
+        }
+        // Its places are not those of the file.
+        self.outcome.absorb(Outcome { rewritten: BTreeSet::new(), ..nested.outcome });
+        Ok(match wrapping {
+            Wrapping::Nothing => text,
+            Wrapping::Parentheses => format!("({text})"),
+            Wrapping::Reactive(output) => self.reactive(output, format!("move || {text}")),
+        })
     }
 
-    fn module(&self) -> Result<String, String> {
-        self.module
-            .map(|name| format!("crate::{name}"))
-            .ok_or("it needs a generated module, and this file's crate root was not found".into())
-    }
-
+    /// What `t!` takes before the sentence, if the call has a language of its own.
     fn translator(&mut self, source: &Source, call: &Call) -> Result<Option<String>, String> {
         let Some(locale) = &call.locale else { return Ok(None) };
-        let module = self.module()?;
-        self.outcome.uses_catalogs = true;
-        Ok(Some(format!("{module}::CATALOGS.translator({})", self.text(source, locale))))
-    }
-
-    fn value(&mut self, source: &Source, value: &Value, is_count: bool) -> String {
-        let tokens = value.expression.as_slice();
-        if let Some(format) = &value.format {
-            return format!(
-                "format!(\"{}\", {})",
-                source.text[format.clone()].replace(' ', ""),
-                self.text(source, tokens)
-            );
+        let text = self.text(source, locale);
+        let Some(own) = &call.locale_type else {
+            self.outcome.uses.catalogs = true;
+            return Ok(Some(format!("{}::CATALOGS.translator({text})", self.modules.0.ok_or(NO_MODULE)?)));
+        };
+        if !(self.is_translator)(own) {
+            return Err(format!(
+                "its language is a `{own}`, and the code does not show which locale that is; implement \
+                 `phrasal::AsTranslator` for `{own}`, and run the command again"
+            ));
         }
-        let unborrowed = if tokens.first().is_some_and(|first| first.is("&")) { &tokens[1..] } else { tokens };
-        let has_open_type = contains(tokens, &|token| token.is("try_into")) || ends_with(tokens, &["as", "_"]);
-        match without_method(unborrowed, &["to_string"]) {
-            // A plural takes the number itself.
-            Some(number) if is_count => self.text(source, number),
-            _ if is_count && has_open_type => format!("std::convert::identity::<u32>({})", self.text(source, tokens)),
-            _ if is_count && (unborrowed.first().is_some_and(|first| first.is("format") || first.text().is_some())) => {
-                format!("phrasal::ToValue::to_value(&{})", self.text(source, tokens))
-            }
-            _ => self.text(source, tokens),
-        }
+        self.outcome.translators.insert(own.clone());
+        Ok(Some(text.strip_prefix('&').filter(|rest| !rest.starts_with("mut ")).unwrap_or(&text).to_owned()))
     }
 
     /// The new call, and whether it is a macro call and not a block.
     fn literal_call(&mut self, source: &Source, site: &Site, call: &Call, id: &str) -> Result<(String, bool), String> {
-        let request = self.messages.request(call, id, &source.text, self.owner)?;
+        let request = self.messages.request(call, id, &source.text, self.file.owner)?;
         let message = self.messages.get(&request).ok_or("its source text could not be converted")?;
-        let parsed = parse(&message.sentence).map_err(|error| error.cause())?;
-        let mut counts = BTreeSet::new();
-        parsed.walk(|node| counts.extend(if let Node::Plural(plural) = node { Some(plural.name) } else { None }));
-        let mut wanted: BTreeSet<&str> = parsed.argument_names().into_iter().collect();
-        if let Some(name) =
-            wanted.iter().find(|name| name.starts_with(|c: char| c.is_ascii_digit()) && name.parse::<usize>().is_err())
-        {
-            return Err(format!("`{name}` is not a name that a macro can take"));
-        }
-
-        let mut arguments = Vec::new();
-        let count =
-            call.count.as_ref().map(|count| Value { name: request.usage.reading.count.clone(), ..count.clone() });
-        let shown = shown_count(call, &source.text).map(|value| value.start);
-        for value in count.iter().chain(call.values.iter().filter(|value| Some(value.start) != shown)) {
-            let label = wanted.take(value.name.as_str()).map(str::to_owned);
-            let is_pure = is_pure(&value.expression);
-            if label.is_some() || !is_pure {
-                let expression = self.value(source, value, counts.contains(value.name.as_str()));
-                arguments.push(Argument { label, expression, is_pure, start: Some(value.start) });
-            }
-        }
-        for name in wanted {
-            if counts.contains(name) {
-                return Err(format!("its plural needs `{name}`, which the call does not pass"));
-            }
-            let as_before =
-                if self.messages.library == Library::Fluent { format!("{{${name}}}") } else { format!("%{{{name}}}") };
-            self.outcome.notes.push((
-                site.range.start,
-                format!("the call passes no `{name}`, so `{as_before}` shows, as it did before"),
-            ));
-            arguments.push(Argument {
-                label: Some(name.to_owned()),
-                expression: format!("{as_before:?}"),
-                is_pure: true,
-                start: None,
-            });
-        }
-        if self.messages.library == Library::Gettext && call.values.is_empty() && message.sentence.contains("'{") {
-            self.outcome.notes.push((
-                site.range.start,
-                "the braces in this sentence stay text; if later code fills them in, pass the values to `t!` instead"
-                    .into(),
-            ));
-        }
+        let arguments = self.arguments(source, call, &message.sentence, &request.usage.reading.count)?;
         self.outcome.features.extend(features_of(message));
 
+        let is_reactive = matches!(call.output, Output::Signal | Output::Closure);
+        let (name, translator) = match (self.file.profile.framework, self.translator(source, call)?) {
+            (None, translator) => (self.name("phrasal::t"), translator),
+            (Some(_), Some(translator)) => ("phrasal::t", Some(translator)),
+            (Some(Framework::Dioxus), None) => (self.name("phrasal_dioxus::t"), None),
+            (Some(Framework::Leptos), None) if is_reactive => (self.name("phrasal_leptos::t"), None),
+            (Some(Framework::Leptos), None) => {
+                ("phrasal::t", Some(format!("{}()", self.name("phrasal_leptos::use_i18n"))))
+            }
+        };
         let mut layout = Layout::new(&source.text, site, call);
-        if let Some(translator) = self.translator(source, call)? {
-            layout.push(None, translator);
-        }
+        translator.into_iter().for_each(|translator| layout.push(None, translator));
         if let Some(context) = &message.context {
             layout.push(None, format!("context: {}", literal(context, &layout.continuation())));
         }
         layout.push(Some(call.id_start), literal(&message.sentence, &layout.continuation()));
-        Ok(finish(layout, arguments))
+        Ok(finish(layout, name, arguments))
     }
 
     fn computed_call(&mut self, source: &Source, call: &Call, key: &[Token]) -> Result<String, String> {
-        if self.messages.library == Library::Gettext
-            && (call.plural.is_some() || call.context.is_some() || !call.values.is_empty())
-        {
+        let has_more = call.plural.is_some() || call.context.is_some() || !call.values.is_empty();
+        if self.file.profile.library == Library::Gettext && has_more {
             return Err("its text is computed, and it has a plural, a context or values".into());
         }
-        let translator = self.translator(source, call)?.unwrap_or("phrasal::Translator::current()".into());
-        let mut arguments = String::from("phrasal::Args::new()");
-        for value in &call.values {
-            arguments += &format!(".with({:?}, ({}).to_string())", value.name, self.value(source, value, false));
+        let (table, text) = (self.modules.1.ok_or(NO_MODULE)?, self.rewritten(source, range_of(key), false));
+        let is_simple = |token: &Token| {
+            token.ident().is_some()
+                || token.group().is_some()
+                || [".", ":", "!", "&", "?"].iter().any(|mark| token.is(mark))
+        };
+        let is_simple = key.iter().all(is_simple)
+            && !key.iter().any(|token| ["if", "match", "as"].iter().any(|word| token.is(word)));
+        let key = if is_simple { format!("&{}", text.trim_start_matches('&')) } else { format!("&({text})") };
+        let translator = match (self.translator(source, call)?, self.file.profile.framework) {
+            (Some(own), _) if call.locale_type.is_some() => {
+                format!("{}.with_translator(phrasal::Translator::clone)", receiver(&own))
+            }
+            (Some(translator), _) => translator,
+            (None, Some(Framework::Leptos)) => format!("{}().translator()", self.name("phrasal_leptos::use_i18n")),
+            (None, Some(Framework::Dioxus)) => {
+                format!(
+                    "{}::<phrasal_dioxus::I18nContext>().translator()",
+                    self.name("dioxus::prelude::consume_context")
+                )
+            }
+            (None, None) if call.values.is_empty() => {
+                self.outcome.uses.text = true;
+                return Ok(format!("{table}::text({key})"));
+            }
+            (None, None) => "phrasal::Translator::current()".to_owned(),
+        };
+        if call.locale_type.is_some() && self.name("phrasal::AsTranslator").contains("::") {
+            return Err("its key is computed, and `phrasal::AsTranslator` cannot be imported here".into());
         }
-        let (module, range) = (self.module()?, range_of(key));
-        let text = apply(&source.text, range.clone(), self.edits(source, &range, false));
-        let is_simple = key.iter().all(|token| {
-            token.ident().is_some() || token.group().is_some() || [".", ":", "!", "&"].iter().any(|mark| token.is(mark))
-        });
-        self.outcome.uses_table = true;
-        Ok(format!(
-            "{module}::text(&{translator}, {}, &{arguments})",
-            if is_simple { format!("&{}", text.trim_start_matches('&')) } else { format!("&({text})") }
-        ))
+        let mut values = String::from("phrasal::Args::new()");
+        for value in &call.values {
+            values += &format!(".with({:?}, {}.to_string())", value.name, receiver(&self.value(source, value, false)?));
+        }
+        self.outcome.uses.text_with = true;
+        Ok(format!("{table}::text_with(&{translator}, {key}, &{values})"))
     }
 }
 
-/// Adds the values. A dropped one that may do something is still evaluated, in its turn.
-fn finish(mut layout: Layout<'_>, arguments: Vec<Argument>) -> (String, bool) {
-    let last_dropped = arguments.iter().rposition(|argument| argument.label.is_none());
-    let needs_order = last_dropped
-        .is_some_and(|last| arguments[..last].iter().any(|argument| argument.label.is_some() && !argument.is_pure));
-    let is_numbered_in_order = {
-        let positions = arguments.iter().filter_map(|argument| argument.label.as_ref()?.parse::<usize>().ok());
-        positions.enumerate().all(|(at, position)| at == position)
-    };
-    let (mut evaluated, mut patterns) = (Vec::new(), Vec::new());
-    for (at, Argument { label, mut expression, is_pure, start }) in arguments.into_iter().enumerate() {
-        if label.is_none() || (needs_order && !is_pure) {
-            let name = if label.is_some() { format!("value_{at}") } else { "_".to_owned() };
-            evaluated.push(std::mem::replace(&mut expression, name.clone()));
-            patterns.push(name);
-        }
-        match label {
-            Some(label) if is_numbered_in_order && label.parse::<usize>().is_ok() => layout.push(start, expression),
-            Some(label) => layout.push(start, format!("{label} = {expression}")),
-            None => {}
-        }
-    }
-    let call = layout.finish(&evaluated);
-    if needs_order {
-        let borrowed: Vec<String> = evaluated.iter().map(|expression| format!("&({expression})")).collect();
-        return (format!("match ({}) {{ ({}) => {call} }}", borrowed.join(", "), patterns.join(", ")), false);
-    }
-    let statements: String = evaluated.iter().map(|expression| format!("let _ = {expression}; ")).collect();
-    if evaluated.is_empty() { (call, true) } else { (format!("{{ {statements}{call} }}"), false) }
+/// Gives a call's new text with what that needs, or the reason why the call stays.
+type Rewrite<'a, R> = dyn Fn(&R, &Site) -> Result<(String, Outcome), String> + 'a;
+
+/// An expression that a method can be called on.
+fn receiver(expression: &str) -> String {
+    let is_chain = expression.chars().all(|c| c.is_alphanumeric() || "_.:()".contains(c));
+    if is_chain { expression.to_owned() } else { format!("({expression})") }
 }

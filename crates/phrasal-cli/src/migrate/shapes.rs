@@ -3,20 +3,8 @@
 use anyhow::{Context, Result, bail, ensure};
 
 use super::Library;
+use super::profile::Profile;
 
-/// The calls of each library, and the wrappers that applications copy from one another.
-const FLUENT: &[&str] = &[
-    r#"fl!("id", …)"#,
-    r#"fl!(_, "id", …)"#,
-    r#"translate!("id", …)"#,
-    r#"translate_text!("id", …)"#,
-    r#"tr!("id", …)"#,
-    r#"t!("id", …)"#,
-    r#".lookup(locale, "id")"#,
-    r#".lookup_with_args(locale, "id", args)"#,
-];
-const RUST_I18N: &[&str] = &[r#"t!("id", …) -> Cow"#];
-const GETTEXT_MACROS: &[&str] = &[r#"tr!("id", …)"#];
 /// What a gettext function's prefix adds before its values.
 const GETTEXT_PREFIXES: [(&str, &str); 4] = [
     ("", r#""id""#),
@@ -25,7 +13,10 @@ const GETTEXT_PREFIXES: [(&str, &str); 4] = [
     ("np", r#""context", "id", "plural", count"#),
 ];
 
-#[derive(Clone, Copy, PartialEq)]
+const LOCALE_WORDS: [&str; 3] = ["locale", "language", "lang"];
+const PARAMETER_WORDS: &str = r#""id", "context", "plural", count, locale, f, _, args, {name} and ..."#;
+
+#[derive(Clone, PartialEq)]
 pub enum Parameter {
     Id,
     Context,
@@ -38,11 +29,13 @@ pub enum Parameter {
     Unused,
     /// An array or map of values.
     Collection,
+    /// The value of one placeholder.
+    Named(String),
     /// All further arguments are values.
     Values,
 }
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, PartialEq)]
 pub enum Output {
     String,
     Cow,
@@ -50,6 +43,22 @@ pub enum Output {
     Text,
     Write,
     WriteLine,
+    /// Leptos's `Signal<String>`.
+    Signal,
+    /// A closure that gives a `String` and that Leptos runs again when the language changes.
+    Closure,
+    /// A type that is made from a `&str`.
+    Other(String),
+}
+
+/// Where a shape comes from, which decides how sure it is that a call of its name is a call of it.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Origin {
+    Library,
+    /// `--call` or the settings.
+    Described,
+    /// The definition of one of the application's functions.
+    Derived,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -66,6 +75,9 @@ pub struct Shape {
     pub parameters: Vec<Parameter>,
     /// `None` leaves it to the function's definition.
     pub output: Option<Output>,
+    /// Whether a method's receiver says which language to use.
+    pub receiver_is_locale: bool,
+    pub origin: Origin,
 }
 
 impl Shape {
@@ -73,55 +85,62 @@ impl Shape {
         let usage = || format!("`{example}` does not describe a call; write it as in `text(locale, \"id\") -> String`");
         let (name, rest) = example.split_once('(').with_context(usage)?;
         let (list, output) = rest.rsplit_once(')').with_context(usage)?;
+        let (receiver, name) = name.trim().rsplit_once('.').map_or((None, name), |(before, name)| (Some(before), name));
         let name = name.trim().rsplit("::").next().unwrap_or_default();
-        let form = if name.ends_with('!') {
-            Form::Macro
-        } else if name.starts_with('.') {
-            Form::Method
-        } else {
-            Form::Function
+        let (form, name) = match (receiver, name.strip_suffix('!')) {
+            (None, Some(name)) => (Form::Macro, name),
+            (None, None) => (Form::Function, name),
+            (Some(_), _) => (Form::Method, name),
         };
+        ensure!(is_name(name), usage());
+        let receiver_is_locale = receiver.is_some_and(|word| LOCALE_WORDS.contains(&word));
         let parameter = |word: &str| {
             Ok(match word.trim().trim_start_matches('&') {
                 r#""id""# => Parameter::Id,
                 r#""context""# => Parameter::Context,
                 r#""plural""# => Parameter::Plural,
                 "count" | "n" => Parameter::Count,
-                "locale" | "language" | "lang" => Parameter::Locale,
+                word if LOCALE_WORDS.contains(&word) => Parameter::Locale,
                 "f" => Parameter::Writer,
                 "_" => Parameter::Unused,
                 "args" => Parameter::Collection,
                 values if matches!(values, "…" | "...") || values.contains('=') => Parameter::Values,
-                other => bail!(
-                    "`{example}`: `{other}` is not one of \"id\", \"context\", \"plural\", count, locale, f, _, args and ..."
-                ),
+                other => match other.strip_prefix('{').and_then(|name| name.strip_suffix('}')) {
+                    Some(name) if is_name(name) => Parameter::Named(name.to_owned()),
+                    _ => bail!("`{example}`: `{other}` is not one of {PARAMETER_WORDS}"),
+                },
             })
         };
         let mut parameters = list.split(',').map(parameter).collect::<Result<Vec<_>>>()?;
         parameters.dedup_by(|a, b| *a == Parameter::Values && a == b);
         let count = |wanted| parameters.iter().filter(|parameter| **parameter == wanted).count();
         ensure!(count(Parameter::Id) == 1 && count(Parameter::Plural) == count(Parameter::Count), usage());
+        ensure!(
+            count(Parameter::Locale) + usize::from(receiver_is_locale) <= 1
+                && [Parameter::Context, Parameter::Plural, Parameter::Writer].into_iter().all(|once| count(once) <= 1)
+                && !parameters[..parameters.len() - 1].contains(&Parameter::Values),
+            "`{example}`: each kind of argument may stand once, and `...` must be the last"
+        );
         let output = match output.trim().trim_start_matches("->").trim() {
             "" => (count(Parameter::Writer) > 0).then_some(Output::Write),
             "String" => Some(Output::String),
             "Text" => Some(Output::Text),
             "writeln" if count(Parameter::Writer) > 0 => Some(Output::WriteLine),
             cow if cow.starts_with("Cow") => Some(Output::Cow),
-            other => bail!("`{example}`: the result is String, Cow, Text or, with `f`, writeln; it is not `{other}`"),
+            "Signal" => Some(Output::Signal),
+            other if other != "writeln" && other.split("::").all(is_name) => Some(Output::Other(other.to_owned())),
+            other => bail!(
+                "`{example}`: the result is String, Cow, Text, a type that is made from a `&str` or, with `f`, writeln; \
+                 it is not `{other}`"
+            ),
         };
-        Ok(Self { name: name.trim_matches(['!', '.']).to_owned(), form, parameters, output })
+        Ok(Self { name: name.to_owned(), form, parameters, output, receiver_is_locale, origin: Origin::Described })
     }
 
-    /// The application's own shapes, and then the library's.
-    pub fn all(library: Library, own: &[String]) -> Result<Vec<Self>> {
-        let mut examples = own.to_vec();
-        let usual = match library {
-            Library::Fluent => FLUENT,
-            Library::RustI18n => RUST_I18N,
-            Library::Gettext => GETTEXT_MACROS,
-        };
-        examples.extend(usual.iter().map(|example| (*example).to_owned()));
-        for (prefix, first) in GETTEXT_PREFIXES.iter().filter(|_| library == Library::Gettext) {
+    /// The shapes of a library's own calls.
+    pub fn usual(profile: &Profile) -> Result<Vec<Self>> {
+        let mut examples: Vec<String> = profile.calls.iter().map(|example| (*example).to_owned()).collect();
+        for (prefix, first) in GETTEXT_PREFIXES.iter().filter(|_| profile.library == Library::Gettext) {
             examples.push(format!("{prefix}gettext!({first}, …)"));
             for name in ["gettext", "i18n"] {
                 examples.extend(
@@ -130,6 +149,10 @@ impl Shape {
                 );
             }
         }
-        examples.iter().map(|example| Self::parse(example)).collect()
+        examples.iter().map(|example| Ok(Self { origin: Origin::Library, ..Self::parse(example)? })).collect()
     }
+}
+
+fn is_name(word: &str) -> bool {
+    !word.is_empty() && !word.starts_with(char::is_numeric) && word.chars().all(|c| c.is_alphanumeric() || c == '_')
 }

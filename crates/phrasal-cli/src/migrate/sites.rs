@@ -1,33 +1,20 @@
 //! Finds the places in a file where the old library is called.
 
-use std::collections::BTreeMap;
 use std::ops::Range;
 
-use proc_macro2::Delimiter;
+use super::call::{Call, Key, literal};
+use super::callee::{Callee, Imports};
+use super::definitions::{Definitions, output_of};
+use super::profile::{Framework, Profile};
+use super::shapes::{Form, Origin, Output, Parameter, Shape};
+use super::{File, Library, leptos};
+use crate::edit::spans::{Edit, apply};
+use crate::edit::usage::{Surroundings, Usage};
+use crate::source::branches::{branches, leaves};
+use crate::source::items::{is_constant_name, split_declarations, type_name};
+use crate::source::level::Level;
+use crate::source::tokens::{Delimiter, Token, ends_with, range_of, split_list, tokenize};
 
-use super::Library;
-use super::call::{self, Call, Key, literal};
-use super::shapes::{Form, Output, Shape};
-use super::wrappers::Definitions;
-use crate::import::gettext::placeholders::{self, Syntax};
-use crate::source::tokens::{
-    Token, each_level, ends_with, range_of, split_list, starts_with, tokenize, without_method,
-};
-
-/// The macros that only display their arguments, so that the type of one does not matter.
-const DISPLAYING: [&str; 11] = [
-    "format",
-    "format_args",
-    "print",
-    "println",
-    "eprint",
-    "eprintln",
-    "write",
-    "writeln",
-    "panic",
-    "error",
-    "unreachable",
-];
 const MAX_EXPANSIONS: usize = 8;
 
 /// Rust text and the calls in it.
@@ -38,64 +25,48 @@ pub struct Source {
 }
 
 pub struct Site {
-    /// With any path before the name.
+    /// With any path or receiver before the name.
     pub range: Range<usize>,
     /// The name as it is called, and where it is.
     pub name: (String, usize),
-    /// Whether its result is only displayed or turned into a `String`.
-    pub is_displayed: bool,
+    pub usage: Usage,
     pub kind: SiteKind,
 }
 
 pub enum SiteKind {
     Call(Box<Call>),
-    /// A wrapper's call, written out.
-    Expansion(Source),
+    /// A wrapper's call that is written out, or a call with a choice of keys that is written as a choice of calls.
+    Expansion {
+        inner: Source,
+        wrapping: Wrapping,
+    },
     /// With the reason.
     Unreadable(String),
 }
 
+/// What goes around the text of an expansion.
+#[derive(PartialEq)]
+pub enum Wrapping {
+    Nothing,
+    Parentheses,
+    /// For Leptos: this makes a signal or a closure of it.
+    Reactive(Output),
+}
+
+#[derive(Clone, Copy)]
 pub struct Finder<'a> {
-    pub library: Library,
+    pub files: &'a [File],
+    /// The position of the file that is searched.
+    pub file: usize,
+    pub profile: &'static Profile,
     pub shapes: &'a [Shape],
-    pub definitions: &'a Definitions,
-    /// How near a file is to the one that is searched.
-    pub nearness: &'a dyn Fn(usize) -> usize,
+    pub definitions: &'a Definitions<'a>,
     /// Whether a string is the key of a message.
     pub is_key: &'a dyn Fn(&str) -> bool,
 }
 
-/// What a file's `use` declarations say about names.
-#[derive(Default)]
-struct Imports {
-    /// The original name of each alias.
-    aliases: BTreeMap<String, String>,
-    has_our_macro: bool,
-}
-
-impl Imports {
-    fn of(tokens: &[Token]) -> Self {
-        let mut imports = Self::default();
-        for declaration in super::uses::declarations(tokens) {
-            each_level(declaration.tree, &mut |tokens| {
-                imports.has_our_macro |=
-                    starts_with(declaration.tree, &["phrasal"]) && tokens.iter().any(|token| token.is("t"));
-                for window in tokens.windows(3).filter(|window| window[1].is("as")) {
-                    imports.aliases.extend(
-                        window[2]
-                            .ident()
-                            .zip(window[0].ident())
-                            .map(|(alias, name)| (alias.to_owned(), name.to_owned())),
-                    );
-                }
-            });
-        }
-        imports
-    }
-}
-
 struct Search<'a> {
-    finder: &'a Finder<'a>,
+    finder: Finder<'a>,
     text: &'a str,
     imports: &'a Imports,
     expansions: usize,
@@ -103,53 +74,64 @@ struct Search<'a> {
 }
 
 impl Finder<'_> {
-    pub fn source(&self, text: String, tokens: &[Token]) -> Source {
-        self.search(text, tokens, &Imports::of(tokens), 0)
+    pub fn source(&self) -> Source {
+        let File { text, tokens, .. } = &self.files[self.file];
+        Source { sites: self.sites_in(text, tokens), text: text.clone() }
     }
 
-    fn search(&self, text: String, tokens: &[Token], imports: &Imports, expansions: usize) -> Source {
-        let mut search = Search { finder: self, text: &text, imports, expansions, sites: Vec::new() };
-        search.level(tokens, false);
-        let mut sites = search.sites;
-        sites.sort_by_key(|site| site.range.start);
-        Source { text, sites }
+    /// The calls in some of the file's tokens.
+    pub fn sites_in(&self, text: &str, tokens: &[Token]) -> Vec<Site> {
+        self.search(text, tokens, &self.files[self.file].imports, 0)
+    }
+
+    fn search(&self, text: &str, tokens: &[Token], imports: &Imports, expansions: usize) -> Vec<Site> {
+        let mut search = Search { finder: *self, text, imports, expansions, sites: Vec::new() };
+        search.level(&Level::top(tokens));
+        search.sites.sort_by_key(|site| (site.range.start, std::cmp::Reverse(site.range.end)));
+        search.sites
     }
 
     /// Whether the name at `at` defines a function or macro that looks messages up, whose body is not to be changed.
     pub fn defines_lookup(&self, tokens: &[Token], at: usize) -> bool {
         let (name, before) = (tokens[at].ident().unwrap_or_default(), &tokens[..at]);
         if !ends_with(before, &["fn"]) {
-            return ends_with(before, &["macro_rules", "!"]) && self.is_lookup(name, true);
+            return ends_with(before, &["macro_rules", "!"]) && self.is_lookup_macro(name);
         }
-        let parameters = tokens[at..].iter().find_map(|token| token.group_in(Delimiter::Parenthesis));
-        let parameters = parameters.unwrap_or_default();
-        let is_named = |part: &&[Token]| part.iter().take(3).any(|token| token.is(":"));
-        let count = split_list(parameters).into_iter().filter(is_named).count();
-        let fits =
-            |shape: &Shape| shape.name == name && shape.form == Form::Function && shape.parameters.len() == count;
-        !parameters.iter().take(4).any(|token| token.is("self")) && self.shapes.iter().any(fits)
+        let list = tokens[at..].iter().find_map(|token| token.group_in(Delimiter::Parenthesis));
+        let parameters = split_declarations(list.unwrap_or_default());
+        let is_method = parameters.first().is_some_and(|first| first.iter().take(5).any(|token| token.is("self")));
+        self.shapes.iter().filter(|shape| shape.name == name).any(|shape| {
+            let has_form = if is_method {
+                shape.form == Form::Method && shape.origin != Origin::Library
+            } else {
+                shape.form == Form::Function
+            };
+            let count = parameters.len() - usize::from(is_method);
+            has_form && (shape.parameters.len() == count || shape.parameters.contains(&Parameter::Values))
+        })
     }
 
-    pub fn is_lookup(&self, name: &str, is_macro: bool) -> bool {
-        let form = if is_macro { Form::Macro } else { Form::Function };
-        self.shapes.iter().any(|shape| shape.name == name && shape.form == form)
-            || (is_macro && self.definitions.is_wrapper(name, self.shapes))
+    fn is_lookup_macro(&self, name: &str) -> bool {
+        self.shapes.iter().any(|shape| shape.name == name && shape.form == Form::Macro)
+            || self.definitions.macros.is_wrapper(name, self.shapes)
+    }
+
+    fn has_key(&self, arguments: &Token) -> bool {
+        let strings = split_list(arguments.group().unwrap_or_default()).into_iter().flat_map(leaves);
+        strings.filter_map(literal).any(self.is_key)
     }
 }
 
 impl Search<'_> {
-    /// `displays` says whether these are the arguments of a macro such as `println!`.
-    fn level(&mut self, tokens: &[Token], displays: bool) {
+    fn level(&mut self, level: &Level<'_>) {
         let mut in_definition = false;
-        for (at, token) in tokens.iter().enumerate() {
-            let before = &tokens[..at];
+        for (at, token) in level.tokens.iter().enumerate() {
+            let before = &level.tokens[..at];
             if token.ident().is_some() && (ends_with(before, &["fn"]) || ends_with(before, &["macro_rules", "!"])) {
-                in_definition = self.finder.defines_lookup(tokens, at);
-            } else if let Some(inner) = token.group().filter(|_| !in_definition) {
-                self.site(tokens, at, displays);
-                let callee = before.iter().rev().take(2).find(|token| !token.is("!")).and_then(Token::ident);
-                let is_macro = ends_with(before, &["!"]) || (at == 1 && callee == Some("error"));
-                self.level(inner, is_macro && callee.is_some_and(|name| DISPLAYING.contains(&name)));
+                in_definition = self.finder.defines_lookup(level.tokens, at);
+            } else if let Some(inner) = level.inner(at).filter(|_| !in_definition) {
+                self.sites.extend(self.site(level, at));
+                self.level(&inner);
             } else if token.is(";") || token.group_in(Delimiter::Brace).is_some() {
                 in_definition = false;
             } else if let Some(text) = token.text().filter(|_| self.text[token.range.clone()].starts_with(['"', 'r'])) {
@@ -158,169 +140,222 @@ impl Search<'_> {
         }
     }
 
-    /// Notes a call inside a format string, as `rsx!` allows.
+    /// Notes the calls inside a format string, as `rsx!` allows.
     fn in_string(&mut self, text: &str, token: &Token) {
-        if let Some(shape) = self
-            .finder
-            .shapes
-            .iter()
-            .find(|shape| shape.form == Form::Macro && text.contains(&format!("{{{}!(", shape.name)))
-        {
-            let kind = SiteKind::Unreadable("it is inside a string".into());
-            self.sites.push(Site {
-                range: token.range.clone(),
-                name: (shape.name.clone(), token.range.start),
-                is_displayed: true,
-                kind,
-            });
-        }
-    }
-
-    /// Adds a site if the group at `at` holds the arguments of a call that we know.
-    fn site(&mut self, tokens: &[Token], at: usize, displays: bool) {
-        let is_macro = ends_with(&tokens[..at], &["!"]);
-        let Some(name_at) = at.checked_sub(1 + usize::from(is_macro)) else { return };
-        let Some(written) = tokens[name_at].ident() else { return };
-        let name = self.imports.aliases.get(written).map_or(written, String::as_str);
-        let is_method = ends_with(&tokens[..name_at], &["."]) && !ends_with(&tokens[..name_at], &[".", "."]);
-        let form = if is_macro {
-            Form::Macro
-        } else if is_method {
-            Form::Method
-        } else {
-            Form::Function
-        };
-        let start = path_start(tokens, name_at, is_method);
-        let is_ours = tokens[start..name_at].iter().any(|token| token.is("phrasal"))
-            || (self.imports.has_our_macro && name == "t" && start == name_at);
-        if is_ours
-            || ends_with(&tokens[..name_at], &["fn"])
-            || (!is_macro && tokens[at].group_in(Delimiter::Parenthesis).is_none())
-        {
-            return;
-        }
-        // Many types have a method or a function of the same name.
-        let is_type = |token: &Token| token.ident().is_some_and(|name| name.starts_with(char::is_uppercase));
-        let mut texts = split_list(tokens[at].group().unwrap_or_default()).into_iter().filter_map(literal);
-        if (is_method || tokens[start..name_at].iter().any(is_type)) && !texts.any(self.finder.is_key) {
-            return;
-        }
-        let Some(mut kind) = self.read(name, form, &tokens[at]) else { return };
-        let mut end = at + 1;
-        if let SiteKind::Call(call) = &mut kind
-            && self.finder.library == Library::Gettext
-        {
-            end += absorb_replacements(call, &tokens[end..]);
-        }
-        let is_argument = ends_with(&tokens[..start], &[","]) && tokens.get(end).is_none_or(|next| next.is(","));
-        let is_converted =
-            tokens.get(end - 1..end + 3).is_some_and(|tokens| without_method(tokens, &["to_string"]).is_some());
-        let (range, name) = (range_of(&tokens[start..end]), (written.to_owned(), tokens[name_at].range.start));
-        self.sites.push(Site { range, name, is_displayed: is_converted || (displays && is_argument), kind });
-    }
-
-    fn read(&self, name: &str, form: Form, arguments: &Token) -> Option<SiteKind> {
-        let Finder { library, shapes, definitions, nearness, .. } = *self.finder;
-        let mut shapes = shapes.iter().filter(|shape| shape.name == name && shape.form == form).peekable();
-        if shapes.peek().is_none() {
-            if form != Form::Macro || !definitions.is_wrapper(name, self.finder.shapes) {
-                return None;
-            }
-            let expanded =
-                definitions.expand(name, arguments, self.text, nearness).filter(|_| self.expansions < MAX_EXPANSIONS);
-            let expanded = expanded.and_then(|text| Some((tokenize(&text, "".as_ref()).ok()?, text)));
-            return Some(
-                match expanded
-                    .map(|(tokens, text)| self.finder.search(text, &tokens, self.imports, self.expansions + 1))
-                {
-                    Some(source) if source.sites.is_empty() => return None,
-                    Some(source) => SiteKind::Expansion(source),
-                    None => SiteKind::Unreadable(format!(
-                        "`{name}!` does more than one call; describe it with --call, or rewrite it by hand"
-                    )),
-                },
+        let macros = self.finder.shapes.iter().filter(|shape| shape.form == Form::Macro && text.contains("!("));
+        if let Some(shape) = macros.into_iter().find(|shape| text.contains(&format!("{{{}!(", shape.name))) {
+            let kind = SiteKind::Unreadable(
+                "it is inside a string; move it out of the quotes, and run the command again".into(),
             );
+            let name = (shape.name.clone(), token.range.start);
+            self.sites.push(Site { range: token.range.clone(), name, usage: Usage::Other, kind });
         }
-        let read = |shape: &Shape| {
-            let mut call = Call::read(shape, arguments, library)?;
-            if let (None, Form::Function, Some(output)) = (shape.output, form, definitions.functions.get(name)) {
-                call.output = output
-                    .ok_or(format!("`{name}` returns neither a `String` nor a `Cow`; give its result with --call"))?;
+    }
+
+    /// The site, if the group at `at` holds the arguments of a call that we know.
+    fn site(&self, level: &Level<'_>, at: usize) -> Option<Site> {
+        let (tokens, profile) = (level.tokens, self.finder.profile);
+        let callee = Callee::before(tokens, at)?;
+        let mut kind = self.read(&callee, &tokens[at])?;
+        let mut range = callee.start..at + 1;
+        if let SiteKind::Call(call) = &mut kind {
+            call.absorb_map(level, range.start, self.text, profile.library);
+            if profile.library == Library::Gettext {
+                range.end += call.absorb_replacements(&tokens[range.end..]);
             }
-            Ok(call)
+        }
+        let becomes_text = |other: &[Token]| {
+            let other_callee = Callee::before(other, other.len() - 1).filter(|other| other.start == 0);
+            other_callee.is_some_and(|it| it.name == callee.name) && self.finder.has_key(&other[other.len() - 1])
         };
+        let parameter_types = |name: &str, position| self.finder.definitions.parameter_types(name, position);
+        let usage =
+            Surroundings { parameter_types: &parameter_types, becomes_text: &becomes_text }.usage(level, range.clone());
+        if let SiteKind::Call(call) = &mut kind {
+            let choice = self.choice_of_calls(call, &callee, &tokens[range.clone()], usage);
+            if profile.framework == Some(Framework::Leptos) {
+                leptos::settle_output(&mut call.output, level, &mut range);
+            }
+            if let Some(inner) = choice {
+                let is_delimited = tokens.get(range.end).is_none_or(|next| next.is(",") || next.is(";"))
+                    && tokens[..range.start]
+                        .last()
+                        .is_none_or(|last| [",", "=", ">", ":", ";"].iter().any(|mark| last.is(mark)));
+                let wrapping = match &call.output {
+                    Output::Signal | Output::Closure => Wrapping::Reactive(call.output.clone()),
+                    _ if is_delimited => Wrapping::Nothing,
+                    _ => Wrapping::Parentheses,
+                };
+                kind = SiteKind::Expansion { inner, wrapping };
+            }
+        }
+        if let SiteKind::Expansion { inner, .. } = &mut kind {
+            let whole = inner.text.len() - inner.text.trim_start().len()..inner.text.trim_end().len();
+            inner.sites.iter_mut().filter(|site| site.range == whole).for_each(|site| site.usage = usage);
+        }
+        let name = (callee.name.to_owned(), tokens[callee.name_at].range.start);
+        Some(Site { range: range_of(&tokens[range]), name, usage, kind })
+    }
+
+    /// Writes `t!(if a { "x" } else { "y" })` as `if a { t!("x") } else { t!("y") }`.
+    fn choice_of_calls(&self, call: &Call, callee: &Callee<'_>, tokens: &[Token], usage: Usage) -> Option<Source> {
+        let Key::Computed(key) = &call.key else { return None };
+        let keys = branches(key).map(|_| leaves(key)).filter(|keys| keys.iter().all(|key| literal(key).is_some()))?;
+        let (whole, key_range) = (range_of(tokens), range_of(key));
+        let mut before = self.text[whole.start..key_range.start].trim_end().to_owned();
+        if call.output == Output::Signal {
+            before = before.replacen(callee.name, "tr", 1);
+        }
+        let after = self.text[key_range.end..whole.end].trim_start();
+        let call_with = |key: &[Token]| (range_of(key), format!("{before}{}{after}", &self.text[range_of(key)]));
+        let mut edits: Vec<Edit> = keys.iter().map(|key| call_with(key)).collect();
+        // leptos-fluent needs parentheses around a condition, which rustc would warn of.
+        for window in
+            key.windows(3).filter(|window| window[0].is("if") && window[2].group_in(Delimiter::Brace).is_some())
+        {
+            let condition = window[1].group_in(Delimiter::Parenthesis);
+            edits.extend(condition.map(|inner| (window[1].range.clone(), self.text[range_of(inner)].to_owned())));
+        }
+        let mut inner = self.expansion(apply(self.text, key_range, edits)).filter(|_| call.absorbed.is_none())?;
+        if usage == Usage::AnyText && call.output != Output::Signal {
+            inner.sites.iter_mut().filter(|site| site.usage == Usage::Other).for_each(|site| site.usage = usage);
+        }
+        Some(inner)
+    }
+
+    fn expansion(&self, text: String) -> Option<Source> {
+        let tokens = tokenize(&text, "".as_ref()).ok().filter(|_| self.expansions < MAX_EXPANSIONS)?;
+        Some(Source { sites: self.finder.search(&text, &tokens, self.imports, self.expansions + 1), text })
+    }
+
+    /// Many types have a method or a function of the same name as a shape's.
+    fn is_surely(&self, shape: &Shape, callee: &Callee<'_>, arguments: &Token) -> bool {
+        let is_type = |token: &Token| token.ident().is_some_and(|name| name.starts_with(char::is_uppercase));
+        let receiver = self.text[range_of(callee.receiver())].to_lowercase();
+        let is_loader = receiver.trim_end_matches("()").ends_with("loader");
+        let is_own_root = |root: &str| matches!(root, "crate" | "super" | "self");
+        let count = split_list(arguments.group().unwrap_or_default()).len();
+        match (callee.form, shape.origin) {
+            (Form::Method, Origin::Library) if shape.name.starts_with("get") => is_loader,
+            _ if self.finder.has_key(arguments) => true,
+            (Form::Method, _) if count != shape.parameters.len() => false,
+            (Form::Method, Origin::Library) => {
+                is_loader || matches!(callee.receiver(), [.., name] if name.ident().is_some_and(is_constant_name))
+            }
+            (Form::Method, _) => {
+                shape.name.contains('_') || matches!(&*shape.name, "t" | "tr" | "translate" | "localize")
+            }
+            _ if callee.prefix.iter().any(is_type) => false,
+            (_, Origin::Derived) => {
+                let defined = self.finder.definitions.functions(&shape.name, false, count);
+                let is_in_module = |file: usize| {
+                    let module = self.finder.files[file].path.with_extension("");
+                    let module = if module.ends_with("mod") { module.parent().unwrap_or(&module) } else { &module };
+                    callee
+                        .prefix
+                        .iter()
+                        .filter_map(Token::ident)
+                        .any(|name| is_own_root(name) || module.ends_with(name))
+                };
+                defined
+                    .into_iter()
+                    .any(|(file, _)| is_in_module(*file) || (*file == self.finder.file && callee.prefix.is_empty()))
+                    || (callee.prefix.is_empty() && self.imports.roots(callee.name).any(is_own_root))
+            }
+            _ => true,
+        }
+    }
+
+    fn read(&self, callee: &Callee<'_>, arguments: &Token) -> Option<SiteKind> {
+        let Finder { profile, shapes, definitions, files, file, .. } = self.finder;
+        let name = self.imports.original(callee.name);
+        let is_ours = |root: &str| root.starts_with("phrasal");
+        let is_imported = callee.prefix.is_empty() && self.imports.roots(callee.name).any(is_ours);
+        if callee.form == Form::Macro && (is_imported || callee.prefix.iter().filter_map(Token::ident).any(is_ours)) {
+            return None;
+        }
+        if let Some((_, why)) =
+            profile.refused.iter().find(|(refused, _)| *refused == name && callee.form == Form::Macro)
+        {
+            return Some(SiteKind::Unreadable((*why).to_owned()));
+        }
+        let mut named = shapes.iter().filter(|shape| shape.name == name && shape.form == callee.form).peekable();
+        if named.peek().is_none() && callee.form == Form::Macro && definitions.macros.is_wrapper(name, shapes) {
+            let nearness =
+                |other: usize| files[other].path.iter().zip(&files[file].path).take_while(|(a, b)| a == b).count();
+            return match definitions
+                .macros
+                .expand(name, arguments, self.text, &nearness)
+                .and_then(|text| self.expansion(text))
+            {
+                Some(inner) if inner.sites.is_empty() => None,
+                Some(inner) => Some(SiteKind::Expansion { inner, wrapping: Wrapping::Nothing }),
+                None => Some(SiteKind::Unreadable(format!(
+                    "`{name}!` does more than one call; describe it with --call, or rewrite it by hand"
+                ))),
+            };
+        }
+        let calls = named
+            .filter(|shape| self.is_surely(shape, callee, arguments))
+            .map(|shape| self.call(shape, callee, arguments));
         // Of several shapes, one that finds a literal id is the right one.
-        let best = shapes.map(read).min_by_key(|call: &Result<Call, String>| match call {
+        let best = calls.min_by_key(|call| match call {
             Ok(Call { key: Key::Literal(_), .. }) => 0,
-            Ok(_) => 1,
-            Err(_) => 2,
+            Ok(Call { collection: None, .. }) => 1,
+            Ok(_) => 2,
+            Err(_) => 3,
         })?;
         Some(best.map_or_else(SiteKind::Unreadable, |call| SiteKind::Call(Box::new(call))))
     }
-}
 
-/// Where the path, or a method's receiver, starts that ends in the name at `name_at`.
-fn path_start(tokens: &[Token], name_at: usize, is_method: bool) -> usize {
-    let mut start = name_at;
-    loop {
-        let before = &tokens[..start];
-        // In `field: ::a::b` and `field: b`, only two colons that touch are part of a path.
-        let is_path = ends_with(before, &[":", ":"]) && before[start - 2].range.end == before[start - 1].range.start;
-        let separator = if is_path { 2 } else { usize::from(is_method && ends_with(before, &["."])) };
-        if separator == 0 {
-            return start - usize::from(ends_with(before, &["$"]));
-        }
-        start -= separator;
-        match tokens[..start].last() {
-            Some(segment)
-                if segment.ident().is_some() && (is_method || segment.range.end == tokens[start].range.start) =>
-            {
-                start -= 1
-            }
-            _ => return start,
-        }
-    }
-}
-
-/// Takes the values of `gettext("Hi {name}").replace("{name}", x)` into the call, and returns how many tokens that was.
-///
-/// It does so only if they fill every placeholder, each in the one place that it has.
-fn absorb_replacements(call: &mut Call, mut after: &[Token]) -> usize {
-    let (Key::Literal(id), true, Output::String) = (&call.key, call.values.is_empty(), call.output) else { return 0 };
-    let (mut replacements, length) = (Vec::new(), after.len());
-    while let [dot, method, arguments, rest @ ..] = after
-        && dot.is(".")
-        && let [target, value, once @ ..] = &split_list(arguments.group().unwrap_or_default())[..]
-        && ((method.is("replace") && once.is_empty()) || (method.is("replacen") && once.len() == 1))
-        && let Some(target) = literal(target).filter(|target| target.starts_with(['{', '%']))
-    {
-        replacements.push((target, *value, once.is_empty()));
-        after = rest;
-    }
-    let syntax =
-        if replacements.iter().any(|(target, ..)| target.starts_with('%')) { Syntax::Printf } else { Syntax::Braces };
-    let mut open: Vec<(&str, String)> = Vec::new();
-    for token in placeholders::tokens(call.plural.as_deref().unwrap_or(id), syntax) {
-        if let placeholders::Token::Placeholder { written, name, style } = token
-            && !open.contains(&(written, name.clone()))
+    fn call(&self, shape: &Shape, callee: &Callee<'_>, arguments: &Token) -> Result<Call, String> {
+        let Finder { profile, definitions, file, is_key, .. } = self.finder;
+        let mut call = Call::read(shape, arguments, profile.library)?;
+        if let Key::Computed(key) = &call.key
+            && key.iter().all(|token| token.ident().is_some() || token.is(":") || token.is("&"))
+            && let Some(text) =
+                key.last().and_then(|name| definitions.string(name.ident()?, file)).filter(|text| is_key(text))
         {
-            if !style.is_empty() {
-                return 0;
-            }
-            open.push((written, name));
+            call.key = Key::Literal(text.to_owned());
         }
-    }
-    let mut values = Vec::new();
-    for (target, expression, is_everywhere) in replacements {
-        let Some(at) = open.iter().position(|(written, _)| *written == target) else { return 0 };
-        values.push(call::value(&open.remove(at).1, expression, expression));
-        if is_everywhere && open.iter().any(|(written, _)| *written == target) {
-            return 0;
+        if shape.receiver_is_locale {
+            call.locale = Some(callee.receiver().to_vec());
         }
+        if profile.library == Library::Gettext {
+            call.match_placeholders()?;
+        }
+        let is_own = shape.form == Form::Function || (shape.form == Form::Method && shape.origin != Origin::Library);
+        let count = split_list(arguments.group().unwrap_or_default()).len();
+        let defined = definitions.functions(&shape.name, shape.form == Form::Method, count).filter(|_| is_own);
+        let defined = defined.map(|(_, function)| function).max_by_key(|function| output_of(function).is_some());
+        if let (None, Some(function)) = (&shape.output, defined) {
+            let name = &shape.name;
+            call.output = output_of(function)
+                .ok_or(format!("`{name}` returns neither a `String` nor a `Cow`; give its result with --call"))?;
+        }
+        let position = shape.parameters.iter().position(|parameter| *parameter == Parameter::Locale);
+        let declared = match (defined, position) {
+            (Some(function), _) if shape.receiver_is_locale => function.block.map(|block| block.type_name),
+            (Some(function), Some(at)) => function.parameters.get(at).and_then(|(_, own)| type_name(own)),
+            _ if shape.origin == Origin::Library => None,
+            _ => call.locale.as_deref().and_then(|locale| self.written_type(locale)),
+        };
+        call.locale_type = declared.filter(|name| definitions.types.contains_key(name)).map(str::to_owned);
+        Ok(call)
     }
-    if !open.is_empty() || values.is_empty() {
-        return 0;
+
+    /// The type in `Type::Variant`, or the one that the file declares a variable or field with.
+    fn written_type<'t>(&'t self, expression: &'t [Token]) -> Option<&'t str> {
+        let name = match expression {
+            [.., own, colon, _, _] if colon.is(":") => return own.ident(),
+            _ => expression.last()?.ident()?,
+        };
+        let mut found = None;
+        crate::source::tokens::each_level(&self.finder.files[self.finder.file].tokens, &mut |tokens| {
+            let declares = |it: &&[Token]| it.windows(2).any(|pair| pair[0].is(name) && pair[1].is(":"));
+            let declared = split_declarations(tokens).into_iter().filter(declares).filter_map(type_name);
+            found = found.or(declared.into_iter().find(|own| self.finder.definitions.types.contains_key(own)));
+        });
+        found
     }
-    (call.values, call.syntax) = (values, syntax);
-    length - after.len()
 }

@@ -1,220 +1,253 @@
-//! What an application defines for itself: macros around the old library's calls, and functions.
+//! The application's own functions around the old library's calls, and its own types for a language.
 //!
-//! A macro that is one expression, such as `write!($f, "{}", fl!($id))`, is written out where it is called. The
-//! call inside can then be rewritten like any other.
+//! A function that is one call, such as `fn text(&self, id: &str) -> String { LOCALES.lookup(&self.lang, id) }`, gets
+//! a shape of its own. The type of `self` then gets an `AsTranslator` that finds the language in the same way, and
+//! `user.text("bye")` becomes `t!(user, "Farewell")`.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
-use proc_macro2::Delimiter;
+use super::File;
+use super::call::{Call, Key};
+use super::definitions::{Definitions, output_of};
+use super::shapes::{Form, Origin, Parameter, Shape};
+use super::sites::{Finder, SiteKind};
+use super::values::variable_in;
+use crate::edit::spans::{Edit, apply, indent_at, line_break};
+use crate::settings::canonical_tag;
+use crate::source::branches::arms;
+use crate::source::items::{Function, type_name};
+use crate::source::tokens::{Token, contains, each_level, ends_with, range_of, split_list, without_method};
 
-use super::layout::{gaps, indent_at};
-use super::shapes::{Output, Shape};
-use crate::source::tokens::{Token, contains, each_level, range_of, split_list};
-
-/// One rule of a `macro_rules` macro.
-struct Arm {
-    /// The names of the parameters before any repetition.
-    names: Vec<String>,
-    repeats: bool,
-    body: Vec<Token>,
+/// How to implement `AsTranslator` for one of the application's types.
+pub struct Implementation {
+    /// The position of the file, and the end of the item that it goes after.
+    pub file: usize,
+    after: usize,
+    /// What follows `impl`.
+    header: String,
+    /// The lines of the expression that gives the language of `self`.
+    locale: Vec<String>,
 }
 
-struct Definition {
-    /// The position of its file.
-    file: usize,
-    text: String,
-    /// `None` if one of them is more than an expression.
-    arms: Option<Vec<Arm>>,
-    /// The names that it calls with one of its parameters.
-    forwards_to: Vec<String>,
+impl Implementation {
+    /// `module` is the path of the module with the catalogs.
+    pub fn edit(&self, file: &File, module: &str) -> Edit {
+        let new_line = format!("{}{}", line_break(&file.text), indent_at(&file.text, self.after - 1));
+        let lines = [
+            format!("impl{} {{", self.header),
+            "    fn with_translator<R>(&self, f: impl FnOnce(&phrasal::Translator) -> R) -> R {".to_owned(),
+            format!("        let locale = {};", self.locale.join(&format!("{new_line}        "))),
+            format!("        f(&{module}::CATALOGS.translator(locale))"),
+            "    }".to_owned(),
+            "}".to_owned(),
+        ];
+        (self.after..self.after, format!("{}{new_line}{}", line_break(&file.text), lines.join(&new_line)))
+    }
 }
 
 #[derive(Default)]
-pub struct Definitions {
-    macros: BTreeMap<String, Vec<Definition>>,
-    /// What each function returns; `None` if that is not text.
-    pub functions: BTreeMap<String, Option<Output>>,
+pub struct Wrappers {
+    pub shapes: Vec<Shape>,
+    /// By the name of the type.
+    pub implementations: BTreeMap<String, Implementation>,
+    /// Functions that found the language elsewhere than in their arguments: the file, the place and the expression.
+    pub global_locales: Vec<(usize, usize, String)>,
 }
 
-impl Definitions {
-    pub fn add(&mut self, file: usize, text: &str, tokens: &[Token]) {
-        each_level(tokens, &mut |tokens| {
-            for at in 0..tokens.len() {
-                match &tokens[at..] {
-                    [keyword, _, name, rules, ..] if keyword.is("macro_rules") => {
-                        let (name, rules) = (name.ident().unwrap_or_default(), rules.group().unwrap_or_default());
-                        let arms =
-                            rules.split(|token| token.is(";")).filter(|arm| !arm.is_empty()).map(read_arm).collect();
-                        let forwards_to = forwards(rules);
-                        if !forwards_to.is_empty() {
-                            self.macros.entry(name.to_owned()).or_default().push(Definition {
-                                file,
-                                text: text.to_owned(),
-                                arms,
-                                forwards_to,
-                            });
+impl Wrappers {
+    /// `finder` gives the finder for a file, with the shapes that are known so far.
+    pub fn of<'a>(
+        files: &[File],
+        definitions: &Definitions<'_>,
+        languages: &BTreeSet<String>,
+        finder: &dyn Fn(usize) -> Finder<'a>,
+    ) -> Self {
+        let mut wrappers = Self::default();
+        for same_name in definitions.all_functions() {
+            for (at, function) in same_name.iter().filter(|(_, function)| output_of(function).is_some()) {
+                let (file, finder) = (&files[*at], finder(*at));
+                let is_call = |token: &Token| finder.shapes.iter().any(|shape| token.is(&shape.name));
+                if !contains(function.body, &is_call) {
+                    continue;
+                }
+                for site in finder.sites_in(&file.text, function.body) {
+                    let SiteKind::Call(call) = &site.kind else { continue };
+                    let Some(id) = key_parameter(call, function) else { continue };
+                    let holder = locale_holder(call, function);
+                    let own_type =
+                        holder.and_then(|holder| wrappers.implement(files, *at, definitions, function, call, holder));
+                    let body =
+                        without_method(function.body, &["to_string", "into_owned", "into"]).unwrap_or(function.body);
+                    let is_in_trait = function.block.is_some_and(|block| block.trait_name.is_some());
+                    if site.range == range_of(body) && same_name.len() == 1 && !is_in_trait {
+                        let shape = derived_shape(call, function, id, holder, own_type.is_some());
+                        if let (Some(locale), None, Some(_)) = (&call.locale, holder, &shape) {
+                            let place = function.name.range.start;
+                            wrappers.global_locales.push((*at, place, file.text[range_of(locale)].to_owned()));
                         }
+                        wrappers.shapes.extend(shape);
                     }
-                    [keyword, name, rest @ ..] if keyword.is("fn") && name.ident().is_some() => {
-                        let signature = rest
-                            .split(|token| {
-                                token.is(";") || token.is("where") || token.group_in(Delimiter::Brace).is_some()
-                            })
-                            .next();
-                        let result =
-                            signature.unwrap_or_default().rsplit(|token| token.is("-")).next().unwrap_or_default();
-                        let first =
-                            result.iter().filter_map(Token::ident).find(|name| name.starts_with(char::is_uppercase));
-                        let output = [("String", Output::String), ("Cow", Output::Cow)]
-                            .into_iter()
-                            .find(|(name, _)| first == Some(name));
-                        let known = self.functions.entry(name.ident().unwrap_or_default().to_owned()).or_default();
-                        *known = known.or(output.map(|(_, output)| output));
-                    }
-                    _ => {}
-                }
-            }
-        });
-    }
-
-    /// Whether the application defines a macro of this name that takes arguments and passes them on.
-    pub fn has_macro(&self, name: &str) -> bool {
-        self.macros.contains_key(name)
-    }
-
-    /// Whether a macro passes its arguments on to one of the shapes, perhaps through other macros.
-    pub fn is_wrapper(&self, name: &str, shapes: &[Shape]) -> bool {
-        let mut reached = vec![name];
-        for next in 0.. {
-            let Some(name) = reached.get(next) else { break };
-            for target in self.macros.get(*name).into_iter().flatten().flat_map(|definition| &definition.forwards_to) {
-                if shapes.iter().any(|shape| shape.name == *target) {
-                    return true;
-                }
-                if !reached.contains(&target.as_str()) {
-                    reached.push(target);
                 }
             }
         }
-        false
+        wrappers.implement_enums(files, definitions, languages);
+        wrappers
     }
 
-    /// A call of a wrapper, written out. Of several definitions, the one whose file is `nearest` counts.
-    pub fn expand(
-        &self,
-        name: &str,
-        arguments: &Token,
-        text: &str,
-        nearness: &dyn Fn(usize) -> usize,
-    ) -> Option<String> {
-        let definition = self.macros.get(name)?.iter().max_by_key(|definition| nearness(definition.file))?;
-        let given = split_list(arguments.group()?);
-        let fits = |arm: &&Arm| given.len() == arm.names.len() || (arm.repeats && given.len() > arm.names.len());
-        let arm = definition.arms.as_ref()?.iter().find(fits)?;
-        let (fixed, rest) = given.split_at(arm.names.len());
-        // The values keep their lines.
-        let tail = rest.first().zip(rest.last()).map_or("", |(first, last)| {
-            let (start, end) = (range_of(first).start, range_of(last).end);
-            let with_space = text[..start].trim_end().len();
-            &text[if text[with_space..start].contains('\n') { with_space } else { start }..end]
-        });
-        let mut edits = Vec::new();
-        let mut is_plain = true;
-        each_level(&arm.body, &mut |tokens| {
-            for (at, dollar) in tokens.iter().enumerate().filter(|(_, token)| token.is("$")) {
-                let Some(next) = tokens.get(at + 1) else { continue };
-                let position = arm.names.iter().position(|name| next.is(name));
-                if let Some(repeated) = next.group() {
-                    is_plain &= repeated
-                        .iter()
-                        .all(|token| token.ident().is_some() || ["$", ",", "=", ">"].iter().any(|mark| token.is(mark)));
-                    let end = tokens[at + 2..]
-                        .iter()
-                        .take(2)
-                        .find(|token| ["*", "+", "?"].iter().any(|mark| token.is(mark)))
-                        .unwrap_or(next);
-                    let comma =
-                        if repeated.first().is_some_and(|first| first.is(",")) && !tail.is_empty() { ", " } else { "" };
-                    edits.push((dollar.range.start..end.range.end, format!("{comma}{tail}")));
-                } else if let Some(argument) = position.map(|position| fixed[position]) {
-                    let is_alone = argument.len() == 1
-                        || (tokens.get(at + 2).is_none_or(|after| after.is(","))
-                            && (at == 0 || !tokens[at - 1].is("&")));
-                    let written = &text[range_of(argument)];
-                    edits.push((
-                        dollar.range.start..next.range.end,
-                        if is_alone { written.to_owned() } else { format!("({written})") },
-                    ));
-                } else if next.is("crate") {
-                    edits.push((dollar.range.start..next.range.end, "crate".to_owned()));
-                }
-            }
-        });
-        let body = crate::edit::spans::apply(&definition.text, range_of(&arm.body), edits);
-        let gaps = gaps(text, arguments).into_values();
-        let comments: String = gaps.filter(|gap| !body.contains(gap.trim())).collect();
-        // The indent is for long literals to continue at.
-        is_plain.then(|| format!("{}{comments}{body}", indent_at(text, arguments.range.start)))
-    }
-}
-
-fn forwards(rules: &[Token]) -> Vec<String> {
-    let mut names = Vec::new();
-    each_level(rules, &mut |tokens| {
-        let takes_parameter =
-            |token: &Token| token.group().is_some_and(|group| contains(group, &|token| token.is("$")));
-        for (at, _) in tokens.iter().enumerate().filter(|(_, token)| takes_parameter(token)) {
-            names.extend(
-                tokens[..at]
-                    .iter()
-                    .rev()
-                    .take(2)
-                    .find(|token| !token.is("!"))
-                    .and_then(Token::ident)
-                    .map(str::to_owned),
+    /// Learns from a function's call how one of the application's types gives its language.
+    fn implement(
+        &mut self,
+        files: &[File],
+        at: usize,
+        definitions: &Definitions<'_>,
+        function: &Function<'_>,
+        call: &Call,
+        holder: &str,
+    ) -> Option<()> {
+        let (text, locale) = (&files[at].text, call.locale.as_deref()?);
+        let (name, header, after, replacement) = if holder == "self" {
+            let block = function.block?;
+            let header = format!(
+                "{} phrasal::AsTranslator for {}",
+                &text[range_of(block.generics)],
+                &text[range_of(block.target)]
             );
+            (block.type_name, header, block.end, "self")
+        } else {
+            let (_, own_type) = function.parameters.iter().find(|(name, _)| *name == holder)?;
+            let name = type_name(own_type).filter(|_| !own_type.iter().any(|token| token.is("<")))?;
+            let path = &own_type[own_type.iter().position(|token| !token.is("&") && !token.is("mut"))?..];
+            let replacement = if own_type[0].is("&") { "self" } else { "self.clone()" };
+            let header = format!(" phrasal::AsTranslator for {}", &text[range_of(path)]);
+            let is_plain = !path[0].is("'") && name != "Self" && !contains(locale, &|token| token.is("Self"));
+            is_plain.then_some((name, header, function.block.map_or(function.end, |block| block.end), replacement))?
+        };
+        let [(defined_in, _)] = definitions.types.get(name)?.as_slice() else { return None };
+        // A variable of the function's body would not exist in the new method.
+        let mut has_local = false;
+        each_level(function.body, &mut |tokens| {
+            let bound = tokens
+                .iter()
+                .enumerate()
+                .filter(|(at, _)| ends_with(&tokens[..*at], &["let"]) || ends_with(&tokens[..*at], &["mut"]));
+            has_local |= bound.into_iter().any(|(_, token)| token.ident().is_none_or(|name| mentions(locale, name)));
+        });
+        if has_local || files[*defined_in].owner != files[at].owner {
+            return None;
         }
-    });
-    names
+        let mut edits = Vec::new();
+        each_level(locale, &mut |tokens| {
+            for (at, token) in
+                tokens.iter().enumerate().filter(|(at, it)| it.is(holder) && !ends_with(&tokens[..*at], &["."]))
+            {
+                let is_receiver =
+                    tokens.get(at + 1).is_some_and(|next| next.is(".")) && !ends_with(&tokens[..at], &["&"]);
+                let is_field = is_receiver && tokens.get(at + 3).is_none_or(|next| next.group().is_none());
+                edits.push((token.range.clone(), if is_field { "self" } else { replacement }.to_owned()));
+            }
+        });
+        let locale = vec![apply(text, range_of(locale), edits)];
+        self.implementations.entry(name.to_owned()).or_insert(Implementation { file: at, after, header, locale });
+        Some(())
+    }
+
+    /// An enum whose variants the program matches to the tags of its catalogs, always in the same way.
+    fn implement_enums(&mut self, files: &[File], definitions: &Definitions<'_>, languages: &BTreeSet<String>) {
+        let mut mappings: BTreeSet<BTreeMap<&str, String>> = BTreeSet::new();
+        for file in files {
+            each_level(&file.tokens, &mut |tokens| {
+                let pairs = arms(tokens)
+                    .into_iter()
+                    .map(|(pattern, body)| Some((pattern.last()?.ident()?, tag_in(body, languages)?)));
+                mappings.extend(pairs.collect::<Option<BTreeMap<_, _>>>().filter(|mapping| !mapping.is_empty()));
+            });
+        }
+        for (name, same_name) in &definitions.types {
+            let [(file, own)] = same_name.as_slice() else { continue };
+            let variants = split_list(own.variants.unwrap_or_default()).into_iter();
+            let variants: Vec<&str> = variants.filter_map(|variant| variant.iter().find_map(Token::ident)).collect();
+            let covers = |mapping: &&BTreeMap<&str, String>| {
+                mapping.len() == variants.len() && variants.iter().all(|it| mapping.contains_key(it))
+            };
+            let [mapping] = mappings.iter().filter(covers).collect::<Vec<_>>()[..] else { continue };
+            let arms = variants.iter().map(|variant| format!("    Self::{variant} => {:?},", mapping[variant]));
+            let locale = ["match self {".to_owned()].into_iter().chain(arms).chain(["}".to_owned()]).collect();
+            let header = format!(" phrasal::AsTranslator for {name}");
+            let implementation = Implementation { file: *file, after: own.end, header, locale };
+            self.implementations.entry((*name).to_owned()).or_insert(implementation);
+        }
+    }
 }
 
-fn read_arm(tokens: &[Token]) -> Option<Arm> {
-    let [pattern, _, _, body] = tokens else { return None };
-    let (mut pattern, mut names) = (pattern.group()?, Vec::new());
-    while let [dollar, name, colon, _, rest @ ..] = pattern
-        && dollar.is("$")
-        && colon.is(":")
-    {
-        names.push(name.ident()?.to_owned());
-        pattern = if rest.first().is_some_and(|comma| comma.is(",")) { &rest[1..] } else { rest };
-    }
-    let repetition = match pattern {
-        [] => &[],
-        [dollar, group, ..] if dollar.is("$") => group.group()?,
-        _ => return None,
+/// The language whose tag is the only string in an expression.
+fn tag_in(expression: &[Token], languages: &BTreeSet<String>) -> Option<String> {
+    let mut texts = Vec::new();
+    each_level(expression, &mut |tokens| texts.extend(tokens.iter().filter_map(Token::text)));
+    let [text] = texts[..] else { return None };
+    let is_served = |tag: &String| languages.iter().any(|own| own.split('-').next() == tag.split('-').next());
+    canonical_tag(text).ok().filter(is_served)
+}
+
+fn mentions(tokens: &[Token], name: &str) -> bool {
+    let is_variable = |(at, token): (usize, &Token)| match token.group() {
+        Some(inner) => mentions(inner, name),
+        None => token.is(name) && !ends_with(&tokens[..at], &["."]),
     };
-    let mut body = body.group()?;
-    while let [block] = body
-        && let Some(inner) = block.group_in(Delimiter::Brace)
+    tokens.iter().enumerate().any(is_variable)
+}
+
+/// The parameter that a function passes on as the key.
+fn key_parameter<'f>(call: &Call, function: &Function<'f>) -> Option<&'f str> {
+    let Key::Computed(key) = &call.key else { return None };
+    let name = variable_in(without_method(key, &["as_ref", "as_str"]).unwrap_or(key))?;
+    function.parameters.iter().map(|(own, _)| *own).find(|own| *own == name)
+}
+
+/// `self`, or the parameter, that a function's locale comes from. It is empty if the locale comes from several.
+fn locale_holder<'f>(call: &Call, function: &Function<'f>) -> Option<&'f str> {
+    let locale = call.locale.as_deref()?;
+    let mut names =
+        function.parameters.iter().map(|(name, _)| *name).chain(["self"]).filter(|name| mentions(locale, name));
+    names.next().map(|first| if names.next().is_some() { "" } else { first })
+}
+
+fn derived_shape(
+    call: &Call,
+    function: &Function<'_>,
+    id: &str,
+    holder: Option<&str>,
+    is_own_type: bool,
+) -> Option<Shape> {
+    let is_passed_on = call.locale.as_deref().and_then(variable_in) == holder && holder != Some("self");
+    let is_literal_locale = call.locale.as_deref().and_then(super::call::literal).is_some();
+    if (holder.is_some() && !is_own_type && !is_passed_on)
+        || is_literal_locale
+        || call.context.is_some()
+        || call.plural.is_some()
     {
-        body = inner;
+        return None;
     }
-    if let [statement @ .., semicolon] = body
-        && semicolon.is(";")
-        && statement
-            .first()
-            .and_then(Token::ident)
-            .is_some_and(|name| name.ends_with("println") || name.ends_with("print"))
-    {
-        body = statement;
-    }
-    // Only a call binds as tightly as the macro call that it replaces.
-    let is_call = body.iter().all(|token| {
-        token.ident().is_some() || token.group().is_some() || ["$", ":", "!", "."].iter().any(|mark| token.is(mark))
-    });
-    (is_call && !contains(body, &|token| token.is("let"))).then(|| Arm {
-        names,
-        repeats: repetition.iter().any(|token| token.is("$")),
-        body: body.to_vec(),
+    let collection = call.collection.as_deref().map(variable_in);
+    let value_of = |name: &str| {
+        call.values.iter().find(|value| variable_in(&value.expression) == Some(name) && value.format.is_none())
+    };
+    let role = |(name, _): &(&str, &[Token])| match value_of(name) {
+        _ if *name == id => Some(Parameter::Id),
+        _ if Some(*name) == holder => Some(Parameter::Locale),
+        _ if collection == Some(Some(name)) => Some(Parameter::Collection),
+        Some(value) => Some(Parameter::Named(value.name.clone())),
+        None => (!mentions(function.body, name)).then_some(Parameter::Unused),
+    };
+    let parameters: Vec<Parameter> = function.parameters.iter().map(role).collect::<Option<_>>()?;
+    let passed = parameters.iter().filter(|it| matches!(it, Parameter::Named(_) | Parameter::Collection)).count();
+    // A receiver that holds the loader may hold any language.
+    let needs_receiver = holder != Some("self") && mentions(function.body, "self") && holder.is_none();
+    (passed == call.values.len() + usize::from(collection.is_some()) && !needs_receiver).then(|| Shape {
+        name: function.name.ident().unwrap_or_default().to_owned(),
+        form: if function.has_receiver { Form::Method } else { Form::Function },
+        parameters,
+        output: output_of(function),
+        receiver_is_locale: holder == Some("self"),
+        origin: Origin::Derived,
     })
 }

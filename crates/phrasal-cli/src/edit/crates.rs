@@ -1,11 +1,12 @@
 //! The crates of the application, and the changes to their `Cargo.toml` files.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use toml_edit::{Array, InlineTable, Item, Value, value};
 
+use crate::base::files::files_under;
 use crate::base::paths::{relative_path, spelled};
 use crate::settings::manifest::{Manifest, append};
 use crate::settings::workspace;
@@ -25,7 +26,29 @@ pub struct Crates(pub Vec<Crate>);
 #[derive(Default)]
 pub struct Needs {
     pub sections: BTreeSet<&'static str>,
+    /// Phrasal's packages.
+    pub packages: BTreeSet<&'static str>,
     pub features: BTreeSet<&'static str>,
+}
+
+impl Needs {
+    pub fn add(&mut self, package: &'static str, section: &'static str) {
+        self.packages.insert(package);
+        self.sections.insert(section);
+    }
+}
+
+/// Where Phrasal's packages come from.
+#[derive(Clone)]
+pub enum Origin {
+    Registry,
+    Checkout(PathBuf),
+    Git(String),
+}
+
+/// The files of the project that satisfy a test, as paths from its root.
+pub fn project_files(folder: &Path, test: impl Fn(&Path) -> bool) -> Result<Vec<PathBuf>> {
+    Ok(files_under(folder, test)?.iter().map(|path| relative_path(path, "".as_ref())).collect())
 }
 
 impl Crates {
@@ -43,6 +66,58 @@ impl Crates {
     pub fn owner(&self, path: &Path) -> Option<usize> {
         let folder = path.ancestors().find(|folder| folder.join("Cargo.toml").is_file())?;
         self.0.iter().position(|known| known.folder == folder)
+    }
+
+    /// A key of a crate's `[package]`, or of one of its tables, which may come from the workspace.
+    fn inherited<'c>(&'c self, item: Option<&'c Item>, table: &str, key: &str) -> Option<&'c Item> {
+        let is_inherited = item?.get("workspace").is_some();
+        if is_inherited { self.0[0].manifest.get(&["workspace", table, key]) } else { item }
+    }
+
+    pub fn edition(&self, owner: usize) -> &str {
+        let edition = self.inherited(self.0[owner].manifest.get(&["package", "edition"]), "package", "edition");
+        edition.and_then(Item::as_str).unwrap_or("2015")
+    }
+
+    /// The first number of the version that a crate asks of a dependency.
+    pub fn major_version(&self, owner: usize, name: &str) -> Option<u32> {
+        let dependency = self.inherited(self.0[owner].manifest.get(&["dependencies", name]), "dependencies", name)?;
+        let version = dependency.get("version").unwrap_or(dependency).as_str()?;
+        version.trim_start_matches(['^', '~', '=', '>', ' ']).split('.').next()?.parse().ok()
+    }
+
+    pub fn depends_on(&self, owner: usize, other: usize) -> bool {
+        let is_other =
+            |(section, name): &(&str, &str)| *section == "dependencies" && self.0[other].name() == Some(name);
+        self.0[owner].dependencies().iter().any(is_other)
+    }
+
+    /// Adds what each crate needs. A workspace that lists its dependencies gets Phrasal's too.
+    pub fn depend(&mut self, needs: &BTreeMap<usize, Needs>, origin: &Origin) -> Result<()> {
+        let is_shared = self.0[0].manifest.get(&["workspace", "dependencies"]).is_some();
+        for (owner, needs) in needs {
+            for package in &needs.packages {
+                let mut source = origin.source(package, &self.0[*owner].folder);
+                if is_shared {
+                    let shared = self.0[0].manifest.table(&["workspace", "dependencies"])?;
+                    shared.entry(package).or_insert(value(shortest(origin.source(package, "".as_ref()))));
+                    source = InlineTable::from_iter([("workspace", true)]);
+                }
+                self.0[*owner].depend(package, needs, &source)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Where the crates already get Phrasal from, unless that is their workspace.
+    pub fn origin(&self) -> Option<Origin> {
+        self.0.iter().find_map(|one| {
+            let paths: [&[&str]; 2] = [&["workspace", "dependencies", "phrasal"], &["dependencies", "phrasal"]];
+            let dependency = paths.iter().find_map(|keys| one.manifest.get(keys))?;
+            let field = |name| dependency.get(name)?.as_str();
+            let checkout = field("path").map(|path| Origin::Checkout(one.folder.join(path)));
+            checkout.or(field("git").map(|url| Origin::Git(url.to_owned())))
+        })
     }
 }
 
@@ -96,7 +171,7 @@ impl Crate {
     }
 
     /// Adds the dependency, or the features that it lacks.
-    pub fn depend(&mut self, needs: &Needs, source: &InlineTable) -> Result<()> {
+    fn depend(&mut self, package: &str, needs: &Needs, source: &InlineTable) -> Result<()> {
         for section in needs
             .sections
             .iter()
@@ -104,13 +179,17 @@ impl Crate {
         {
             let table = self.manifest.table(&[section])?;
             let was_sorted = table.iter().count() > 1 && table.iter().map(|(name, _)| name).is_sorted();
-            if !table.contains_key("phrasal") {
-                table.insert("phrasal", value(shortest(source.clone())));
+            if !table.contains_key(package) {
+                table.insert(package, value(shortest(source.clone())));
                 if was_sorted {
                     table.sort_values();
                 }
             }
-            let Some(dependency) = table.get_mut("phrasal").filter(|_| !needs.features.is_empty()) else { continue };
+            let Some(dependency) =
+                table.get_mut(package).filter(|_| package == "phrasal" && !needs.features.is_empty())
+            else {
+                continue;
+            };
             if let Some(version) = dependency.as_str() {
                 *dependency = value(InlineTable::from_iter([("version", version)]));
             }
@@ -127,15 +206,22 @@ impl Crate {
     }
 }
 
-/// Where the library comes from, for the manifest in `folder`: a checkout, or else the registry.
-pub fn library_source(checkout: Option<&Path>, folder: &Path) -> InlineTable {
-    let version = concat!(env!("CARGO_PKG_VERSION_MAJOR"), ".", env!("CARGO_PKG_VERSION_MINOR"));
-    let path =
-        checkout.map(|path| spelled(&if path.is_absolute() { path.to_owned() } else { relative_path(path, folder) }));
-    InlineTable::from_iter([path.map_or(("version", version.to_owned()), |path| ("path", path))])
+impl Origin {
+    /// A package's dependency, for the manifest in `folder`.
+    fn source(&self, package: &str, folder: &Path) -> InlineTable {
+        let version = concat!(env!("CARGO_PKG_VERSION_MAJOR"), ".", env!("CARGO_PKG_VERSION_MINOR"));
+        InlineTable::from_iter([match self {
+            Self::Registry => ("version", version.to_owned()),
+            Self::Git(url) => ("git", url.clone()),
+            Self::Checkout(root) => {
+                let path = if package == "phrasal" { root.clone() } else { root.join("crates").join(package) };
+                ("path", spelled(&if path.is_absolute() { path } else { relative_path(&path, folder) }))
+            }
+        }])
+    }
 }
 
 /// `"0.1"` for `{ version = "0.1" }`.
-pub fn shortest(source: InlineTable) -> Value {
+fn shortest(source: InlineTable) -> Value {
     source.get("version").and_then(Value::as_str).map(Value::from).unwrap_or_else(|| source.into())
 }
