@@ -158,7 +158,7 @@ pub fn add(text: &str, tokens: &[Token], wanted: &[(usize, &str)], edits: &mut V
             own.iter().any(|known| known.root() == root && known.binds(name))
         };
         paths.retain(|path| !has(path));
-        paths.sort_unstable();
+        paths.sort_unstable_by_key(|path| (!path.starts_with("std::"), *path));
         paths.dedup();
         // Each goes to its own place, unless there is no declaration yet to go beside.
         let has_neighbours = own.iter().any(|declaration| !declaration.is_public);

@@ -5,13 +5,14 @@ use std::collections::BTreeSet;
 use phrasal::syntax::{Node, parse};
 
 use super::Library;
-use super::call::Call;
+use super::call::{Call, Key};
 use super::layout::Layout;
 use super::messages::shown_count;
 use super::rewrite::Rewriter;
 use super::sites::Source;
-use super::values::Value;
+use super::values::{Value, placeholder_names};
 use crate::edit::is_expression;
+use crate::import::gettext::placeholders::Syntax;
 use crate::source::tokens::{contains, ends_with, is_pure, range_of, without_method};
 
 /// An argument of the new call. One without a label is dropped, but still evaluated.
@@ -73,7 +74,7 @@ impl Rewriter<'_> {
                 start: None,
             });
         }
-        if library == Library::Gettext && call.values.is_empty() && has_open_placeholder(sentence) {
+        if library == Library::Gettext && call.values.is_empty() && has_open_placeholder(call) {
             self.note(
                 "this sentence's placeholders stay text; if later code fills them in, pass the values to `t!` instead"
                     .into(),
@@ -109,8 +110,10 @@ fn first_line(text: &str) -> &str {
     text.lines().next().unwrap_or_default()
 }
 
-fn has_open_placeholder(sentence: &str) -> bool {
-    ["'{", "%s", "%d"].iter().any(|mark| sentence.contains(mark))
+fn has_open_placeholder(call: &Call) -> bool {
+    let Key::Literal(id) = &call.key else { return false };
+    let is_plain = |name: &String| !name.starts_with('_');
+    placeholder_names(id, Syntax::Braces).iter().any(is_plain) || !placeholder_names(id, Syntax::Printf).is_empty()
 }
 
 /// Adds the values. A dropped one that may do something is still evaluated, in its turn.

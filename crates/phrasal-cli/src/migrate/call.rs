@@ -105,6 +105,12 @@ impl Call {
 
     fn read_id(&mut self, mut tokens: &[Token], library: Library) -> Result<(), String> {
         self.id_start = range_of(tokens).start;
+        // Such an attribute is for the parentheses that leptos-fluent needs around a condition.
+        while let [hash, _, rest @ ..] = tokens
+            && hash.is("#")
+        {
+            tokens = rest;
+        }
         // The `tr` crate writes `"context" => "one" | "many" % n`.
         if let [context, equals, arrow, rest @ ..] = tokens
             && library == Library::Gettext

@@ -40,25 +40,30 @@ impl Macros {
                 let (name, rules) = (window[2].ident().unwrap_or_default(), window[3].group().unwrap_or_default());
                 let arms = rules.split(|token| token.is(";")).filter(|arm| !arm.is_empty()).map(read_arm).collect();
                 let forwards_to = forwards(rules);
-                if !forwards_to.is_empty() {
-                    let definition = Definition { file, text: text.to_owned(), arms, forwards_to };
-                    self.macros.entry(name.to_owned()).or_default().push(definition);
-                }
+                let text = if forwards_to.is_empty() { String::new() } else { text.to_owned() };
+                self.macros.entry(name.to_owned()).or_default().push(Definition { file, text, arms, forwards_to });
             }
         });
     }
 
     /// Whether the application defines a macro of this name that takes arguments and passes them on.
     pub fn has_macro(&self, name: &str) -> bool {
-        self.macros.contains_key(name)
+        self.macros.get(name).is_some_and(|all| all.iter().any(|definition| !definition.forwards_to.is_empty()))
+    }
+
+    /// The definitions of a name in the file that is nearest.
+    fn nearest(&self, name: &str, nearness: &dyn Fn(usize) -> usize) -> impl Iterator<Item = &Definition> {
+        let all = self.macros.get(name).map_or(&[][..], Vec::as_slice);
+        let file = all.iter().map(|definition| definition.file).max_by_key(|file| nearness(*file));
+        all.iter().filter(move |definition| Some(definition.file) == file)
     }
 
     /// Whether a macro passes its arguments on to one of the shapes, perhaps through other macros.
-    pub fn is_wrapper(&self, name: &str, shapes: &[Shape]) -> bool {
+    pub fn is_wrapper(&self, name: &str, shapes: &[Shape], nearness: &dyn Fn(usize) -> usize) -> bool {
         let mut reached = vec![name];
         for next in 0.. {
             let Some(name) = reached.get(next) else { break };
-            for target in self.macros.get(*name).into_iter().flatten().flat_map(|definition| &definition.forwards_to) {
+            for target in self.nearest(name, nearness).flat_map(|definition| &definition.forwards_to) {
                 if shapes.iter().any(|shape| shape.name == *target && shape.form != Form::Method) {
                     return true;
                 }
@@ -78,7 +83,7 @@ impl Macros {
         text: &str,
         nearness: &dyn Fn(usize) -> usize,
     ) -> Option<String> {
-        let definition = self.macros.get(name)?.iter().max_by_key(|definition| nearness(definition.file))?;
+        let definition = self.nearest(name, nearness).filter(|definition| !definition.forwards_to.is_empty()).last()?;
         let given = split_list(arguments.group()?);
         let fits = |arm: &&Arm| given.len() == arm.names.len() || (arm.repeats && given.len() > arm.names.len());
         let arm = definition.arms.as_ref()?.iter().find(fits)?;

@@ -64,7 +64,7 @@ pub fn plan(request: &Request<'_>, failures: &Failures, progress: Progress<'_>) 
     let imported = project.complete(&messages, &needs, &mut changes, &mut problems, &mut tasks)?;
 
     let outside = report::text_outside_rust(library)?;
-    let pickers = report::set_up(&files, &crates, &destination, &outside, &mut tasks);
+    let pickers = report::set_up(&files, &outside, &mut tasks);
     let calls_left = unknown.len() + work.iter().map(|work| work.outcome.left.len()).sum::<usize>();
     tasks.extend(unknown.into_iter().chain(report::of_calls(&files, &work)).chain(report::of_problems(problems)));
     tasks.extend(report::old_dependencies(&crates, library, request.is_written.then_some(&changes), &outside));

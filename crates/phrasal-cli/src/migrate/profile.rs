@@ -186,19 +186,19 @@ impl Profile {
         }
     }
 
-    /// What to write in place of a piece of set-up. `catalogs` is the expression for the `I18n`.
-    pub fn replacement(&self, role: Role, catalogs: &str) -> String {
+    /// What to write in place of a piece of set-up.
+    pub fn replacement(&self, role: Role) -> &'static str {
         match (role, self.framework.is_some()) {
-            (Role::Loads | Role::Binds, _) => "is part of the old loader; remove it".to_owned(),
+            (Role::Loads | Role::Binds, _) => "is part of the old loader; remove it",
             (Role::Chooses, false) => {
-                format!("chooses the language; write `{catalogs}.translator(locale).set_default()`")
+                "chooses the language; write the line above with `.translator(locale)` for `.system_translator()`"
             }
-            (Role::Chooses, true) => "chooses the language; write `use_i18n().live().choose(locale)`".to_owned(),
-            (Role::Reads, false) => "reads the language; write `phrasal::Translator::current().locale()`".to_owned(),
-            (Role::Reads, true) => "reads the language; write `use_i18n().translator().locale()`".to_owned(),
-            (Role::Lists, false) => format!("lists the languages; write `{catalogs}.languages()`"),
-            (Role::Lists, true) => "lists the languages; write `use_i18n().live().languages()`".to_owned(),
-            (Role::AsksSystem, _) => "reads the system's language, which `system_translator()` does itself".to_owned(),
+            (Role::Chooses, true) => "chooses the language; write `use_i18n().live().choose(locale)`",
+            (Role::Reads, false) => "reads the language; write `phrasal::Translator::current().locale()`",
+            (Role::Reads, true) => "reads the language; write `use_i18n().translator().locale()`",
+            (Role::Lists, false) => "lists the languages; write the `embed!` call above with `.languages()`",
+            (Role::Lists, true) => "lists the languages; write `use_i18n().live().languages()`",
+            (Role::AsksSystem, _) => "reads the system's language, which `system_translator()` does itself",
         }
     }
 

@@ -14,7 +14,7 @@ use super::shapes::{Form, Parameter, Shape};
 use super::wrappers::Wrappers;
 use super::{File, Library, Task, Work};
 use crate::base::words::{counted, shown};
-use crate::edit::crates::{Crates, project_files};
+use crate::edit::crates::{Crate, Crates, project_files};
 use crate::edit::{Changes, Place};
 use crate::import::Problems;
 
@@ -99,23 +99,17 @@ fn named(outside: &[PathBuf]) -> Option<String> {
 }
 
 /// The places that choose or read the language. The rest of the old set-up goes to `tasks`.
-pub fn set_up(
-    files: &[File],
-    crates: &Crates,
-    destination: &Destination,
-    outside: &[PathBuf],
-    tasks: &mut Vec<Task>,
-) -> Vec<Task> {
+pub fn set_up(files: &[File], outside: &[PathBuf], tasks: &mut Vec<Task>) -> Vec<Task> {
     let mut pickers = Vec::new();
     for file in files {
         for Found { role, at, name } in set_up_in(file) {
-            let replacement = file.profile.replacement(role, &destination.catalogs(&crates.0[file.owner].folder));
+            let replacement = file.profile.replacement(role);
             let text = match named(outside) {
                 Some(outside) if role == Role::Binds => {
                     format!("`{name}` must stay, since gettext still translates {outside}")
                 }
                 Some(_) if role == Role::Chooses => {
-                    format!("`{name}` must stay for the text outside Rust; {replacement} as well")
+                    format!("`{name}` {replacement}, and keep this for the text outside Rust")
                 }
                 _ => format!("`{name}` {replacement}"),
             };
@@ -169,7 +163,7 @@ pub fn old_dependencies(
     outside: &[PathBuf],
 ) -> Vec<Task> {
     let changed = written.map(Changes::files).unwrap_or_default();
-    let of_crate = |one: &crate::edit::crates::Crate| {
+    let of_crate = |one: &Crate| {
         let names: BTreeSet<&str> =
             one.dependencies().into_iter().map(|(_, name)| name).filter(|name| library.has_crate(name)).collect();
         let (first, path) = (names.first().filter(|_| outside.is_empty())?, &one.manifest.path);

@@ -13,7 +13,7 @@ use crate::edit::usage::{Surroundings, Usage};
 use crate::source::branches::{branches, leaves};
 use crate::source::items::{is_constant_name, split_declarations, type_name};
 use crate::source::level::Level;
-use crate::source::tokens::{Delimiter, Token, ends_with, range_of, split_list, tokenize};
+use crate::source::tokens::{Delimiter, Token, each_level, ends_with, range_of, split_list, tokenize};
 
 const MAX_EXPANSIONS: usize = 8;
 
@@ -113,7 +113,12 @@ impl Finder<'_> {
 
     fn is_lookup_macro(&self, name: &str) -> bool {
         self.shapes.iter().any(|shape| shape.name == name && shape.form == Form::Macro)
-            || self.definitions.macros.is_wrapper(name, self.shapes)
+            || self.definitions.macros.is_wrapper(name, self.shapes, &|other| self.nearness(other))
+    }
+
+    /// How much of its path another file shares with the one that is searched.
+    fn nearness(&self, other: usize) -> usize {
+        self.files[other].path.iter().zip(&self.files[self.file].path).take_while(|(a, b)| a == b).count()
     }
 
     fn has_key(&self, arguments: &Token) -> bool {
@@ -202,7 +207,7 @@ impl Search<'_> {
         let Key::Computed(key) = &call.key else { return None };
         let keys = branches(key).map(|_| leaves(key)).filter(|keys| keys.iter().all(|key| literal(key).is_some()))?;
         let (whole, key_range) = (range_of(tokens), range_of(key));
-        let mut before = self.text[whole.start..key_range.start].trim_end().to_owned();
+        let mut before = self.text[whole.start..call.id_start].trim_end().to_owned();
         if call.output == Output::Signal {
             before = before.replacen(callee.name, "tr", 1);
         }
@@ -267,7 +272,7 @@ impl Search<'_> {
     }
 
     fn read(&self, callee: &Callee<'_>, arguments: &Token) -> Option<SiteKind> {
-        let Finder { profile, shapes, definitions, files, file, .. } = self.finder;
+        let Finder { profile, shapes, definitions, .. } = self.finder;
         let name = self.imports.original(callee.name);
         let is_ours = |root: &str| root.starts_with("phrasal");
         let is_imported = callee.prefix.is_empty() && self.imports.roots(callee.name).any(is_ours);
@@ -280,9 +285,11 @@ impl Search<'_> {
             return Some(SiteKind::Unreadable((*why).to_owned()));
         }
         let mut named = shapes.iter().filter(|shape| shape.name == name && shape.form == callee.form).peekable();
-        if named.peek().is_none() && callee.form == Form::Macro && definitions.macros.is_wrapper(name, shapes) {
-            let nearness =
-                |other: usize| files[other].path.iter().zip(&files[file].path).take_while(|(a, b)| a == b).count();
+        let nearness = |other| self.finder.nearness(other);
+        if named.peek().is_none()
+            && callee.form == Form::Macro
+            && definitions.macros.is_wrapper(name, shapes, &nearness)
+        {
             return match definitions
                 .macros
                 .expand(name, arguments, self.text, &nearness)
@@ -351,7 +358,7 @@ impl Search<'_> {
             _ => expression.last()?.ident()?,
         };
         let mut found = None;
-        crate::source::tokens::each_level(&self.finder.files[self.finder.file].tokens, &mut |tokens| {
+        each_level(&self.finder.files[self.finder.file].tokens, &mut |tokens| {
             let declares = |it: &&[Token]| it.windows(2).any(|pair| pair[0].is(name) && pair[1].is(":"));
             let declared = split_declarations(tokens).into_iter().filter(declares).filter_map(type_name);
             found = found.or(declared.into_iter().find(|own| self.finder.definitions.types.contains_key(own)));

@@ -10,56 +10,16 @@ use super::sites::Finder;
 use super::wrappers::Wrappers;
 use super::{File, Library, Task, Work};
 use crate::source::items::{Function, type_name};
-use crate::source::tokens::{Token, each_level, range_of, split_list};
+use crate::source::tokens::{Token, contains, each_level, range_of, split_list};
 
 /// Functions and macros of the standard library and of common crates. A word that they get only happens to be a key.
-const ORDINARY: [&str; 46] = [
-    "new",
-    "from",
-    "get",
-    "get_mut",
-    "insert",
-    "remove",
-    "entry",
-    "set",
-    "push",
-    "push_str",
-    "contains",
-    "contains_key",
-    "starts_with",
-    "ends_with",
-    "strip_prefix",
-    "eq",
-    "join",
-    "replace",
-    "expect",
-    "unwrap_or",
-    "arg",
-    "args",
-    "env",
-    "var",
-    "id",
-    "name",
-    "long",
-    "open",
-    "write",
-    "writeln",
-    "write_str",
-    "print",
-    "println",
-    "eprint",
-    "eprintln",
-    "format",
-    "panic",
-    "assert",
-    "assert_eq",
-    "assert_ne",
-    "matches",
-    "vec",
-    "concat",
-    "cfg",
-    "json",
-    "field",
+#[rustfmt::skip]
+const ORDINARY: [&str; 47] = [
+    "new", "from", "get", "get_mut", "insert", "remove", "entry", "set", "push", "push_str", "contains",
+    "contains_key", "starts_with", "ends_with", "strip_prefix", "eq", "join", "replace", "expect", "unwrap_or",
+    "arg", "args", "env", "var", "id", "name", "long", "open", "write", "writeln", "write_str", "print", "println",
+    "eprint", "eprintln", "format", "panic", "assert", "assert_eq", "assert_ne", "matches", "vec", "concat", "cfg",
+    "json", "field", "debug_struct",
 ];
 
 /// A call that has a key among its arguments.
@@ -85,7 +45,7 @@ pub fn unknown_calls<'a>(
     let has_table = work.iter().any(|work| work.table.is_some());
     let (mut candidates, mut balance) = (Vec::new(), BTreeMap::<&str, isize>::new());
     for (position, (file, work)) in files.iter().zip(work).enumerate() {
-        let Finder { definitions, is_key, profile, .. } = finder(position);
+        let Finder { definitions, is_key, profile, shapes, .. } = finder(position);
         let known: BTreeSet<usize> = work.source.sites.iter().map(|site| site.name.1).collect();
         each_level(&file.tokens, &mut |tokens| {
             for (at, callee) in (0..tokens.len()).filter_map(|at| Some((at, Callee::before(tokens, at)?))) {
@@ -116,7 +76,12 @@ pub fn unknown_calls<'a>(
                 let is_inside_known = work.source.sites.iter().any(|site| site.range.contains(&start));
                 let is_common =
                     callee.name.starts_with(char::is_uppercase) || (ORDINARY.contains(&callee.name) && own.is_none());
-                if is_inside_known || (is_common && !is_identifier) || (is_stored && !gives_text && has_table) {
+                // The search left such a call alone because it is in the definition of a wrapper.
+                let is_in_wrapper = callee.form == Form::Macro
+                    && shapes.iter().any(|shape| shape.name == callee.name && shape.form == Form::Macro);
+                let is_word = !is_identifier && !key.contains(' ');
+                let is_chance = (is_common && !is_identifier) || (own.is_some() && !gives_text && is_word);
+                if is_inside_known || is_in_wrapper || is_chance || (is_stored && !gives_text && has_table) {
                     continue;
                 }
                 let advice = match own.filter(|_| !gives_text) {
@@ -172,7 +137,7 @@ fn example(
             _ if at == id => "\"id\"".to_owned(),
             _ if is_locale && !has_locale && (at < id || declared.is_some()) => "locale".to_owned(),
             _ if at < id => if words == "f" || words.ends_with("formatter") { "f" } else { "_" }.to_owned(),
-            Some((_, own)) if crate::source::tokens::contains(own, &is_collection) => "args".to_owned(),
+            Some((_, own)) if contains(own, &is_collection) => "args".to_owned(),
             Some((name, _)) if file.profile.library != Library::Gettext => format!("{{{name}}}"),
             None if callee.form != Form::Macro => "args".to_owned(),
             _ => break,

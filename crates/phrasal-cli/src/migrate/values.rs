@@ -100,7 +100,7 @@ fn items(tokens: &[Token]) -> Option<&[Token]> {
     }
 }
 
-fn placeholder_names(text: &str, syntax: Syntax) -> BTreeSet<String> {
+pub fn placeholder_names(text: &str, syntax: Syntax) -> BTreeSet<String> {
     let name = |token| if let placeholders::Token::Placeholder { name, .. } = token { Some(name) } else { None };
     placeholders::tokens(text, syntax).into_iter().filter_map(name).collect()
 }

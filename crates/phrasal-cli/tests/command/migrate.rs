@@ -2,10 +2,11 @@ use serde_json::json;
 
 use crate::project::Project;
 
-const MANIFEST: &str = "[package]\nname = \"app\"\n\n[dependencies]\n# The old library.\nfluent = \"0.17\"\n";
+const MANIFEST: &str =
+    "[package]\nname = \"app\"\nedition = \"2021\"\n\n[dependencies]\n# The old library.\nfluent = \"0.17\"\n";
 const ENGLISH: &str = "hello = Hello { $name }\nquit = Quit\n";
 
-fn fluent_app(source: &str) -> Project {
+pub fn fluent_app(source: &str) -> Project {
     let french = "hello = Bonjour { $name }\nquit = Quitter\n";
     Project::new(&[
         ("Cargo.toml", MANIFEST),
@@ -15,7 +16,7 @@ fn fluent_app(source: &str) -> Project {
     ])
 }
 
-fn rewritten(source: &str, flags: &[&str]) -> String {
+pub fn rewritten(source: &str, flags: &[&str]) -> String {
     let project = fluent_app(source);
     let run = project.run_in("", &[&["migrate", "--write"], flags].concat());
     assert_eq!(run.status, 0, "{run:?}");
@@ -27,7 +28,7 @@ fn nothing_is_written_without_the_flag_or_into_a_dirty_tree() {
     let source = "fn main() { fl!(\"quit\"); }\n";
     let project = fluent_app(source);
     let shown = project.ok("migrate");
-    assert!(shown.contains("+ phrasal::t!(\"Quit\").to_string()") && shown.contains("Would rewrite 1 of 1"), "{shown}");
+    assert!(shown.contains("+fn main() { t!(\"Quit\"); }") && shown.contains("Would rewrite 1 of 1"), "{shown}");
     project.git("", "init -q");
     project.git("", "add Cargo.toml i18n");
     project.git("", "commit -qm first");
@@ -54,17 +55,14 @@ fn one_file_that_cannot_be_written_stops_them_all() {
 #[test]
 fn only_the_calls_change() {
     let before = "use crate::{a, fl};\r\n// é fl!(\"quit\")\r\n#[arg(help = fl!(\"quit\"))]\r\nfn  f( ) { html! { <p>{ fl!(\"hello\", name = é) }</p> } }";
-    let after = "use crate::a;\r\n// é fl!(\"quit\")\r\n#[arg(help = phrasal::t!(\"Quit\").to_string())]\r\nfn  f( ) { html! { <p>{ phrasal::t!(\"Hello {name}\", name = é).to_string() }</p> } }";
+    let after = "use phrasal::t;\r\nuse crate::a;\r\n// é fl!(\"quit\")\r\n#[arg(help = t!(\"Quit\").to_string())]\r\nfn  f( ) { html! { <p>{ t!(\"Hello {name}\", name = é).to_string() }</p> } }";
     assert_eq!(rewritten(before, &[]), after);
 }
 
 #[test]
 fn unused_values_go_but_their_effects_stay() {
     let after = rewritten(r#"fn f() { fl!("quit", a = x.y); fl!("quit", a = next()) }"#, &[]);
-    assert_eq!(
-        after,
-        r#"fn f() { phrasal::t!("Quit").to_string(); String::from({ let _ = next(); phrasal::t!("Quit") }) }"#
-    );
+    assert_eq!(after, "use phrasal::t;\n\nfn f() { t!(\"Quit\"); String::from({ let _ = next(); t!(\"Quit\") }) }");
 }
 
 #[test]
@@ -72,15 +70,12 @@ fn wrappers_are_suggested_and_then_followed() {
     let source = "fn text(locale: &Id, id: &str) -> String { old(locale, id) }\nfn main() {\n    text(&lang, \"quit\");\n    say!(f, \"hello\", \"name\".to_string() => 1);\n}\n";
     let shown = fluent_app(source).ok("migrate");
     assert!(
-        shown.contains("src/main.rs:3: 1 call has a key, as here; to rewrite them, pass --call 'text(locale, \"id\")'"),
+        shown.contains("src/main.rs:3: this call is not rewritten: it is given a key; to rewrite such calls, pass --call 'text(locale, \"id\")'"),
         "{shown}"
     );
     let after = rewritten(source, &["--call", "text(locale, \"id\")", "--call", "say!(f, \"id\", \"k\" => v)"]);
-    assert!(
-        after.contains("phrasal::t!(crate::translations::CATALOGS.translator(&lang), \"Quit\").to_string();"),
-        "{after}"
-    );
-    assert!(after.contains("write!(f, \"{}\", phrasal::t!(\"Hello {name}\", name = 1));"), "{after}");
+    assert!(after.contains(" t!(crate::translations::CATALOGS.translator(&lang), \"Quit\");"), "{after}");
+    assert!(after.contains("write!(f, \"{}\", t!(\"Hello {name}\", name = 1));"), "{after}");
 }
 
 #[test]
@@ -92,9 +87,9 @@ fn what_is_left_has_a_file_a_line_and_a_cause() {
     let report = project.ok("migrate --write");
     for line in [
         "Rewrote 1 of 4 calls to Fluent.",
-        "src/main.rs:2: phrasal::embed!(\"locales\").system_translator().set_default();",
-        "src/main.rs:4: this call is not rewritten: no catalog has `gone`",
-        "src/main.rs:5: this call is not rewritten: its values are put together before the call",
+        "src/main.rs:4: phrasal::embed!(\"locales\").system_translator().set_default();",
+        "src/main.rs:6: this call is not rewritten: no catalog has `gone`",
+        "src/main.rs:7: this call is not rewritten: its values are put together before the call",
         "i18n/en.ftl:3: not converted: en: broken: it refers to `-missing`",
     ] {
         assert!(report.contains(line), "{line}\n{report}");
@@ -124,7 +119,7 @@ fn a_workspace_shares_its_terms_and_its_catalogs() {
 #[test]
 fn a_type_s_own_function_of_a_wrapper_s_name_is_left_alone() {
     let source = "impl Node { fn text(&self) { fl!(\"quit\"); Node::text(arena, value); } }";
-    let expected = source.replace("fl!(\"quit\")", "phrasal::t!(\"Quit\").to_string()");
+    let expected = format!("use phrasal::t;\n\n{}", source.replace("fl!(\"quit\")", "t!(\"Quit\")"));
     let flags = ["--call", "text(locale, \"id\")"];
     assert_eq!(rewritten(source, &flags), expected);
     assert!(!fluent_app(source).run_in("", &[&["migrate"], &flags[..]].concat()).out.contains("`text`"));

@@ -6,9 +6,9 @@ use std::process::Command;
 
 use crate::project::{Project, finish};
 
-const CRATE: &str = env!("CARGO_MANIFEST_DIR");
+pub const CRATE: &str = env!("CARGO_MANIFEST_DIR");
 
-fn copy_of(name: &str) -> Project {
+pub fn copy_of(name: &str) -> Project {
     let (project, folder) = (Project::new(&[]), Path::new(CRATE).join("tests/apps").join(name));
     for path in ignore::Walk::new(&folder).map(|entry| entry.unwrap().into_path()).filter(|path| path.is_file()) {
         project.write(path.strip_prefix(&folder).unwrap().to_str().unwrap(), fs::read(&path).unwrap());
@@ -17,7 +17,7 @@ fn copy_of(name: &str) -> Project {
     project
 }
 
-fn output(project: &Project, locale: &str) -> String {
+pub fn output(project: &Project, locale: &str) -> String {
     let mut cargo = Command::new(env!("CARGO"));
     // The workspace's own folder already holds most of the dependencies.
     cargo.env("CARGO_TARGET_DIR", Path::new(env!("CARGO_TARGET_TMPDIR")).parent().unwrap());
