@@ -1,5 +1,6 @@
 //! `phrasal import`
 
+use std::collections::BTreeSet;
 use std::io::Write;
 use std::path::PathBuf;
 
@@ -69,11 +70,19 @@ impl Options {
         let files = folder.changes();
         save_all(&files)?;
 
-        problems.0.dedup();
+        let mut seen = BTreeSet::new();
+        problems.0.retain(|problem| seen.insert(problem.clone()));
         if self.output == Style::Json {
             print_json(&imported, &problems.0, out)?;
         } else {
             print_for_people(&imported, &problems.0, out)?;
+            if self.from.is_none() {
+                writeln!(
+                    out,
+                    "note: the catalogs were read as {}; if that is wrong, name the library with --from",
+                    imported.dialect
+                )?;
+            }
             if !has_comments(format) && imported.messages.iter().any(|message| !message.notes.is_empty()) {
                 writeln!(
                     out,
@@ -93,13 +102,8 @@ fn print_for_people(imported: &Imported, problems: &[Problem], out: &mut dyn Wri
         writeln!(out, "{} → {context}{}", Printable(&message.key), quoted(&message.sentence))?;
     }
     for problem in problems {
-        // A keyed catalog is searched by its key.
-        let place = problem.place.as_ref().filter(|_| matches!(imported.dialect, Dialect::Fluent | Dialect::Gettext));
-        writeln!(
-            out,
-            "not converted: {problem}{}",
-            place.map(|(path, line)| format!(" ({}:{line})", shown(path))).unwrap_or_default()
-        )?;
+        let place = problem.place.as_ref().map(|(path, line)| format!(" ({}:{line})", shown(path)));
+        writeln!(out, "not converted: {problem}{}", place.unwrap_or_default())?;
     }
     Ok(())
 }
@@ -113,5 +117,7 @@ fn print_json(imported: &Imported, problems: &[Problem], out: &mut dyn Write) ->
         let (file, line) = place.as_ref().map(|(path, line)| (path.to_string_lossy(), line)).unzip();
         json!({ "language": language, "key": key, "message": why, "file": file, "line": line })
     });
-    Ok(writeln!(out, "{:#}", json!({ "messages": Vec::from_iter(messages), "problems": Vec::from_iter(problems) }))?)
+    let (messages, problems) = (Vec::from_iter(messages), Vec::from_iter(problems));
+    let report = json!({ "from": imported.dialect.to_string(), "messages": messages, "problems": problems });
+    Ok(writeln!(out, "{report:#}")?)
 }

@@ -2,11 +2,20 @@
 
 use std::collections::BTreeMap;
 
+use super::account::check_catalog;
 use super::{Message, Problems, Translation};
 use crate::catalog::{Entry, Language, has_comments};
 
-/// Adds the messages to a language's catalog. A translation that is there already stays.
+/// Adds the messages to a language's catalog. A translation that is there already stays, and
+/// whatever the catalog does not take is listed.
 pub fn fill(language: &mut Language, messages: &[Message], problems: &mut Problems) {
+    let mut refused = Problems::default();
+    add_messages(language, messages, &mut refused);
+    check_catalog(language, messages, &mut refused);
+    problems.0.extend(refused.0);
+}
+
+fn add_messages(language: &mut Language, messages: &[Message], problems: &mut Problems) {
     let tag = language.tag.clone();
     // Of messages that share a key, one with a reviewed translation comes first.
     let mut wanted: BTreeMap<String, Vec<&Message>> = BTreeMap::new();
@@ -37,16 +46,22 @@ pub fn fill(language: &mut Language, messages: &[Message], problems: &mut Proble
 
 fn fill_entry(entry: &mut Entry, group: &[&Message], tag: &str, has_comments: bool, problems: &mut Problems) {
     let mut comments = Vec::new();
-    if let Some(Translation { text, fuzzy, comments: own, place }) = group[0].translations.get(tag) {
-        let mut fail = |why| problems.add(place.as_ref(), tag, &group[0].key, why);
+    if let Some(Translation { text, fuzzy, comments: own, .. }) = group[0].translations.get(tag) {
         if *fuzzy && !has_comments {
-            fail("it is fuzzy, which JSON cannot say; import it with `--format po`");
+            for message in group {
+                if let Some(Translation { place, .. }) = message.translations.get(tag) {
+                    problems.add(
+                        place.as_ref(),
+                        tag,
+                        &message.key,
+                        "it is fuzzy, which JSON cannot say; import it with `--format po`",
+                    );
+                }
+            }
         } else if entry.translation.is_empty() && entry.unsupported.is_none() {
             entry.set_translation(text);
             entry.fuzzy = *fuzzy;
             comments.clone_from(own);
-        } else if entry.translation != *text && !fuzzy {
-            fail("the catalog already has another translation");
         }
     }
     comments.extend(

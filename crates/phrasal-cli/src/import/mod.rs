@@ -1,13 +1,17 @@
 //! Turns other libraries' catalogs into sentence-keyed messages. Nothing here writes a file.
 
+mod account;
 mod contexts;
 pub(crate) mod fill;
 pub(crate) mod fluent;
 pub(crate) mod gettext;
+mod intl;
 pub(crate) mod keyed;
 mod layout;
 mod pattern;
 pub mod plural_forms;
+pub mod single;
+mod skipped;
 
 use std::collections::BTreeMap;
 use std::fmt;
@@ -37,6 +41,13 @@ pub(crate) enum Dialect {
     Icu,
 }
 
+/// The name that `--from` takes.
+impl fmt::Display for Dialect {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        clap::ValueEnum::to_possible_value(self).map_or(Ok(()), |value| f.write_str(value.get_name()))
+    }
+}
+
 /// A file and a line.
 pub(crate) type Place = (PathBuf, usize);
 
@@ -51,6 +62,8 @@ pub(crate) struct Message {
     pub notes: Vec<String>,
     /// By language.
     pub translations: BTreeMap<String, Translation>,
+    /// Where the source text is.
+    pub place: Option<Place>,
 }
 
 #[derive(Clone, Default)]
@@ -141,9 +154,13 @@ pub(crate) struct Imported {
     pub messages: Vec<Message>,
     /// Every language but the source's, translated or not.
     pub languages: Vec<String>,
+    /// What the input had, for the accounting.
+    entries: Vec<account::Entry>,
 }
 
 /// Reads the catalogs at `input`. Without a dialect, it is guessed from the files.
+///
+/// Every entry of the input, and every form of it, is afterwards in the messages or in `problems`.
 pub(crate) fn read(input: &Path, dialect: Option<Dialect>, source: &str, problems: &mut Problems) -> Result<Imported> {
     input.metadata().with_context(|| crate::base::words::shown(input))?;
     let mut walk = ignore::WalkBuilder::new(input);
@@ -164,5 +181,7 @@ pub(crate) fn read(input: &Path, dialect: Option<Dialect>, source: &str, problem
     // Only Fluent lets a translation choose by a value that its source does not mention.
     let is_fluent = imported.dialect == Dialect::Fluent;
     imported.messages.iter_mut().for_each(|message| message.settle_values(|_, chooses| is_fluent && chooses, problems));
+    account::check_messages(&imported.entries, &imported.messages, problems);
+    skipped::list(input, &files, imported.dialect, source, problems);
     Ok(imported)
 }

@@ -1,5 +1,7 @@
 //! A message as pieces, and the most readable way to write it in our syntax.
 
+use std::collections::BTreeMap;
+
 use phrasal::syntax::{Node, escape, parse};
 
 #[derive(Clone, PartialEq)]
@@ -19,6 +21,26 @@ pub(super) fn push_text(pieces: &mut Vec<Piece>, text: &str) {
         Some(Piece::Text(last)) => last.push_str(text),
         _ if text.is_empty() => {}
         _ => pieces.push(Piece::Text(text.to_owned())),
+    }
+}
+
+/// The names of one message's values: ours, each with the old library's.
+#[derive(Default)]
+pub(super) struct Names(BTreeMap<String, String>);
+
+impl Names {
+    /// Our name for a value, which has `_` for `.` and `-`.
+    pub(super) fn ours(&mut self, theirs: &str) -> Result<String, String> {
+        let ours = theirs.replace(['.', '-'], "_");
+        if parse(&format!("{{{ours}}}")).ok().is_none_or(
+            |message| !matches!(message.nodes.as_slice(), [Node::Argument(argument)] if argument.name == ours),
+        ) {
+            return Err(format!("`{theirs}` cannot be the name of a value"));
+        }
+        match self.0.entry(ours.clone()).or_insert_with(|| theirs.to_owned()) {
+            other if other != theirs => Err(format!("`{other}` and `{theirs}` would both get the name `{ours}`")),
+            _ => Ok(ours),
+        }
     }
 }
 

@@ -7,7 +7,7 @@ use phrasal::syntax::Category;
 const MAX_DEPTH: usize = 64;
 const MAX_BYTES: usize = 2048;
 
-/// Counts up to this are compared, and `=N` branches are made for at most so many of them.
+/// Every count up to this is compared, and `=N` branches are made for at most so many of them.
 const COMPARED: u64 = 1000;
 const MAX_EXACT: usize = 24;
 
@@ -31,7 +31,16 @@ enum Expression {
 pub(super) struct Branches {
     pub(super) keys: Vec<(String, usize)>,
     /// The first count that gets another form than the rule gives it.
-    pub(super) first_wrong: Option<u64>,
+    first_wrong: Option<u64>,
+}
+
+impl Branches {
+    /// Reports that the branches are not exact, if so. `rule` names the old rule.
+    pub(super) fn report_departure(&self, rule: &str, report: &mut dyn FnMut(String)) {
+        if let Some(n) = self.first_wrong {
+            report(format!("{rule} departs from CLDR for too many counts; from {n} on, some get CLDR's form"));
+        }
+    }
 }
 
 impl Rule {
@@ -61,12 +70,22 @@ impl Rule {
     /// Gives each of a language's categories its most common form, and `=N` to the counts that need another.
     pub(super) fn branches<T: PartialEq>(&self, forms: &[T], language: &str) -> Branches {
         // gettext takes the first form for a position that does not exist. Equal forms count as one.
-        let form_of = |n| {
-            let form = self.form(n).and_then(|form| forms.get(usize::try_from(form).ok()?));
-            forms.iter().position(|other| Some(other) == form).unwrap_or(0)
-        };
+        let first_equal: Vec<usize> =
+            forms.iter().map(|form| forms.iter().position(|other| other == form).unwrap_or(0)).collect();
+        let form_of =
+            |n| self.form(n).and_then(|form| first_equal.get(usize::try_from(form).ok()?).copied()).unwrap_or(0);
         let plurals = Plurals::cardinal(language);
-        let counts: Vec<_> = (0..=COMPARED).chain([1_000_000]).map(|n| (n, plurals.category(n), form_of(n))).collect();
+        let mut named = Vec::new();
+        self.0.add_numbers(&mut named);
+        // A departure that repeats, as `n % 100 == 11` does, shows again among the larger counts.
+        let larger = (3..=9).flat_map(|power| (0..=25).chain([100, 101, 111]).map(move |n| 10_u64.pow(power) + n));
+        let beside_named =
+            named.iter().flat_map(|n| [n.saturating_sub(1), *n, n.saturating_add(1), n.saturating_mul(2)]);
+        let mut larger: Vec<u64> =
+            (COMPARED..COMPARED + 100).chain(larger).chain(beside_named).filter(|n| *n > COMPARED).collect();
+        larger.sort_unstable();
+        larger.dedup();
+        let counts: Vec<_> = (0..=COMPARED).chain(larger).map(|n| (n, plurals.category(n), form_of(n))).collect();
         let usual = |category: Category| {
             let members = || counts.iter().filter(move |(_, of, _)| *of == category);
             // Of two counts, as in French `one`, the later decides.
@@ -78,8 +97,9 @@ impl Rule {
         let usual = Category::ALL.map(usual);
         // Russian `other` is only for fractions, which gettext does not have.
         let other = usual.iter().rev().flatten().next().copied().unwrap_or(0);
-        let mut wrong = counts.iter().filter(|(_, category, form)| usual[*category as usize] != Some(*form));
-        let mut keys: Vec<_> = wrong.by_ref().take(MAX_EXACT).map(|(n, _, form)| (format!("={n}"), *form)).collect();
+        let mut wrong = counts.iter().filter(|(_, category, form)| usual[*category as usize] != Some(*form)).peekable();
+        let exact = std::iter::from_fn(|| wrong.next_if(|(n, ..)| *n <= COMPARED || named.contains(n)));
+        let mut keys: Vec<_> = exact.take(MAX_EXACT).map(|(n, _, form)| (format!("={n}"), *form)).collect();
         for category in Category::ALL.into_iter().filter(|category| *category != Category::Other) {
             let is_ordinary = counts.iter().any(|(n, of, _)| *of == category && *n <= COMPARED);
             let form = usual[category as usize].filter(|form| is_ordinary || *form != other);
@@ -91,6 +111,16 @@ impl Rule {
 }
 
 impl Expression {
+    fn add_numbers(&self, numbers: &mut Vec<u64>) {
+        match self {
+            Self::Count => {}
+            Self::Number(number) => numbers.push(*number),
+            Self::Not(inner) => inner.add_numbers(numbers),
+            Self::Binary(_, sides) => sides.iter().for_each(|side| side.add_numbers(numbers)),
+            Self::Condition(parts) => parts.iter().for_each(|part| part.add_numbers(numbers)),
+        }
+    }
+
     fn value(&self, n: u64) -> Option<u64> {
         Some(match self {
             Self::Count => n,

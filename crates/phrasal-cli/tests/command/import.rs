@@ -15,7 +15,7 @@ fn i18next() {
         "app": "Shop", "hi": {"user": "Hi '{{ user.name }}', <1>see</1> {$t(app)}"},
         "item_zero": "None", "item_one": "Item #{{count}}", "item_other": "{{count}} items",
         "day": "A day", "day_plural": "{{count}} days", "gender_other": "Other",
-        "place_ordinal_one": "{{count}}st", "place_ordinal_other": "{{count}}th",
+        "place_ordinal_one": "{{count}}st", "place_ordinal_two": "{{count}}nd", "place_ordinal_few": "{{count}}rd", "place_ordinal_other": "{{count}}th",
         "door": "Open", "state": "Open", "ok": "OK", "fine": "OK", "when": "{{d, fromNow}}", "tips": ["a"],
     });
     let ru = json!({
@@ -25,10 +25,10 @@ fn i18next() {
     let (project, run) = import(&[("en/common.json", en), ("ru/common.json", ru)]);
     let expected = json!({
         "Shop": "Лавка",
-        "Hi ''{user_name}', <1>see</1> '{'Shop'}'": "Привет, {user_name}",
+        "Hi '{user_name}', <1>see</1> '{'Shop'}'": "Привет, {user_name}",
         "{count, plural, =0 {None} one {Item '#'#} other {# items}}": "{count, plural, one {# вещь} few {# вещи} many {# вещей} other {# вещей}}",
         "{count, plural, one {A day} other {# days}}": "{count, plural, one {день} few {дня} many {дней} other {дней}}",
-        "{count, selectordinal, one {#st} other {#th}}": "",
+        "{count, selectordinal, one {#st} two {#nd} few {#rd} other {#th}}": "",
         "common:door\u{4}Open": "Открыть", "common:state\u{4}Open": "Открыто", "OK": "Да", "Other": "",
     });
     assert_eq!(project.json("locales/ru.json"), expected);
@@ -36,10 +36,10 @@ fn i18next() {
     for line in [
         "common:door → context: \"common:door\", \"Open\"",
         "common:ok → \"OK\"",
-        "not converted: en: common:when: the format `fromNow` has no counterpart",
-        "not converted: en: common:tips: it is an array",
-        "not converted: ru: common:extra: the source language has no text for this key",
-        "not converted: ru: common:gender_other: the source text has no `{x}`",
+        "not converted: en: common:when: the format `fromNow` has no counterpart (old/en/common.json:1)",
+        "not converted: en: common:tips: it is an array (old/en/common.json:1)",
+        "not converted: ru: common:extra: the source language has no text for this key (old/ru/common.json:1)",
+        "not converted: ru: common:gender_other: the source text has no `{x}` (old/ru/common.json:1)",
     ] {
         assert!(run.out.lines().any(|printed| printed == line), "{line}\n{}", run.out);
     }

@@ -7,6 +7,7 @@ use proptest::strategy::ValueTree;
 use proptest::test_runner::{RngSeed, TestRunner};
 use serde_json::Value;
 
+use crate::imported::Imported;
 use crate::project::Project;
 
 const SHARED: &str =
@@ -54,6 +55,7 @@ fn pattern() -> impl Strategy<Value = String> {
     text.prop_recursive(2, 8, 3, |inner| {
         let choices = prop_oneof![
             choice("$n", &["0", "1", "2", "zero", "one", "two", "few", "many", "other"], inner.clone()),
+            choice("$n", &["one", "few", "rest"], inner.clone()).prop_map(|choice| choice.replace("] x", "] { $n }")),
             choice("$the-kind", &["cat", "big-dog", "bird"], inner.clone()),
             choice("-brand.gender", &["male", "female", "other"], inner.clone()),
         ];
@@ -75,7 +77,13 @@ fn random_messages_agree_with_fluent_bundle() {
         project.write(&format!("old/{language}.ftl"), &text);
         (language, text)
     });
-    let report: Value = serde_json::from_str(&project.ok("import old --output json")).unwrap();
+    let report: Value = serde_json::from_str(&project.run("import old --output json").out).unwrap();
+    // The generated selectors have variants that are never shown. Nothing else may be listed.
+    for problem in report["problems"].as_array().unwrap() {
+        let why = problem["message"].as_str().unwrap();
+        let causes = ["no count selects it in this language", "an earlier variant matches first"];
+        assert!(causes.iter().any(|cause| why.ends_with(cause)), "{problem}");
+    }
     let i18n = I18n::builder().dir(project.path("locales")).bidi(Bidi::Never).build().unwrap();
     let mut compared = 0;
     for (language, text) in files {
@@ -147,4 +155,31 @@ fn a_blank_translation_stays_blank_and_passes_check() {
     project.ok("import i18n");
     assert_eq!(project.json("locales/ja.json"), serde_json::json!({"Dear {name}": "{\"\"}"}));
     project.ok("check --catalogs-only --deny dropped-placeholder");
+}
+
+#[test]
+fn a_selector_is_a_plural_whatever_its_default_is_called() {
+    let english = "seats = { $n ->\n [0] Full\n [one] Last seat\n *[rest] Seats\n }\n\
+                   rows = { $n ->\n [all] Every row\n [one] A row\n *[other] { $n } rows\n }\n\
+                   repeat = { $mode ->\n [one] This song\n [all] Every song\n *[off] Off\n }\n";
+    let imported = Imported::new(&[("en.ftl", english), ("de.ftl", "")], "");
+    assert_eq!(
+        [0, 1, 2].map(|n| imported.show("en", "seats", &Args::new().with("n", n))),
+        ["Full", "Last seat", "Seats"]
+    );
+    assert_eq!([1, 2].map(|n| imported.show("en", "rows", &Args::new().with("n", n))), ["A row", "2 rows"]);
+    assert_eq!(imported.show("en", "rows", &Args::new().with("n", "all")), "Every row");
+    assert_eq!(imported.show("en", "repeat", &Args::new().with("mode", "one")), "This song");
+    imported.assert_lists(&["en.ftl:11 en repeat: the selector `$mode` has both words and plural categories"]);
+}
+
+#[test]
+fn options_and_names_that_cannot_be_kept_are_listed() {
+    let english = "a = { NUMBER($n, minimumFractionDigits: 1) ->\n [one] mile\n *[other] miles\n }\n\
+                   b = { NUMBER(5, minimumFractionDigits: 2) }\nc = { $a-b } { $a_b }\n";
+    Imported::new(&[("en.ftl", english)], "").assert_lists(&[
+        "en.ftl:1 en a: a variant is chosen by the plain value",
+        "en.ftl:5 en b: the options of `NUMBER` are not applied",
+        "en.ftl:6 en c: `a-b` and `a_b` would both get the name `a_b`",
+    ]);
 }

@@ -1,22 +1,22 @@
 //! Fluent's `.ftl` files.
 
-mod functions;
+mod forms;
+mod read;
 mod resolve;
+mod variants;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 use fluent_syntax::ast;
 use phrasal_catalog::{Format, read_file};
 
+use super::account::{Entry, check_messages};
 use super::layout::{locate, source_among};
 use super::pattern::render;
 use super::{Dialect, Imported, Message, Place, Problems, Translation};
 use crate::base::paths::has_extension;
-
-/// Fluent's parser recurses for each open brace.
-const MAX_BRACES: usize = 100;
 
 type Pattern = ast::Pattern<String>;
 
@@ -53,7 +53,7 @@ impl Catalogs {
             let (tag, folder) = locate(path, input, source).unwrap_or_else(shared);
             let definitions = catalogs.0.entry(folder).or_default().languages.entry(tag.clone()).or_default();
             match read_file(path, &*Format::Json) {
-                Ok((text, _)) => read_definitions(&text.replace("\r\n", "\n"), path, &tag, definitions, problems),
+                Ok((text, _)) => read::definitions(&text.replace("\r\n", "\n"), path, &tag, definitions, problems),
                 Err(error) => problems.add_file(path, &error),
             }
         }
@@ -65,8 +65,7 @@ impl Catalogs {
         self.0.iter().filter_map(move |(folder, set)| {
             let tag = source_among(set.languages.keys(), source)?;
             let keys = [tag.as_str(), ""].into_iter().filter_map(|tag| set.languages.get(tag)).flat_map(BTreeMap::keys);
-            let keys: std::collections::BTreeSet<&str> =
-                keys.map(String::as_str).filter(|key| !key.starts_with('-')).collect();
+            let keys: BTreeSet<&str> = keys.map(String::as_str).filter(|key| !key.starts_with('-')).collect();
             Some((folder.as_path(), keys.into_iter().collect()))
         })
     }
@@ -86,6 +85,56 @@ impl Catalogs {
 
     /// A message with its references written out in each language; `None` if its source text is broken.
     pub fn message(&self, folder: &Path, key: &str, source: &str, problems: &mut Problems) -> Option<Message> {
+        let mut own = Problems::default();
+        let message = self.convert(folder, key, source, &mut own);
+        check_messages(&self.entries(folder, key, source), message.as_slice(), &mut own);
+        problems.0.extend(own.0);
+        message
+    }
+
+    /// What the languages of a folder have for a key.
+    fn entries(&self, folder: &Path, key: &str, source: &str) -> Vec<Entry> {
+        let languages = || self.0.get(folder).into_iter().flat_map(|set| &set.languages);
+        let source = source_among(languages().map(|(tag, _)| tag), source);
+        let entry = |(tag, definitions): (&String, &Definitions)| {
+            let definition = definitions.get(key)?;
+            // A file that all languages share has source text.
+            let language = source.filter(|_| tag.is_empty()).unwrap_or(tag);
+            let (place, forms) = (Some(definition.place.clone()), forms::forms(&definition.pattern, language));
+            Some(Entry {
+                language: language.clone(),
+                is_source: Some(language) == source,
+                key: key.to_owned(),
+                place,
+                forms,
+            })
+        };
+        languages().filter_map(entry).collect()
+    }
+
+    /// Lists the terms that nothing refers to. The others are written out where they are used.
+    fn list_unused_terms(&self, problems: &mut Problems) {
+        let languages = || self.0.values().flat_map(|set| &set.languages);
+        let mut used: BTreeMap<&str, BTreeSet<String>> = BTreeMap::new();
+        for (tag, definitions) in languages() {
+            definitions
+                .values()
+                .for_each(|definition| forms::add_terms(&definition.pattern, used.entry(tag).or_default()));
+        }
+        for (tag, definitions) in languages() {
+            let is_used = |key: &String| {
+                used.iter()
+                    .any(|(user, terms)| (user == tag || user.is_empty() || tag.is_empty()) && terms.contains(key))
+            };
+            for (key, definition) in definitions {
+                if key.starts_with('-') && !key.contains('.') && !is_used(key) {
+                    problems.add(Some(&definition.place), tag, key, "no message of this language uses the term");
+                }
+            }
+        }
+    }
+
+    fn convert(&self, folder: &Path, key: &str, source: &str, problems: &mut Problems) -> Option<Message> {
         let set = self.0.get(folder)?;
         let source = source_among(set.languages.keys(), source)?;
         let mut convert = |language: &str, definition: &Definition, sentence: Option<&str>| {
@@ -106,60 +155,11 @@ impl Catalogs {
                 );
             }
         }
-        translations.retain(|_, translation| !translation.text.is_empty() || !sentence.is_empty());
         for translation in translations.values_mut().filter(|translation| translation.text.is_empty()) {
             translation.text = phrasal::syntax::BLANK.to_owned();
         }
-        Some(Message { key: key.to_owned(), sentence, context: None, notes: definition.notes.clone(), translations })
-    }
-}
-
-fn read_definitions(text: &str, path: &Path, language: &str, definitions: &mut Definitions, problems: &mut Problems) {
-    let place_at = |at: usize| {
-        (path.to_owned(), text.as_bytes()[..at.min(text.len())].iter().filter(|byte| **byte == b'\n').count() + 1)
-    };
-    let mut depth = 0_usize;
-    let too_deep = text.bytes().position(|byte| {
-        depth =
-            (depth + usize::from(matches!(byte, b'{' | b'('))).saturating_sub(usize::from(matches!(byte, b'}' | b')')));
-        depth > MAX_BRACES
-    });
-    if let Some(at) = too_deep {
-        return problems.add(Some(&place_at(at)), language, "", format!("the file nests more than {MAX_BRACES} deep"));
-    }
-    let (resource, errors) =
-        fluent_syntax::parser::parse(text.to_owned()).map_or_else(|partial| partial, |whole| (whole, Vec::new()));
-    for error in errors {
-        let start = error.slice.as_ref().map_or(error.pos.start, |entry| entry.start);
-        let id = text.get(start..).and_then(|entry| entry.split(['=', '\n']).next()).unwrap_or_default();
-        problems.add(Some(&place_at(start)), language, id.trim(), format!("invalid Fluent: {}", error.kind));
-    }
-    let lines: BTreeMap<&str, usize> = (1..)
-        .zip(text.lines())
-        .filter_map(|(number, line)| Some((line.split_once('=')?.0.trim_end(), number)))
-        .collect();
-    for entry in resource.body {
-        let (id, value, attributes, comment) = match entry {
-            ast::Entry::Message(message) => (message.id.name, message.value, message.attributes, message.comment),
-            ast::Entry::Term(term) => (format!("-{}", term.id.name), Some(term.value), term.attributes, None),
-            _ => continue,
-        };
-        let (place, notes) = (
-            (path.to_owned(), lines.get(id.as_str()).copied().unwrap_or(1)),
-            comment.map(|comment| comment.content).unwrap_or_default(),
-        );
-        let attributes =
-            attributes.into_iter().map(|attribute| (format!("{id}.{}", attribute.id.name), attribute.value));
-        for (key, pattern) in value.map(|value| (id.clone(), value)).into_iter().chain(attributes) {
-            match definitions.get(&key) {
-                // A bundle keeps the first.
-                Some(first) if first.pattern != pattern => {
-                    problems.add(Some(&place), language, &key, "the id is repeated; its first text is used")
-                }
-                Some(_) => {}
-                None => _ = definitions.insert(key, Definition { pattern, notes: notes.clone(), place: place.clone() }),
-            }
-        }
+        let (notes, place) = (definition.notes.clone(), Some(definition.place.clone()));
+        Some(Message { key: key.to_owned(), sentence, context: None, notes, translations, place })
     }
 }
 
@@ -184,6 +184,13 @@ pub(super) fn import(input: &Path, files: &[PathBuf], source: &str, problems: &m
             }
         }
     }
+    catalogs.list_unused_terms(problems);
+    let mut entries = Vec::new();
+    for (folder, set) in &catalogs.0 {
+        let keys: BTreeSet<&String> =
+            set.languages.values().flat_map(BTreeMap::keys).filter(|key| !key.starts_with('-')).collect();
+        entries.extend(keys.into_iter().flat_map(|key| catalogs.entries(folder, key, source)));
+    }
     // A term may be in another crate of the same workspace.
     if let Some(root) = crate::settings::workspace::root_of(input)? {
         let root = crate::base::paths::openable(&root);
@@ -195,6 +202,6 @@ pub(super) fn import(input: &Path, files: &[PathBuf], source: &str, problems: &m
     languages.sort();
     languages.dedup();
     let keys = own.iter().flat_map(|(folder, keys)| keys.iter().map(move |key| (folder, key)));
-    let messages = keys.filter_map(|(folder, key)| catalogs.message(folder, key, source, problems)).collect();
-    Ok(Imported { dialect: Dialect::Fluent, messages, languages })
+    let messages = keys.filter_map(|(folder, key)| catalogs.convert(folder, key, source, problems)).collect();
+    Ok(Imported { dialect: Dialect::Fluent, messages, languages, entries })
 }

@@ -2,13 +2,16 @@
 //!
 //! A term's arguments are constants, so a choice inside a term is made here, and only its text remains.
 
-use fluent_syntax::ast::{Expression, InlineExpression, PatternElement, Variant, VariantKey};
+use fluent_syntax::ast::{Expression, InlineExpression, PatternElement};
 use fluent_syntax::unicode::unescape_unicode_to_string;
-use phrasal::locale::Plurals;
-use phrasal::syntax::{Category, MAX_DEPTH, MAX_MESSAGE_BYTES};
+use phrasal::syntax::{MAX_DEPTH, MAX_MESSAGE_BYTES};
 
-use super::{Definition, Pattern, functions};
-use crate::import::pattern::{Piece, push_text};
+use super::variants::{
+    self, Keys, Kind, Variant, category_of, is_number, is_word, key_text, options_of, plural_keys, word_keys,
+};
+use super::{Definition, Pattern};
+use crate::import::intl;
+use crate::import::pattern::{Names, Piece, push_text};
 
 type Inline = InlineExpression<String>;
 
@@ -30,6 +33,7 @@ struct Resolver<'a, 'd> {
     open: Vec<String>,
     /// Bytes written and steps taken, since terms that use one another can grow without bound.
     size: usize,
+    names: Names,
 }
 
 pub(super) fn resolve<'d>(
@@ -38,26 +42,7 @@ pub(super) fn resolve<'d>(
     find: &dyn Fn(&str) -> Option<&'d Definition>,
     report: &mut dyn FnMut(String),
 ) -> Result<Vec<Piece>, String> {
-    Resolver { language, find, report, open: Vec::new(), size: 0 }.pieces(pattern, None)
-}
-
-fn our_name(name: &str) -> String {
-    name.replace('-', "_")
-}
-
-fn key_text(variant: &Variant<String>) -> &str {
-    match &variant.key {
-        VariantKey::Identifier { name: text } | VariantKey::NumberLiteral { value: text } => text,
-    }
-}
-
-fn is_number(variant: &Variant<String>) -> bool {
-    matches!(variant.key, VariantKey::NumberLiteral { .. })
-}
-
-/// The category of a number as Fluent writes it, if it is whole.
-fn category_of(number: &str, plurals: &Plurals) -> Category {
-    number.trim_start_matches('-').parse().map_or(Category::Other, |n| plurals.category(n))
+    Resolver { language, find, report, open: Vec::new(), size: 0, names: Names::default() }.pieces(pattern, None)
 }
 
 impl Resolver<'_, '_> {
@@ -105,7 +90,7 @@ impl Resolver<'_, '_> {
             (Inline::NumberLiteral { value }, _) => self.text(value, out),
             (Inline::Placeable { expression }, _) => self.expression(expression, scope, out),
             (Inline::VariableReference { id }, None) => {
-                out.push(Piece::Value(our_name(&id.name), String::new()));
+                out.push(Piece::Value(self.names.ours(&id.name)?, String::new()));
                 Ok(())
             }
             (Inline::VariableReference { id }, Some(arguments)) => {
@@ -125,13 +110,18 @@ impl Resolver<'_, '_> {
                 self.reference(with_attribute(format!("-{}", id.name), attribute), Some(&arguments), out)
             }
             (Inline::FunctionReference { id, arguments }, _) => {
-                let style = functions::style(&id.name, arguments, self.report)?;
+                let style = intl::style(&id.name, options_of(arguments), self.report)?;
                 match arguments.positional.as_slice() {
                     [Inline::VariableReference { id }] if scope.is_none() => {
-                        out.push(Piece::Value(our_name(&id.name), style));
+                        out.push(Piece::Value(self.names.ours(&id.name)?, style));
                         Ok(())
                     }
-                    [constant] => self.inline(constant, scope, out),
+                    [constant] => {
+                        if style != "number" {
+                            (self.report)(format!("the options of `{}` are not applied to a constant", id.name));
+                        }
+                        self.inline(constant, scope, out)
+                    }
                     _ => Err(format!("`{}` takes one value", id.name)),
                 }
             }
@@ -169,19 +159,21 @@ impl Resolver<'_, '_> {
     fn select(
         &mut self,
         selector: &Inline,
-        variants: &[Variant<String>],
+        variants: &[Variant],
         scope: Scope<'_>,
         out: &mut Vec<Piece>,
     ) -> Result<(), String> {
         let default = variants.iter().find(|variant| variant.default).ok_or("a selector has no default variant")?;
-        let (subject, is_ordinal) = match selector {
+        let subject = match selector {
             Inline::FunctionReference { id, arguments } => {
-                functions::style(&id.name, arguments, &mut |_| {})?;
-                (arguments.positional.first().unwrap_or(selector), functions::is_ordinal(arguments))
+                if intl::style(&id.name, options_of(arguments), self.report)? != "number" {
+                    (self.report)(format!("a variant is chosen by the plain value, not as `{}` formats it", id.name));
+                }
+                arguments.positional.first().unwrap_or(selector)
             }
-            _ => (selector, false),
+            _ => selector,
         };
-        let plurals = if is_ordinal { Plurals::ordinal(self.language) } else { Plurals::cardinal(self.language) };
+        let plurals = variants::plurals_for(selector, self.language);
         let (Inline::VariableReference { id }, None, [_, _, ..]) = (subject, scope, variants) else {
             let constant = self.constant(subject, scope);
             let chosen = constant.and_then(|Constant { text, is_number: is_count }| {
@@ -193,69 +185,29 @@ impl Resolver<'_, '_> {
             });
             return self.pattern(&chosen.unwrap_or(default).value, scope, out);
         };
-        let is_plural =
-            variants.iter().all(|variant| is_number(variant) || Category::from_name(key_text(variant)).is_some());
-        let keys =
-            if is_plural { plural_keys(variants, default, &plurals) } else { self.select_keys(variants, default) };
-        let branches = keys
-            .into_iter()
-            .map(|(key, variant)| Ok((key, self.pieces(&variant.value, None)?)))
-            .collect::<Result<_, String>>()?;
-        let kind = if !is_plural {
-            "select"
-        } else if is_ordinal {
-            "selectordinal"
-        } else {
-            "plural"
+        let name = self.names.ours(&id.name)?;
+        let kind = variants::kind(selector, variants);
+        if kind == Kind::Unclear {
+            let why = "has both words and plural categories as keys, and is converted as a choice among words";
+            (self.report)(format!("the selector `${}` {why}", id.name));
+        }
+        let mut plural = || {
+            let kind = if variants::is_ordinal(selector) { "selectordinal" } else { "plural" };
+            let branches = self.branches(plural_keys(variants, default, &plurals))?;
+            Ok::<_, String>(Piece::Choice { name: name.clone(), kind, branches })
         };
-        out.push(Piece::Choice { name: our_name(&id.name), kind, branches });
+        let (words, other) = match kind {
+            Kind::Number => return plural().map(|plural| out.push(plural)),
+            Kind::WordOrNumber => (word_keys(variants.iter().filter(|variant| is_word(variant))), vec![plural()?]),
+            Kind::Word | Kind::Unclear => (word_keys(variants.iter()), self.pieces(&default.value, None)?),
+        };
+        let mut branches = self.branches(words)?;
+        branches.push(("other".into(), other));
+        out.push(Piece::Choice { name, kind: "select", branches });
         Ok(())
     }
 
-    fn select_keys<'v>(
-        &mut self,
-        variants: &'v [Variant<String>],
-        default: &'v Variant<String>,
-    ) -> Vec<(String, &'v Variant<String>)> {
-        let mut keys: Vec<(String, &Variant<String>)> = Vec::new();
-        for variant in variants {
-            match key_text(variant) {
-                "other" if !variant.default => {
-                    (self.report)("`[other]` is not the default variant, so it is left out".into())
-                }
-                key if key != "other" && keys.iter().all(|(known, _)| known != key) => {
-                    keys.push((key.to_owned(), variant))
-                }
-                _ => {}
-            }
-        }
-        keys.push(("other".into(), default));
-        keys
+    fn branches(&mut self, keys: Keys<'_>) -> Result<Vec<(String, Vec<Piece>)>, String> {
+        keys.into_iter().map(|(key, variant)| Ok((key, self.pieces(&variant.value, None)?))).collect()
     }
-}
-
-/// Fluent takes the first variant that matches, and the default for any category that has none.
-fn plural_keys<'v>(
-    variants: &'v [Variant<String>],
-    default: &'v Variant<String>,
-    plurals: &Plurals,
-) -> Vec<(String, &'v Variant<String>)> {
-    let mut keys = Vec::new();
-    for (at, variant) in variants.iter().enumerate().filter(|(_, variant)| is_number(variant)) {
-        let number = key_text(variant);
-        let hides = |earlier: &Variant<String>| {
-            key_text(earlier) == category_of(number, plurals).as_str()
-                || key_text(earlier).parse::<f64>() == number.parse()
-        };
-        if !variants[..at].iter().any(hides) {
-            keys.push((format!("={number}"), variant));
-        }
-    }
-    let own = |category: Category| variants.iter().find(|variant| key_text(variant) == category.as_str());
-    let other_is_default = own(Category::Other).is_none_or(|other| other.default);
-    for category in plurals.categories() {
-        let variant = own(category).or((category == Category::Other || !other_is_default).then_some(default));
-        keys.extend(variant.map(|variant| (category.as_str().to_owned(), variant)));
-    }
-    keys
 }

@@ -1,18 +1,21 @@
 //! gettext's PO and POT files.
 
+mod flags;
+mod formats;
+mod message;
 pub(crate) mod placeholders;
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
-use phrasal_catalog::{Format, join_key, po, read_file, split_key};
-use placeholders::{Reading, Syntax, count_in};
+use flags::Flags;
+use phrasal_catalog::{Format, join_key, po, read_file};
+use placeholders::{Reading, count_in};
 
 use super::layout::locate;
-use super::pattern::{Piece, render};
 use super::plural_forms::Rule;
-use super::{Dialect, Imported, Message, Place, Problems, Translation};
+use super::{Dialect, Imported, Place, Problems};
 use crate::base::paths::has_extension;
 use crate::settings::canonical_tag;
 
@@ -20,8 +23,9 @@ use crate::settings::canonical_tag;
 #[derive(Default)]
 struct Source {
     plural: Option<String>,
-    is_printf: bool,
-    has_format_braces: bool,
+    flags: Flags,
+    /// Where the message is first defined.
+    place: Option<Place>,
     notes: Vec<String>,
     /// The file, by its position, with its entry.
     translations: Vec<(usize, Translated)>,
@@ -37,7 +41,23 @@ struct Translated {
 struct File {
     language: String,
     folder: PathBuf,
-    rule: Rule,
+    /// The header's `plural` and `nplurals`, if it has valid ones.
+    rule: Option<Rule>,
+    form_count: Option<usize>,
+    /// Whether most of its `msgid`s are single words, such as `menu.quit`, that it translates into something else.
+    translates_identifiers: bool,
+    /// Where its first obsolete translation is, and how many it has.
+    obsolete: Option<(Place, usize)>,
+}
+
+impl File {
+    /// Whether this is the source language's own catalog. `en-GB` has other spellings than `en`, so it is not.
+    fn is_in(&self, source_language: &str) -> bool {
+        let language = source_language.split('-').next().unwrap_or_default();
+        self.language == source_language
+            || self.language == language
+            || (source_language, &*self.language) == ("en", "en-US")
+    }
 }
 
 /// Every PO and POT file of a project.
@@ -87,27 +107,34 @@ impl Catalogs {
         if language.is_empty() && !is_template {
             problems.add(Some(&header_place), "", "", "neither the file's name nor its header says its language");
         }
-        let expression = field(&header.translation, "Plural-Forms").and_then(|forms| {
-            forms.split(';').find_map(|part| part.trim().strip_prefix("plural")?.trim_start().strip_prefix('='))
-        });
+        let setting = |name: &str| {
+            let mut parts = field(&header.translation, "Plural-Forms")?.split(';');
+            parts.find_map(|part| part.trim().strip_prefix(name)?.trim_start().strip_prefix('='))
+        };
         let has_plurals = !language.is_empty()
             && entries.iter().any(|entry| entry.plural_translations.iter().any(|form| !form.is_empty()));
-        let rule = expression.filter(|_| has_plurals).map_or(Ok(Rule::english()), Rule::parse).unwrap_or_else(|why| {
-            problems.add(
-                Some(&header_place),
-                &language,
-                "",
-                format!("`Plural-Forms` is invalid, since {why}; English's is used, as gettext does"),
-            );
-            Rule::english()
+        let rule = setting("plural").filter(|_| has_plurals).map(Rule::parse).transpose().unwrap_or_else(|why| {
+            let why = format!("`Plural-Forms` is invalid, since {why}; English's is used, as gettext does");
+            problems.add(Some(&header_place), &language, "", why);
+            None
         });
+        let form_count = setting("nplurals").and_then(|count| count.trim().parse().ok()).filter(|_| rule.is_some());
+        let obsolete_lines: Vec<usize> = entries
+            .iter()
+            .filter(|entry| {
+                entry.obsolete
+                    && entry.plural_translations.iter().chain([&entry.translation]).any(|form| !form.is_empty())
+            })
+            .map(|entry| entry.line)
+            .collect();
+        let obsolete = obsolete_lines.first().map(|line| ((path.to_owned(), *line), obsolete_lines.len()));
+        let (mut translated, mut identifiers) = (0, 0);
         let messages = self.messages.entry(folder.clone()).or_default();
         for entry in entries.into_iter().filter(|entry| !entry.is_header() && !entry.obsolete) {
             let source = messages.entry(join_key(entry.context.as_deref(), &entry.id)).or_default();
             source.plural = source.plural.take().or(entry.plural_id.clone());
-            source.is_printf |=
-                entry.flags().any(|flag| matches!(flag, "c-format" | "python-format" | "javascript-format"));
-            source.has_format_braces |= entry.flags().any(|flag| matches!(flag, "rust-format" | "python-brace-format"));
+            entry.flags().for_each(|flag| source.flags.add(flag));
+            source.place.get_or_insert_with(|| (path.to_owned(), entry.line));
             if source.notes.is_empty() {
                 source.notes = entry
                     .comments
@@ -122,10 +149,13 @@ impl Catalogs {
             let (fuzzy, place) = (entry.is_fuzzy(), (path.to_owned(), entry.line));
             let forms = if entry.plural_id.is_some() { entry.plural_translations } else { vec![entry.translation] };
             if !language.is_empty() && forms.iter().any(|form| !form.is_empty()) {
+                translated += 1;
+                identifiers += usize::from(!entry.id.contains(char::is_whitespace) && forms[0] != entry.id);
                 source.translations.push((self.files.len(), Translated { forms, fuzzy, comments, place }));
             }
         }
-        self.files.push(File { language, folder, rule });
+        let translates_identifiers = 2 * identifiers > translated;
+        self.files.push(File { language, folder, rule, form_count, translates_identifiers, obsolete });
         Ok(())
     }
 
@@ -149,66 +179,6 @@ impl Catalogs {
             .map(|file| file.language.clone())
             .collect()
     }
-
-    /// A message as a program reads it, with any translations that the folder has; `None` if it cannot be a sentence.
-    pub fn message(
-        &self,
-        folder: &Path,
-        usage: &Usage,
-        source_language: &str,
-        problems: &mut Problems,
-    ) -> Option<Message> {
-        let Usage { key, plural, reading } = usage;
-        let (context, id) = split_key(key);
-        let forms: Vec<String> = [id.to_owned()].into_iter().chain(plural.clone()).collect();
-        let original = forms.concat();
-        let convert =
-            |forms: &[String], rule: &Rule, language: &str, sentence: Option<&str>, report: &mut dyn FnMut(String)| {
-                let mut forms =
-                    forms.iter().map(|form| reading.pieces(form, &original)).collect::<Result<Vec<_>, _>>()?;
-                if plural.is_none() {
-                    return render(&forms.swap_remove(0), sentence);
-                }
-                let branches = rule.branches(&forms, language);
-                if let Some(n) = branches.first_wrong {
-                    report(format!(
-                        "its `Plural-Forms` departs from CLDR for too many counts; from {n} on, some get CLDR's form"
-                    ));
-                }
-                if branches.keys.iter().any(|(_, form)| forms[*form].is_empty()) {
-                    return Err("only some of its plural forms are translated".to_owned());
-                }
-                let branches = branches.keys.into_iter().map(|(key, form)| (key, forms[form].clone())).collect();
-                render(&[Piece::Choice { name: reading.count.clone(), kind: "plural", branches }], sentence)
-            };
-        let sentence = convert(&forms, &Rule::english(), source_language, None, &mut |_| {});
-        let sentence = sentence.map_err(|why| problems.add(None, source_language, key, why)).ok()?;
-        let source = self.source(folder, key);
-        let mut translations = BTreeMap::new();
-        for (file, Translated { forms, fuzzy, comments, place }) in
-            source.iter().flat_map(|source| &source.translations)
-        {
-            let File { language, rule, .. } = &self.files[*file];
-            let mut report = |why| problems.add(Some(place), language, key, why);
-            match convert(forms, rule, language, Some(&sentence), &mut report) {
-                Ok(text) if !text.is_empty() && (!fuzzy || !translations.contains_key(language)) => {
-                    translations.insert(
-                        language.clone(),
-                        Translation { text, fuzzy: *fuzzy, comments: comments.clone(), place: Some(place.clone()) },
-                    );
-                }
-                Ok(_) => {}
-                Err(why) => problems.add(
-                    Some(place),
-                    language,
-                    key,
-                    if *fuzzy { format!("it is fuzzy, and {why}") } else { why },
-                ),
-            }
-        }
-        let notes = source.map(|source| source.notes.clone()).unwrap_or_default();
-        Some(Message { key: key.clone(), sentence, context: context.map(str::to_owned), notes, translations })
-    }
 }
 
 /// A message and how a program fills it in.
@@ -228,7 +198,15 @@ pub(super) fn import(
 ) -> Result<Imported> {
     ensure!(files.iter().any(|path| is_catalog(path)), "{} has no .po or .pot file", input.display());
     let catalogs = Catalogs::read(input, files, problems);
-    let mut messages = Vec::new();
+    for File { language, obsolete, .. } in &catalogs.files {
+        if let Some((place, count)) = obsolete {
+            let why = format!(
+                "the obsolete entries (`#~`) from this line on, {count} in all, are left out, since gettext does not use them"
+            );
+            problems.add(Some(place), language, "", why);
+        }
+    }
+    let (mut messages, mut entries) = (Vec::new(), Vec::new());
     for (folder, sources) in &catalogs.messages {
         for (key, source) in sources {
             // A template in a folder of its own adds only what no catalog has.
@@ -240,22 +218,29 @@ pub(super) fn import(
             if source.translations.is_empty() && is_elsewhere() {
                 continue;
             }
-            let syntax = if source.is_printf {
-                Syntax::Printf
-            } else if source.has_format_braces {
-                Syntax::Format
-            } else {
-                Syntax::Braces
-            };
-            let shown_count = source.plural.as_ref().and_then(|plural| count_in(split_key(key).1, plural, syntax));
+            let forms = catalogs.source_forms(key, source, source_language);
+            if let Some(why) = source.flags.doubt(&forms.join("\n")) {
+                problems.add(source.place.as_ref(), source_language, key, why);
+            }
+            let syntax = source.flags.syntax();
+            let shown_count = source.plural.as_ref().and_then(|_| count_in(forms.first()?, forms.last()?, syntax));
             let reading =
                 Reading { syntax, filled: None, count: shown_count.clone().unwrap_or("count".into()), shown_count };
             let usage = Usage { key: key.clone(), plural: source.plural.clone(), reading };
-            messages.extend(catalogs.message(folder, &usage, source_language, problems));
+            messages.extend(catalogs.convert(folder, &usage, source_language, &mut entries, problems));
         }
     }
     let mut languages: Vec<String> = catalogs.messages.keys().flat_map(|folder| catalogs.languages(folder)).collect();
     languages.sort();
     languages.dedup();
-    Ok(Imported { dialect: Dialect::Gettext, messages, languages })
+    // A catalog that only gave the sentences is not a language to translate into.
+    let gave_sentences = |tag: &String| {
+        catalogs
+            .files
+            .iter()
+            .any(|file| file.language == *tag && file.translates_identifiers && file.is_in(source_language))
+    };
+    languages
+        .retain(|tag| !gave_sentences(tag) || messages.iter().any(|message| message.translations.contains_key(tag)));
+    Ok(Imported { dialect: Dialect::Gettext, messages, languages, entries })
 }

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use super::formats::{self, Found};
 use crate::import::pattern::{Piece, push_text};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -9,7 +10,7 @@ pub(crate) enum Syntax {
     /// `{}` and `{name}`, replaced as they are.
     #[default]
     Braces,
-    /// The same as `format!` reads them, with `{{` for a brace.
+    /// The same as `format!` reads them, with `{{` for a brace and options such as `{:.2}`.
     Format,
     Printf,
 }
@@ -27,7 +28,8 @@ pub(crate) struct Reading {
 
 pub(crate) enum Token<'a> {
     Text(&'a str),
-    /// `written` is the placeholder as it is in the text. Unnamed ones are numbered from 0.
+    /// `written` is the placeholder as it is in the text. Unnamed ones are numbered from 0. `style` is empty
+    /// both for a plain value and for a format that no style matches; [`inexact`] names the latter.
     Placeholder {
         written: &'a str,
         name: String,
@@ -36,6 +38,18 @@ pub(crate) enum Token<'a> {
 }
 
 pub(crate) fn tokens(text: &str, syntax: Syntax) -> Vec<Token<'_>> {
+    scan(text, syntax, &mut |_, _| {})
+}
+
+/// Says what is lost when a text's placeholders are converted, as the base of `%x` is.
+pub(crate) fn inexact(text: &str, syntax: Syntax) -> Vec<String> {
+    let mut causes = Vec::new();
+    scan(text, syntax, &mut |_, why| causes.push(why));
+    causes
+}
+
+/// `report` takes what is not converted exactly, with the placeholder's name if it is one.
+fn scan<'a>(text: &'a str, syntax: Syntax, report: &mut dyn FnMut(Option<&str>, String)) -> Vec<Token<'a>> {
     let (mut found, mut rest, mut next_position) = (Vec::new(), text, 0);
     let marks: &[char] = if syntax == Syntax::Printf { &['%'] } else { &['{', '}'] };
     while let Some(at) = rest.find(marks) {
@@ -48,65 +62,58 @@ pub(crate) fn tokens(text: &str, syntax: Syntax) -> Vec<Token<'_>> {
                 rest = &after[1..];
                 continue;
             }
-            "%" => printf(after),
-            "{" => after
-                .split_once('}')
-                .filter(|(name, _)| name.chars().all(|c| c.is_alphanumeric() || matches!(c, '_' | '-')))
-                .map(|(name, rest)| (name.replace('-', "_"), String::new(), rest)),
+            "%" => formats::printf(after),
+            "{" if syntax == Syntax::Format => formats::format(after),
+            "{" => after.split_once('}').filter(|(name, _)| formats::is_name(name)).map(|(name, rest)| Found {
+                name: name.replace('-', "_"),
+                style: Some(String::new()),
+                skipped: 0,
+                rest,
+            }),
             _ => None,
         };
-        let Some((mut name, style, tail)) = placeholder else {
+        let Some(Found { mut name, style, skipped, rest: tail }) = placeholder else {
+            if syntax != Syntax::Braces && mark != "}" {
+                let start: String = rest.chars().take(3).collect();
+                report(None, format!("`{start}` starts no known placeholder, so it is kept as text"));
+            }
             found.push(Token::Text(mark));
             rest = after;
             continue;
         };
+        next_position += skipped;
         if name.is_empty() {
             name = next_position.to_string();
             next_position += 1;
         }
-        found.push(Token::Placeholder { written: &rest[..rest.len() - tail.len()], name, style });
+        let written = &rest[..rest.len() - tail.len()];
+        if style.is_none() {
+            report(
+                Some(&name),
+                format!("no style does what `{written}` does; format the value before it is passed as `{{{name}}}`"),
+            );
+        }
+        found.push(Token::Placeholder { written, name, style: style.unwrap_or_default() });
         rest = tail;
     }
     found.push(Token::Text(rest));
     found
 }
 
-/// The name and style of the conversion at the start of `text`, and what follows it.
-fn printf(text: &str) -> Option<(String, String, &str)> {
-    fn number(text: &str) -> (Option<usize>, &str) {
-        let (digits, rest) = text.split_at(text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len()));
-        (digits.parse().ok(), rest)
-    }
-    let (name, rest) = match (number(text), text.strip_prefix('(')) {
-        ((Some(position), rest), _) if rest.starts_with('$') => (position.checked_sub(1)?.to_string(), &rest[1..]),
-        (_, Some(named)) => named.split_once(')').map(|(name, rest)| (name.replace('-', "_"), rest))?,
-        _ => (String::new(), text),
-    };
-    let is_grouped = rest.starts_with('\'');
-    let (_width, rest) = number(rest.trim_start_matches(['\'', '-', '+', '#', 'I']));
-    let (decimals, rest) = rest.strip_prefix('.').map_or((None, rest), number);
-    let rest = rest.trim_start_matches(['l', 'h', 'z', 'j', 't', 'L']);
-    let style = match rest.chars().next()? {
-        'f' => {
-            let precision = Some(decimals.unwrap_or(6).min(20))
-                .filter(|decimals| *decimals > 0)
-                .map(|decimals| format!(".{}", "0".repeat(decimals)));
-            format!(
-                "number, ::{}{}",
-                precision.as_deref().unwrap_or("precision-integer"),
-                if is_grouped { "" } else { " group-off" }
-            )
-        }
-        'd' | 'i' | 'u' if is_grouped => "number".into(),
-        's' | 'd' | 'i' | 'u' | 'c' | 'g' | 'x' | 'X' | 'o' | 'e' => String::new(),
-        _ => return None,
-    };
-    Some((name, style, &rest[1..]))
-}
-
 impl Reading {
+    /// As [`inexact`], but only for the placeholders that get a value.
+    pub(super) fn inexact(&self, text: &str) -> Vec<String> {
+        let mut causes = Vec::new();
+        scan(text, self.syntax, &mut |name, why| {
+            if self.filled.as_ref().is_none_or(|filled| name.is_some_and(|name| filled.contains(name))) {
+                causes.push(why);
+            }
+        });
+        causes
+    }
+
     /// The text as pieces. The error is a placeholder that is neither filled in nor text in the `original`.
-    pub(super) fn pieces(&self, text: &str, original: &str) -> Result<Vec<Piece>, String> {
+    pub(in crate::import) fn pieces(&self, text: &str, original: &str) -> Result<Vec<Piece>, String> {
         let mut pieces = Vec::new();
         for token in tokens(text, self.syntax) {
             match token {

@@ -1,18 +1,29 @@
 //! Catalogs that map invented keys to text, in JSON, YAML or TOML.
 
+mod convert;
+mod endings;
+mod guess;
+mod icu;
 mod members;
+mod numbered;
+mod objects;
 mod plurals;
 mod read;
 mod template;
+mod vue;
+mod yaml;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result};
-use phrasal::syntax::parse;
+use anyhow::{Result, ensure};
+use convert::Converter;
+pub(super) use members::is_keyed;
 pub(crate) use read::Keyed;
 
+use super::account::check_messages;
 use super::layout::source_among;
+use super::pattern::render;
 use super::{Dialect, Imported, Message, Problems, Translation};
 
 /// Old keys and their text.
@@ -25,94 +36,103 @@ pub(super) fn import(
     source: &str,
     problems: &mut Problems,
 ) -> Result<Imported> {
-    let keyed = Keyed::read(input, files, problems)?;
-    let has_source = source_among(keyed.languages.keys(), source).map(drop);
-    let has_sentence_keys = dialect.map_or(keyed.is_rust_i18n, |dialect| dialect == Dialect::RustI18n)
-        && keyed.languages.values().flat_map(Texts::keys).any(|key| key.contains(' '));
-    has_source.or(has_sentence_keys.then_some(())).with_context(|| {
-        let found: Vec<&str> = keyed.languages.keys().map(String::as_str).collect();
-        let input = crate::base::words::shown(input);
-        format!(
-            "{input} has no catalog for the source language `{source}`, only for [{}]; see --source-language",
-            found.join(", ")
-        )
-    })?;
-    Ok(keyed.convert(dialect, source, |key| has_source.is_none() || key.contains(' '), problems))
+    let keyed = Keyed::read_as(input, files, dialect, source, problems)?;
+    let keys = || keyed.languages.values().flat_map(Texts::keys);
+    let has_sentence_keys = keys().any(|key| key.contains(' '));
+    // `menu.quit` is an identifier whose source text is missing, and `Save` is its own source text.
+    let is_sentence = |key: &str| {
+        let is_joined = key.trim_end_matches('.').contains(['.', '_']);
+        key.contains(' ') || (!is_joined && (has_sentence_keys || !key.starts_with(|c: char| c.is_ascii_lowercase())))
+    };
+    let is_rust_i18n = dialect.map_or(keyed.is_rust_i18n, |dialect| dialect == Dialect::RustI18n);
+    ensure!(
+        source_among(keyed.languages.keys(), source).is_some() || (is_rust_i18n && keys().any(|key| is_sentence(key))),
+        "{} has no catalog for the source language `{source}`, only for [{}]; see --source-language",
+        crate::base::words::shown(input),
+        keyed.languages.keys().map(String::as_str).collect::<Vec<_>>().join(", ")
+    );
+    Ok(keyed.convert_unchecked(dialect, source, is_sentence, problems))
 }
 
 /// The sentence that rust-i18n shows for a key that it has no text for.
 pub(crate) fn key_as_sentence(key: &str) -> Result<String, String> {
-    template::convert(key, Dialect::RustI18n, false, key, &Texts::new())
+    render(&template::Reader::new(Dialect::RustI18n, &|_| Err(String::new())).pieces(key)?, None)
 }
 
 impl Keyed {
     /// `is_sentence` says whether a rust-i18n key that has no source text is that text itself.
     pub fn convert(
-        mut self,
+        self,
         dialect: Option<Dialect>,
         source: &str,
         is_sentence: impl Fn(&str) -> bool,
         problems: &mut Problems,
     ) -> Imported {
+        let imported = self.convert_unchecked(dialect, source, is_sentence, problems);
+        check_messages(&imported.entries, &imported.messages, problems);
+        imported
+    }
+
+    /// As [`Self::convert`], but leaves the accounting to the caller.
+    pub(super) fn convert_unchecked(
+        mut self,
+        named: Option<Dialect>,
+        source: &str,
+        is_sentence: impl Fn(&str) -> bool,
+        problems: &mut Problems,
+    ) -> Imported {
         let source = source_among(self.languages.keys(), source).map_or(source, String::as_str).to_owned();
-        let mut source_texts = self.languages.remove(&source).unwrap_or_default();
-        let dialect = dialect.unwrap_or_else(|| guess(&source_texts, self.is_rust_i18n));
-        for key in
-            self.languages.values().flat_map(Texts::keys).filter(|key| dialect == Dialect::RustI18n && is_sentence(key))
-        {
-            source_texts.entry(key.clone()).or_insert_with(|| key.clone());
+        self.languages.entry(source.clone()).or_default();
+        let dialect = named.unwrap_or_else(|| guess::dialect(&self, &source));
+        if dialect == Dialect::RustI18n {
+            self.use_keys_as_source_text(&source, is_sentence);
         }
-        let converter =
-            plurals::Converter { plurals: plurals::find(&source_texts, dialect), dialect, source: &source_texts };
-        let mut convert = |language: &str, texts: &Texts| {
-            converter.convert_all(texts, language, &mut |key, why| {
-                problems.add(self.place(language, key), language, key, why)
-            })
-        };
-        let new_message = |(key, sentence): (String, String)| {
-            let notes = self.notes.get(&key).cloned().into_iter().collect();
-            (key.clone(), Message { key, sentence, notes, ..Message::default() })
-        };
-        let mut messages: BTreeMap<String, Message> =
-            convert(&source, &source_texts).into_iter().map(new_message).collect();
-        let converted: Vec<(&String, Texts)> =
-            self.languages.iter().map(|(language, texts)| (language, convert(language, texts))).collect();
-        for (language, texts) in converted {
-            for (key, text) in texts {
-                let place = self.place(language, &key);
-                match messages.get_mut(&key) {
-                    Some(message) => {
-                        _ = message.translations.insert(
-                            language.clone(),
-                            Translation { text, place: place.cloned(), ..Translation::default() },
-                        )
+        let converter = Converter::new(&self, dialect, &source);
+        let (mut messages, mut entries) = (BTreeMap::<&str, Message>::new(), Vec::new());
+        let (mut source_keys, mut doubted) = (BTreeSet::new(), BTreeSet::new());
+        let others: Vec<String> = self.languages.keys().filter(|tag| **tag != source).cloned().collect();
+        for tag in [&source].into_iter().chain(&others) {
+            let language = converter.language(tag);
+            for group in language.groups() {
+                let (key, place) = (group.key, language.place(&group).cloned());
+                entries.extend(language.entries(&group));
+                let mut report = |why: String| problems.add(place.as_ref(), tag, key, why);
+                let sentence = messages.get(key).map(|message| message.sentence.as_str());
+                if *tag == source {
+                    source_keys.insert(key);
+                } else if sentence.is_none() {
+                    // The accounting lists the translations of a source text that could not be converted.
+                    if !source_keys.contains(key) {
+                        report("the source language has no text for this key".into());
                     }
-                    None => problems.add(place, language, &key, "the source language has no text for this key"),
+                    continue;
+                }
+                let Ok(text) = language.convert(&group, sentence, &mut report).map_err(&mut report) else { continue };
+                let doubt = named.is_none().then(|| guess::foreign_syntax(&text, dialect)).flatten();
+                doubt.filter(|_| doubted.insert(key)).into_iter().for_each(report);
+                if let Some(message) = messages.get_mut(key) {
+                    message.translations.insert(tag.clone(), Translation { text, place, ..Translation::default() });
+                } else {
+                    let notes = self.notes.get(key).cloned().unwrap_or_default();
+                    messages.insert(
+                        key,
+                        Message { key: key.to_owned(), sentence: text, notes, place, ..Message::default() },
+                    );
                 }
             }
         }
-        Imported {
-            dialect,
-            messages: messages.into_values().collect(),
-            languages: self.languages.into_keys().collect(),
-        }
+        Imported { dialect, messages: messages.into_values().collect(), languages: others, entries }
     }
-}
 
-fn guess(texts: &Texts, is_rust_i18n: bool) -> Dialect {
-    let any_text = |test: fn(&str) -> bool| texts.values().any(|text| test(text));
-    let has_plurals = |dialect| !plurals::find(texts, dialect).is_empty();
-    if is_rust_i18n {
-        Dialect::RustI18n
-    } else if has_plurals(Dialect::I18next) {
-        Dialect::I18next
-    } else if has_plurals(Dialect::I18nJs) || any_text(|text| text.contains("%{")) {
-        Dialect::I18nJs
-    } else if any_text(|text| text.contains("$t(") || (text.contains("{{") && parse(text).is_err())) {
-        Dialect::I18next
-    } else if any_text(plurals::looks_like_pipes) {
-        Dialect::VueI18n
-    } else {
-        Dialect::Icu
+    fn use_keys_as_source_text(&mut self, source: &str, is_sentence: impl Fn(&str) -> bool) {
+        let mut texts = self.languages.remove(source).unwrap_or_default();
+        for (language, key) in self.languages.iter().flat_map(|(tag, texts)| texts.keys().map(move |key| (tag, key))) {
+            if !texts.contains_key(key) && is_sentence(key) {
+                texts.insert(key.clone(), key.clone());
+                let place = self.places.get(language).and_then(|places| places.get(key)).cloned();
+                self.places.entry(source.to_owned()).or_default().extend(place.map(|place| (key.clone(), place)));
+            }
+        }
+        self.languages.insert(source.to_owned(), texts);
     }
 }

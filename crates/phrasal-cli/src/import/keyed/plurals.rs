@@ -1,214 +1,123 @@
-//! Gathers the keys of a plural's forms into one ICU message.
-
-use std::collections::btree_map::Entry;
-use std::collections::{BTreeMap, BTreeSet};
+//! Gives each branch of a plural the text that the old library looked up for those counts.
+//!
+//! i18next tries the key with the count's ending, then the bare key, then the same in `de` for `de-AT`, and then the
+//! source language. So with `day` and `day_other`, the bare key is the form for 1.
 
 use phrasal::syntax::Category;
 
-use super::{Texts, template};
-use crate::check::Categories;
+use super::convert::{Group, Language};
+use super::endings::{Ending, ORDINAL, is_ordinal};
+use super::numbered;
 use crate::import::Dialect;
-use crate::import::plural_forms::Rule;
 
-const ORDINAL: &str = "_ordinal";
-
-/// The languages whose numbered forms i18next does not put in CLDR's order, and the number that it gives each count.
-const I18NEXT_ORDERS: [(&str, &str); 9] = [
-    ("cy", "n==1 ? 0 : n==2 ? 1 : n!=8 && n!=11 ? 2 : 3"),
-    ("he", "n==1 ? 0 : n==2 ? 1 : n>10 && n%10==0 ? 2 : 3"),
-    ("kw", "n==1 ? 0 : n==2 ? 1 : n==3 ? 2 : 3"),
-    ("lv", "n%10==1 && n%100!=11 ? 0 : n!=0 ? 1 : 2"),
-    ("mnk", "n==0 ? 0 : n==1 ? 1 : 2"),
-    ("mt", "n==1 ? 0 : n==0 || n%100>1 && n%100<11 ? 1 : n%100>10 && n%100<20 ? 2 : 3"),
-    ("sl", "n%100==1 ? 1 : n%100==2 ? 2 : n%100==3 || n%100==4 ? 3 : 0"),
-    ("csb", "n==1 ? 0 : n%10>=2 && n%10<=4 && (n%100<10 || n%100>=20) ? 1 : 2"),
-    ("cnr", "n%10==1 && n%100!=11 ? 0 : n%10>=2 && n%10<=4 && (n%100<10 || n%100>=20) ? 1 : 2"),
-];
-
-/// What a key's ending says of its text.
-#[derive(Clone, Copy, PartialEq)]
-enum Form {
-    Category(Category),
-    /// `_0`, `_1`, … of i18next before version 21.
-    Numbered(usize),
-    /// `_plural`, beside a bare key for the singular.
-    Plural,
-    Bare,
-}
-
-fn split(key: &str, dialect: Dialect) -> Option<(&str, Form)> {
-    let (base, ending) = match dialect {
-        Dialect::I18next => key.rsplit_once('_')?,
-        Dialect::I18nJs => key.rsplit_once('.')?,
-        _ => return None,
-    };
-    let old_style = || if ending == "plural" { Some(Form::Plural) } else { ending.parse().ok().map(Form::Numbered) };
-    let form = Category::from_name(ending)
-        .map(Form::Category)
-        .or_else(|| old_style().filter(|_| dialect == Dialect::I18next))?;
-    Some((base, form))
-}
-
-/// The keys, without their endings, that are plurals in the source language. `gender_other` alone is not one.
-pub(super) fn find(texts: &Texts, dialect: Dialect) -> BTreeSet<String> {
-    let mut groups: BTreeMap<&str, Vec<(Form, &str)>> = BTreeMap::new();
-    for (key, text) in texts {
-        if let Some((base, form)) = split(key, dialect) {
-            groups.entry(base).or_default().push((form, text));
-        }
-    }
-    let is_plural = |base: &str, forms: &[(Form, &str)]| {
-        let has = |wanted: Form| forms.iter().any(|(form, _)| *form == wanted);
-        let counts = forms
-            .iter()
-            .any(|(_, text)| text.contains("count}") || text.contains("count }") || text.contains("{count,"));
-        (has(Form::Category(Category::Other)) && (forms.len() > 1 || counts))
-            || (has(Form::Plural) && texts.contains_key(base))
-            || (has(Form::Numbered(0)) && counts)
-    };
-    groups.into_iter().filter(|(base, forms)| is_plural(base, forms)).map(|(base, _)| base.to_owned()).collect()
-}
-
-/// Whether a text is one of vue-i18n's plurals, such as "no cars | one car | {count} cars".
-pub(super) fn looks_like_pipes(text: &str) -> bool {
-    let last_words: Vec<&str> = text.split(" | ").filter_map(|form| form.split_whitespace().next_back()).collect();
-    let is_inflected =
-        matches!(last_words[..], [.., one, many] if many != one && many.starts_with(one.trim_end_matches('y')));
-    last_words.len() > 1 && (is_inflected || text.contains("{count}") || text.contains("{n}"))
-}
-
-/// Turns each language's texts into ICU messages.
-pub(super) struct Converter<'a> {
-    pub(super) plurals: BTreeSet<String>,
-    pub(super) dialect: Dialect,
-    pub(super) source: &'a Texts,
-}
-
-type Forms<'a> = Vec<(Form, &'a str)>;
-
-impl Converter<'_> {
-    fn groups<'t>(&self, texts: &'t Texts) -> BTreeMap<&'t str, Forms<'t>> {
-        let mut groups: BTreeMap<&str, Forms<'_>> = BTreeMap::new();
-        for (key, text) in texts {
-            let (base, form) =
-                split(key, self.dialect).filter(|(base, _)| self.plurals.contains(*base)).unwrap_or((key, Form::Bare));
-            groups.entry(base).or_default().push((form, text));
-        }
-        groups
-    }
-
-    /// One language's messages, with each plural under its key without an ending. `report` takes a key and a problem.
-    pub(super) fn convert_all(&self, texts: &Texts, language: &str, report: &mut dyn FnMut(&str, String)) -> Texts {
-        let (categories, source_groups) = (Categories::of(language), self.groups(self.source));
-        let mut messages = Texts::new();
-        for (key, forms) in self.groups(texts) {
-            let convert = |text: &str, in_plural| template::convert(text, self.dialect, in_plural, key, texts);
-            let ordinal = key.ends_with(ORDINAL);
-            let branches = match forms.as_slice() {
-                [(Form::Bare, text)] if self.dialect == Dialect::VueI18n && text.replace("{'|'}", "").contains('|') => {
-                    Some(by_pipes(text, language))
-                }
-                [(Form::Bare, _)] if !self.plurals.contains(key) => None,
-                _ => {
-                    Some(by_endings(&forms, source_groups.get(key), ordinal, &categories, &mut |why| report(key, why)))
-                }
-            };
-            let message = branches.map_or_else(
-                || convert(forms[0].1, false),
-                |branches| {
-                    let mut message = format!("{{count, {},", if ordinal { "selectordinal" } else { "plural" });
-                    for (key, text) in branches? {
-                        message += &format!(" {key} {{{}}}", convert(text, true)?);
-                    }
-                    template::checked(message + "}")
-                },
-            );
-            match message {
-                Ok(message) => _ = messages.insert(key.to_owned(), message),
-                Err(why) => report(key, why),
-            }
-        }
-        messages
-    }
-}
-
+/// The key of each branch, and its text in the old syntax.
 type Branches<'a> = Result<Vec<(String, &'a str)>, String>;
 
-fn by_rule<'a>(rule: &str, forms: &[&'a str], language: &str) -> Branches<'a> {
-    Ok(Rule::parse(rule)?.branches(forms, language).keys.into_iter().map(|(key, form)| (key, forms[form])).collect())
+pub(super) fn branches<'a>(group: &Group<'a>, language: &Language<'a>, report: &mut dyn FnMut(String)) -> Branches<'a> {
+    let mut lookup = Lookup { group, language, gaps: Vec::new() };
+    let has_categories =
+        group.members.iter().any(|member| matches!(member.ending, Ending::Category(_)) && !member.text.is_empty());
+    let has_numbers = group.members.iter().any(|member| matches!(member.ending, Ending::Numbered(_) | Ending::Plural));
+    let branches = if has_numbers && !has_categories { lookup.by_numbers(report) } else { lookup.by_categories() }?;
+    if !lookup.gaps.is_empty() {
+        let instead = if language.is_source { "another form" } else { "the source text" };
+        report(format!("it has no text for `{}`, so those counts show {instead}", lookup.gaps.join("`, `")));
+    }
+    Ok(branches)
 }
 
-fn by_pipes<'a>(text: &'a str, language: &str) -> Branches<'a> {
-    let forms: Vec<&str> = text.split('|').map(str::trim).collect();
-    match forms.len() {
-        2 => by_rule("n != 1", &forms, language),
-        3 => by_rule("n > 2 ? 2 : n", &forms, language),
-        count => Err(format!("its {count} plural forms need a rule that is in the application's code")),
-    }
+struct Lookup<'a, 'g> {
+    group: &'g Group<'a>,
+    language: &'g Language<'a>,
+    /// The keys that some count needs and that have no text.
+    gaps: Vec<String>,
 }
 
-/// A form that is not translated takes the source language's text, as it did in the old library.
-fn by_endings<'a>(
-    forms: &Forms<'a>,
-    source: Option<&Forms<'a>>,
-    ordinal: bool,
-    categories: &Categories,
-    report: &mut dyn FnMut(String),
-) -> Branches<'a> {
-    let source_text = |wanted: [Form; 2]| source?.iter().find(|(form, _)| wanted.contains(form)).map(|(_, text)| *text);
-    let source_other = source_text([Form::Category(Category::Other), Form::Plural]);
-    let source_one = source_text([Form::Category(Category::One), Form::Bare]).or(source_other);
-    let mut gap = |is_one: bool| {
-        report("only some of its plural forms are translated, so the others show the source text".into());
-        if is_one { source_one } else { source_other }.ok_or("only some of its plural forms are translated")
-    };
-    let language = categories.tag.split('-').next().unwrap_or_default();
-    if let Some((_, rule)) =
-        I18NEXT_ORDERS.iter().find(|(tag, _)| *tag == language && matches!(forms[..], [.., (Form::Numbered(_), _)]))
-    {
-        let parsed = Rule::parse(rule)?;
-        let numbered = |index| {
-            let found = forms.iter().find(|(form, _)| *form == Form::Numbered(index as usize));
-            found.map_or_else(|| gap(parsed.form(1) == Some(index)), |(_, text)| Ok(*text))
-        };
-        let texts = (0..=(0..200).filter_map(|n| parsed.form(n)).max().unwrap_or(0))
-            .map(numbered)
-            .collect::<Result<Vec<_>, _>>()?;
-        return by_rule(rule, &texts, &categories.tag);
+impl<'a> Lookup<'a, '_> {
+    /// The first of the keys that has a text. If the first key is there but empty, the form is not translated.
+    fn find<'k>(&self, keys: &'k [String]) -> Option<(&'k String, &'a str)> {
+        let is_blank = self.group.members.iter().any(|member| member.text.is_empty() && member.key == keys[0]);
+        let mut found = self
+            .language
+            .chain
+            .iter()
+            .flat_map(|texts| keys.iter().filter_map(|key| Some((key, texts.get(key)?.as_str()))));
+        found.next().filter(|_| !is_blank)
     }
-    let used = categories.used(ordinal);
-    let numbered: Vec<Category> =
-        used.iter().copied().filter(|category| categories.counts(ordinal, *category).next().is_some()).collect();
-    let has_plural = |forms: &Forms<'_>| forms.iter().any(|(form, _)| *form == Form::Plural);
-    let is_singular = has_plural(forms) || (source.is_some_and(has_plural) && forms.len() == 1 && numbered.len() > 1);
-    let mut branches: BTreeMap<Category, &str> = BTreeMap::new();
-    // A bare key sorts first, so that a form with an ending replaces it.
-    for (form, text) in forms {
-        let category = match form {
-            Form::Category(category) => *category,
-            Form::Numbered(index) => {
-                *numbered.get(*index).ok_or_else(|| format!("{} has no plural form number {index}", categories.tag))?
-            }
-            Form::Bare if is_singular => Category::One,
-            Form::Plural | Form::Bare => Category::Other,
-        };
-        branches.insert(category, text);
+
+    fn own(&self, ending: Ending) -> Option<&'a str> {
+        let found = self.group.members.iter().find(|member| member.ending == ending && !member.text.is_empty());
+        found.map(|member| member.text)
     }
-    if !branches.contains_key(&Category::Other) {
-        for category in numbered {
-            if let Entry::Vacant(slot) = branches.entry(category) {
-                slot.insert(gap(category == Category::One)?);
-            }
+
+    /// The source language's text for a form that is not translated.
+    fn gap(&mut self, key: &str, is_singular: bool) -> Result<&'a str, String> {
+        self.gaps.push(key.to_owned());
+        let singular = [self.key_for(Category::One), self.group.key.to_owned()];
+        let plural = [self.key_for(Category::Other), format!("{}_plural", self.group.key), self.group.key.to_owned()];
+        let mut keys = singular.iter().filter(|_| is_singular).chain(&plural);
+        let text = keys.find_map(|key| self.language.source.get(key));
+        text.map(String::as_str).ok_or_else(|| format!("it has no text for `{key}`"))
+    }
+
+    fn key_for(&self, category: Category) -> String {
+        let separator = if self.language.dialect == Dialect::I18nJs { '.' } else { '_' };
+        format!("{}{separator}{}", self.group.key, category.as_str())
+    }
+
+    /// The keys that the old library tries for a category, in order.
+    fn keys_for(&self, category: Category) -> Vec<String> {
+        let mut keys = vec![self.key_for(category)];
+        match self.group.key.strip_suffix(ORDINAL) {
+            _ if self.language.dialect == Dialect::I18nJs => keys.push(self.key_for(Category::Other)),
+            Some(cardinal) => keys.extend([format!("{cardinal}_{}", category.as_str()), cardinal.to_owned()]),
+            None => keys.push(self.group.key.to_owned()),
         }
+        keys
     }
-    // Russian files often stop at `many`, since `other` is only for fractions.
-    if let Some((_, last)) = branches.last_key_value() {
-        let last = *last;
-        branches.entry(Category::Other).or_insert(last);
+
+    fn by_categories(&mut self) -> Branches<'a> {
+        let (ordinal, categories) = (is_ordinal(self.group.key), &self.language.categories);
+        let mut branches: Vec<(String, &str)> = Vec::new();
+        // These libraries use `zero` for 0 in every language.
+        let of_zero =
+            Category::ALL.into_iter().find(|category| categories.counts(ordinal, *category).next() == Some(0));
+        let zero_is_exact = !ordinal && of_zero != Some(Category::Zero);
+        if zero_is_exact {
+            let keys = [vec![self.key_for(Category::Zero)], self.keys_for(of_zero.unwrap_or(Category::Other))].concat();
+            branches
+                .extend(self.find(&keys).filter(|(key, _)| **key == keys[0]).map(|(_, text)| ("=0".to_owned(), text)));
+        }
+        for category in Category::ALL.into_iter().filter(|category| *category != Category::Zero || !zero_is_exact) {
+            let keys = self.keys_for(category);
+            let is_ordinary = categories.counts(ordinal, category).next().is_some();
+            let text = match self.find(&keys) {
+                Some((key, _)) if category != Category::Other && *key == self.key_for(Category::Other) => None,
+                Some((_, text)) if is_ordinary || category == Category::Other => Some(text),
+                None if is_ordinary => Some(self.gap(&keys[0], category == Category::One)?),
+                // Russian files often stop at `many`, since `other` is only for fractions.
+                None if category == Category::Other => branches.last().map(|(_, text)| *text),
+                _ => self.own(Ending::Category(category)),
+            };
+            branches.extend(text.map(|text| (category.as_str().to_owned(), text)));
+        }
+        Ok(branches)
     }
-    // These libraries use `zero` for 0 in every language.
-    let key = |category: Category| {
-        if category == Category::Zero && !used.contains(&category) { "=0" } else { category.as_str() }
-    };
-    Ok(branches.into_iter().map(|(category, text)| (key(category).to_owned(), text)).collect())
+
+    fn by_numbers(&mut self, report: &mut dyn FnMut(String)) -> Branches<'a> {
+        let (tag, base) = (&self.language.categories.tag, self.group.key);
+        let (rule, endings) =
+            numbered::rule(tag).ok_or("its plural forms need a rule that is in the application's code")?;
+        let mut texts = Vec::new();
+        for (number, ending) in (0..).zip(endings) {
+            let keys = [format!("{base}{ending}"), base.to_owned()];
+            texts.push(match self.find(&keys) {
+                Some((_, text)) => text,
+                None => self.gap(&keys[0], rule.form(1) == Some(number) && rule.form(5) != Some(number))?,
+            });
+        }
+        let branches = rule.branches(&texts, tag);
+        branches.report_departure("i18next's plural rule", report);
+        Ok(branches.keys.into_iter().map(|(key, form)| (key, texts[form])).collect())
+    }
 }

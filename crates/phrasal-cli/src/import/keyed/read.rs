@@ -1,120 +1,235 @@
 //! Sorts the members of keyed catalogs by language, in the layouts that other libraries use.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
+use phrasal_catalog::known;
 
 use super::Texts;
 use super::members::{self, Member, is_keyed};
+use super::objects::{self, Field};
 use crate::base::paths::has_extension;
-use crate::base::words::shown;
-use crate::import::{Place, Problems};
+use crate::import::{Dialect, Place, Problems};
 use crate::settings::canonical_tag;
 
 /// Names that have a tag's shape but are not meant as one.
 const NOT_LANGUAGES: [&str; 3] = ["app", "src", "all"];
-
-/// The fields of an object that is one message, and the other fields that such objects have.
-const MESSAGE_FIELDS: [&str; 4] = ["message", "defaultMessage", "string", "translation"];
-const NOTE_FIELDS: [&str; 4] = ["description", "comment", "developer_comment", "context"];
 
 /// The texts of a folder of keyed catalogs.
 #[derive(Default)]
 pub(crate) struct Keyed {
     /// Each language's texts, by flattened key.
     pub languages: BTreeMap<String, Texts>,
-    pub(super) notes: Texts,
+    /// Each language's keys that have an empty text.
+    pub(super) blank: BTreeMap<String, BTreeSet<String>>,
+    pub(super) notes: BTreeMap<String, Vec<String>>,
     /// By language and key.
-    places: BTreeMap<(String, String), Place>,
+    pub(super) places: BTreeMap<String, BTreeMap<String, Place>>,
     /// Whether the files have a form that only rust-i18n uses.
     pub(super) is_rust_i18n: bool,
 }
 
-impl Keyed {
-    pub fn read(input: &Path, files: &[PathBuf], problems: &mut Problems) -> Result<Self> {
-        let mut keyed = Self::default();
-        for path in files.iter().filter(|path| is_keyed(path)) {
-            let name =
-                if path == input { Path::new(path.file_name().unwrap_or_default()) } else { path.strip_prefix(input)? };
-            read_one(path, name, &mut keyed, problems)?;
-        }
-        Ok(keyed)
-    }
-
-    pub(super) fn place(&self, language: &str, key: &str) -> Option<&Place> {
-        self.places.get(&(language.to_owned(), key.to_owned()))
-    }
+struct File<'a> {
+    path: &'a Path,
+    members: Vec<Member>,
+    languages: Languages,
+    namespace: Option<String>,
 }
 
-/// If every member is a field of a `{message, description}` object, keeps the messages and returns the descriptions.
-fn unwrap_message_objects(members: &mut Vec<Member>) -> Texts {
-    let field = |member: &Member, fields: &[&str]| {
-        member.key.rsplit_once('.').filter(|(_, field)| fields.contains(field)).map(|(key, _)| key.to_owned())
-    };
-    let is_other = |member: &Member| {
-        member.key.contains(".placeholders.") || field(member, &["id", "meaning", "character_limit"]).is_some()
-    };
-    let is_field =
-        |member: &Member| field(member, &MESSAGE_FIELDS).or(field(member, &NOTE_FIELDS)).is_some() || is_other(member);
-    if !members.iter().all(is_field) || !members.iter().any(|member| field(member, &MESSAGE_FIELDS).is_some()) {
-        return Texts::new();
-    }
-    let notes =
-        members.iter().filter_map(|member| Some((field(member, &NOTE_FIELDS)?, member.text.clone().ok()?))).collect();
-    members.retain_mut(|member| {
-        field(member, &MESSAGE_FIELDS).filter(|_| !is_other(member)).map(|key| member.key = key).is_some()
-    });
-    notes
+/// Where a file says which language a text is in.
+enum Languages {
+    /// The path names the language of every text.
+    InPath(String),
+    /// `fr.menu.quit`, as Rails has it.
+    FirstInKey,
+    /// `menu.quit.fr`, as rust-i18n's second version has it.
+    LastInKey,
 }
 
 fn language_of(name: &str) -> Option<String> {
     canonical_tag(name).ok().filter(|_| !NOT_LANGUAGES.contains(&name) && !name.contains('.'))
 }
 
-fn read_one(path: &Path, name: &Path, keyed: &mut Keyed, problems: &mut Problems) -> Result<()> {
-    let mut members = members::read(path)?;
-    let version = members.iter().position(|member| member.key == "_version").map(|at| members.remove(at));
-    let language_is_last = version.as_ref().is_some_and(|version| version.text.as_deref() == Ok("2"));
-    let notes = unwrap_message_objects(&mut members);
+fn base_of(tag: &str) -> &str {
+    tag.split('-').next().unwrap_or_default()
+}
 
-    // `fr/common.json` is a namespace; `fr.json` and `app.fr.json` are a language; any other file names its languages inside.
+/// The folders of a file's path, then the last part of its name: `a/app.fr.json` gives `a` and `fr`.
+fn parts_of(name: &Path) -> Vec<String> {
     let stem = name.file_stem().unwrap_or_default().to_string_lossy();
-    let folder_language = name.parent().into_iter().flatten().find_map(|folder| language_of(folder.to_str()?));
-    let namespace = folder_language.is_some().then_some(&*stem).filter(|stem| *stem != "translation");
-    let file_language = folder_language.or_else(|| language_of(stem.rsplit('.').next()?));
-    let mut known: BTreeMap<String, Option<String>> = BTreeMap::new();
-    let mut cached = |name: &str| known.entry(name.to_owned()).or_insert_with(|| language_of(name)).clone();
-    let root_is_language = file_language.is_none()
-        || members
-            .iter()
-            .all(|member| member.key.split_once('.').is_some_and(|(root, _)| cached(root) == file_language));
-    // Rails has YAML too, and puts the language at the root.
-    keyed.is_rust_i18n |= version.is_some() || (!has_extension(path, &["json"]) && !root_is_language);
-    let in_namespace = |key: &str| namespace.map_or(key.to_owned(), |namespace| format!("{namespace}:{key}"));
-    for (key, note) in notes {
-        keyed.notes.entry(in_namespace(&key)).or_insert(note);
+    let folders = name.parent().into_iter().flatten().map(|folder| folder.to_string_lossy().into_owned());
+    folders.chain(stem.rsplit('.').next().map(str::to_owned)).collect()
+}
+
+/// The part of a path that names its language, by position.
+///
+/// In `cli/de.json` and `de/nav.json`, both parts have the shape of a tag. The language is the part in whose place
+/// another path has the source language. Without such a path, it is the common language nearest the file.
+fn language_in(parts: &[String], source_places: &BTreeSet<(&[String], bool)>) -> Option<(usize, String)> {
+    let tags = || parts.iter().enumerate().rev().filter_map(|(at, part)| Some((at, language_of(part)?)));
+    tags()
+        .find(|(at, _)| source_places.contains(&(&parts[..*at], at + 1 == parts.len())))
+        .or_else(|| tags().find(|(_, tag)| known::is_common_language(base_of(tag))))
+        .or_else(|| tags().find(|(_, tag)| known::is_tag(base_of(tag))))
+}
+
+impl Keyed {
+    /// Reads rust-i18n's catalogs.
+    pub fn read(input: &Path, files: &[PathBuf], problems: &mut Problems) -> Result<Self> {
+        Self::read_as(input, files, Some(Dialect::RustI18n), "en", problems)
     }
-    for Member { key, text, line } in members {
-        let (language, key) = match (key.rsplit_once('.'), key.split_once('.')) {
-            (Some((key, language)), _) if language_is_last => (cached(language), key.to_owned()),
-            (_, Some((language, key))) if root_is_language => (cached(language), in_namespace(key)),
-            _ => (file_language.clone(), in_namespace(&key)),
-        };
-        let place = (path.to_owned(), line);
-        match (language, text) {
-            (None, _) => {
-                problems.add(Some(&place), &shown(name), &key, "neither the file's name nor the key says its language")
+
+    pub(super) fn read_as(
+        input: &Path,
+        paths: &[PathBuf],
+        dialect: Option<Dialect>,
+        source: &str,
+        problems: &mut Problems,
+    ) -> Result<Self> {
+        let mut named = Vec::new();
+        for path in paths.iter().filter(|path| is_keyed(path)) {
+            let name =
+                if path == input { Path::new(path.file_name().unwrap_or_default()) } else { path.strip_prefix(input)? };
+            named.push((path, name, parts_of(name)));
+        }
+        let mut source_places = BTreeSet::new();
+        for (_, _, parts) in &named {
+            let is_source = |at: &usize| language_of(&parts[*at]).is_some_and(|tag| base_of(&tag) == base_of(source));
+            source_places.extend((0..parts.len()).filter(is_source).map(|at| (&parts[..at], at + 1 == parts.len())));
+        }
+        let (mut keyed, mut files) = (Self::default(), Vec::new());
+        for (path, name, parts) in &named {
+            let found = language_in(parts, &source_places);
+            // `fr/admin/users.json` has the namespace `admin/users`.
+            let namespace = found.as_ref().filter(|(at, _)| at + 1 < parts.len()).map(|(at, _)| {
+                let stem = name.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+                [&parts[at + 1..parts.len() - 1], &[stem]].concat().join("/")
+            });
+            let mut members = members::read(path)?;
+            let languages = keyed.languages_of(path, &mut members, found.map(|(_, tag)| tag));
+            files.push(File { path, members, languages, namespace: namespace.filter(|name| name != "translation") });
+        }
+        // To the libraries that nest their keys, `gone.description` is a message like any other.
+        let has_objects = dialect == Some(Dialect::Icu)
+            || (dialect.is_none() && !keyed.is_rust_i18n && {
+                let of_objects = files.iter().filter(|file| objects::are_objects(&file.members));
+                !objects::have_translated_notes(
+                    of_objects
+                        .flat_map(|file| file.members.iter().map(|member| (file.in_namespace(&member.key), member))),
+                )
+            });
+        for mut file in files {
+            if has_objects && objects::are_objects(&file.members) {
+                keyed.unwrap_objects(&mut file, problems);
             }
-            (Some(language), Err(what)) => problems.add(Some(&place), &language, &key, format!("it is {what}")),
-            (Some(language), Ok(text)) => {
-                let texts = keyed.languages.entry(language.clone()).or_default();
-                if !text.is_empty() && texts.insert(key.clone(), text.clone()).is_some_and(|earlier| earlier != text) {
-                    problems.add(Some(&place), &language, &key, "the key is repeated; its last text is used");
+            keyed.add(file, problems);
+        }
+        Ok(keyed)
+    }
+
+    /// Finds where a file names its languages, and takes `_version` out of its members.
+    fn languages_of(&mut self, path: &Path, members: &mut Vec<Member>, in_path: Option<String>) -> Languages {
+        let version = members.iter().position(|member| member.key == "_version").map(|at| members.remove(at));
+        let all_name = |part: fn(&str) -> Option<&str>, test: &dyn Fn(&str) -> bool| {
+            let names: BTreeSet<Option<&str>> = members.iter().map(|member| part(&member.key)).collect();
+            !names.is_empty() && names.into_iter().all(|name| name.and_then(language_of).is_some_and(|tag| test(&tag)))
+        };
+        let first: fn(&str) -> Option<&str> = |key| Some(key.split_once('.')?.0);
+        let last: fn(&str) -> Option<&str> = |key| Some(key.rsplit_once('.')?.1);
+        let is_common = |tag: &str| known::is_common_language(base_of(tag));
+        let languages = match in_path {
+            _ if version.as_ref().is_some_and(|version| version.text.as_deref() == Ok("2")) => Languages::LastInKey,
+            Some(own) if all_name(first, &|tag| tag == own) => Languages::FirstInKey,
+            // `web.json` has the shape of a rare language's catalog, but it may hold every language.
+            Some(own) if is_common(&own) || !(all_name(first, &is_common) || all_name(last, &is_common)) => {
+                Languages::InPath(own)
+            }
+            _ if !all_name(first, &is_common) && all_name(last, &|tag| known::is_tag(base_of(tag))) => {
+                Languages::LastInKey
+            }
+            _ => Languages::FirstInKey,
+        };
+        // Rails has YAML too, and puts the language at the root.
+        self.is_rust_i18n |= version.is_some()
+            || matches!(languages, Languages::LastInKey)
+            || (!has_extension(path, &["json"]) && matches!(languages, Languages::InPath(_)) && !members.is_empty());
+        languages
+    }
+
+    /// Leaves the file's messages as its members, under the keys of their objects, and keeps the notes.
+    fn unwrap_objects(&mut self, file: &mut File<'_>, problems: &mut Problems) {
+        for member in std::mem::take(&mut file.members) {
+            match (objects::field(&member), &member.text) {
+                (Some(Field::Message(key)), _) => file.members.push(Member { key: key.to_owned(), ..member.clone() }),
+                (Some(Field::Note { key, field }), Ok(text)) => {
+                    let note =
+                        if field == "character_limit" { format!("At most {text} characters.") } else { text.clone() };
+                    let notes = self.notes.entry(file.split(key, &mut language_of).1).or_default();
+                    if !text.is_empty() && !notes.contains(&note) {
+                        notes.push(note);
+                    }
                 }
-                keyed.places.insert((language, key), place);
+                (Some(Field::Id), _) => {}
+                (Some(Field::Placeholder), _) => {
+                    let (language, key) = file.split(&member.key, &mut language_of);
+                    let why = "what a browser extension's placeholder stands for is left out";
+                    problems.add(Some(&(file.path.to_owned(), member.line)), &language.unwrap_or_default(), &key, why);
+                }
+                _ => file.members.push(member.clone()),
             }
         }
     }
-    Ok(())
+
+    /// Every member becomes a text, a blank key or a problem.
+    fn add(&mut self, file: File<'_>, problems: &mut Problems) {
+        if let Languages::InPath(language) = &file.languages {
+            self.languages.entry(language.clone()).or_default();
+        }
+        let mut known: BTreeMap<String, Option<String>> = BTreeMap::new();
+        let mut cached = |name: &str| known.entry(name.to_owned()).or_insert_with(|| language_of(name)).clone();
+        for Member { key: written, text, line } in &file.members {
+            let (place, (language, key)) = ((file.path.to_owned(), *line), file.split(written, &mut cached));
+            match (language, text) {
+                (None, _) => {
+                    problems.add(Some(&place), "", written, "neither the file's name nor the key says its language")
+                }
+                (Some(language), Err(what)) => problems.add(Some(&place), &language, &key, format!("it is {what}")),
+                (Some(language), Ok(text)) if text.is_empty() => {
+                    self.languages.entry(language.clone()).or_default();
+                    self.blank.entry(language).or_default().insert(key);
+                }
+                (Some(language), Ok(text)) => {
+                    let earlier = self.languages.entry(language.clone()).or_default().insert(key.clone(), text.clone());
+                    let earlier_place = self.places.entry(language.clone()).or_default().insert(key.clone(), place);
+                    if earlier.is_some_and(|earlier| earlier != *text) {
+                        problems.add(
+                            earlier_place.as_ref(),
+                            &language,
+                            &key,
+                            "the key is repeated; its last text is used",
+                        );
+                    }
+                }
+            }
+        }
+    }
+}
+
+impl File<'_> {
+    fn in_namespace(&self, key: &str) -> String {
+        self.namespace.as_ref().map_or_else(|| key.to_owned(), |namespace| format!("{namespace}:{key}"))
+    }
+
+    /// The language of a member, and its key without the language.
+    fn split(&self, key: &str, language_of: &mut dyn FnMut(&str) -> Option<String>) -> (Option<String>, String) {
+        match (&self.languages, key.split_once('.'), key.rsplit_once('.')) {
+            (Languages::InPath(language), ..) => (Some(language.clone()), self.in_namespace(key)),
+            (Languages::FirstInKey, Some((language, key)), _) => {
+                (language_of(language).filter(|tag| known::is_tag(base_of(tag))), self.in_namespace(key))
+            }
+            (Languages::LastInKey, _, Some((key, language))) => (language_of(language), key.to_owned()),
+            _ => (None, key.to_owned()),
+        }
+    }
 }

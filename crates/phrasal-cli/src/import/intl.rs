@@ -1,23 +1,11 @@
-//! Fluent's `NUMBER` and `DATETIME` as placeholder styles.
+//! The options of JavaScript's `Intl` formats, which Fluent and i18next both use, as placeholder styles.
 
 use std::collections::BTreeMap;
 
-use fluent_syntax::ast::{CallArguments, InlineExpression};
-
 /// The options that have not been converted yet.
-struct Options<'a>(BTreeMap<&'a str, &'a str>);
+pub(super) struct Options<'a>(pub(super) BTreeMap<&'a str, &'a str>);
 
-impl<'a> Options<'a> {
-    fn of(arguments: &'a CallArguments<String>) -> Self {
-        let option = |argument: &'a fluent_syntax::ast::NamedArgument<String>| match &argument.value {
-            InlineExpression::StringLiteral { value } | InlineExpression::NumberLiteral { value } => {
-                (argument.name.name.as_str(), value.as_str())
-            }
-            _ => (argument.name.name.as_str(), ""),
-        };
-        Self(arguments.named.iter().map(option).collect())
-    }
-
+impl Options<'_> {
     /// Takes an option if its value is one of these, and returns what stands for that.
     fn take(&mut self, name: &str, values: &[(&str, &'static str)]) -> Option<&'static str> {
         let (_, ours) = values.iter().find(|(theirs, _)| self.0.get(name) == Some(theirs))?;
@@ -32,24 +20,35 @@ impl<'a> Options<'a> {
     }
 }
 
-pub(super) fn is_ordinal(arguments: &CallArguments<String>) -> bool {
-    Options::of(arguments).0.get("type") == Some(&"ordinal")
-}
-
-/// The type and style for a call. Options that have no counterpart go to `report`.
+/// The type and style for a format. The options that have no counterpart go to `report`.
 pub(super) fn style(
     function: &str,
-    arguments: &CallArguments<String>,
+    mut options: Options<'_>,
     report: &mut dyn FnMut(String),
 ) -> Result<String, String> {
-    let mut options = Options::of(arguments);
     let style = match function {
-        "NUMBER" => number(&mut options),
-        "DATETIME" => date(&mut options),
+        "NUMBER" | "number" => number(&mut options),
+        "DATETIME" | "datetime" => date(&mut options),
+        "relativetime" => relative_time(&mut options),
+        "list" => list(&mut options),
         _ => return Err(format!("the function `{function}` has no counterpart")),
     };
     options.0.keys().for_each(|name| report(format!("the option `{name}` of `{function}` is left out")));
     Ok(style)
+}
+
+/// Unlike Phrasal, `Intl` says "in 1 day" unless it is asked for "tomorrow".
+fn relative_time(options: &mut Options<'_>) -> String {
+    let unit = options.0.remove("range").unwrap_or("day").trim_end_matches('s');
+    let width = options.take("style", &[("long", ""), ("short", " short"), ("narrow", " narrow")]).unwrap_or_default();
+    let numeric = options.take("numeric", &[("always", " numeric"), ("auto", "")]).unwrap_or(" numeric");
+    format!("relative, {unit}{width}{numeric}")
+}
+
+fn list(options: &mut Options<'_>) -> String {
+    options.take("style", &[("long", "")]);
+    let kind = options.take("type", &[("conjunction", ""), ("disjunction", ", or"), ("unit", ", unit")]);
+    format!("list{}", kind.unwrap_or_default())
 }
 
 fn number(options: &mut Options<'_>) -> String {
@@ -102,15 +101,15 @@ fn date(options: &mut Options<'_>) -> String {
             [["yyMd", "yMMMd", "yMMMMd", "yMMMMEEEEd"][at(date)], ["jm", "jms", "jmsz", "jmszzzz"][at(time)]].concat()
         }
         [None, None] => {
-            let hour = options.take("hour12", &[("true", "h"), ("false", "H")]).unwrap_or("j");
+            let hours = options.take("hour12", &[("true", "hh"), ("false", "HH")]).unwrap_or("jj");
             let digits = |one, two| [("numeric", one), ("2-digit", two)];
             let fields = [
-                options.take("era", &[("short", "G"), ("long", "G")]),
+                options.take("era", &[("short", "G"), ("long", "GGGG")]),
                 options.take("year", &digits("y", "yy")),
                 options.take("month", &[("numeric", "M"), ("2-digit", "MM"), ("short", "MMM"), ("long", "MMMM")]),
                 options.take("weekday", &[("short", "E"), ("long", "EEEE")]),
                 options.take("day", &digits("d", "dd")),
-                options.take("hour", &digits(hour, hour)),
+                options.take("hour", &digits(&hours[1..], hours)),
                 options.take("minute", &digits("m", "m")),
                 options.take("second", &digits("s", "s")),
                 options.take("timeZoneName", &[("short", "z"), ("long", "zzzz")]),
