@@ -152,3 +152,11 @@ fn a_key_without_source_text_is_a_sentence_unless_it_is_an_identifier() {
     );
     imported.assert_lists(&["texts.yml:9 fr old.menu: the source language has no text"]);
 }
+
+#[test]
+fn a_region_that_changes_a_referenced_text_changes_the_messages_that_use_it() {
+    let english = json!({"cart": "cart", "add": "Add to $t(cart)", "pay": "Pay"});
+    let imported = import(&[("en", english), ("en-GB", json!({"cart": "basket"}))], "");
+    let expected = json!({"cart": "basket", "Add to cart": "Add to basket", "Pay": ""});
+    assert_eq!(imported.project.json("locales/en-GB.json"), expected);
+}

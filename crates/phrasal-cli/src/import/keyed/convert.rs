@@ -1,6 +1,6 @@
 //! Turns the keys of one language into messages, and describes them for the accounting.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use phrasal::syntax::Category;
 
@@ -49,15 +49,20 @@ impl<'a> Converter<'a> {
         Self { keyed, dialect, source, plurals: endings::find(&keyed.languages, source, dialect) }
     }
 
+    /// A tag and its shorter forms, as far as they have catalogs.
+    fn tags_from<'t>(&self, tag: &'t str) -> impl Iterator<Item = &'t str> {
+        let tags = std::iter::successors(Some(tag), |tag| Some(tag.rsplit_once('-')?.0));
+        tags.filter(|tag| self.keyed.languages.contains_key(*tag))
+    }
+
     /// `tag` must be one of the catalogs' languages.
     pub(super) fn language(&'a self, tag: &str) -> Language<'a> {
         let languages = &self.keyed.languages;
-        let tags = std::iter::successors(Some(tag), |tag| Some(tag.rsplit_once('-')?.0));
         Language {
             converter: self,
             dialect: self.dialect,
             categories: Categories::of(tag),
-            chain: tags.filter_map(|tag| languages.get(tag)).collect(),
+            chain: self.tags_from(tag).map(|tag| &languages[tag]).collect(),
             source: &languages[self.source],
             is_source: tag == self.source,
         }
@@ -98,6 +103,34 @@ impl<'a> Language<'a> {
         }
         groups.retain(|_, members| members.iter().any(|member| !member.text.is_empty()));
         groups.into_iter().map(|(key, members)| Group { key, members }).collect()
+    }
+
+    /// The messages that `de-AT` takes from `de`, but that differ since i18next looks their references up in `de-AT`.
+    /// Each comes with its place. `sentence_of` finds a key's converted source text.
+    pub(super) fn inherited<'s>(
+        &self,
+        sentence_of: impl Fn(&str) -> Option<&'s str>,
+    ) -> Vec<(&'a str, String, Option<&'a Place>)> {
+        let mut inherited = Vec::new();
+        if self.dialect != Dialect::I18next || self.is_source || self.chain.len() < 2 {
+            return inherited;
+        }
+        let mut seen: BTreeSet<&str> = self.groups().iter().map(|group| group.key).collect();
+        let parents = self.converter.tags_from(&self.categories.tag).skip(1).map(|tag| self.converter.language(tag));
+        for parent in parents {
+            for group in parent.groups().into_iter().filter(|group| seen.insert(group.key)) {
+                let Some(sentence) = sentence_of(group.key) else { continue };
+                // The problems of these texts are listed for the parent.
+                let [own, theirs] =
+                    [self, &parent].map(|language| language.convert(&group, Some(sentence), &mut |_| {}));
+                if let (Ok(own), Ok(theirs)) = (own, theirs)
+                    && own != theirs
+                {
+                    inherited.push((group.key, own, parent.place(&group)));
+                }
+            }
+        }
+        inherited
     }
 
     /// The text that a reference in the message `from` names.

@@ -120,6 +120,10 @@ impl Keyed {
                     );
                 }
             }
+            for (key, text, place) in language.inherited(|key| Some(messages.get(key)?.sentence.as_str())) {
+                let translation = Translation { text, place: place.cloned(), ..Translation::default() };
+                messages.entry(key).and_modify(|message| _ = message.translations.insert(tag.clone(), translation));
+            }
         }
         Imported { dialect, messages: messages.into_values().collect(), languages: others, entries }
     }
