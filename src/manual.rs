@@ -51,3 +51,6 @@ pub mod adapters {}
 
 #[doc = include_str!("../docs/migrating.md")]
 pub mod migrating {}
+
+#[doc = include_str!("../docs/importing.md")]
+pub mod importing {}

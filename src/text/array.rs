@@ -80,6 +80,7 @@ impl<const N: usize> ArrayText<N> {
     #[expect(unsafe_code)]
     pub(crate) fn as_str(&self) -> &str {
         let bytes = self.bytes.get(..self.length as usize).unwrap_or_default();
+        debug_assert!(std::str::from_utf8(bytes).is_ok());
         // SAFETY: only the `try_push` functions add bytes, and each sets `length` to their end. They add a `str`, a part
         // of one between two starts of characters, or bytes below 0x80. `shrunk` keeps all of them.
         unsafe { std::str::from_utf8_unchecked(bytes) }

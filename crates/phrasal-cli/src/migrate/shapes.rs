@@ -123,9 +123,12 @@ impl Shape {
         );
         let output = match output.trim().trim_start_matches("->").trim() {
             "" => (count(Parameter::Writer) > 0).then_some(Output::Write),
+            "writeln" if count(Parameter::Writer) > 0 => Some(Output::WriteLine),
+            other if count(Parameter::Writer) > 0 => {
+                bail!("`{example}`: a call with `f` writes its text, so its result is writeln or none, not `{other}`")
+            }
             "String" => Some(Output::String),
             "Text" => Some(Output::Text),
-            "writeln" if count(Parameter::Writer) > 0 => Some(Output::WriteLine),
             cow if cow.starts_with("Cow") => Some(Output::Cow),
             "Signal" => Some(Output::Signal),
             other if other != "writeln" && other.split("::").all(is_name) => Some(Output::Other(other.to_owned())),

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::Macros;
+use crate::source::branches::arms;
 use crate::source::tokens::{Delimiter, Token, ends_with, split_list, starts_with, without_method};
 
 /// Methods that keep the text as it is.
@@ -41,7 +42,9 @@ fn branches(tokens: &[Token]) -> Option<Vec<&[Token]>> {
             let is_whole = |part: &[Token]| part.len() == 1 || starts_with(part, &["if"]);
             parts.map(|part| part.last().filter(|_| is_whole(part))?.group_in(Delimiter::Brace)).collect()
         }
-        [keyword, .., arms] if keyword.is("match") => Some(arm_bodies(arms.group_in(Delimiter::Brace)?)),
+        [keyword, .., body] if keyword.is("match") => {
+            Some(arms(body.group_in(Delimiter::Brace)?).into_iter().map(|(_, body)| body).collect())
+        }
         [sign, rest @ ..] if sign.is("&") => Some(vec![rest]),
         [group] if !group.group()?.iter().any(|token| token.is(";")) => group.group().map(split_list),
         [.., inner] if is_wrapper(&tokens[..tokens.len() - 1]) => inner.group().map(split_list),
@@ -52,20 +55,6 @@ fn branches(tokens: &[Token]) -> Option<Vec<&[Token]>> {
 fn is_wrapper(path: &[Token]) -> bool {
     let wrappers = [&["Some"][..], &["vec", "!"], &["String", ":", ":", "from"]];
     wrappers.iter().any(|wrapper| path.len() == wrapper.len() && starts_with(path, wrapper))
-}
-
-fn arm_bodies(mut arms: &[Token]) -> Vec<&[Token]> {
-    let is_arrow = |pair: &[Token]| starts_with(pair, &["=", ">"]);
-    let mut bodies = Vec::new();
-    while let Some(arrow) = arms.windows(2).position(is_arrow) {
-        let rest = &arms[arrow + 2..];
-        let is_block = rest.first().is_some_and(|first| first.group_in(Delimiter::Brace).is_some());
-        let length = if is_block { 1 } else { rest.iter().position(|token| token.is(",")).unwrap_or(rest.len()) };
-        let body;
-        (body, arms) = rest.split_at(length);
-        bodies.push(body);
-    }
-    bodies
 }
 
 fn value(tokens: &[Token], macros: &Macros) -> Option<Value> {
