@@ -28,7 +28,7 @@ fn escaped(text: &str, placeholders: Placeholders) -> Option<String> {
         Placeholders::I18next => unless(text.contains("{{") || text.contains("$t(") || text.ends_with('{')),
         Placeholders::VueI18n => {
             let literal =
-                |c: char| if "{}@|%\\".contains(c) { format!("{{'\\u{:04x}'}}", u32::from(c)) } else { c.into() };
+                |c: char| if "{}@|%\\\r".contains(c) { format!("{{'\\u{:04x}'}}", u32::from(c)) } else { c.into() };
             Some(text.chars().map(literal).collect())
         }
     }

@@ -147,8 +147,23 @@ impl SourceChange {
 
 /// Whether text is one Rust expression. A macro's arguments are not checked when its file is parsed.
 pub fn is_expression(text: &str) -> bool {
+    // In thiserror's attribute, a value may start with a field, as `.0` and `.path` do.
+    let text = &with_receivers(text);
     // Inside `macro_rules`, an expression may have parameters.
     let is_valid = text.contains('$') || syn::parse_str::<syn::Expr>(text).is_ok();
     proc_macro2::extra::invalidate_current_thread_spans();
     is_valid
+}
+
+/// Writes `self` before each `.` that starts an operand.
+fn with_receivers(text: &str) -> String {
+    let mut whole = String::new();
+    for (at, c) in text.char_indices() {
+        let starts_operand = || whole.trim_end().chars().next_back().is_none_or(|last| "(,&*=+-![{".contains(last));
+        if c == '.' && !text[at..].starts_with("..") && starts_operand() {
+            whole.push_str("self");
+        }
+        whole.push(c);
+    }
+    whole
 }

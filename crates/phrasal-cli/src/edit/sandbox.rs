@@ -4,6 +4,8 @@
 //! thing, so a dependency such as `../shared` and a `.cargo/config.toml` further up are found as before.
 
 use std::fs;
+#[cfg(unix)]
+use std::os::unix::fs::PermissionsExt;
 use std::path::{Component, Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
@@ -53,8 +55,12 @@ impl Sandbox {
             let is_large = metadata.len() > LARGEST_COPIED_FILE || LINKED_FOLDERS.iter().any(|known| name == *known);
             if from == target || from == self.base || from.join("CACHEDIR.TAG").exists() {
                 continue;
+            } else if name == "Cargo.lock" && from.is_file() {
+                // Cargo writes this file, also through a link.
+                fs::write(&to, fs::read(&from).with_context(|| shown(&from))?)?;
             } else if metadata.is_symlink() {
-                _ = link(&fs::read_link(&from)?, &to);
+                let inside = from.canonicalize().ok().filter(|real| real.starts_with(&self.root));
+                _ = link(&inside.map_or_else(|| fs::read_link(&from), |real| Ok(self.copy_of(&real)))?, &to);
             } else if is_large && link(&from, &to).is_ok() {
                 continue;
             } else if metadata.is_dir() {
@@ -63,7 +69,9 @@ impl Sandbox {
             } else if metadata.is_file() {
                 // With a new time, so that Cargo does not trust what it built from an earlier copy.
                 fs::write(&to, fs::read(&from).with_context(|| shown(&from))?)?;
-                make_executable_like(&to, &metadata)?;
+                // A build script may run a program of the workspace.
+                #[cfg(unix)]
+                fs::set_permissions(&to, fs::Permissions::from_mode(metadata.permissions().mode() | 0o200))?;
             }
         }
         Ok(())
@@ -108,9 +116,4 @@ fn link(original: &Path, link: &Path) -> std::io::Result<()> {
 fn link(original: &Path, link: &Path) -> std::io::Result<()> {
     use std::os::windows::fs::{symlink_dir, symlink_file};
     if original.is_dir() { symlink_dir(original, link) } else { symlink_file(original, link) }
-}
-
-/// A build script may run a program of the workspace. Cargo must still be able to write `Cargo.lock`.
-fn make_executable_like(path: &Path, original: &fs::Metadata) -> std::io::Result<()> {
-    if original.permissions().readonly() { Ok(()) } else { fs::set_permissions(path, original.permissions()) }
 }

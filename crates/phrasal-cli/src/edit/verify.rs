@@ -10,7 +10,6 @@ use serde::Deserialize;
 
 use super::sandbox::Sandbox;
 use super::{Changes, SourceChange, spans};
-use crate::base::paths::without_dots;
 use crate::source::tokens::{Delimiter, each_level, tokenize};
 
 /// The compiler's errors for each call, by its file and start. There is one for each form that has failed.
@@ -116,6 +115,13 @@ struct Cargo {
     arguments: Vec<String>,
 }
 
+const REFUSED_ARGUMENTS: [(&str, &str); 4] = [
+    ("--manifest-path", "it checks a copy of the workspace in the current folder"),
+    ("--target-dir", "it builds into a folder of its own"),
+    ("--locked", "the changes add a dependency"),
+    ("--frozen", "the changes add a dependency"),
+];
+
 fn cargo() -> Command {
     Command::new(std::env::var_os("CARGO").unwrap_or("cargo".into()))
 }
@@ -126,6 +132,9 @@ impl Cargo {
         struct Metadata {
             workspace_root: PathBuf,
             target_directory: PathBuf,
+        }
+        for (flag, why) in REFUSED_ARGUMENTS {
+            ensure!(!extra.iter().any(|it| it.starts_with(flag)), "--verify cannot pass {flag} to cargo, since {why}");
         }
         let output = cargo().args(["metadata", "--no-deps", "--format-version", "1"]).output();
         let output = output.context("--verify needs cargo, which could not be run")?;
@@ -164,7 +173,8 @@ impl Cargo {
         let mut command = cargo();
         command
             .args(["check", "--quiet", "--keep-going", "--message-format", "json", "--target-dir"])
-            .arg(&self.target);
+            .arg(&self.target)
+            .env("CARGO_BUILD_BUILD_DIR", &self.target);
         let output = command.args(&self.arguments).current_dir(self.sandbox.copy_of(".".as_ref())).output()?;
         let lines = output.stdout.split(|byte| *byte == b'\n').filter_map(|line| serde_json::from_slice(line).ok());
         let errors: Vec<_> = lines.map(|Line { message }| message).filter(|it| it.level.starts_with("error")).collect();
@@ -177,8 +187,8 @@ impl Cargo {
     }
 
     fn file_of<'c>(&self, span: &Span, changes: &'c Changes) -> Option<(&'c PathBuf, &'c SourceChange)> {
-        let copy = without_dots(&self.sandbox.copy_of(&self.root).join(&span.file_name));
-        changes.sources.iter().find(|(path, _)| self.sandbox.copy_of(path) == copy)
+        let copy = self.sandbox.copy_of(&self.root).join(&span.file_name).canonicalize().ok()?;
+        changes.sources.iter().find(|(path, _)| self.sandbox.copy_of(path).canonicalize().is_ok_and(|own| own == copy))
     }
 
     /// The call that an error points into, or else the calls inside what it points at.

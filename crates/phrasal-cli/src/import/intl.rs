@@ -57,7 +57,8 @@ fn number(options: &mut Options<'_>) -> String {
     let unit = options
         .take("style", &[("decimal", ""), ("percent", "percent scale/100"), ("currency", "currency")])
         .unwrap_or_default();
-    match options.0.remove("currency").filter(|_| unit == "currency") {
+    let code = options.0.remove("currency").filter(|_| unit == "currency");
+    match code {
         Some(code) => tokens.push(format!("currency/{code}")),
         None => tokens.push(unit.into()),
     }
@@ -73,7 +74,7 @@ fn number(options: &mut Options<'_>) -> String {
     let [least, most] = ["minimumFractionDigits", "maximumFractionDigits"].map(|name| options.digits(name));
     let (usual_least, usual_most) = match unit {
         "" => (0, 3),
-        "currency" => (2, 2),
+        "currency" => code.map_or((2, 2), |code| (decimals_of(code), decimals_of(code))),
         _ => (0, 0),
     };
     tokens.push(match ["minimumSignificantDigits", "maximumSignificantDigits"].map(|name| options.digits(name)) {
@@ -89,6 +90,13 @@ fn number(options: &mut Options<'_>) -> String {
     tokens.retain(|token| !token.is_empty());
     tokens.iter_mut().filter(|token| *token == ".").for_each(|token| *token = "precision-integer".into());
     if tokens.is_empty() { "number".into() } else { format!("number, ::{}", tokens.join(" ")) }
+}
+
+/// How many decimals a currency usually has.
+fn decimals_of(code: &str) -> usize {
+    let (sentence, zero) = (format!("{{n, number, ::currency/{code}}}"), phrasal::Args::new().with("n", 0));
+    let shown = phrasal::I18n::default().translator("en").format(sentence.as_str(), &zero);
+    shown.matches('0').count().saturating_sub(1)
 }
 
 fn date(options: &mut Options<'_>) -> String {

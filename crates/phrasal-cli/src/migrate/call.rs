@@ -24,8 +24,10 @@ pub struct Call {
     pub collection: Option<Vec<Token>>,
     /// Statements that only gathered the values, and go with the call.
     pub absorbed: Option<Range<usize>>,
-    /// Whether an argument, such as the old loader, is left out.
-    pub skips_argument: bool,
+    /// An argument or receiver that is left out, such as the old loader.
+    pub skipped: Option<Vec<Token>>,
+    /// The loader, if it is not global and so may have a language of its own.
+    pub local_loader: Option<Vec<Token>>,
     pub output: Output,
     /// How gettext's placeholders are written.
     pub syntax: Syntax,
@@ -67,7 +69,8 @@ impl Call {
             values: Vec::new(),
             collection: None,
             absorbed: None,
-            skips_argument: shape.parameters.contains(&Parameter::Unused),
+            skipped: None,
+            local_loader: None,
             output: shape.output.clone().unwrap_or(Output::String),
             syntax: if shape.form == Form::Macro { Syntax::Format } else { Syntax::Braces },
             arguments: arguments.clone(),
@@ -87,12 +90,19 @@ impl Call {
             let text = || literal(argument).map(str::to_owned).ok_or("its context or plural is not a string literal");
             match parameter {
                 Parameter::Id => call.read_id(argument, library)?,
+                Parameter::Attribute => match (&mut call.key, literal(argument)) {
+                    (Key::Literal(id), Some(attribute)) => *id += &format!(".{attribute}"),
+                    _ => return Err("its id or attribute is not a string literal".into()),
+                },
                 Parameter::Context => call.context = Some(text()?),
                 Parameter::Plural => call.plural = Some(text()?),
                 Parameter::Count => call.count = Some(value("count", argument, argument)),
                 Parameter::Locale => call.locale = Some(argument.to_vec()),
                 Parameter::Writer => call.writer = Some(argument.to_vec()),
-                Parameter::Unused => skips_text |= literal(argument).is_some(),
+                Parameter::Unused => {
+                    skips_text |= literal(argument).is_some();
+                    call.skipped = Some(argument.to_vec());
+                }
                 Parameter::Named(name) => call.values.push(value(name, argument, argument)),
                 Parameter::Collection | Parameter::Values => call.read_collection(argument, library)?,
             }

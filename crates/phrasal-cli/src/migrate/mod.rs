@@ -10,6 +10,7 @@ mod definitions;
 mod layout;
 mod leptos;
 mod library;
+mod loaders;
 mod macros;
 mod messages;
 mod module;

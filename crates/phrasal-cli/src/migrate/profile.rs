@@ -104,6 +104,9 @@ static PROFILES: [Profile; 6] = [
             r#".get("id")"#,
             r#".get_args("id", args)"#,
             r#".get_args_concrete("id", args)"#,
+            r#".get_attr("id", "attribute")"#,
+            r#".get_attr_args("id", "attribute", args)"#,
+            r#".get_attr_args_concrete("id", "attribute", args)"#,
         ],
         refused: &[],
         set_up: &[
@@ -194,8 +197,8 @@ impl Profile {
                 "chooses the language; write the line above with `.translator(locale)` for `.system_translator()`"
             }
             (Role::Chooses, true) => "chooses the language; write `use_i18n().live().choose(locale)`",
-            (Role::Reads, false) => "reads the language; write `phrasal::Translator::current().locale()`",
-            (Role::Reads, true) => "reads the language; write `use_i18n().translator().locale()`",
+            (Role::Reads, false) => "reads the language; write `phrasal::Translator::current().locale().to_owned()`",
+            (Role::Reads, true) => "reads the language; write `use_i18n().translator().locale().to_owned()`",
             (Role::Lists, false) => "lists the languages; write the `embed!` call above with `.languages()`",
             (Role::Lists, true) => "lists the languages; write `use_i18n().live().languages()`",
             (Role::AsksSystem, _) => "reads the system's language, which `system_translator()` does itself",

@@ -13,7 +13,7 @@ use super::module::Contents;
 use super::profile::Framework;
 use super::shapes::Output;
 use super::sites::{Site, SiteKind, Source, Wrapping};
-use super::{File, Library};
+use super::{File, Library, loaders};
 use crate::edit::Failures;
 use crate::edit::literal::literal;
 use crate::edit::spans::{Edit, apply};
@@ -181,8 +181,11 @@ impl Rewriter<'_> {
         };
         self.outcome.removed.extend(call.absorbed.clone());
         let framework = self.file.profile.framework;
-        if framework == Some(Framework::Leptos) && call.skips_argument && call.output == Output::String {
+        if framework == Some(Framework::Leptos) && call.skipped.is_some() && call.output == Output::String {
             self.note("the call was given its `I18n`; if it runs outside a component, as after an `await`, call `use_i18n()` earlier".into());
+        }
+        if let Some(loader) = &call.local_loader {
+            loaders::note(source, site, loader)?.into_iter().for_each(|note| self.note(note));
         }
         let (text, is_call) = match &call.key {
             Key::Literal(id) => self.literal_call(source, site, call, id)?,

@@ -14,11 +14,13 @@ const GETTEXT_PREFIXES: [(&str, &str); 4] = [
 ];
 
 const LOCALE_WORDS: [&str; 3] = ["locale", "language", "lang"];
-const PARAMETER_WORDS: &str = r#""id", "context", "plural", count, locale, f, _, args, {name} and ..."#;
+const PARAMETER_WORDS: &str = r#""id", "attribute", "context", "plural", count, locale, f, _, args, {name} and ..."#;
 
 #[derive(Clone, PartialEq)]
 pub enum Parameter {
     Id,
+    /// An attribute of a Fluent message.
+    Attribute,
     Context,
     Plural,
     Count,
@@ -97,6 +99,7 @@ impl Shape {
         let parameter = |word: &str| {
             Ok(match word.trim().trim_start_matches('&') {
                 r#""id""# => Parameter::Id,
+                r#""attribute""# => Parameter::Attribute,
                 r#""context""# => Parameter::Context,
                 r#""plural""# => Parameter::Plural,
                 "count" | "n" => Parameter::Count,

@@ -7,9 +7,10 @@ use super::callee::{Callee, Imports};
 use super::definitions::{Definitions, output_of};
 use super::profile::{Framework, Profile};
 use super::shapes::{Form, Origin, Output, Parameter, Shape};
-use super::{File, Library, leptos};
+use super::{File, Library, leptos, loaders};
 use crate::edit::spans::{Edit, apply};
 use crate::edit::usage::{Surroundings, Usage};
+use crate::import::gettext::placeholders::{Syntax, Token as Piece, tokens};
 use crate::source::branches::{branches, leaves};
 use crate::source::items::{is_constant_name, split_declarations, type_name};
 use crate::source::level::Level;
@@ -237,7 +238,7 @@ impl Search<'_> {
     fn is_surely(&self, shape: &Shape, callee: &Callee<'_>, arguments: &Token) -> bool {
         let is_type = |token: &Token| token.ident().is_some_and(|name| name.starts_with(char::is_uppercase));
         let receiver = self.text[range_of(callee.receiver())].to_lowercase();
-        let is_loader = receiver.trim_end_matches("()").ends_with("loader");
+        let is_loader = receiver.trim_end_matches("()").ends_with("loader") || receiver.contains(".select_languages");
         let is_own_root = |root: &str| matches!(root, "crate" | "super" | "self");
         let count = split_list(arguments.group().unwrap_or_default()).len();
         match (callee.form, shape.origin) {
@@ -330,6 +331,22 @@ impl Search<'_> {
         }
         if profile.library == Library::Gettext {
             call.match_placeholders()?;
+        }
+        if shape.origin == Origin::Library && profile.framework.is_none() && call.locale.is_none() {
+            let loader =
+                if shape.form == Form::Method { Some(callee.receiver().to_vec()) } else { call.skipped.clone() };
+            call.local_loader = loader.filter(|loader| !loaders::is_global(loader));
+        }
+        let has_options = |text: &str| {
+            tokens(text, Syntax::Format)
+                .iter()
+                .any(|token| matches!(token, Piece::Placeholder { written, .. } if written.contains(':')))
+        };
+        if shape.name == "tr"
+            && profile.library == Library::Gettext
+            && matches!(&call.key, Key::Literal(id) if has_options(id))
+        {
+            return Err("`tr!` shows a placeholder with options, such as `{:.2}`, as text".into());
         }
         let is_own = shape.form == Form::Function || (shape.form == Form::Method && shape.origin != Origin::Library);
         let count = split_list(arguments.group().unwrap_or_default()).len();

@@ -22,6 +22,9 @@ const ORDINARY: [&str; 47] = [
     "json", "field", "debug_struct",
 ];
 
+const WIDGET_IDS: [&str; 5] = ["id_salt", "id_source", "from_id_salt", "from_id_source", "push_id"];
+const MAX_ARGUMENTS_BEFORE_KEY: usize = 8;
+
 /// A call that has a key among its arguments.
 struct Candidate<'f> {
     file: usize,
@@ -80,7 +83,9 @@ pub fn unknown_calls<'a>(
                 let is_in_wrapper = callee.form == Form::Macro
                     && shapes.iter().any(|shape| shape.name == callee.name && shape.form == Form::Macro);
                 let is_word = !is_identifier && !key.contains(' ');
-                let is_chance = (is_common && !is_identifier) || (own.is_some() && !gives_text && is_word);
+                // A widget's id is often the key of its label, and a long list is a table of other things.
+                let is_other = (own.is_none() && WIDGET_IDS.contains(&callee.name)) || id > MAX_ARGUMENTS_BEFORE_KEY;
+                let is_chance = is_other || (is_common && !is_identifier) || (own.is_some() && !gives_text && is_word);
                 if is_inside_known || is_in_wrapper || is_chance || (is_stored && !gives_text && has_table) {
                     continue;
                 }

@@ -90,3 +90,23 @@ fn every_translation_that_the_new_catalog_does_not_take() {
     let out = imported.project.run("import old --message-path other").out;
     assert!(out.contains("de: Go: the catalog already has another translation (old/de.po:5)"), "{out}");
 }
+
+#[test]
+fn a_choice_between_words_is_no_plural() {
+    let source = "repeat = { $mode ->\n [one] Repeat one\n *[all] Repeat all\n}\nlevel = { $v ->\n [1] first\n *[custom] Level { $v }\n}\n";
+    let imported = Imported::new(&[("en/app.ftl", source), ("fr/app.ftl", "")], "");
+    let show = |key, name, value: &str| imported.show("en", key, &phrasal::Args::new().with(name, value));
+    assert_eq!([show("repeat", "mode", "one"), show("repeat", "mode", "all")], ["Repeat one", "Repeat all"]);
+    assert_eq!(show("level", "v", "gold"), "Level gold");
+    assert_eq!(imported.show("en", "level", &phrasal::Args::new().with("v", 1)), "first");
+}
+
+#[test]
+fn i18nexts_references_and_currencies_are_not_guessed() {
+    let shop = r#"{"name": "Shop", "hi": "Welcome to $t(name)",
+        "cost": "{{v, number(style: currency; currency: JPY; maximumFractionDigits: 2)}}"}"#;
+    let files = [("en/translation.json", r#"{"name": "App"}"#), ("en/shop.json", shop)];
+    let imported = Imported::new(&files, "--from i18next");
+    imported.assert_lists(&["en/shop.json:1 en shop:hi: it refers to `name`, which both"]);
+    assert_eq!(imported.sentence("shop:cost"), "{v, number, ::currency/JPY .##}");
+}

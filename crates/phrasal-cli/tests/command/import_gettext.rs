@@ -139,3 +139,24 @@ fn the_source_languages_catalog_gives_the_sentences_for_identifiers() {
     let imported = Imported::new(&[("en_GB.po", &po("", "msgid \"Color\"\nmsgstr \"Colour\"\n"))], "--format json");
     assert_eq!(imported.project.json("locales/en-GB.json"), json!({"Color": "Colour"}));
 }
+
+#[test]
+fn another_languages_own_syntax_is_listed() {
+    for (flag, id, translation, expected) in [
+        (
+            "java-format",
+            "Total {0,number,integer}",
+            "",
+            "en Total {0,number,integer}: `{0,number,integer}` has a meaning",
+        ),
+        ("java-format", "Can''t open {0}", "", "en Can''t open {0}: `'` has a meaning"),
+        ("csharp-format", "Name {0,-10}", "", "en Name {0,-10}: `{0,-10}` has a meaning"),
+        ("python-brace-format", "At {x:.2}", "", "en At {x:.2}: `{x:.2}` has a meaning"),
+        ("php-format", "No. %'.10d", "", "en No. %'.10d: `%'` has a meaning"),
+        ("max-length:40", "Hello {name}", "Hallo {name:>5}", "de Hello {name}: `{name:>5}` is kept as text"),
+    ] {
+        let file = po("", &format!("#, {flag}\nmsgid \"{id}\"\nmsgstr \"{translation}\"\n"));
+        let problems = Imported::new(&[("de.po", &file)], "").problems();
+        assert!(problems.iter().any(|problem| problem.contains(expected)), "{problems:?}");
+    }
+}

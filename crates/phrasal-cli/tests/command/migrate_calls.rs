@@ -240,3 +240,24 @@ fn a_mistaken_example_is_refused() {
         assert!(run.status == 2 && run.err.contains(example), "{run:?}");
     }
 }
+
+#[test]
+fn a_loader_with_a_language_of_its_own_is_not_dropped_in_silence() {
+    let run = |body: &str| migrated(&app("i18n-embed-fl = \"0.9\"", FTL, &format!("fn main() {{ {body} }}")), &[]);
+    let (report, _) = run(
+        "fl!(en, \"quit\"); fl!(de, \"quit\"); LOADER.select_languages(&[l]).get(\"open\"); fl!(LOADER, \"open\");",
+    );
+    assert_has(&report, &["Rewrote 1 of 4", "its loader `en` may have a language of its own"]);
+    let (report, source) = run("fl!(user.loader, \"quit\");");
+    assert_has(&report, &["Rewrote 1 of 1", "took their language from `user.loader`"]);
+    assert_has(&source, &["t!(\"Quit\")"]);
+}
+
+#[test]
+fn an_attribute_and_thiserrors_fields_are_read() {
+    let catalogs = [("i18n/en/app.ftl", "save = Save\n  .tip = Saves it\nbad = Bad { $path }\n")];
+    let source = "fn main() { LOADER.get_attr(\"save\", \"tip\"); }\nenum E { #[error(\"{}\", fl!(\"bad\", path = f(&.0)))] A(u8) }";
+    let (report, source) = migrated(&app("i18n-embed-fl = \"0.9\"", &catalogs, source), &[]);
+    assert_has(&report, &["Rewrote 2 of 2"]);
+    assert_has(&source, &["t!(\"Saves it\")", "t!(\"Bad {path}\", path = f(&.0))"]);
+}

@@ -78,3 +78,24 @@ fn an_interrupted_run_leaves_the_files_as_they_were() {
     assert_eq!(["src/main.rs", "Cargo.toml"].map(|name| project.read(name)), before);
     assert!(!project.path("locales").exists());
 }
+
+#[cfg(unix)]
+#[test]
+fn links_lead_neither_to_the_real_source_nor_to_the_real_lock_file() {
+    let project = project("shown(fl!(\"quit\"));\nowned(fl!(\"hello\", name = vec![1]));");
+    let lock = "version = 4\n\n[[package]]\nname = \"app\"\nversion = \"0.1.0\"\n";
+    project.write("code/main.rs", project.read("src/main.rs"));
+    project.write("code/lock", lock);
+    std::fs::remove_file(project.path("src/main.rs")).unwrap();
+    std::os::unix::fs::symlink(project.path("code/main.rs"), project.path("src/main.rs")).unwrap();
+    std::os::unix::fs::symlink(project.path("code/lock"), project.path("Cargo.lock")).unwrap();
+    assert_has(&verify(&project).out, &["Rewrote 1 of 2"]);
+    assert_eq!(project.read("code/lock"), lock);
+}
+
+#[test]
+fn an_argument_that_would_check_the_real_files_is_refused() {
+    let project = project("fl!(\"quit\");");
+    let run = finish(verify_command(&project, "migrate").arg("--cargo-arg=--manifest-path=Cargo.toml"), b"");
+    assert!(run.status == 2 && run.err.contains("cannot pass --manifest-path"), "{run:?}");
+}

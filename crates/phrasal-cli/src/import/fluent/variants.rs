@@ -74,7 +74,10 @@ pub(super) fn plurals_for(selector: &Inline, language: &str) -> Plurals {
     if is_ordinal(selector) { Plurals::ordinal(language) } else { Plurals::cardinal(language) }
 }
 
-/// The default variant takes whatever the others do not, so its name says little.
+/// Names that authors give to the default variant of a plural.
+const PLURAL_DEFAULTS: [&str; 10] =
+    ["more", "multiple", "several", "plural", "default", "others", "rest", "else", "any", "some"];
+
 pub(super) fn kind(selector: &Inline, variants: &[Variant]) -> Kind {
     let named = || variants.iter().filter(|variant| !variant.default && key_text(variant) != "other");
     let has_category = named().any(|variant| !is_word(variant) && !is_number(variant));
@@ -84,7 +87,13 @@ pub(super) fn kind(selector: &Inline, variants: &[Variant]) -> Kind {
     };
     let is_counted = matches!(selector, Inline::FunctionReference { .. })
         || variants.iter().any(|variant| is_number(variant) || variant.value.elements.iter().any(is_shown));
-    if !variants.iter().any(is_word) || (named().next().is_some() && !named().any(is_word)) {
+    let is_plural_default = |variant: &Variant| {
+        let names_count = variable_of(selector).is_some_and(|name| name == "n" || name.contains("count"));
+        variant.default
+            && named().next().is_some()
+            && (PLURAL_DEFAULTS.contains(&key_text(variant)) || names_count || (has_category && is_counted))
+    };
+    if variants.iter().filter(|variant| is_word(variant)).all(is_plural_default) {
         Kind::Number
     } else if !has_category {
         Kind::Word

@@ -15,10 +15,13 @@ pub(super) struct Flags {
     /// A flag such as `no-c-format` says that what looks like a placeholder is text.
     is_denied: bool,
     unknown: Option<String>,
+    /// The languages of all format flags.
+    languages: Vec<String>,
 }
 
 impl Flags {
     pub(super) fn add(&mut self, flag: &str) {
+        self.languages.extend(flag.strip_suffix("-format").map(str::to_owned));
         match flag.strip_suffix("-format") {
             Some(language) if PRINTF.contains(&language) => self.is_printf = true,
             Some(language) if BRACES.contains(&language) => self.has_format_braces = true,
@@ -40,10 +43,38 @@ impl Flags {
         }
     }
 
-    /// Says why a source text may have placeholders that are kept as text.
+    /// The first piece of a text that the flag's language reads in a way of its own.
+    fn own_syntax<'t>(&self, text: &'t str) -> Option<(&str, &'t str)> {
+        let in_braces = |test: fn(&str) -> bool| {
+            let mut starts = text.match_indices('{').map(|(at, _)| &text[at..]);
+            starts.find_map(|rest| Some(&rest[..=rest.find('}')?]).filter(|written| test(written)))
+        };
+        let with_options = || in_braces(|it| it[1..].starts_with(char::is_numeric) && it.contains([',', ':']));
+        let first_of = |marks: &[&'t str]| marks.iter().copied().find(|mark| text.contains(mark));
+        self.languages.iter().find_map(|language| {
+            let written = match language.as_str() {
+                "java" => with_options().or_else(|| first_of(&["'"])),
+                "csharp" => with_options(),
+                "php" => first_of(&["%'", "$'"]),
+                // Without a type, the precision counts significant digits.
+                "python-brace" | "c++" => in_braces(|it| {
+                    it.contains(':') && it.trim_end_matches(|c: char| c == '}' || c.is_ascii_digit()).ends_with('.')
+                }),
+                _ => None,
+            };
+            Some((language.as_str(), written?))
+        })
+    }
+
+    /// Says why a text may have placeholders that are kept as text.
     pub(super) fn doubt(&self, text: &str) -> Option<String> {
         if let Some(flag) = &self.unknown {
             return Some(format!("the placeholders of `{flag}` are not known, so they are kept as text"));
+        }
+        if let Some((language, written)) = self.own_syntax(text) {
+            return Some(format!(
+                "`{written}` has a meaning of its own in `{language}-format`, which is not converted"
+            ));
         }
         let first = |syntax, is_wanted: fn(&str) -> bool| {
             tokens(text, syntax).into_iter().find_map(|token| match token {

@@ -221,6 +221,12 @@ pub(super) fn import(
             let forms = catalogs.source_forms(key, source, source_language);
             if let Some(why) = source.flags.doubt(&forms.join("\n")) {
                 problems.add(source.place.as_ref(), source_language, key, why);
+            } else {
+                for (file, Translated { forms, place, .. }) in &source.translations {
+                    let why = source.flags.doubt(&forms.join("\n"));
+                    why.into_iter()
+                        .for_each(|why| problems.add(Some(place), &catalogs.files[*file].language, key, why));
+                }
             }
             let syntax = source.flags.syntax();
             let shown_count = source.plural.as_ref().and_then(|_| count_in(forms.first()?, forms.last()?, syntax));

@@ -141,10 +141,15 @@ impl<'a> Language<'a> {
         if keys.iter().any(|key| self.converter.plurals.all.contains(*key)) {
             return Err(format!("it refers to `{name}`, which is a plural"));
         }
-        let mut texts = keys
-            .iter()
-            .flat_map(|key| self.chain.iter().chain([&self.source]).filter_map(move |texts| texts.get(*key)));
-        texts.next().map(String::as_str).ok_or_else(|| format!("it refers to `{name}`, which is not a key"))
+        let text_of = |key: &&str| self.chain.iter().chain([&self.source]).find_map(|texts| texts.get(*key));
+        match keys.iter().filter_map(text_of).collect::<Vec<_>>()[..] {
+            [] => Err(format!("it refers to `{name}`, which is not a key")),
+            [own, default] if own != default => Err(format!(
+                "it refers to `{name}`, which both its own namespace and the default one have; the call decides which \
+                 is meant"
+            )),
+            [text, ..] => Ok(text),
+        }
     }
 
     /// The forms between the pipes of a vue-i18n text, with the name of their count.

@@ -68,7 +68,9 @@ impl Forms {
 }
 
 /// The forms between the text's pipes. The error says why the text cannot be converted.
-pub(super) fn forms(reader: &mut Reader<'_>, mut rest: &str) -> Result<Vec<Vec<Piece>>, String> {
+pub(super) fn forms(reader: &mut Reader<'_>, text: &str) -> Result<Vec<Vec<Piece>>, String> {
+    let text = text.replace("\r\n", "\n");
+    let mut rest = text.as_str();
     let (mut forms, mut form) = (Vec::new(), Vec::new());
     while let Some(at) = rest.find(['{', '}', '@', '|', '\\', '%']) {
         let (before, mark, after) = (&rest[..at], &rest[at..=at], &rest[at + 1..]);
