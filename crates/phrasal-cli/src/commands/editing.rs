@@ -43,10 +43,10 @@ impl EditFlags {
         named.or_else(|| Crates::read().ok()?.origin()).unwrap_or(Origin::Registry)
     }
 
-    /// Plans the changes, verifies and formats them, and with `--write` saves them.
+    /// Plans the changes, verifies them, and with `--write` saves them.
     pub fn run<P>(&self, mut plan: impl FnMut(&Failures) -> Result<P>) -> Result<P>
     where
-        P: AsRef<Changes> + AsMut<Changes>,
+        P: AsRef<Changes>,
     {
         let refuses_dirty_tree = self.write && !self.allow_dirty;
         let mut planned = plan(&Failures::default())?;
@@ -57,8 +57,6 @@ impl EditFlags {
             let is_unresolved = matches!(&result, Err(error) if error.to_string().contains("package named `phrasal"));
             planned = if is_unresolved { result.context(WHICH_ORIGIN) } else { result }?;
         }
-        planned.as_ref().refuse_invalid_rust()?;
-        planned.as_mut().format();
         if self.write && !planned.as_ref().is_empty() {
             refuses_dirty_tree.then(refuse_dirty_tree).transpose()?;
             save_all(&planned.as_ref().files())?;

@@ -9,7 +9,7 @@ use crate::base::paths::openable;
 
 impl Changes {
     /// Formats each changed file that rustfmt leaves as it is today. Without rustfmt, nothing changes.
-    pub fn format(&mut self) {
+    pub(super) fn format(&mut self) {
         let mut all: Vec<_> = self.sources.iter_mut().collect();
         let share = all.len().div_ceil(std::thread::available_parallelism().map_or(1, usize::from)).max(1);
         std::thread::scope(|scope| {

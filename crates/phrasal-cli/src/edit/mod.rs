@@ -94,8 +94,17 @@ impl Changes {
         self.sources().into_iter().chain(self.others.iter().cloned()).collect()
     }
 
+    /// Checks and formats the Rust files, once all their edits are there.
+    pub fn finish_sources(&mut self, failures: &Failures) -> Result<()> {
+        self.refuse_invalid_rust()?;
+        if !failures.is_trial {
+            self.format();
+        }
+        Ok(())
+    }
+
     /// Refuses the changes if they would turn a Rust file into something else.
-    pub fn refuse_invalid_rust(&self) -> Result<()> {
+    fn refuse_invalid_rust(&self) -> Result<()> {
         for (path, change) in &self.sources {
             // A file for `include!` may be an expression or a list, and then only its brackets can be checked.
             let error = match syn::parse_file(&change.edited) {

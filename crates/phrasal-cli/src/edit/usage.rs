@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use crate::source::branches::leaves;
 use crate::source::level::Level;
-use crate::source::tokens::{Delimiter, Token, ends_with, starts_with};
+use crate::source::tokens::{Token, ends_with, starts_with};
 
 /// Macros that only display their arguments, and the position of the first argument that they display.
 const DISPLAYING: [(&[&str], usize); 3] = [
@@ -122,11 +122,8 @@ impl Surroundings<'_> {
             };
         }
         let ends = after.first().is_none_or(|next| next.is(",") || next.is(";") || next.is("+"));
-        let is_statement = level.is_in(Delimiter::Brace)
-            && before.last().is_none_or(|last| last.is(";"))
-            && starts_with(after, &[";"]);
         let gives_str = [&["&", "*"][..], &["+", "&"], &["+", "=", "&"]].iter().any(|marks| ends_with(before, marks));
-        if is_statement || (ends && gives_str) {
+        if level.is_statement(&range) || (ends && gives_str) {
             return Usage::AnyText;
         }
         let ends = ends && !starts_with(after, &["+"]);
@@ -182,6 +179,9 @@ fn accepts_text(parameter: &[Token], is_borrowed: bool) -> bool {
 
 /// thiserror's `#[error(…)]` is the only one that is not a macro.
 fn displays(level: &Level<'_>, name: &str, is_macro: bool, position: usize) -> bool {
-    (is_macro || (name == "error" && level.before_bracket().len() == 1))
-        && DISPLAYING.iter().any(|(names, first)| names.contains(&name) && position >= *first)
+    let is_format = |argument: &[Token]| matches!(argument, [text] if text.text().is_some_and(|it| it.contains("{}")));
+    let follows_format = is_macro && level.tokens.split(|token| token.is(",")).take(position).any(is_format);
+    follows_format
+        || (is_macro || (name == "error" && level.before_bracket().len() == 1))
+            && DISPLAYING.iter().any(|(names, first)| names.contains(&name) && position >= *first)
 }

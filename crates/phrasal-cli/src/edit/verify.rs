@@ -17,6 +17,8 @@ use crate::source::tokens::{Delimiter, each_level, tokenize};
 pub struct Failures {
     errors: BTreeMap<(PathBuf, usize), Vec<String>>,
     is_verified: bool,
+    /// Whether the changes are only for the compiler, whose places must be those of the unformatted text.
+    pub(super) is_trial: bool,
 }
 
 impl Failures {
@@ -38,7 +40,7 @@ pub fn verified<P: AsRef<Changes>>(
     cargo_arguments: &[String],
     mut plan: impl FnMut(&Failures) -> Result<P>,
 ) -> Result<P> {
-    let mut failures = Failures { is_verified: true, ..Failures::default() };
+    let mut failures = Failures { is_verified: true, is_trial: true, ..Failures::default() };
     let mut planned = plan(&failures)?;
     if planned.as_ref().is_empty() {
         return Ok(planned);
@@ -48,10 +50,9 @@ pub fn verified<P: AsRef<Changes>>(
     // Each round uses up a form of some call, so this ends.
     loop {
         let changes = planned.as_ref();
-        changes.refuse_invalid_rust()?;
         cargo.sandbox.show(&changes.files())?;
         let errors = cargo.check("the changes")?;
-        let Some(first) = errors.first() else { return Ok(planned) };
+        let Some(first) = errors.first() else { return plan(&Failures { is_trial: false, ..failures }) };
         let mut blamed = BTreeMap::new();
         for error in &errors {
             blamed.extend(cargo.calls_in(error, changes).into_iter().map(|call| (call, error.summary())));

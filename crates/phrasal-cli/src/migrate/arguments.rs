@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use phrasal::syntax::{Node, parse};
 
 use super::Library;
-use super::call::{Call, Key};
+use super::call::{Call, Key, literal};
 use super::layout::Layout;
 use super::messages::shown_count;
 use super::rewrite::Rewriter;
@@ -93,6 +93,12 @@ impl Rewriter<'_> {
             return Ok(format!("format!(\"{format}\", {})", self.text(source, tokens)));
         }
         let unborrowed = if tokens.first().is_some_and(|first| first.is("&")) { &tokens[1..] } else { tokens };
+        if self.file.profile.library == Library::Fluent && (tokens[0].is("Some") || tokens[0].is("None")) {
+            return Err(format!("its value `{}` is an `Option`, which `t!` does not take", value.name));
+        }
+        if let Some(word) = literal(tokens).filter(|text| is_count && text.parse::<f64>().is_err()) {
+            return Err(format!("it passes the word `{word}` to a plural; write the sentence with a `select`"));
+        }
         let has_open_type = contains(tokens, &|token| token.is("try_into")) || ends_with(tokens, &["as", "_"]);
         Ok(match without_method(unborrowed, &["to_string"]) {
             // A plural takes the number itself.

@@ -100,7 +100,8 @@ pub struct Request {
 enum Reader {
     Fluent(fluent::Catalogs),
     Gettext(gettext::Catalogs),
-    RustI18n(BTreeMap<PathBuf, BTreeMap<String, Message>>),
+    /// With the keys whose source text is empty.
+    RustI18n(BTreeMap<PathBuf, BTreeMap<String, Message>>, BTreeSet<String>),
 }
 
 /// One folder of the old catalogs.
@@ -156,8 +157,9 @@ impl OldCatalogs {
                 )
             }
             Library::RustI18n => {
-                let (mut sets, mut by_folder) = (Vec::new(), BTreeMap::new());
+                let (mut sets, mut by_folder, mut empty) = (Vec::new(), BTreeMap::new(), BTreeSet::new());
                 for (folder, (owner, keyed)) in read_keyed(crates, files, problems)? {
+                    empty.extend(keyed.blank.get(source).into_iter().flatten().cloned());
                     let imported = keyed.convert(Some(Dialect::RustI18n), source, |_| true, problems);
                     let keys = imported.messages.iter().map(|message| message.key.as_str()).collect();
                     sets.push(Set { owner: Some(owner), ..set(&folder, keys, imported.languages) });
@@ -166,7 +168,7 @@ impl OldCatalogs {
                         imported.messages.into_iter().map(|message| (message.key.clone(), message)).collect(),
                     );
                 }
-                (sets, Reader::RustI18n(by_folder))
+                (sets, Reader::RustI18n(by_folder, empty))
             }
         };
         Ok(Self { reader, sets, source: source.to_owned() })
@@ -192,7 +194,8 @@ impl OldCatalogs {
         match &self.reader {
             Reader::Fluent(read) => read.message(folder, &usage.key, &self.source, problems),
             Reader::Gettext(read) => read.message(folder, usage, &self.source, problems),
-            Reader::RustI18n(read) => {
+            Reader::RustI18n(_, empty) if empty.contains(&usage.key) => None,
+            Reader::RustI18n(read, _) => {
                 read.get(folder).and_then(|messages| messages.get(&usage.key)).cloned().or_else(|| {
                     Some(Message {
                         key: usage.key.clone(),

@@ -10,6 +10,9 @@ use super::shapes::{Form, Shape};
 use crate::edit::spans::indent_at;
 use crate::source::tokens::{Delimiter, Token, contains, each_level, range_of, split_list};
 
+const TELLING_WORDS: [&str; 11] =
+    ["i18n", "l10n", "fluent", "text", "loader", "locale", "lookup", "lang", "transl", "message", "bundle"];
+
 /// One rule of a `macro_rules` macro.
 struct Arm {
     /// The names of the parameters before any repetition.
@@ -26,6 +29,7 @@ struct Definition {
     arms: Option<Vec<Arm>>,
     /// The names that it calls with one of its parameters.
     forwards_to: Vec<String>,
+    may_translate: bool,
 }
 
 #[derive(Default)]
@@ -40,8 +44,11 @@ impl Macros {
                 let (name, rules) = (window[2].ident().unwrap_or_default(), window[3].group().unwrap_or_default());
                 let arms = rules.split(|token| token.is(";")).filter(|arm| !arm.is_empty()).map(read_arm).collect();
                 let forwards_to = forwards(rules);
+                let body = text[window[3].range.clone()].to_lowercase();
+                let may_translate = TELLING_WORDS.iter().any(|word| body.contains(word));
                 let text = if forwards_to.is_empty() { String::new() } else { text.to_owned() };
-                self.macros.entry(name.to_owned()).or_default().push(Definition { file, text, arms, forwards_to });
+                let definition = Definition { file, text, arms, forwards_to, may_translate };
+                self.macros.entry(name.to_owned()).or_default().push(definition);
             }
         });
     }
@@ -49,6 +56,11 @@ impl Macros {
     /// Whether the application defines a macro of this name that takes arguments and passes them on.
     pub fn has_macro(&self, name: &str) -> bool {
         self.macros.get(name).is_some_and(|all| all.iter().any(|definition| !definition.forwards_to.is_empty()))
+    }
+
+    /// Whether a file defines a macro of this name that has nothing to do with translating.
+    pub fn is_unrelated(&self, name: &str, file: usize) -> bool {
+        self.macros.get(name).into_iter().flatten().any(|own| own.file == file && !own.may_translate)
     }
 
     /// The definitions of a name in the file that is nearest.
@@ -154,6 +166,11 @@ fn forwards(rules: &[Token]) -> Vec<String> {
     names
 }
 
+/// Whether a macro prints or logs, so that its call is the same with and without a `;`.
+fn gives_nothing(name: &str) -> bool {
+    name.ends_with("println") || name.ends_with("print") || ["error", "warn", "info", "debug", "trace"].contains(&name)
+}
+
 fn read_arm(tokens: &[Token]) -> Option<Arm> {
     let [pattern, _, _, body] = tokens else { return None };
     let (mut pattern, mut names) = (pattern.group()?, Vec::new());
@@ -177,10 +194,7 @@ fn read_arm(tokens: &[Token]) -> Option<Arm> {
     }
     if let [statement @ .., semicolon] = body
         && semicolon.is(";")
-        && statement
-            .first()
-            .and_then(Token::ident)
-            .is_some_and(|name| name.ends_with("println") || name.ends_with("print"))
+        && matches!(statement, [.., name, bang, _] if bang.is("!") && name.ident().is_some_and(gives_nothing))
     {
         body = statement;
     }

@@ -84,12 +84,6 @@ impl AsRef<Changes> for Plan {
     }
 }
 
-impl AsMut<Changes> for Plan {
-    fn as_mut(&mut self) -> &mut Changes {
-        &mut self.changes
-    }
-}
-
 /// Something to do by hand.
 pub type Task = (Place, String);
 

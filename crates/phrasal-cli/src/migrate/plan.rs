@@ -60,6 +60,7 @@ pub fn plan(request: &Request<'_>, failures: &Failures, progress: Progress<'_>) 
         failures,
     };
     let (mut changes, needs) = sources.rewrite(&mut work, &destination, &mut tasks);
+    changes.finish_sources(failures)?;
     report::keep_relevant(&mut problems, &messages, changes.is_empty());
     let imported = project.complete(&messages, &needs, &mut changes, &mut problems, &mut tasks)?;
 

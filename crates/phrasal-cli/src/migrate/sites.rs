@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::call::{Call, Key, literal};
-use super::callee::{Callee, Imports};
+use super::callee::{Callee, Imports, is_after_dot};
 use super::definitions::{Definitions, output_of};
 use super::profile::{Framework, Profile};
 use super::shapes::{Form, Origin, Output, Parameter, Shape};
@@ -142,7 +142,26 @@ impl Search<'_> {
                 in_definition = false;
             } else if let Some(text) = token.text().filter(|_| self.text[token.range.clone()].starts_with(['"', 'r'])) {
                 self.in_string(text, token);
+            } else if !in_definition {
+                self.as_value(level, at);
             }
+        }
+    }
+
+    /// Notes a function that is passed and not called, as in `.map(gettext)`.
+    fn as_value(&mut self, level: &Level<'_>, at: usize) {
+        let token = &level.tokens[at];
+        let is_function = |name: &&str| {
+            name.ends_with("gettext")
+                && self.finder.shapes.iter().any(|shape| shape.name == *name && shape.form == Form::Function)
+        };
+        let is_argument = level.callee().is_some()
+            && level.tokens.get(at + 1).is_none_or(|next| next.is(","))
+            && !is_after_dot(&level.tokens[..at]);
+        if let Some(name) = token.ident().filter(is_function).filter(|_| is_argument) {
+            let kind = SiteKind::Unreadable(format!("`{name}` is passed as a function; keep its texts as `msg!(…)`"));
+            let name = (name.to_owned(), token.range.start);
+            self.sites.push(Site { range: token.range.clone(), name, usage: Usage::Other, kind });
         }
     }
 
@@ -164,6 +183,14 @@ impl Search<'_> {
         let callee = Callee::before(tokens, at)?;
         let mut kind = self.read(&callee, &tokens[at])?;
         let mut range = callee.start..at + 1;
+        let is_described = |shape: &Shape| shape.name == callee.name && shape.origin == Origin::Described;
+        if matches!(&kind, SiteKind::Call(call) if call.writer.is_none())
+            && callee.form == Form::Macro
+            && level.is_statement(&range)
+            && self.finder.shapes.iter().any(is_described)
+        {
+            kind = SiteKind::Unreadable("its result is not used, so it must do more than give text".into());
+        }
         if let SiteKind::Call(call) = &mut kind {
             call.absorb_map(level, range.start, self.text, profile.library);
             if profile.library == Library::Gettext {
@@ -241,19 +268,22 @@ impl Search<'_> {
         let is_loader = receiver.trim_end_matches("()").ends_with("loader") || receiver.contains(".select_languages");
         let is_own_root = |root: &str| matches!(root, "crate" | "super" | "self");
         let count = split_list(arguments.group().unwrap_or_default()).len();
+        let definitions = self.finder.definitions;
+        let is_own_method = definitions.functions(&shape.name, true, count).next().is_some();
+        let is_constant = matches!(callee.receiver(), [.., name] if name.ident().is_some_and(is_constant_name));
         match (callee.form, shape.origin) {
             (Form::Method, Origin::Library) if shape.name.starts_with("get") => is_loader,
+            (Form::Method, Origin::Library) if is_own_method && !is_loader && !is_constant => false,
             _ if self.finder.has_key(arguments) => true,
+            (Form::Macro, Origin::Library) if definitions.macros.is_unrelated(&shape.name, self.finder.file) => false,
             (Form::Method, _) if count != shape.parameters.len() => false,
-            (Form::Method, Origin::Library) => {
-                is_loader || matches!(callee.receiver(), [.., name] if name.ident().is_some_and(is_constant_name))
-            }
+            (Form::Method, Origin::Library) => is_loader || is_constant,
             (Form::Method, _) => {
                 shape.name.contains('_') || matches!(&*shape.name, "t" | "tr" | "translate" | "localize")
             }
             _ if callee.prefix.iter().any(is_type) => false,
             (_, Origin::Derived) => {
-                let defined = self.finder.definitions.functions(&shape.name, false, count);
+                let defined = definitions.functions(&shape.name, false, count);
                 let is_in_module = |file: usize| {
                     let module = self.finder.files[file].path.with_extension("");
                     let module = if module.ends_with("mod") { module.parent().unwrap_or(&module) } else { &module };

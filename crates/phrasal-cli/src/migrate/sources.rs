@@ -101,6 +101,8 @@ impl Sources<'_> {
             let answers = std::cell::RefCell::new(BTreeMap::new());
             let may_import = |path: &str, at: usize| {
                 let is_taken = path.ends_with("::t") && (calls_old_t || with_own_t.contains(&file.owner));
+                // rust-i18n's macro imports `Cow` itself.
+                let is_taken = is_taken || (path.ends_with("::Cow") && file.text.contains("i18n!"));
                 let is_free = *answers
                     .borrow_mut()
                     .entry(path.to_owned())

@@ -22,6 +22,8 @@ const ORDINARY: [&str; 47] = [
     "json", "field", "debug_struct",
 ];
 
+/// Another library's method counts only with one of these in its name.
+const LOOKUP_WORDS: [&str; 8] = ["t", "tr", "translate", "localize", "lookup", "gettext", "i18n", "get"];
 const WIDGET_IDS: [&str; 5] = ["id_salt", "id_source", "from_id_salt", "from_id_source", "push_id"];
 const MAX_ARGUMENTS_BEFORE_KEY: usize = 8;
 
@@ -85,11 +87,20 @@ pub fn unknown_calls<'a>(
                 let is_word = !is_identifier && !key.contains(' ');
                 // A widget's id is often the key of its label, and a long list is a table of other things.
                 let is_other = (own.is_none() && WIDGET_IDS.contains(&callee.name)) || id > MAX_ARGUMENTS_BEFORE_KEY;
-                let is_chance = is_other || (is_common && !is_identifier) || (own.is_some() && !gives_text && is_word);
+                let is_setter = callee.form == Form::Method
+                    && own.is_none()
+                    && !is_identifier
+                    && !LOOKUP_WORDS.iter().any(|word| callee.name.split('_').any(|part| part == *word));
+                let is_chance =
+                    is_other || is_setter || (is_common && !is_identifier) || (own.is_some() && !gives_text && is_word);
                 if is_inside_known || is_in_wrapper || is_chance || (is_stored && !gives_text && has_table) {
                     continue;
                 }
                 let advice = match own.filter(|_| !gives_text) {
+                    None if callee.name.starts_with("try_") => {
+                        "it may fail, and translating cannot fail in Phrasal; write `t!` without the error handling"
+                            .into()
+                    }
                     None if !is_common => {
                         let example = example(file, &callee, &arguments, id, own, definitions, wrappers);
                         format!("it is given a key; to rewrite such calls, pass --call '{example}'")

@@ -68,14 +68,17 @@ impl<'a> Finder<'a> {
             [] => return in_rsx,
         };
         let Some(name) = token.ident() else { return in_rsx };
-        let translates = is_macro && self.macros.takes_sentence(name);
+        let is_ours =
+            || matches!(before, [.., root, _, _, _, _] if root.ident().is_some_and(|it| it.starts_with("phrasal")));
+        let is_shadowed = is_macro && self.macros.is_shadowed(name) && !is_ours();
+        let translates = is_macro && self.macros.takes_sentence(name) && !is_shadowed;
         if translates {
             self.found.calls.extend(self.read_call(arguments, self.lines.at(token.range.start)));
         }
         if WITH_TEMPLATE.contains(&name) {
             self.templates(arguments);
         }
-        let passes_on = if is_macro { self.macros.is_wrapper(name) } else { FUNCTIONS.contains(&name) };
+        let passes_on = if is_macro { is_shadowed || self.macros.is_wrapper(name) } else { FUNCTIONS.contains(&name) };
         if passes_on {
             self.found.kept.extend(possible_keys(arguments, self.macros));
         }

@@ -11,6 +11,8 @@ pub(super) struct Macros {
     names: BTreeSet<String>,
     /// `macro_rules` macros that pass an argument on to one of the others.
     wrappers: BTreeSet<String>,
+    /// Our names that the program gives to macros of its own, and never imports from us.
+    shadowed: Vec<&'static str>,
     /// The contexts that wrappers add.
     pub(super) wrapper_contexts: BTreeSet<String>,
 }
@@ -18,6 +20,8 @@ pub(super) struct Macros {
 /// What the files declare, whatever macros it is about.
 #[derive(Default)]
 struct Declarations {
+    /// The names of `macro_rules` macros.
+    defined: BTreeSet<String>,
     /// A name, and the name that it is imported as.
     aliases: Vec<(String, String)>,
     /// A macro that is called with a `$` argument, the macro whose definition does so, and that call's context.
@@ -27,9 +31,10 @@ struct Declarations {
 impl Macros {
     /// A name applies in every file, since `pub use` may carry it there.
     pub(super) fn find(custom: &[String], mut unread: Vec<&String>) -> Self {
-        let custom = custom.iter().filter_map(|name| name.trim_end_matches('!').rsplit("::").next());
+        let all = unread.clone();
+        let named = custom.iter().filter_map(|name| name.trim_end_matches('!').rsplit("::").next());
         let mut macros =
-            Self { names: BUILT_IN.into_iter().chain(custom).map(str::to_owned).collect(), ..Self::default() };
+            Self { names: BUILT_IN.into_iter().chain(named).map(str::to_owned).collect(), ..Self::default() };
         let mut declarations = Declarations::default();
         loop {
             let count = macros.names.len() + macros.wrappers.len();
@@ -48,6 +53,13 @@ impl Macros {
                 }
             }
             if macros.names.len() + macros.wrappers.len() == count {
+                let is_shadowed = |name: &&str| {
+                    declarations.defined.contains(*name)
+                        && !macros.wrappers.contains(*name)
+                        && !custom.iter().any(|own| own.trim_end_matches('!') == *name)
+                        && !all.iter().any(|text| may_import(text, name))
+                };
+                macros.shadowed = BUILT_IN.into_iter().filter(is_shadowed).collect();
                 return macros;
             }
         }
@@ -67,6 +79,10 @@ impl Macros {
         self.names.contains(name)
     }
 
+    pub(super) fn is_shadowed(&self, name: &str) -> bool {
+        self.shadowed.contains(&name)
+    }
+
     pub(super) fn knows(&self, name: &str) -> bool {
         self.names.contains(name) || self.wrappers.contains(name)
     }
@@ -74,6 +90,14 @@ impl Macros {
     pub(super) fn is_wrapper(&self, name: &str) -> bool {
         self.wrappers.contains(name)
     }
+}
+
+/// Whether a text may import a macro from one of our crates.
+fn may_import(text: &str, name: &str) -> bool {
+    let has_name = |tree: &str| tree.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word == name);
+    let mut trees = text.split("use ").skip(1).filter_map(|rest| rest.split(';').next());
+    text.contains("extern crate phrasal")
+        || trees.any(|tree| tree.contains("phrasal") && (tree.contains('*') || has_name(tree)))
 }
 
 /// What a group of tokens is a part of.
@@ -100,6 +124,7 @@ impl Declarations {
                         self.aliases.extend(name.ident().map(|name| (name.to_owned(), alias.clone())));
                     }
                     ([.., keyword, _, name], Kind::Group(_, body), _) if keyword.is("macro_rules") => {
+                        self.defined.extend(name.ident().map(str::to_owned));
                         pending.push((body, name.ident().map_or(within, Within::Definition)));
                     }
                     (before, Kind::Group(_, inner), _) => {

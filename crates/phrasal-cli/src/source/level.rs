@@ -13,6 +13,10 @@ pub struct Level<'a> {
     pub parent: Option<(&'a Level<'a>, usize)>,
 }
 
+fn ends_statement(token: &Token) -> bool {
+    token.is(";") || token.group_in(Delimiter::Brace).is_some()
+}
+
 impl<'a> Level<'a> {
     pub fn top(tokens: &'a [Token]) -> Self {
         Self { tokens, parent: None }
@@ -48,13 +52,19 @@ impl<'a> Level<'a> {
         }
     }
 
+    /// Whether the tokens in a range are a statement of a block, whose value is dropped.
+    pub fn is_statement(&self, range: &Range<usize>) -> bool {
+        self.is_in(Delimiter::Brace)
+            && self.tokens.get(range.end).is_some_and(|next| next.is(";"))
+            && self.tokens[..range.start].last().is_none_or(ends_statement)
+    }
+
     /// Whether the tokens in a range are the last expression of a block.
     pub fn is_tail(&self, range: &Range<usize>) -> bool {
-        let starts_statement = |last: &Token| last.is(";") || last.group_in(Delimiter::Brace).is_some();
         self.is_in(Delimiter::Brace)
             && self.callee().is_none()
             && range.end == self.tokens.len()
-            && self.tokens[..range.start].last().is_none_or(starts_statement)
+            && self.tokens[..range.start].last().is_none_or(ends_statement)
     }
 
     /// The `if` or `match` expression that takes its value from the tokens in a range.

@@ -261,3 +261,41 @@ fn an_attribute_and_thiserrors_fields_are_read() {
     assert_has(&report, &["Rewrote 2 of 2"]);
     assert_has(&source, &["t!(\"Saves it\")", "t!(\"Bad {path}\", path = f(&.0))"]);
 }
+
+#[test]
+fn a_macro_that_logs_keeps_logging() {
+    let source =
+        "macro_rules! fail { ($id:literal) => {{ log::error!(\"{}\", fl!($id)); }}; }\nfn main() { fail!(\"quit\"); }";
+    let (_, after) = migrated(&app("", FTL, source), &[]);
+    assert_has(&after, &["fn main() { log::error!(\"{}\", t!(\"Quit\")); }"]);
+    let (report, _) = migrated(&app("", FTL, source), &["--call", "fail!(\"id\")"]);
+    assert_has(&report, &["0 of 1 call", "its result is not used"]);
+}
+
+#[test]
+fn unrelated_code_with_a_known_name_is_left_alone() {
+    let source = "macro_rules! t { ($e:expr) => { $e.unwrap() } }\nmacro_rules! msg { ($($a:tt)*) => { println!($($a)*) } }
+        impl Db { fn lookup(&self, table: &str, row: &str) -> u8 { 0 } }
+        fn main() { t!(run()); Db.lookup(\"users\", \"quit\"); client().user_agent(\"open\").build(); msg!(\"{}\", fl!(\"quit\")); }";
+    let project = app("", FTL, source);
+    let (report, after) = migrated(&project, &[]);
+    assert_has(&report, &["Rewrote 1 of 1"]);
+    assert_has(&after, &["t!(run()); Db.lookup(\"users\", \"quit\");", "msg!(\"{}\", phrasal::t!(\"Quit\"))"]);
+    assert_eq!(project.json("locales/fr.json"), serde_json::json!({"Quit": "Quitter"}));
+}
+
+#[test]
+fn what_would_show_other_text_is_listed() {
+    let kind = [("i18n/en/app.ftl", "kind = { $k ->\n [one] first\n *[other] rest\n}\n")];
+    for (project, cause) in [
+        (app("", &kind, "fn main() { fl!(\"kind\", k = \"two\"); }"), "passes the word `two` to a plural"),
+        (app("", FTL, "fn main() { fl!(\"hello\", name = Some(3)); }"), "is an `Option`"),
+        (gettext_app("Red", "fn main() { [\"Red\"].map(gettext); }"), "is passed as a function"),
+        (
+            app("rust-i18n = \"3\"", &[("locales/en.yml", "none: \"\"\nquit: Quit\n")], "fn main() { t!(\"none\"); }"),
+            "source text",
+        ),
+    ] {
+        assert_has(&migrated(&project, &[]).0, &["0 of 1 call", cause]);
+    }
+}

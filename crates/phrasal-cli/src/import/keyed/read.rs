@@ -22,7 +22,7 @@ pub(crate) struct Keyed {
     /// Each language's texts, by flattened key.
     pub languages: BTreeMap<String, Texts>,
     /// Each language's keys that have an empty text.
-    pub(super) blank: BTreeMap<String, BTreeSet<String>>,
+    pub blank: BTreeMap<String, BTreeSet<String>>,
     pub(super) notes: BTreeMap<String, Vec<String>>,
     /// By language and key.
     pub(super) places: BTreeMap<String, BTreeMap<String, Place>>,
