@@ -17,6 +17,7 @@ mod rename;
 pub mod scan;
 pub mod settings;
 pub mod source;
+mod wrap;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -55,6 +56,8 @@ enum Command {
     Import(commands::import::Options),
     /// Move an application from Fluent, gettext or rust-i18n: its catalogs, calls and Cargo.toml
     Migrate(commands::migrate::Options),
+    /// Find hard-coded text, and wrap it in t!
+    Wrap(commands::wrap::Options),
     /// Translate a sentence
     Format(commands::format::Options),
 }
@@ -74,6 +77,7 @@ impl Cli {
             Command::Convert(options) => options.run(out),
             Command::Import(options) => options.run(out),
             Command::Migrate(options) => options.run(out),
+            Command::Wrap(options) => options.run(out),
             Command::Format(options) => options.run(out),
         }
     }

@@ -2,6 +2,8 @@
 
 pub mod files;
 pub mod git;
+pub(crate) mod history;
+pub mod parallel;
 pub mod paths;
 pub mod progress;
 pub mod save;

@@ -3,6 +3,7 @@
 mod categories;
 mod characters;
 mod conflicts;
+mod hard_coded;
 mod keys;
 mod message;
 pub(crate) mod output;
@@ -14,6 +15,7 @@ use std::path::PathBuf;
 
 pub(crate) use categories::Categories;
 use foldhash::{HashMap, HashSet};
+pub(crate) use hard_coded::check_hard_coded;
 use message::Subject;
 use phrasal_catalog::{is_done, split_key};
 

@@ -99,13 +99,15 @@ fn for_github(level: Level, finding: &Finding) -> String {
 }
 
 impl Kind {
-    pub(crate) fn usual_level(self) -> Level {
+    /// `None` for a kind that is off.
+    pub(crate) fn usual_level(self) -> Option<Level> {
         use Kind::*;
         match self {
             Missing | Obsolete | Syntax | UnknownPlaceholder | UnknownTag | Duplicate | TooWide | MissingValue => {
-                Level::Error
+                Some(Level::Error)
             }
-            _ => Level::Warning,
+            HardCoded => None,
+            _ => Some(Level::Warning),
         }
     }
 }

@@ -1,13 +1,17 @@
 //! `phrasal check`
 
 use std::io::Write;
+use std::path::Path;
 
 use anyhow::Result;
 
 use super::Outcome;
+use crate::base::history::Revision;
 use crate::check::output::{self, Level, Style};
-use crate::check::{Finding, check};
+use crate::check::{check, check_hard_coded};
 use crate::project::Project;
+use crate::scan::hard_coded::program::Program;
+use crate::scan::hard_coded::read_files;
 use crate::settings::Kind;
 use crate::settings::ProjectFlags;
 
@@ -27,6 +31,9 @@ pub struct Options {
     /// Kinds of finding that are errors
     #[arg(long, short = 'D', value_enum, value_name = "KIND", value_delimiter = ',', hide_possible_values = true)]
     deny: Vec<Kind>,
+    /// Report hard-coded text, but only on the lines that changed since this git revision
+    #[arg(long, value_name = "REVISION", conflicts_with = "catalogs_only")]
+    since: Option<String>,
     /// How to print findings
     #[arg(long, visible_alias = "format", value_enum, default_value = "human")]
     output: Style,
@@ -34,22 +41,34 @@ pub struct Options {
 
 impl Options {
     pub fn run(&self, out: &mut dyn Write) -> Result<Outcome> {
+        let changed = self.since.as_deref().map(|name| Revision::find(name)?.changed_lines()).transpose()?;
         let mut findings = Vec::new();
         for project in Project::all(&self.project)? {
             let (settings, (folder, scan)) = (&project.settings, project.read_for_checking(self.catalogs_only)?);
             // Flags before settings, and the strictest first.
             let rules = [[&self.deny, &self.warn, &self.allow], [&settings.deny, &settings.warn, &settings.allow]];
-            let level_of = |finding: &Finding| {
+            let level_of = |kind: Kind, usual: Option<Level>| {
+                let mut levels =
+                    rules.iter().flat_map(|lists| lists.iter().zip([Some(Level::Error), Some(Level::Warning), None]));
+                levels.find(|(kinds, _)| kinds.contains(&kind)).map_or(usual, |(_, level)| level)
+            };
+            for finding in check(&folder, scan.as_ref(), &settings.source_language) {
                 // Nobody has promised to finish a language that a translation service added.
                 let is_unlisted = !settings.languages.is_empty() && !settings.languages.contains(&finding.language);
                 let is_gap = matches!(finding.kind, Kind::Missing | Kind::Obsolete);
-                let usual = if is_unlisted && is_gap { Level::Warning } else { finding.kind.usual_level() };
-                let mut levels =
-                    rules.iter().flat_map(|lists| lists.iter().zip([Some(Level::Error), Some(Level::Warning), None]));
-                levels.find(|(kinds, _)| kinds.contains(&finding.kind)).map_or(Some(usual), |(_, level)| level)
-            };
-            let found = check(&folder, scan.as_ref(), &settings.source_language).into_iter();
-            findings.extend(found.filter_map(|finding| Some((level_of(&finding)?, finding))));
+                let usual = if is_unlisted && is_gap { Some(Level::Warning) } else { finding.kind.usual_level() };
+                findings.extend(level_of(finding.kind, usual).map(|level| (level, finding)));
+            }
+            if let Some(level) =
+                level_of(Kind::HardCoded, changed.is_some().then_some(Level::Error)).filter(|_| scan.is_some())
+            {
+                let files = read_files(&settings.source_paths)?;
+                let counts = |path: &Path, lines| {
+                    !project.is_excluded(path) && changed.as_ref().is_none_or(|changed| changed.has_any(path, lines))
+                };
+                let found = check_hard_coded(&Program::read(&files, &settings.text_places)?, &counts);
+                findings.extend(found.into_iter().map(|finding| (level, finding)));
+            }
         }
         output::print(self.output, &findings, out)?;
         Ok(Outcome::findings_if(findings.iter().any(|(level, _)| *level == Level::Error)))

@@ -22,7 +22,7 @@ pub struct EditFlags {
     allow_dirty: bool,
     /// Run `cargo check` on a copy, and leave out the edits that do not compile
     #[arg(long)]
-    verify: bool,
+    pub verify: bool,
     /// An argument for that `cargo check`, such as --all-features; repeatable
     #[arg(long, value_name = "ARGUMENT", requires = "verify", allow_hyphen_values = true)]
     cargo_arg: Vec<String>,

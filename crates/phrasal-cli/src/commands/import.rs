@@ -9,7 +9,7 @@ use phrasal::syntax::Printable;
 use phrasal_catalog::Format;
 use serde_json::json;
 
-use super::Outcome;
+use super::{Outcome, Output};
 use crate::base::paths::is_same_path;
 use crate::base::save::save_all;
 use crate::base::words::{counted, quoted, shown};
@@ -33,13 +33,7 @@ pub struct Options {
     format: Option<FormatName>,
     /// How to print each key's sentence, and the problems
     #[arg(long, value_enum, default_value = "human")]
-    output: Style,
-}
-
-#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
-enum Style {
-    Human,
-    Json,
+    output: Output,
 }
 
 impl Options {
@@ -72,7 +66,7 @@ impl Options {
 
         let mut seen = BTreeSet::new();
         problems.0.retain(|problem| seen.insert(problem.clone()));
-        if self.output == Style::Json {
+        if self.output == Output::Json {
             print_json(&imported, &problems.0, out)?;
         } else {
             print_for_people(&imported, &problems.0, out)?;

@@ -10,6 +10,13 @@ pub mod init;
 pub mod migrate;
 pub mod rename;
 pub mod status;
+pub mod wrap;
+
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+enum Output {
+    Human,
+    Json,
+}
 
 /// How a command that could run ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

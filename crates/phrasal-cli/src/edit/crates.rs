@@ -79,11 +79,14 @@ impl Crates {
         edition.and_then(Item::as_str).unwrap_or("2015")
     }
 
-    /// The first number of the version that a crate asks of a dependency.
-    pub fn major_version(&self, owner: usize, name: &str) -> Option<u32> {
+    /// The version that a crate asks of a dependency, without an operator.
+    pub fn version(&self, owner: usize, name: &str) -> Option<&str> {
         let dependency = self.inherited(self.0[owner].manifest.get(&["dependencies", name]), "dependencies", name)?;
-        let version = dependency.get("version").unwrap_or(dependency).as_str()?;
-        version.trim_start_matches(['^', '~', '=', '>', ' ']).split('.').next()?.parse().ok()
+        Some(dependency.get("version").unwrap_or(dependency).as_str()?.trim_start_matches(['^', '~', '=', '>', ' ']))
+    }
+
+    pub fn major_version(&self, owner: usize, name: &str) -> Option<u32> {
+        self.version(owner, name)?.split('.').next()?.parse().ok()
     }
 
     pub fn depends_on(&self, owner: usize, other: usize) -> bool {

@@ -5,18 +5,14 @@ use std::path::Path;
 use std::process::{Command, Stdio};
 
 use super::{Changes, SourceChange};
+use crate::base::parallel::in_parallel;
 use crate::base::paths::openable;
 
 impl Changes {
     /// Formats each changed file that rustfmt leaves as it is today. Without rustfmt, nothing changes.
     pub(super) fn format(&mut self) {
-        let mut all: Vec<_> = self.sources.iter_mut().collect();
-        let share = all.len().div_ceil(std::thread::available_parallelism().map_or(1, usize::from)).max(1);
-        std::thread::scope(|scope| {
-            for files in all.chunks_mut(share) {
-                scope.spawn(|| files.iter_mut().for_each(|(path, change)| change.formatted = formatted(path, change)));
-            }
-        });
+        let texts = in_parallel(&Vec::from_iter(&self.sources), |(path, change)| formatted(path, change));
+        self.sources.values_mut().zip(texts).for_each(|(change, text)| change.formatted = text);
     }
 }
 

@@ -9,6 +9,7 @@ pub mod imports;
 pub mod literal;
 mod sandbox;
 pub mod spans;
+pub mod start_up;
 pub mod usage;
 mod verify;
 
@@ -21,6 +22,7 @@ pub use verify::{Failures, verified};
 
 use self::spans::Edit;
 use crate::base::words::shown;
+use crate::source::lines::Lines;
 use crate::source::tokens::line_at;
 
 /// Everything that a command would write.
@@ -54,6 +56,11 @@ pub struct Place {
 impl Place {
     pub fn in_source(path: &Path, text: &str, offset: usize) -> Self {
         Self { path: path.to_owned(), line: line_at(text, offset), offset: Some(offset) }
+    }
+
+    /// As [`Self::in_source`], for many places of one file.
+    pub fn at_offset(path: &Path, lines: &Lines, offset: usize) -> Self {
+        Self { path: path.to_owned(), line: lines.at(offset), offset: Some(offset) }
     }
 
     pub fn at_line(path: impl Into<PathBuf>, line: usize) -> Self {

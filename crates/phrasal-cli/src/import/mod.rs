@@ -8,7 +8,7 @@ pub(crate) mod gettext;
 mod intl;
 pub(crate) mod keyed;
 mod layout;
-mod pattern;
+pub(crate) mod pattern;
 pub mod plural_forms;
 pub mod single;
 mod skipped;

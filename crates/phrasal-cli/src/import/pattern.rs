@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use phrasal::syntax::{Node, escape, parse};
 
 #[derive(Clone, PartialEq)]
-pub(super) enum Piece {
+pub(crate) enum Piece {
     Text(String),
     /// A name, and its type and style if it has any.
     Value(String, String),
@@ -54,7 +54,7 @@ enum Quoting {
 }
 
 /// Writes the message. What looks like a tag stays one, which `t!` shows as written, unless the `sentence` lacks it.
-pub(super) fn render(pieces: &[Piece], sentence: Option<&str>) -> Result<String, String> {
+pub(crate) fn render(pieces: &[Piece], sentence: Option<&str>) -> Result<String, String> {
     let written = |quoting| {
         let mut text = String::new();
         write(pieces, quoting, None, &mut text);

@@ -5,7 +5,6 @@
 
 mod arguments;
 mod call;
-mod callee;
 mod definitions;
 mod layout;
 mod leptos;
@@ -14,6 +13,7 @@ mod loaders;
 mod macros;
 mod messages;
 mod module;
+mod names;
 mod plan;
 mod profile;
 mod project;
@@ -92,7 +92,7 @@ struct File {
     path: PathBuf,
     text: String,
     tokens: Vec<crate::source::tokens::Token>,
-    imports: callee::Imports,
+    imports: names::Imports,
     /// The position of its crate.
     owner: usize,
     profile: &'static profile::Profile,

@@ -5,11 +5,11 @@ use std::collections::{BTreeMap, BTreeSet};
 use anyhow::{Context, Result, ensure};
 
 use super::call::Key;
-use super::callee::Imports;
 use super::definitions::Definitions;
 use super::library::OldCatalogs;
 use super::messages::{Messages, each_call};
 use super::module::Home;
+use super::names::Imports;
 use super::profile::Profile;
 use super::project::{Destination, NewProject};
 use super::rewrite::Outcome;

@@ -2,13 +2,7 @@
 
 use super::Library;
 use crate::edit::crates::Crates;
-
-/// A UI framework for which Phrasal has an adapter that keeps text up to date.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Framework {
-    Leptos,
-    Dioxus,
-}
+pub use crate::edit::start_up::Framework;
 
 /// What a piece of the old library's set-up does.
 #[derive(Clone, Copy, PartialEq)]
@@ -202,19 +196,6 @@ impl Profile {
             (Role::Lists, false) => "lists the languages; write the `embed!` call above with `.languages()`",
             (Role::Lists, true) => "lists the languages; write `use_i18n().live().languages()`",
             (Role::AsksSystem, _) => "reads the system's language, which `system_translator()` does itself",
-        }
-    }
-
-    /// The code that sets Phrasal up.
-    pub fn start_up(&self, catalogs: &str) -> String {
-        match self.framework {
-            None => format!("{catalogs}.system_translator().set_default();"),
-            Some(Framework::Leptos) => format!(
-                "view! {{ <phrasal_leptos::I18nProvider live=phrasal::live::Live::new({catalogs})>…</phrasal_leptos::I18nProvider> }}"
-            ),
-            Some(Framework::Dioxus) => format!(
-                "rsx! {{ phrasal_dioxus::I18nProvider {{ live: use_hook(|| phrasal::live::Live::new({catalogs})), … }} }}"
-            ),
         }
     }
 }

@@ -155,7 +155,7 @@ impl<'a> NewProject<'a> {
     /// Lists the errors that `check` will have, and says whether translations are missing, as they were before.
     fn check(&self, scan: &Scan, tasks: &mut Vec<Task>) -> bool {
         let findings = check(&self.folder, Some(scan), &self.destination.source_language);
-        let is_error = |kind: Kind| kind != Kind::Missing && kind.usual_level() == Level::Error;
+        let is_error = |kind: Kind| kind != Kind::Missing && kind.usual_level() == Some(Level::Error);
         for finding in findings.iter().filter(|finding| is_error(finding.kind)) {
             let text = format!("`phrasal check` has an error here: {}", finding.message);
             tasks.push((Place::at_line(&finding.file, finding.line), text));

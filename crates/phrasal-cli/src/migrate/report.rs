@@ -15,6 +15,7 @@ use super::wrappers::Wrappers;
 use super::{File, Library, Task, Work};
 use crate::base::words::{counted, shown};
 use crate::edit::crates::{Crate, Crates, project_files};
+use crate::edit::start_up::start_up_code;
 use crate::edit::{Changes, Place};
 use crate::import::Problems;
 
@@ -129,7 +130,8 @@ pub fn start_up(files: &[File], work: &[Work], crates: &Crates, destination: &De
     let changed: Vec<&File> =
         files.iter().zip(work).filter(|(_, work)| !work.edits.is_empty()).map(|(file, _)| file).collect();
     let Some(first) = changed.iter().max_by_key(|file| file.profile.framework.is_some()) else { return Vec::new() };
-    let code_for = |owner: usize| first.profile.start_up(&destination.catalogs(&crates.0[owner].folder));
+    let code_for =
+        |owner: usize| start_up_code(first.profile.framework, &destination.catalogs(&crates.0[owner].folder));
     let uses_changed =
         |owner: usize| changed.iter().any(|file| file.owner == owner || crates.depends_on(owner, file.owner));
     let at_main = |(file, work): (&File, &Work)| {

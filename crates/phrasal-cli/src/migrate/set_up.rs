@@ -2,11 +2,11 @@
 
 use std::ops::Range;
 
-use super::callee::{expression_start, is_after_dot};
 use super::profile::{Role, SetUp};
 use super::sites::Finder;
 use super::{File, Library, Task};
 use crate::edit::imports::declarations;
+use crate::source::callee::{expression_start, is_after_dot};
 use crate::source::tokens::{Token, contains, each_level, ends_with, range_of, starts_with};
 
 /// The variables that gettext reads the language from.

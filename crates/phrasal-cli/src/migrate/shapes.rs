@@ -4,6 +4,7 @@ use anyhow::{Context, Result, bail, ensure};
 
 use super::Library;
 use super::profile::Profile;
+pub use crate::source::callee::Form;
 
 /// What a gettext function's prefix adds before its values.
 const GETTEXT_PREFIXES: [(&str, &str); 4] = [
@@ -61,13 +62,6 @@ pub enum Origin {
     Described,
     /// The definition of one of the application's functions.
     Derived,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Form {
-    Function,
-    Method,
-    Macro,
 }
 
 #[derive(Clone)]

@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::call::{Call, Key, literal};
-use super::callee::{Callee, Imports, is_after_dot};
 use super::definitions::{Definitions, output_of};
+use super::names::Imports;
 use super::profile::{Framework, Profile};
 use super::shapes::{Form, Origin, Output, Parameter, Shape};
 use super::{File, Library, leptos, loaders};
@@ -12,6 +12,7 @@ use crate::edit::spans::{Edit, apply};
 use crate::edit::usage::{Surroundings, Usage};
 use crate::import::gettext::placeholders::{Syntax, Token as Piece, tokens};
 use crate::source::branches::{branches, leaves};
+use crate::source::callee::{Callee, is_after_dot};
 use crate::source::items::{is_constant_name, split_declarations, type_name};
 use crate::source::level::Level;
 use crate::source::tokens::{Delimiter, Token, each_level, ends_with, range_of, split_list, tokenize};

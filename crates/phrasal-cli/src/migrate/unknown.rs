@@ -3,12 +3,12 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::call::literal;
-use super::callee::Callee;
 use super::definitions::{Definitions, output_of};
 use super::shapes::Form;
 use super::sites::Finder;
 use super::wrappers::Wrappers;
 use super::{File, Library, Task, Work};
+use crate::source::callee::Callee;
 use crate::source::items::{Function, type_name};
 use crate::source::tokens::{Token, contains, each_level, range_of, split_list};
 

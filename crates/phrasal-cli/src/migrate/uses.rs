@@ -3,10 +3,10 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
-use super::callee::is_after_dot;
 use super::{File, Work};
 use crate::edit::imports::declarations;
 use crate::edit::spans::apply;
+use crate::source::callee::is_after_dot;
 use crate::source::tokens::{Token, each_level, ends_with, starts_with, tokenize};
 
 /// The names that a file's code looks up in its own scope or its parent's. A macro's name ends with `!`.

@@ -1,7 +1,7 @@
 //! Reads a project: its settings, its catalogs and its sentences. Nothing here writes a file.
 
 use std::io::{self, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 use phrasal::syntax::Printable;
@@ -109,11 +109,16 @@ impl Project {
         *clap |= other.clap;
     }
 
+    /// Whether a file is in a crate that has catalogs of its own.
+    pub fn is_excluded(&self, path: &Path) -> bool {
+        self.excluded.iter().any(|folder| without_dots(path).starts_with(folder))
+    }
+
     /// The sentences in the code and the pinned ones, and how many of them are in the code.
     pub fn scan(&self) -> Result<(Scan, usize)> {
         let Settings { source_paths, translators, pinned, clap, .. } = &self.settings;
-        let is_excluded = |path: &PathBuf| self.excluded.iter().any(|folder| without_dots(path).starts_with(folder));
-        let (mut others, own): (Vec<_>, Vec<_>) = source_files(source_paths)?.into_iter().partition(is_excluded);
+        let (mut others, own): (Vec<_>, Vec<_>) =
+            source_files(source_paths)?.into_iter().partition(|path| self.is_excluded(path));
         let mut scan = scan_files(&own, Search { macros: translators, clap: *clap })?;
         let found = scan.sentences.len();
         others.extend(source_files(&self.other_sources)?);
@@ -143,7 +148,7 @@ impl Project {
     }
 }
 
-fn uses_phrasal(folder: &std::path::Path) -> bool {
+fn uses_phrasal(folder: &Path) -> bool {
     std::fs::read_to_string(folder.join("Cargo.toml")).is_ok_and(|text| text.contains("phrasal"))
 }
 

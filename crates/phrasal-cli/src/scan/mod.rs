@@ -6,6 +6,7 @@ mod clap_help;
 mod computed;
 mod doc_comment;
 mod found;
+pub mod hard_coded;
 mod macros;
 mod notes;
 mod rust_values;

@@ -54,4 +54,6 @@ pub enum Kind {
     NotExtracted,
     /// A translation has the marks of a conflict, from msgcat or git
     MergeConflict,
+    /// The code shows text that is not in t! (off unless it is named)
+    HardCoded,
 }

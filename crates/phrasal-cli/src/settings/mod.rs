@@ -90,6 +90,7 @@ struct Metadata {
     locations: bool,
     source_file: bool,
     calls: Vec<String>,
+    text_places: Vec<String>,
     allow: Vec<Kind>,
     warn: Vec<Kind>,
     deny: Vec<Kind>,
@@ -125,6 +126,8 @@ pub struct Settings {
     pub source_file: bool,
     /// The application's own wrappers around the library that it is migrating from.
     pub calls: Vec<String>,
+    /// The application's own functions that show text, or that must not get translated text.
+    pub text_places: Vec<String>,
     pub allow: Vec<Kind>,
     pub warn: Vec<Kind>,
     pub deny: Vec<Kind>,
@@ -176,6 +179,7 @@ impl ProjectFlags {
             locations: metadata.locations,
             source_file: metadata.source_file,
             calls: metadata.calls,
+            text_places: metadata.text_places,
             allow: metadata.allow,
             warn: metadata.warn,
             deny: metadata.deny,

@@ -1,5 +1,6 @@
 //! The functions, types and string constants that Rust tokens define.
 
+use super::level::Level;
 use super::tokens::{Delimiter, Token, ends_with, starts_with};
 
 pub struct Function<'t> {
@@ -32,6 +33,10 @@ pub struct Type<'t> {
     pub name: &'t str,
     /// The tokens between an enum's braces.
     pub variants: Option<&'t [Token]>,
+    /// The tokens between a struct's or an enum's brackets.
+    pub body: &'t [Token],
+    /// The attributes and the visibility.
+    pub before: &'t [Token],
     pub end: usize,
 }
 
@@ -99,7 +104,9 @@ impl<'t> Items<'t> {
             match token.ident() {
                 Some("fn") => self.functions.extend(function(rest, block)),
                 Some("impl") if starts_item() && !ends_with(&tokens[..at], &[">"]) => opened = impl_block(rest),
-                Some(keyword @ ("struct" | "enum")) => self.types.extend(type_definition(rest, keyword == "enum")),
+                Some(keyword @ ("struct" | "enum")) => {
+                    self.types.extend(type_definition(&tokens[..at], rest, keyword == "enum"))
+                }
                 Some(name) if is_constant_name(name) => {
                     self.strings.extend(string(&tokens[..at], rest).map(|text| (name, text)))
                 }
@@ -123,9 +130,59 @@ fn string<'t>(before: &[Token], after: &'t [Token]) -> Option<&'t str> {
     value.text().filter(|_| equals.is("="))
 }
 
-fn type_definition(tokens: &[Token], is_enum: bool) -> Option<Type<'_>> {
-    let last = tokens.iter().find(|token| is_end(token))?;
-    Some(Type { name: tokens.first()?.ident()?, variants: last.group().filter(|_| is_enum), end: last.range.end })
+fn type_definition<'t>(before: &'t [Token], tokens: &'t [Token], is_enum: bool) -> Option<Type<'t>> {
+    let tokens = &tokens[..=tokens.iter().position(is_end)?];
+    let body = tokens.iter().rev().find_map(Token::group);
+    Some(Type {
+        name: tokens.first()?.ident()?,
+        variants: body.filter(|_| is_enum),
+        body: body.unwrap_or_default(),
+        before: before.rsplit(is_end).next()?,
+        end: tokens.last()?.range.end,
+    })
+}
+
+/// The function whose body a level is.
+pub fn function_of<'t>(level: &Level<'t>) -> Option<Function<'t>> {
+    let header = level.header();
+    let rest = &header[header.iter().position(|token| token.is("fn"))? + 1..];
+    function(rest, level.parent.and_then(|(parent, _)| impl_of(parent)))
+}
+
+/// The `impl` block that a level is the inside of.
+pub fn impl_of<'t>(level: &Level<'t>) -> Option<ImplBlock<'t>> {
+    let header = level.header();
+    let keyword = header.iter().position(|token| token.is("impl") || token.is("fn"))?;
+    impl_block(&header[keyword + 1..]).filter(|_| header[keyword].is("impl"))
+}
+
+/// The innermost function around a level.
+pub fn function_around<'t>(level: &'t Level<'t>) -> Option<Function<'t>> {
+    level.outward().find_map(function_of)
+}
+
+/// The tokens without the attributes and the visibility that they start with.
+pub fn without_attributes(mut tokens: &[Token]) -> &[Token] {
+    loop {
+        tokens = match tokens {
+            [first, second, rest @ ..] if (first.is("#") || first.is("pub")) && second.group().is_some() => rest,
+            [first, rest @ ..] if first.is("pub") => rest,
+            _ => return tokens,
+        };
+    }
+}
+
+/// The name and type of each field in a list. A tuple's fields have empty names.
+pub fn fields(list: &[Token]) -> Vec<(&str, &[Token])> {
+    fn field(tokens: &[Token]) -> (&str, &[Token]) {
+        match without_attributes(tokens) {
+            [name, colon, rest @ ..] if colon.is(":") && !starts_with(rest, &[":"]) => {
+                (name.ident().unwrap_or_default(), rest)
+            }
+            own => ("", own),
+        }
+    }
+    split_declarations(list).into_iter().map(field).collect()
 }
 
 fn impl_block(tokens: &[Token]) -> Option<ImplBlock<'_>> {

@@ -33,6 +33,31 @@ impl<'a> Level<'a> {
         (0..self.tokens.len()).filter_map(|at| self.inner(at)).for_each(|inner| inner.each(visit));
     }
 
+    /// Visits the level of the token that starts at an offset in the text, with that token's position.
+    pub fn at_offset<R>(&self, offset: usize, visit: impl FnOnce(&Level<'_>, usize) -> R) -> R {
+        let at = self.tokens.partition_point(|token| token.range.end <= offset);
+        match self.inner(at).filter(|_| self.tokens[at].range.start < offset) {
+            Some(inner) => inner.at_offset(offset, visit),
+            None => visit(self, at),
+        }
+    }
+
+    /// This level and those around it.
+    pub fn outward(&'a self) -> impl Iterator<Item = &'a Self> {
+        std::iter::successors(Some(self), |level| Some(level.parent?.0))
+    }
+
+    /// The tokens of the item or statement whose braces these are, with the braces.
+    pub fn header(&self) -> &'a [Token] {
+        let Some((parent, at)) = self.parent.filter(|_| self.is_in(Delimiter::Brace)) else { return &[] };
+        &parent.tokens[parent.statement_start(at)..=at]
+    }
+
+    /// Where the item or statement starts that a position is in, if no block comes before that position in it.
+    pub fn statement_start(&self, at: usize) -> usize {
+        self.tokens[..at].iter().rposition(ends_statement).map_or(0, |end| end + 1)
+    }
+
     /// The tokens before the opening bracket.
     pub fn before_bracket(&self) -> &'a [Token] {
         self.parent.map_or(&[], |(parent, at)| &parent.tokens[..at])

@@ -1,7 +1,9 @@
 //! Source files as tokens: the one reader of Rust, and the one of templates.
 
 pub mod branches;
+pub mod callee;
 pub mod files;
+pub mod format_string;
 pub mod items;
 pub mod level;
 mod lexer;

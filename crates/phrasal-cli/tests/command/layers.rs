@@ -4,9 +4,9 @@ use std::fs;
 use std::path::Path;
 
 /// Each may import only from those before it.
-const LAYERS: [&str; 13] = [
+const LAYERS: [&str; 14] = [
     "base", "settings", "catalog", "source", "scan", "check", "merge", "rename", "import", "project", "edit",
-    "migrate", "commands",
+    "migrate", "wrap", "commands",
 ];
 
 /// Functions from data to data. They write no file.

@@ -1,13 +1,16 @@
 //! Reads what stands before a call's arguments: its name, with its path or receiver.
 
-use std::collections::{BTreeMap, BTreeSet};
-
-use super::shapes::Form;
-use crate::edit::imports::declarations;
-use crate::source::tokens::{Delimiter, Kind, Token, each_level, ends_with};
+use super::tokens::{Delimiter, Kind, Token, ends_with};
 
 const KEYWORDS: [&str; 12] =
     ["if", "else", "match", "while", "return", "in", "let", "mut", "move", "break", "for", "as"];
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub enum Form {
+    Function,
+    Method,
+    Macro,
+}
 
 pub struct Callee<'t> {
     pub name: &'t str,
@@ -22,7 +25,7 @@ pub struct Callee<'t> {
 impl<'t> Callee<'t> {
     /// The callee whose arguments are the group at a position.
     pub fn before(tokens: &'t [Token], at: usize) -> Option<Self> {
-        tokens[at].group()?;
+        tokens.get(at)?.group()?;
         let is_macro = ends_with(&tokens[..at], &["!"]);
         let name_at = at.checked_sub(1 + usize::from(is_macro))?;
         let name = tokens[name_at].ident().filter(|name| !KEYWORDS.contains(name))?;
@@ -37,6 +40,12 @@ impl<'t> Callee<'t> {
         };
         let start = expression_start(tokens, name_at);
         Some(Self { name, form, start, name_at, prefix: &tokens[start..name_at] })
+    }
+
+    /// The type or module before a function's name.
+    pub fn qualifier(&self) -> Option<&'t str> {
+        let path = self.prefix.split(|token| token.is("<")).next().filter(|_| self.form != Form::Method)?;
+        path.iter().rev().find_map(Token::ident)
     }
 
     /// A method's receiver.
@@ -90,45 +99,5 @@ pub fn expression_start(tokens: &[Token], mut at: usize) -> usize {
             _ if is_operand(previous) || is_after_dot(before) => at -= separator + 1,
             _ => return at,
         }
-    }
-}
-
-/// What a file's `use` declarations say about names.
-#[derive(Default)]
-pub struct Imports {
-    /// The original name of each alias.
-    aliases: BTreeMap<String, String>,
-    /// The crates that each name may come from. `*` stands for the declarations of all names.
-    roots: BTreeMap<String, BTreeSet<String>>,
-}
-
-impl Imports {
-    pub fn of(tokens: &[Token]) -> Self {
-        let mut imports = Self::default();
-        for declaration in declarations(tokens) {
-            each_level(declaration.tree, &mut |tokens| {
-                for (at, token) in tokens.iter().enumerate() {
-                    let Some(name) = token.ident().or(token.is("*").then_some("*")) else { continue };
-                    if tokens.get(at + 1).is_none_or(|next| next.is(",")) {
-                        imports.roots.entry(name.to_owned()).or_default().insert(declaration.root().to_owned());
-                    }
-                    if let [.., original, keyword] = &tokens[..at]
-                        && let Some(original) = original.ident().filter(|_| keyword.is("as"))
-                    {
-                        imports.aliases.insert(name.to_owned(), original.to_owned());
-                    }
-                }
-            });
-        }
-        imports
-    }
-
-    pub fn original<'n>(&'n self, name: &'n str) -> &'n str {
-        self.aliases.get(name).map_or(name, String::as_str)
-    }
-
-    /// The crates that a name is imported from.
-    pub fn roots(&self, name: &str) -> impl Iterator<Item = &str> {
-        self.roots.get(name).into_iter().flatten().map(String::as_str)
     }
 }

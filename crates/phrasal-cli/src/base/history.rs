@@ -1,0 +1,76 @@
+//! What has changed since a git revision.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use anyhow::{Context, Result, ensure};
+use phrasal::syntax::Printable;
+
+use super::paths::without_dots;
+
+/// Runs git, and gives what it printed.
+pub fn git(arguments: &[&str]) -> Result<Vec<u8>> {
+    let settings = ["-c", "core.fsmonitor=false", "-c", "core.quotepath=false", "--no-optional-locks"];
+    let output = Command::new("git").args(settings).args(arguments).output().context("git could not be run")?;
+    ensure!(output.status.success(), "git failed: {}", String::from_utf8_lossy(&output.stderr).trim_end());
+    Ok(output.stdout)
+}
+
+fn git_text(arguments: &[&str]) -> Result<String> {
+    Ok(String::from_utf8_lossy(&git(arguments)?).into_owned())
+}
+
+/// A commit of the repository that the current folder is in.
+pub struct Revision {
+    commit: String,
+    /// The repository's folder.
+    root: PathBuf,
+}
+
+impl Revision {
+    pub fn find(name: &str) -> Result<Self> {
+        let root = without_dots(git_text(&["rev-parse", "--show-cdup"])?.trim_end().as_ref());
+        let commit = git_text(&["rev-parse", "--verify", "--quiet", "--end-of-options", &format!("{name}^{{commit}}")]);
+        let commit = commit.ok().with_context(|| {
+            format!("git has no revision `{}`; in a shallow clone, fetch that revision first", Printable(name))
+        })?;
+        Ok(Self { commit: commit.trim_end().to_owned(), root })
+    }
+
+    /// The lines of Rust files that are new or changed since then, also if they are not committed.
+    pub fn changed_lines(&self) -> Result<ChangedLines> {
+        let plain = ["--no-color", "--no-ext-diff", "--no-textconv", "--no-relative", "--no-prefix", "--text"];
+        let hunks = ["--unified=0", "--inter-hunk-context=0", "--find-renames", "--ignore-all-space"];
+        let diff = git_text(&[&["diff"][..], &plain, &hunks, &[&self.commit, "--", ":/*.rs"]].concat())?;
+        let (mut changed, mut path, mut in_header) = (BTreeMap::<PathBuf, Vec<_>>::new(), PathBuf::new(), false);
+        for line in diff.lines() {
+            in_header |= line.starts_with("diff ");
+            if let Some(name) = line.strip_prefix("+++ ").filter(|_| in_header) {
+                // Git quotes a name that has unusual characters much as Rust does.
+                let name = name.trim_end_matches('\t');
+                path = self.root.join(syn::parse_str::<syn::LitStr>(name).map_or(name.to_owned(), |it| it.value()));
+            } else if let Some(new) = line.strip_prefix("@@ ").and_then(|rest| rest.split(' ').nth(1)) {
+                let (start, count) = new.split_once(',').unwrap_or((new, "1"));
+                let (start, count) = (start.parse::<usize>()?, count.parse::<usize>()?);
+                changed.entry(path.clone()).or_default().push(start..start + count);
+                in_header = false;
+            }
+        }
+        let untracked = git_text(&["ls-files", "-z", "--others", "--exclude-standard", "--full-name", "--", ":/*.rs"])?;
+        for name in untracked.split_terminator('\0') {
+            changed.entry(self.root.join(name)).or_default().push(0..usize::MAX);
+        }
+        Ok(ChangedLines(changed))
+    }
+}
+
+pub struct ChangedLines(BTreeMap<PathBuf, Vec<Range<usize>>>);
+
+impl ChangedLines {
+    pub fn has_any(&self, path: &Path, lines: Range<usize>) -> bool {
+        let overlaps = |own: &Range<usize>| own.start.max(lines.start) < own.end.min(lines.end);
+        self.0.get(&without_dots(path)).is_some_and(|changed| changed.iter().any(overlaps))
+    }
+}

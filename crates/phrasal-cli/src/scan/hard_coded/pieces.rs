@@ -1,0 +1,174 @@
+//! Notices text that is only a piece of a sentence: concatenation, and plurals that are made by hand.
+
+use super::obstacle::Obstacle;
+use super::reach::Trail;
+use super::shape::{Shape, VALUE};
+use super::step::{End, Expression, Via};
+use crate::source::branches::{branches, leaves};
+use crate::source::format_string::{Segment, segments};
+use crate::source::items::function_around;
+use crate::source::level::Level;
+use crate::source::tokens::{Token, contains, each_level, ends_with, split_list, starts_with};
+
+/// The text of a format string, with [`VALUE`] for each placeholder.
+pub fn with_values(format: &str) -> Option<String> {
+    let piece = |segment| if let Segment::Text(text) = segment { text } else { VALUE.into() };
+    Some(segments(format)?.into_iter().map(piece).collect())
+}
+
+/// `text` has [`VALUE`] for each placeholder. `source` is the file's text.
+pub fn obstacle(trail: &Trail<'_>, text: &str, is_format: bool, source: &str) -> Option<Obstacle> {
+    let is_counted =
+        |(via, choice): &(Via<'_>, Expression<'_>)| *via == Via::Choice && tests_one(choice.tokens(), source);
+    if trail.steps.iter().any(is_counted) || text.contains("(s)") {
+        return Some(Obstacle::Plural);
+    }
+    if is_format {
+        let (level, at) = (trail.start.level, trail.start.range.start);
+        let in_choice = level.outward().take(3).filter_map(|level| level.parent).any(|(parent, at)| {
+            let header =
+                &parent.tokens[parent.tokens[..at].iter().rposition(|it| it.is(";")).map_or(0, |end| end + 1)..];
+            starts_with(header, &["if"]) && tests_one(header, source) && has_both_numbers(header)
+        });
+        let own = values_of(level, at).into_iter().find_map(|(value, before)| of_value(level, value, &before, source));
+        if in_choice || own.is_some() {
+            return if in_choice { Some(Obstacle::Plural) } else { own };
+        }
+    }
+    let mut inner = &trail.start;
+    for (via, outer) in &trail.steps {
+        match via {
+            Via::Concatenation | Via::Call("concat", _) if !is_whole_line(text) => {
+                return Some(Obstacle::Concatenation);
+            }
+            Via::Method("join") if text.starts_with(char::is_lowercase) => return Some(Obstacle::Concatenation),
+            Via::Call("format" | "format_args", 1..) if is_inside_sentence(inner, 0, text) => {
+                return Some(Obstacle::Concatenation);
+            }
+            _ => inner = outer,
+        }
+    }
+    let is_appended = ends_with(inner.before(), &["+", "="]) || inner.level.callee() == Some(("push_str", false));
+    let is_value =
+        matches!(trail.end, End::Printed(_, Some(at)) | End::Written(Some(at)) if is_inside_sentence(inner, at, text));
+    (is_value || (is_appended && !is_whole_line(text)) || is_cut(text)).then_some(Obstacle::Concatenation)
+}
+
+fn is_whole_line(text: &str) -> bool {
+    !text.trim_start().starts_with(char::is_lowercase)
+        && text.trim_end_matches(' ').ends_with(['\n', '.', ':', '!', '?'])
+}
+
+/// Whether a text goes on before or after itself, as "Copied " and " and more" do.
+fn is_cut(text: &str) -> bool {
+    let is_open =
+        text.strip_suffix(' ').is_some_and(|rest| rest.ends_with(char::is_alphabetic)) && !text.starts_with(' ');
+    let rest = text.strip_prefix(", ").or(text.strip_prefix(' ').filter(|_| !text.ends_with(' ')));
+    is_open || rest.is_some_and(|rest| rest.starts_with(char::is_lowercase))
+}
+
+/// Whether a condition or a `match` asks if a number is 1.
+fn tests_one(choice: &[Token], source: &str) -> bool {
+    let is_one = |token: &Token| &source[token.range.clone()] == "1";
+    let mut head = choice.split(|token| token.is("else")).next().unwrap_or_default().windows(2);
+    let arms = choice.last().and_then(Token::group).filter(|_| starts_with(choice, &["match"])).unwrap_or_default();
+    let is_count =
+        || arms.windows(2).filter(|pair| starts_with(pair, &["=", ">"])).count() <= 3 && has_both_numbers(choice);
+    head.any(|pair| (pair[0].is("=") || pair[0].is(">")) && is_one(&pair[1]))
+        || (arms.windows(2).any(|pair| is_one(&pair[0]) && pair[1].is("=")) && is_count())
+}
+
+/// Whether some word of the strings is there both with and without an ending such as "s".
+fn has_both_numbers(tokens: &[Token]) -> bool {
+    let mut words = Vec::new();
+    each_level(tokens, &mut |tokens| {
+        words.extend(tokens.iter().filter_map(Token::text).flat_map(|text| text.split(|c: char| !c.is_alphabetic())));
+    });
+    let is_plural_of = |many: &str, one: &str| {
+        one.len() > 2
+            && many.strip_prefix(one.trim_end_matches('y')).is_some_and(|it| matches!(it, "s" | "es" | "ies" | "ys"))
+    };
+    words.iter().any(|many| words.iter().any(|one| is_plural_of(many, one)))
+}
+
+/// The value of each placeholder of the format string at a position, with the text before that placeholder.
+fn values_of<'l>(level: &'l Level<'l>, at: usize) -> Vec<(Result<&'l [Token], &'l str>, String)> {
+    let arguments = split_list(&level.tokens[at + 1..]);
+    let (mut found, mut before, mut next) = (Vec::new(), String::new(), 0..);
+    for segment in level.tokens[at].text().and_then(segments).unwrap_or_default() {
+        let name = match segment {
+            Segment::Text(text) => {
+                before += &text;
+                continue;
+            }
+            Segment::Value { name, .. } => name,
+        };
+        let position = if name.is_empty() { next.next() } else { name.parse().ok() };
+        let named = arguments.iter().find(|argument| starts_with(argument, &[name, "="])).map(|it| &it[2..]);
+        found.push((position.and_then(|at| arguments.get(at).copied()).or(named).ok_or(name), before.clone()));
+        before.push(VALUE);
+    }
+    found
+}
+
+/// The value that the function around a level last gives to a variable before that level.
+pub fn initializer<'l>(level: &'l Level<'l>, name: &str) -> Option<&'l [Token]> {
+    let (mut found, limit) = (None::<&[Token]>, level.tokens.first()?.range.start);
+    each_level(function_around(level)?.body, &mut |tokens| {
+        for at in (1..tokens.len()).filter(|at| tokens[*at].range.start < limit && tokens[*at].is(name)) {
+            if ends_with(&tokens[..at], &["let"]) || ends_with(&tokens[..at], &["let", "mut"]) {
+                let rest = tokens[at + 1..].split(|token| token.is(";")).next().filter(|rest| !rest.is_empty());
+                found = [found, rest].into_iter().flatten().max_by_key(|rest| rest[0].range.start);
+            }
+        }
+    });
+    found
+}
+
+/// A value that is a choice of endings, or of words that continue the sentence.
+fn of_value(level: &Level<'_>, value: Result<&[Token], &str>, before: &str, source: &str) -> Option<Obstacle> {
+    let variable = value.map_or_else(Some, |tokens| tokens.last().filter(|_| tokens.len() == 1)?.ident());
+    let declared = variable.and_then(|name| initializer(level, name)?.splitn(2, |token| token.is("=")).nth(1));
+    let names_plural = |name: &str| name.to_lowercase().contains("plural");
+    let tokens = declared.or(value.ok()).unwrap_or_default();
+    if variable.is_some_and(names_plural) || contains(tokens, &|token| token.ident().is_some_and(names_plural)) {
+        return Some(Obstacle::Plural);
+    }
+    branches(tokens)?;
+    let mut texts = Vec::new();
+    leaves(tokens)
+        .into_iter()
+        .for_each(|leaf| each_level(leaf, &mut |it| texts.extend(it.iter().filter_map(Token::text))));
+    let is_ending = |text: &&str| matches!(*text, "s" | "es" | "ies");
+    if texts.iter().any(is_ending) || (!texts.is_empty() && tests_one(tokens, source)) {
+        return Some(Obstacle::Plural);
+    }
+    let has_words = texts.iter().any(|text| with_values(text).is_some_and(|text| Shape::of(&text) > Shape::NoWords));
+    (has_words && !is_set_apart(before)).then_some(Obstacle::Concatenation)
+}
+
+/// Whether what follows this text stands by itself, as a value does after a colon.
+fn is_set_apart(before: &str) -> bool {
+    let end = before.trim_end_matches(' ');
+    !end.is_empty() && !end.ends_with(|c: char| c.is_alphanumeric() || c == VALUE || c == ',')
+}
+
+/// Whether an argument of the format string at a position has other words or values of its sentence beside it.
+fn is_inside_sentence(argument: &Expression<'_>, format: usize, text: &str) -> bool {
+    let level = argument.level;
+    let Some(&[literal]) = split_list(level.tokens).get(format).copied().map(Vec::from_iter).as_deref() else {
+        return false;
+    };
+    let at = level.tokens.partition_point(|token| token.range.start < literal.range.start);
+    let is_own = |value: &Result<&[Token], &str>| {
+        value.is_ok_and(|it| it.as_ptr_range().end == argument.tokens().as_ptr_range().end)
+    };
+    let Some((_, before)) = values_of(level, at).into_iter().find(|(value, _)| is_own(value)) else { return false };
+    let whole = literal.text().and_then(with_values).unwrap_or_default();
+    let after = whole.get(before.len() + VALUE.len_utf8()..).unwrap_or_default().trim_start_matches(' ');
+    let goes_on = after.starts_with(|c: char| c.is_alphanumeric() || c == VALUE) && !is_whole_line(text);
+    let follows_words = !is_set_apart(&before) && before.contains(char::is_alphabetic);
+    goes_on
+        || follows_words
+        || (before.contains(VALUE) && !is_set_apart(&before) && text.starts_with(char::is_lowercase))
+}

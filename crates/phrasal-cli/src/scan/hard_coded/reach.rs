@@ -1,0 +1,338 @@
+//! Follows text through a program's variables, parameters, fields, results and constants, to all the places that it reaches.
+//!
+//! Names are not resolved as the compiler resolves them. All fields that are called `title` count as one, for example.
+//! So text may seem to reach more places than it does. If one of those reads it, the text is listed and not rewritten.
+
+use foldhash::HashMap;
+
+use super::pieces::with_values;
+use super::program::{Location, Program};
+use super::shape::{Audience, Shape};
+use super::skipped::item_length;
+use super::step::{End, Expression, Step, Stepper, Via, bound_names, own_type};
+use super::views::Position;
+use crate::source::callee::{Callee, expression_start, is_after_dot};
+use crate::source::format_string::captures;
+use crate::source::items::{Function, function_of};
+use crate::source::level::Level;
+use crate::source::tokens::{Delimiter, Token, ends_with, split_list, starts_with};
+
+/// Text that passes through more names than this is not followed further.
+const MAX_DEPTH: usize = 24;
+
+/// What happens to a text, over all the ways that it takes.
+#[derive(Clone, Copy, Default)]
+pub struct Reach {
+    pub shown: Option<Audience>,
+    pub is_read: bool,
+    /// It is the title of a widget that takes its id from its title.
+    pub is_id: bool,
+    /// It also goes to a place that is not known.
+    pub is_unknown: bool,
+    /// A borrowed string would have to outlive its function.
+    pub is_kept: bool,
+}
+
+impl Reach {
+    fn and(self, other: Self) -> Self {
+        Self {
+            shown: self.shown.into_iter().chain(other.shown).min(),
+            is_read: self.is_read || other.is_read,
+            is_id: self.is_id || other.is_id,
+            is_unknown: self.is_unknown || other.is_unknown,
+            is_kept: self.is_kept || other.is_kept,
+        }
+    }
+
+    fn shown_as(audience: Audience) -> Self {
+        Self { shown: Some(audience), ..Self::default() }
+    }
+
+    fn unknown() -> Self {
+        Self { is_unknown: true, ..Self::default() }
+    }
+}
+
+/// The expressions that a text is a part of, from the inside out, and where the last one ends up.
+pub struct Trail<'l> {
+    pub start: Expression<'l>,
+    pub steps: Vec<(Via<'l>, Expression<'l>)>,
+    pub end: End<'l>,
+}
+
+impl<'l> Trail<'l> {
+    pub fn of(stepper: Stepper<'l>, start: Expression<'l>) -> Self {
+        let mut steps: Vec<(Via<'l>, Expression<'l>)> = Vec::new();
+        loop {
+            match stepper.step(steps.last().map_or(&start, |(_, last)| last)) {
+                Step::Into(via, outer) => steps.push((via, outer)),
+                Step::End(end) => return Self { start, steps, end },
+            }
+        }
+    }
+
+    pub fn last(&self) -> &Expression<'l> {
+        self.steps.last().map_or(&self.start, |(_, last)| last)
+    }
+
+    /// Whether the text becomes a value of a format string that has words of its own.
+    fn fills_sentence(&self) -> bool {
+        let format = self.steps.iter().position(|(via, _)| matches!(via, Via::Call("format" | "format_args", _)));
+        let argument = match format {
+            Some(0) => &self.start,
+            Some(at) => &self.steps[at - 1].1,
+            None if matches!(self.end, End::Printed(..)) || self.last().level.callee() == Some(("t", true)) => {
+                self.last()
+            }
+            None => return false,
+        };
+        let text = argument.level.tokens.iter().find_map(Token::text).and_then(with_values);
+        text.is_some_and(|text| Shape::of(&text) > Shape::NoWords)
+    }
+
+    /// Whether the text is copied into a `String` on the way.
+    fn is_copied(&self) -> bool {
+        let copies = |(via, _): &(Via<'_>, _)| {
+            matches!(via, Via::Method("to_string" | "to_owned") | Via::Call("format" | "from", _) | Via::Concatenation)
+        };
+        self.steps.iter().any(copies)
+    }
+}
+
+/// Something that holds text.
+#[derive(Clone, PartialEq, Eq, Hash)]
+enum Holder {
+    /// A variable, with the place where its scope starts.
+    Variable(String, Location),
+    /// The result of the function that is defined at a place.
+    Result(Location),
+    Field(String),
+    /// A field that is bound in the patterns of one struct or variant. Its name is empty for a tuple's.
+    Pattern(String, String),
+    Constant(String),
+}
+
+pub struct Follower<'p> {
+    pub program: &'p Program<'p>,
+    known: HashMap<Holder, Reach>,
+    depth: usize,
+}
+
+impl<'p> Follower<'p> {
+    pub fn new(program: &'p Program<'p>) -> Self {
+        Self { program, known: HashMap::default(), depth: 0 }
+    }
+
+    pub fn reach(&mut self, file: usize, trail: &Trail<'_>) -> Reach {
+        let (last, program) = (trail.last(), self.program);
+        let kept = Reach { is_kept: true, ..Reach::default() };
+        let reach = match &trail.end {
+            End::Shown(audience, _) => Reach::shown_as(*audience),
+            End::Printed(audience, _) => {
+                let is_parsed = ends_with(last.level.before_bracket(), &["write", "!"])
+                    && own_type(last.level).is_some_and(|name| program.parsed_types.contains(name));
+                Reach { is_read: is_parsed, ..Reach::shown_as(*audience) }
+            }
+            End::Error => Reach::shown_as(Audience::Message).and(kept),
+            End::Title => Reach { is_id: !has_own_id(last), ..Reach::shown_as(Audience::Label) },
+            End::Read | End::View(Position::Code) => Reach { is_read: true, ..Reach::default() },
+            End::View(_) => Reach::shown_as(Audience::Label).and(kept),
+            End::Dropped => Reach::default(),
+            End::Unknown | End::Written(_) => Reach::unknown(),
+            End::Variables(names, start) => self.all(names, |this, name| this.variable(file, last.level, *start, name)),
+            End::Assigned(name) => match last.level.outward().find(|level| function_of(level).is_some()) {
+                Some(body) => self.variable(file, body, 0, name).and(kept),
+                None => Reach::unknown(),
+            },
+            End::Parameter(functions, position) => {
+                self.all(functions, |this, (file, function)| this.parameter(*file, function, *position))
+            }
+            End::Field(name, constructor) => {
+                let in_patterns = constructor.map(|own| self.constructor(own, name));
+                self.field(name).and(in_patterns.unwrap_or_default()).and(kept)
+            }
+            End::Constructor(name) => self.constructor(name, "").and(kept),
+            End::Result(function) => self.result(file, function).and(kept),
+            End::Constant(name) => self.constant(name).and(kept),
+        };
+        Reach { is_kept: reach.is_kept && !trail.is_copied(), ..reach }
+    }
+
+    fn all<T>(&mut self, items: &[T], mut follow: impl FnMut(&mut Self, &T) -> Reach) -> Reach {
+        items.iter().fold(Reach::default(), |reach, item| reach.and(follow(self, item)))
+    }
+
+    /// Follows a holder once. One that leads back to itself adds nothing the second time.
+    fn once(&mut self, holder: Holder, follow: impl FnOnce(&mut Self) -> Reach) -> Reach {
+        if let Some(known) = self.known.get(&holder) {
+            return *known;
+        }
+        if self.depth == MAX_DEPTH {
+            return Reach::unknown();
+        }
+        self.known.insert(holder.clone(), Reach::default());
+        self.depth += 1;
+        let reach = follow(self);
+        self.depth -= 1;
+        self.known.insert(holder, reach);
+        reach
+    }
+
+    fn expression(&mut self, file: usize, level: &Level<'_>, range: std::ops::Range<usize>) -> Reach {
+        let trail = Trail::of(Stepper { program: self.program, file }, Expression { level, range });
+        let reach = self.reach(file, &trail);
+        Reach { shown: reach.shown.map(|own| if trail.fills_sentence() { Audience::Value } else { own }), ..reach }
+    }
+
+    /// Visits each use of a name, with its level and its position there.
+    fn uses(&mut self, name: &str, follow: impl Fn(&mut Self, usize, &Level<'_>, usize) -> Option<Reach>) -> Reach {
+        let program = self.program;
+        self.all(program.uses(name), |this, (file, offset)| {
+            let top = Level::top(&program.files[*file].tokens);
+            top.at_offset(*offset, |level, at| follow(this, *file, level, at)).unwrap_or_default()
+        })
+    }
+
+    fn variable(&mut self, file: usize, level: &Level<'_>, start: usize, name: &str) -> Reach {
+        let Some(first) = level.tokens.get(start) else { return Reach::default() };
+        // The variables of `if let`, `for` and `match` are in scope in the block that follows.
+        let end = if first.group_in(Delimiter::Brace).is_some() && start > 0 { start + 1 } else { level.tokens.len() };
+        let holder = Holder::Variable(name.to_owned(), (file, first.range.start));
+        self.once(holder, |this| this.variable_in(file, level, start..end, name))
+    }
+
+    fn variable_in(&mut self, file: usize, level: &Level<'_>, mut scope: std::ops::Range<usize>, name: &str) -> Reach {
+        let (mut reach, tokens) = (Reach::default(), level.tokens);
+        while let Some(at) = scope.next() {
+            let (before, after) = (&tokens[..at], &tokens[at + 1..]);
+            if let Some(inner) = level.inner(at) {
+                if !is_pattern(tokens, at) {
+                    reach = reach.and(self.variable_in(file, &inner, 0..inner.tokens.len(), name));
+                }
+            } else if tokens[at].text().is_some_and(|text| captures(text).any(|own| own == name)) {
+                reach = reach.and(Reach { is_kept: false, ..self.expression(file, level, at..at + 1) });
+            } else if !tokens[at].is(name) || is_after_dot(before) {
+            } else if ends_with(before, &["let"]) || ends_with(before, &["let", "mut"]) {
+                // A variable that is assigned later is followed from the start of its function.
+                if reach.shown.is_some() || after.iter().take_while(|it| !it.is(";")).any(|it| it.is(name)) {
+                    scope.end = scope.end.min(at + after.iter().position(|it| it.is(";")).unwrap_or(after.len()) + 1);
+                }
+            } else if !is_label(after) {
+                reach = reach.and(self.expression(file, level, at..at + 1));
+            }
+        }
+        reach
+    }
+
+    fn parameter(&mut self, file: usize, function: &Function<'_>, position: usize) -> Reach {
+        let (name, Some(first)) = (function.parameters[position].0, function.body.first()) else {
+            return Reach::default();
+        };
+        let top = Level::top(&self.program.files[file].tokens);
+        top.at_offset(first.range.start, |body, _| self.variable(file, body, 0, name))
+    }
+
+    fn result(&mut self, file: usize, function: &Function<'_>) -> Reach {
+        let (name, program) = (function.name.ident().unwrap_or_default(), self.program);
+        if program.places.results.contains(name) {
+            return Reach::shown_as(Audience::Label);
+        }
+        // Such a function is called through a trait or a type that cannot be told from the name.
+        if matches!(name, "from" | "into" | "try_from" | "default" | "to_string" | "as_str" | "as_ref" | "new") {
+            return Reach::unknown();
+        }
+        self.once(Holder::Result((file, function.name.range.start)), |this| {
+            let reach = this.uses(name, |this, file, level, at| {
+                let callee = Callee::before(level.tokens, at + 1)?;
+                let called = program.called(&callee, split_list(level.tokens[at + 1].group()?).len(), own_type(level));
+                let is_this = called.iter().any(|(_, other)| std::ptr::eq(other.name, function.name));
+                is_this.then(|| this.expression(file, level, callee.start..at + 2))
+            });
+            // A function that nothing here calls is called from outside.
+            if program.uses(name).len() <= program.functions.get(name).map_or(0, Vec::len) {
+                Reach::unknown()
+            } else {
+                reach
+            }
+        })
+    }
+
+    fn field(&mut self, name: &str) -> Reach {
+        if !self.program.fields.contains_key(name) {
+            return Reach::unknown();
+        }
+        self.once(Holder::Field(name.to_owned()), |this| {
+            this.uses(name, |this, file, level, at| {
+                let is_field = is_after_dot(&level.tokens[..at]) && !is_label(&level.tokens[at + 1..]);
+                is_field.then(|| this.expression(file, level, expression_start(level.tokens, at)..at + 1))
+            })
+        })
+    }
+
+    /// `field` is empty for a tuple, all of whose fields count as one.
+    fn constructor(&mut self, name: &str, field: &str) -> Reach {
+        let Some(all) = self.program.constructors.get(name) else {
+            return if name.ends_with("Error") { Reach::shown_as(Audience::Message) } else { Reach::unknown() };
+        };
+        let own = Reach {
+            shown: all.iter().any(|it| it.is_error).then_some(Audience::Message),
+            is_read: all.iter().all(|it| it.is_saved && !it.is_error),
+            // The `self.0` of a tuple struct is not followed.
+            is_unknown: field.is_empty() && all.iter().any(|it| it.type_name == name && !it.is_error),
+            ..Reach::default()
+        };
+        own.and(self.once(Holder::Pattern(name.to_owned(), field.to_owned()), |this| {
+            this.uses(name, |this, file, level, at| {
+                let list = level.tokens.get(at + 1)?.group()?;
+                let (outer, end) = level
+                    .outward()
+                    .scan(at + 1, |at, level| {
+                        Some((level, std::mem::replace(at, level.parent.map_or(0, |(_, at)| at))))
+                    })
+                    .take(3)
+                    .find(|(level, at)| is_pattern(level.tokens, *at))?;
+                let mut names = Vec::new();
+                let is_wanted = |part: &&[Token]| field.is_empty() || part.iter().take(2).any(|token| token.is(field));
+                split_list(list).into_iter().filter(is_wanted).for_each(|part| bound_names(part, &mut names));
+                let rest = &outer.tokens[end + 1..];
+                let is_let = outer.tokens[outer.statement_start(end.saturating_sub(1))].is("let");
+                let scope = end + 1..end + 1 + if is_let { rest.len() } else { item_length(rest) };
+                Some(this.all(&names, |this, name| this.variable_in(file, outer, scope.clone(), name)))
+            })
+        }))
+    }
+
+    fn constant(&mut self, name: &str) -> Reach {
+        self.once(Holder::Constant(name.to_owned()), |this| {
+            this.uses(name, |this, file, level, at| {
+                let is_use = !is_label(&level.tokens[at + 1..]);
+                is_use.then(|| this.expression(file, level, expression_start(level.tokens, at)..at + 1))
+            })
+        })
+    }
+}
+
+/// Whether a name that these tokens follow is declared, assigned or called, and not read.
+fn is_label(after: &[Token]) -> bool {
+    let assigns = starts_with(after, &["="]) && !starts_with(after, &["=", "="]);
+    assigns
+        || starts_with(after, &["+", "="])
+        || after
+            .first()
+            .is_some_and(|next| next.is(":") || next.is("|") || next.group_in(Delimiter::Parenthesis).is_some())
+}
+
+/// Whether the brackets at a position end a pattern.
+fn is_pattern(tokens: &[Token], at: usize) -> bool {
+    let after = &tokens[at + 1..];
+    let is_guard = || starts_with(after, &["if"]) && tokens[at].group_in(Delimiter::Brace).is_none();
+    let is_alternative = || starts_with(after, &["|"]) && !starts_with(after, &["|", "|"]);
+    (starts_with(after, &["="]) && !starts_with(after, &["=", "="])) || is_guard() || is_alternative()
+}
+
+/// Whether the widget that an argument makes is then given an id.
+fn has_own_id(argument: &Expression<'_>) -> bool {
+    let Some((parent, at)) = argument.level.parent else { return false };
+    let mut calls = parent.tokens[at + 1..].chunks(3).take_while(|call| call[0].is("."));
+    calls.any(|call| call.get(1).is_some_and(|name| ["id", "id_salt", "id_source"].iter().any(|own| name.is(own))))
+}

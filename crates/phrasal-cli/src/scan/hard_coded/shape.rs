@@ -1,0 +1,141 @@
+//! Tells from a string's own shape whether it can be text for people.
+
+/// Where a string is shown, from the place that says most about it to the one that says least.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Audience {
+    /// A widget, where any word is text.
+    Label,
+    /// A terminal or an error, which also gets names and data.
+    Message,
+    /// A placeholder of another sentence, which is most often filled with a name or with data.
+    Value,
+}
+
+/// From the least like text to the most.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Shape {
+    NoWords,
+    /// "close", "OK"
+    Word,
+    /// "Close", "cannot open the file"
+    Phrase,
+    /// "Close the window"
+    Sentence,
+}
+
+/// Stands for a placeholder in the text that is judged.
+pub const VALUE: char = '\u{fffc}';
+
+const UNITS: [&str; 24] = [
+    "ms", "ns", "us", "µs", "px", "pt", "em", "rem", "kb", "mb", "gb", "tb", "hz", "km", "cm", "mm", "kg", "fps",
+    "rpm", "dpi", "bps", "kib", "mib", "gib",
+];
+
+/// What starts a statement of SQL, of a shell or of a protocol.
+const CODE_STARTS: [&str; 27] = [
+    "SELECT ",
+    "INSERT ",
+    "UPDATE ",
+    "DELETE ",
+    "CREATE ",
+    "DROP ",
+    "ALTER ",
+    "PRAGMA ",
+    "WITH ",
+    "#!",
+    "cargo:",
+    "export ",
+    "set -",
+    "GET /",
+    "POST /",
+    "HTTP/",
+    "Bearer ",
+    "Basic \u{fffc}",
+    "Mozilla/",
+    "<?",
+    "<!",
+    "{\"",
+    "[{",
+    "#[",
+    "//",
+    "::",
+    "Content-",
+];
+const CODE_MARKS: [&str; 9] = ["\r\n", ");\n", " {\n", "=\"", "\": ", " && ", "<div", "px;", "%Y"];
+
+/// The first of these that a piece between spaces is, once the marks around it are gone.
+#[derive(PartialEq)]
+enum Piece {
+    Nothing,
+    Word,
+    /// Capital letters, as in "OK" and "GPU".
+    Capitals,
+    Code,
+}
+
+fn piece(written: &str) -> Piece {
+    let is_edge = |c: char| !c.is_alphanumeric() && !"/\\=_$%@#<>-".contains(c);
+    let is_quoted = written.contains('`') || written.starts_with("--");
+    let core = written.trim_matches(is_edge).trim_start_matches('_');
+    let core = core.strip_suffix("(s").unwrap_or(core);
+    let is_joining = |c: char| "-'’".contains(c) || (c == '/' && core.starts_with(char::is_uppercase));
+    if is_quoted || core.chars().filter(|c| c.is_alphabetic()).count() < if core.is_ascii() { 2 } else { 1 } {
+        return Piece::Nothing;
+    }
+    let is_letter = |c: char| c.is_alphabetic() || (!c.is_ascii() && c != VALUE);
+    if !core.split(is_joining).all(|part| !part.is_empty() && part.chars().all(is_letter)) || written.starts_with('.') {
+        return Piece::Code;
+    }
+    let has_inner_capital = core.split(is_joining).any(|part| part.chars().skip(1).any(char::is_uppercase));
+    match core {
+        _ if UNITS.iter().any(|unit| core.eq_ignore_ascii_case(unit)) => Piece::Nothing,
+        _ if !core.contains(char::is_lowercase) && has_inner_capital => Piece::Capitals,
+        _ if has_inner_capital => Piece::Code,
+        _ => Piece::Word,
+    }
+}
+
+/// The text without tags such as `<b>` and without a terminal's colour codes.
+fn without_markup(text: &str) -> String {
+    let (mut plain, mut rest) = (String::new(), text);
+    while let Some(at) = rest.find(['<', '\x1b']) {
+        let end = rest[at..].find(if rest[at..].starts_with('<') { '>' } else { 'm' }).map_or(at, |end| at + end);
+        plain.extend([&rest[..at], " "]);
+        rest = &rest[end + 1..];
+    }
+    plain + rest
+}
+
+impl Shape {
+    /// `text` has [`VALUE`] in place of each placeholder.
+    pub fn of(text: &str) -> Self {
+        let text = text.trim_start();
+        let is_sql = || text.starts_with("select ") && text.contains(" from ") && text.contains(['*', '=', ',', '_']);
+        let has_spaces = text.contains(' ');
+        if has_spaces
+            && (CODE_STARTS.iter().any(|start| text.starts_with(start))
+                || CODE_MARKS.iter().any(|mark| text.trim_end().contains(mark))
+                || is_sql())
+        {
+            return Self::NoWords;
+        }
+        let plain = without_markup(text);
+        let (mut words, mut capitals, mut code) = (0, 0, 0);
+        for one in plain.split_whitespace().map(piece) {
+            words += usize::from(one == Piece::Word);
+            capitals += usize::from(one == Piece::Capitals);
+            code += usize::from(one == Piece::Code);
+        }
+        // A script without capitals, such as Chinese, counts as having one.
+        let starts_large = plain.chars().find(|c| c.is_alphabetic()).is_some_and(|first| !first.is_lowercase());
+        let has_value = has_spaces && plain.contains(VALUE);
+        match words {
+            _ if words + capitals == 0 || code > words + capitals => Self::NoWords,
+            0 if capitals >= 3 => Self::Phrase,
+            0 => Self::Word,
+            _ if starts_large && (words + capitals > 1 || has_value) => Self::Sentence,
+            1 if !starts_large && !(has_value && code == 0 && !plain.contains([':', '='])) => Self::Word,
+            _ => Self::Phrase,
+        }
+    }
+}

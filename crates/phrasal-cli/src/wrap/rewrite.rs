@@ -1,0 +1,229 @@
+//! Writes the calls that replace one file's texts.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use super::macros::Macros;
+use super::rich;
+use super::sentence::{Format, Sentence};
+use super::types::Types;
+use crate::edit::Failures;
+use crate::edit::literal::literal;
+use crate::edit::spans::{Edit, apply, indent_at, line_break};
+use crate::scan::hard_coded::HardCoded;
+use crate::scan::hard_coded::change::{Change, Wanted};
+use crate::scan::hard_coded::obstacle::Obstacle;
+use crate::scan::hard_coded::places::Need;
+use crate::scan::hard_coded::program::{File, Program};
+use crate::scan::hard_coded::views::{Position, Syntax};
+use crate::source::level::Level;
+
+pub struct Rewriter<'a> {
+    pub program: &'a Program<'a>,
+    pub file: &'a File,
+    pub macros: &'a Macros,
+    pub failures: &'a Failures,
+    /// By their start. One may be inside another, whose text then includes it.
+    pub edits: BTreeMap<usize, Edit>,
+    /// The paths of the macros and functions that each edit uses, with the edit's start.
+    pub uses: Vec<(usize, &'static str)>,
+}
+
+/// One way to write an edit, with the paths that it uses.
+type Form = (String, Vec<&'static str>);
+
+/// A call, and whether it gives a `String` and not a `Text`.
+struct Call {
+    text: String,
+    is_string: bool,
+    uses: Vec<&'static str>,
+}
+
+impl Rewriter<'_> {
+    /// Makes the edits, and gives for each text the reason why it stays, if it does.
+    pub fn rewrite(&mut self, texts: &[HardCoded]) -> Vec<Option<String>> {
+        let mut reasons: Vec<Option<String>> =
+            texts.iter().map(|text| text.change.as_ref().err().map(|it| reason(*it, text))).collect();
+        // Texts that share an edit, with the inner edits first.
+        let mut groups: BTreeMap<(usize, usize), Vec<usize>> = BTreeMap::new();
+        for (at, range) in texts.iter().enumerate().filter_map(|(at, text)| Some((at, self.range(text)?))) {
+            groups.entry((range.len(), range.start)).or_default().push(at);
+        }
+        for ((length, start), members) in groups {
+            let group: Vec<&HardCoded> = members.iter().map(|at| &texts[*at]).collect();
+            let chosen =
+                self.forms(&group, start..start + length).map_err(|it| reason(it, group[0])).and_then(|mut forms| {
+                    forms.dedup();
+                    self.failures.next_form(&self.file.path, start, forms)
+                });
+            match chosen {
+                Ok((text, uses)) => {
+                    self.uses.extend(uses.into_iter().map(|path| (start, path)));
+                    self.edits.insert(start, (start..start + length, text));
+                }
+                Err(why) => members.into_iter().for_each(|at| reasons[at] = Some(why.clone())),
+            }
+        }
+        reasons
+    }
+
+    /// What the edit for a text replaces.
+    fn range(&self, text: &HardCoded) -> Option<Range<usize>> {
+        Some(match text.change.as_ref().ok()? {
+            Change::Expression(range, _) | Change::InView(range, _) | Change::OneOf { whole: range, .. } => {
+                range.clone()
+            }
+            Change::Printed => self.with_format(text, |format| format.range()),
+            Change::Rich(_, parts) => rich::range_of_parts(parts),
+        })
+    }
+
+    fn written(&self, range: Range<usize>, more: Vec<Edit>) -> String {
+        let inner = self.edits.range(range.clone()).map(|(_, edit)| edit.clone());
+        apply(&self.file.text, range, inner.chain(more).collect())
+    }
+
+    fn with_format<R>(&self, text: &HardCoded, work: impl FnOnce(Format<'_>) -> R) -> R {
+        Level::top(&self.file.tokens).at_offset(text.range.start, |level, at| {
+            let types = Types { program: self.program, source: &self.file.text, level };
+            let has_arguments = !matches!(text.change, Ok(Change::InView(..)));
+            work(Format { types, at, has_arguments, written: &|range| self.written(range, Vec::new()) })
+        })
+    }
+
+    fn sentence(&self, text: &HardCoded) -> Result<Sentence, Obstacle> {
+        if !text.is_format {
+            return Sentence::of_literal(&text.text);
+        }
+        self.with_format(text, |format| {
+            let sentence = format.sentence(text.change == Ok(Change::Printed))?;
+            // A comment between the arguments would be lost.
+            let (range, tokens) = (format.range(), &format.types.level.tokens[format.at..]);
+            let gaps = tokens.windows(2).map(|pair| pair[0].range.end..pair[1].range.start);
+            let mut gaps = gaps.take_while(|gap| gap.end < range.end).filter_map(|gap| self.file.text.get(gap));
+            if gaps.any(|gap| gap.contains('/')) { Err(Obstacle::Comment) } else { Ok(sentence) }
+        })
+    }
+
+    /// The line break and indent for a long literal to continue after.
+    fn new_line(&self, text: &HardCoded) -> String {
+        format!("{}{}    ", line_break(&self.file.text), indent_at(&self.file.text, text.range.start))
+    }
+
+    fn call(
+        &self,
+        path: &'static str,
+        translator: Option<&'static str>,
+        sentence: &Sentence,
+        text: &HardCoded,
+    ) -> Call {
+        let first = translator.map(|path| format!("{}()", self.macros.name(path, text.range.start)));
+        let all =
+            first.into_iter().chain([literal(&sentence.text, &self.new_line(text))]).chain(sentence.values.clone());
+        let text = format!("{}!({})", self.macros.name(path, text.range.start), all.collect::<Vec<_>>().join(", "));
+        Call { text, is_string: path != "phrasal::t", uses: [path].into_iter().chain(translator).collect() }
+    }
+
+    /// The call for a text that is evaluated once, where it stands.
+    fn plain_call(&self, sentence: &Sentence, text: &HardCoded) -> Call {
+        let (path, translator) = self.macros.for_code(text.view);
+        self.call(path, translator, sentence, text)
+    }
+
+    fn expression(&self, text: &HardCoded, wanted: Wanted) -> Result<Form, Obstacle> {
+        let sentence = self.sentence(text)?;
+        let mut call = self.plain_call(&sentence, text);
+        if !sentence.before.is_empty() || !sentence.after.is_empty() {
+            (call.text, call.is_string) = (format!("format!({}, {})", sentence.frame(), call.text), true);
+        }
+        let written = match wanted {
+            Wanted::String if !call.is_string => format!("{}.to_string()", call.text),
+            Wanted::Text | Wanted::String => call.text,
+            Wanted::Borrowed => format!("&{}", call.text),
+            Wanted::Str => format!("{}.as_str()", call.text),
+            Wanted::StrInVariable => format!("&*{}", call.text),
+        };
+        Ok((written, call.uses))
+    }
+
+    /// The forms of an edit, in the order in which `--verify` tries them.
+    fn forms(&self, group: &[&HardCoded], range: Range<usize>) -> Result<Vec<Form>, Obstacle> {
+        let text = group[0];
+        let tries = if self.failures.is_verified() { 3 } else { 1 };
+        match text.change.as_ref().map_err(|obstacle| *obstacle)? {
+            Change::Expression(_, wanted) => {
+                let others = [Wanted::String, Wanted::Str].into_iter().filter(|other| other != wanted);
+                [*wanted].into_iter().chain(others).take(tries).map(|it| self.expression(text, it)).collect()
+            }
+            Change::Printed => {
+                let sentence = self.sentence(text)?;
+                let call = self.plain_call(&sentence, text);
+                Ok(vec![(format!("{}, {}", sentence.frame(), call.text), call.uses)])
+            }
+            Change::OneOf { literals, need, .. } => {
+                let others = [Need::String, Need::Str].into_iter().filter(|other| other != need);
+                [*need]
+                    .into_iter()
+                    .chain(others)
+                    .take(tries)
+                    .map(|it| self.one_of(group, &range, literals, it))
+                    .collect()
+            }
+            Change::InView(_, position) => self.in_view(text, position),
+            Change::Rich(syntax, parts) => {
+                let path = self.macros.rich(*syntax).ok_or(Obstacle::Mixed)?;
+                let arguments =
+                    rich::arguments(*syntax, parts, &self.new_line(text), &|it| self.written(it, Vec::new()));
+                Ok(vec![(format!("{{{}!({arguments})}}", self.macros.name(path, range.start)), vec![path])])
+            }
+        }
+    }
+
+    fn one_of(
+        &self,
+        group: &[&HardCoded],
+        whole: &Range<usize>,
+        literals: &[Range<usize>],
+        need: Need,
+    ) -> Result<Form, Obstacle> {
+        let is_uniform = group.len() == literals.len()
+            && group.iter().all(|it| it.text.trim_matches(['\r', '\n']) == it.text && !it.text.contains('\n'));
+        let wanted = if is_uniform && need != Need::String { Wanted::Text } else { Wanted::String };
+        let (mut edits, mut uses) = (Vec::new(), Vec::new());
+        for range in literals {
+            let (written, used) = match (group.iter().find(|text| text.range == *range), &self.file.text[range.clone()])
+            {
+                (Some(text), _) => self.expression(text, wanted)?,
+                (None, "\"\"") => ("String::new()".into(), Vec::new()),
+                (None, other) => (format!("{other}.to_string()"), Vec::new()),
+            };
+            edits.push((range.clone(), written));
+            uses.extend(used);
+        }
+        Ok((self.written(whole.clone(), edits) + if need == Need::Str { ".as_str()" } else { "" }, uses))
+    }
+
+    fn in_view(&self, text: &HardCoded, position: &Position) -> Result<Vec<Form>, Obstacle> {
+        let (Position::Child(syntax) | Position::Attribute(syntax) | Position::Property(syntax)) = *position else {
+            return Err(Obstacle::Mixed);
+        };
+        let (sentence, mut forms) = (self.sentence(text)?, Vec::new());
+        if self.macros.has_leptos && syntax == Syntax::View && sentence.frame() == "\"{}\"" {
+            let call = self.call("phrasal_leptos::t", None, &sentence, text);
+            forms.push((call.text, call.uses));
+        }
+        forms.push(self.expression(text, Wanted::String)?);
+        if matches!(position, Position::Property(_)) && !self.failures.is_verified() {
+            return Err(Obstacle::Property);
+        }
+        let needs_braces = matches!(position, Position::Child(_)) || syntax == Syntax::Html;
+        Ok(forms
+            .into_iter()
+            .map(|(call, uses)| (if needs_braces { format!("{{{call}}}") } else { call }, uses))
+            .collect())
+    }
+}
+
+fn reason(obstacle: Obstacle, text: &HardCoded) -> String {
+    obstacle.reason(&text.text, text.is_format)
+}

@@ -1,0 +1,253 @@
+//! Turns a literal, or a format string with its arguments, into the sentence and the values of a `t!`.
+
+use std::ops::Range;
+
+use super::names::name_for;
+use super::types::Types;
+use crate::import::pattern::{Piece, render};
+use crate::scan::hard_coded::obstacle::Obstacle;
+use crate::source::format_string::{Segment, segments};
+use crate::source::items::{fields, type_name, without_attributes};
+use crate::source::tokens::{Delimiter, Token, Tree, is_pure, range_of, split_list, starts_with};
+
+pub struct Sentence {
+    /// The white space around the sentence, which translators should not have to keep.
+    pub before: String,
+    pub after: String,
+    pub text: String,
+    /// Each as it is written in the call, in the order in which they were evaluated.
+    pub values: Vec<String>,
+}
+
+impl Sentence {
+    pub fn of_literal(text: &str) -> Result<Self, Obstacle> {
+        Self::new(vec![Piece::Text(text.to_owned())], Vec::new(), false)
+    }
+
+    /// Line breaks always go outside, and with `trims_spaces` any other white space too.
+    fn new(mut pieces: Vec<Piece>, values: Vec<String>, trims_spaces: bool) -> Result<Self, Obstacle> {
+        let (mut before, mut after) = (String::new(), String::new());
+        let goes_outside = |space: &str| trims_spaces || space.contains(['\n', '\r']);
+        if let Some(Piece::Text(first)) = pieces.first_mut() {
+            let length = first.len() - first.trim_start().len();
+            before.extend(first.drain(..if goes_outside(&first[..length]) { length } else { 0 }));
+        }
+        if let Some(Piece::Text(last)) = pieces.last_mut() {
+            let start = last.trim_end().len();
+            after = last.split_off(if goes_outside(&last[start..]) { start } else { last.len() });
+        }
+        // With no tag in the second argument, what looks like a tag is quoted.
+        let text = render(&pieces, Some("")).map_err(|_| Obstacle::Syntax)?;
+        Ok(Self { before, after, text, values })
+    }
+
+    /// The format string that puts the white space back.
+    pub fn frame(&self) -> String {
+        format!("{:?}", format!("{}{{}}{}", self.before, self.after))
+    }
+}
+
+/// What fills a placeholder.
+#[derive(Clone, Copy, PartialEq)]
+enum Source<'a> {
+    /// The position of an argument after the format string.
+    Argument(usize),
+    /// A variable, or in `rsx!` any expression.
+    Captured(&'a str),
+    /// A field of the error that thiserror's attribute is on, with its type.
+    Field(&'a str, usize),
+}
+
+struct Value<'a> {
+    source: Source<'a>,
+    options: &'a str,
+    name: String,
+}
+
+/// A format string in its place.
+pub struct Format<'a> {
+    pub types: Types<'a>,
+    /// The position of the format string in the level of `types`.
+    pub at: usize,
+    /// Whether the tokens after the string are its arguments, which they are not in `rsx!`.
+    pub has_arguments: bool,
+    /// The text of a range of the file, with the texts in it rewritten.
+    pub written: &'a dyn Fn(Range<usize>) -> String,
+}
+
+impl<'a> Format<'a> {
+    /// The name, if there is one, and the expression of each argument.
+    fn arguments(&self) -> Vec<(Option<&'a str>, &'a [Token])> {
+        let all = split_list(if self.has_arguments { &self.types.level.tokens[self.at + 1..] } else { &[] });
+        let named = |tokens: &'a [Token]| match tokens {
+            [name, equals, rest @ ..] if equals.is("=") && !starts_with(rest, &["="]) => (name.ident(), rest),
+            _ => (None, tokens),
+        };
+        all.into_iter().map(named).collect()
+    }
+
+    /// From the format string to the end of its last argument.
+    pub fn range(&self) -> Range<usize> {
+        let literal = &self.types.level.tokens[self.at].range;
+        literal.start..self.arguments().last().map_or(literal.end, |(_, last)| range_of(last).end)
+    }
+
+    /// The fields of the struct or variant that the format string's attribute is on.
+    fn error_fields(&self) -> Option<Vec<(&'a str, &'a [Token])>> {
+        let (attribute, _) = self.types.level.parent.filter(|_| self.types.level.callee() == Some(("error", false)))?;
+        let (items, at) = attribute.parent.filter(|_| attribute.is_in(Delimiter::Bracket))?;
+        let item = without_attributes(&items.tokens[at + 1..]).iter();
+        let list = item.take_while(|token| !token.is(",") && !token.is(";")).find_map(Token::group);
+        Some(fields(list.unwrap_or_default()))
+    }
+
+    pub fn sentence(&self, trims_spaces: bool) -> Result<Sentence, Obstacle> {
+        let literal = self.types.level.tokens[self.at].text().unwrap_or_default();
+        let (arguments, fields) = (self.arguments(), self.error_fields().unwrap_or_default());
+        let (mut values, mut order, mut next) = (Vec::<Value<'_>>::new(), Vec::new(), 0..);
+        for segment in segments(literal).ok_or(Obstacle::Options)? {
+            let (name, options) = match segment {
+                Segment::Text(text) => {
+                    order.push(Err(text));
+                    continue;
+                }
+                Segment::Value { name, options } => (name, options),
+            };
+            let number = name.parse::<usize>().ok();
+            let field = number
+                .filter(|at| *at < fields.len())
+                .or(fields.iter().position(|(own, _)| *own == name && !name.is_empty()));
+            let source = match (arguments.iter().position(|(own, _)| *own == Some(name)), field) {
+                (Some(at), _) => Source::Argument(at),
+                (None, Some(at)) => Source::Field(name, at),
+                _ if name.is_empty() || number.is_some() => Source::Argument(
+                    number.or_else(|| next.next()).filter(|at| *at < arguments.len()).ok_or(Obstacle::Options)?,
+                ),
+                _ => Source::Captured(name),
+            };
+            let known = values.iter().position(|value| (value.source, value.options) == (source, options));
+            order.push(Ok(known.unwrap_or(values.len())));
+            values.extend(known.is_none().then(|| Value { source, options, name: String::new() }));
+        }
+        self.refuse_shared_arguments(&values, &arguments)?;
+        self.name(&mut values, &arguments, &fields);
+        let piece = |part: Result<usize, String>| {
+            part.map_or_else(Piece::Text, |at| Piece::Value(values[at].name.clone(), String::new()))
+        };
+        let pieces = order.into_iter().map(piece).collect();
+        values.sort_by_key(|value| if let Source::Argument(at) = value.source { at } else { usize::MAX });
+        let values = values.iter().filter_map(|value| self.argument(value, &arguments, &fields)).collect();
+        Sentence::new(pieces, values, trims_spaces)
+    }
+
+    /// Each argument must become one value, so that it is evaluated once.
+    fn refuse_shared_arguments(
+        &self,
+        values: &[Value<'_>],
+        arguments: &[(Option<&str>, &[Token])],
+    ) -> Result<(), Obstacle> {
+        let is_kept = |(at, (_, tokens)): (usize, &(_, &[Token]))| {
+            let uses = values.iter().filter(|value| value.source == Source::Argument(at)).count();
+            uses == 1 || (uses > 1 && is_pure(tokens))
+        };
+        let takes_argument = |value: &Value<'_>| {
+            let names_one = |before: &str| {
+                let name = before.rsplit(|c: char| !c.is_alphanumeric() && c != '_').next().unwrap_or_default();
+                name.ends_with(|c: char| c.is_ascii_digit())
+                    || arguments.iter().any(|(own, _)| own.is_some_and(|own| name.ends_with(own)))
+            };
+            value.options.contains(".*")
+                || value.options.match_indices('$').any(|(at, _)| names_one(&value.options[..at]))
+        };
+        if arguments.iter().enumerate().all(is_kept) && !values.iter().any(takes_argument) {
+            Ok(())
+        } else {
+            Err(Obstacle::Options)
+        }
+    }
+
+    /// The names that the format string has already come first, so that they stay.
+    fn name(&self, values: &mut [Value<'_>], arguments: &[(Option<&str>, &[Token])], fields: &[(&str, &[Token])]) {
+        let own_name = |source| match source {
+            Source::Argument(at) => arguments[at].0.or(if let [only] = arguments[at].1 { only.ident() } else { None }),
+            Source::Captured(name) | Source::Field(name, _) => Some(name),
+        };
+        let is_usable =
+            |name: &&str| name.starts_with(char::is_lowercase) && name.chars().all(|c| c.is_alphanumeric() || c == '_');
+        for keeps in [true, false] {
+            for at in (0..values.len()).filter(|at| values[*at].name.is_empty()).collect::<Vec<_>>() {
+                let is_taken = |name: &str| values.iter().any(|value| value.name == name);
+                values[at].name = match values[at].source {
+                    source if keeps => {
+                        own_name(source).filter(is_usable).filter(|name| !is_taken(name)).unwrap_or_default().to_owned()
+                    }
+                    Source::Argument(at) => name_for(arguments[at].1, &is_taken),
+                    Source::Captured(text) => name_for(&Tree::read_or_empty(text), &is_taken),
+                    Source::Field(name, at) => {
+                        let word = match type_name(fields[at].1).unwrap_or_default() {
+                            _ if !fields[at].0.is_empty() => name,
+                            "PathBuf" | "Path" => "path",
+                            own if own.ends_with("Error") => "error",
+                            own if own.starts_with(char::is_uppercase)
+                                && !matches!(own, "String" | "Box" | "Cow" | "Vec") =>
+                            {
+                                own
+                            }
+                            _ => "value",
+                        };
+                        name_for(&Tree::read_or_empty(word), &is_taken)
+                    }
+                };
+            }
+        }
+    }
+
+    /// `None` for a variable that `t!` finds by the placeholder's name.
+    fn argument(
+        &self,
+        value: &Value<'_>,
+        arguments: &[(Option<&str>, &[Token])],
+        fields: &[(&str, &[Token])],
+    ) -> Option<String> {
+        let Value { name, options, .. } = value;
+        let (mut expression, is_plain) = match value.source {
+            Source::Argument(at) => {
+                ((self.written)(range_of(arguments[at].1)), self.types.is_plain(arguments[at].1, self.types.source))
+            }
+            Source::Captured(text) => (text.to_owned(), self.types.is_plain(&Tree::read_or_empty(text), text)),
+            // thiserror displays a path, which has no `Display`.
+            Source::Field(field, at)
+                if matches!(type_name(fields[at].1), Some("PathBuf" | "Path")) && !options.contains('?') =>
+            {
+                (format!(".{field}.display()"), true)
+            }
+            Source::Field(field, at) => (format!(".{field}"), self.types.is_plain_type(fields[at].1)),
+        };
+        let is_variable =
+            expression.starts_with(char::is_alphabetic) && expression.chars().all(|c| c.is_alphanumeric() || c == '_');
+        if !options.is_empty() {
+            expression = match is_variable && !matches!(&*expression, "self" | "true" | "false") {
+                true => format!("format!({:?})", format!("{{{expression}:{options}}}")),
+                false => format!("format!({:?}, {expression})", format!("{{:{options}}}")),
+            };
+        } else if !is_plain {
+            expression = format!("{}.to_string()", as_receiver(expression.trim_start_matches(['&', '*']), &expression));
+        }
+        (expression != *name).then(|| format!("{name} = {expression}"))
+    }
+}
+
+/// An expression that a method can be called on: `bare` if that is a chain of calls, and else `whole` in parentheses.
+fn as_receiver(bare: &str, whole: &str) -> String {
+    let is_link = |token: &Token| {
+        let is_keyword = ["as", "if", "match", "mut", "unsafe"].iter().any(|word| token.is(word));
+        !is_keyword
+            && (!matches!(token.kind, crate::source::tokens::Kind::Punct(_))
+                || [".", ":", "?", "!"].iter().any(|mark| token.is(mark)))
+    };
+    if !bare.starts_with('!') && Tree::read_or_empty(bare).iter().all(is_link) {
+        bare.to_owned()
+    } else {
+        format!("({whole})")
+    }
+}
