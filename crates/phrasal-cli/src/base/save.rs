@@ -6,6 +6,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 
+use super::paths::has_extension;
+
 /// Writes every file beside its place first, and only then renames them all into place.
 ///
 /// # Errors
@@ -42,8 +44,9 @@ fn stage(path: &Path, bytes: &[u8]) -> Result<(tempfile::TempPath, PathBuf)> {
     // Made like any new file, since tempfile's own would be private to the user.
     let mut file = tempfile::Builder::new().make_in(folder, |path| fs::File::create_new(path))?;
     if let Ok(metadata) = path.metadata() {
-        // Renaming would replace it all the same.
-        ensure!(!metadata.permissions().readonly(), "it is read-only, so nothing was changed");
+        // Renaming would replace it all the same. For Rust source the system decides, as it does for `cargo fix`.
+        let may_write = || has_extension(&path, &["rs"]) && fs::File::options().write(true).open(&path).is_ok();
+        ensure!(!metadata.permissions().readonly() || may_write(), "it is read-only, so nothing was changed");
         file.as_file().set_permissions(metadata.permissions())?;
     }
     file.write_all(bytes)?;

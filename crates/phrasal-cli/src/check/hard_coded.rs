@@ -10,9 +10,13 @@ use crate::settings::Kind;
 use crate::source::lines::Lines;
 
 /// `counts` says whether a text on these lines of a file is to be reported.
-pub fn check_hard_coded<'f>(program: &'f Program<'f>, counts: &dyn Fn(&Path, Range<usize>) -> bool) -> Vec<Finding> {
+pub fn check_hard_coded<'f>(
+    program: &'f Program<'f>,
+    translates_help: bool,
+    counts: &dyn Fn(&Path, Range<usize>) -> bool,
+) -> Vec<Finding> {
     let mut findings = Vec::new();
-    for texts in program.hard_coded().chunk_by(|a, b| a.file == b.file) {
+    for texts in program.hard_coded(translates_help).chunk_by(|a, b| a.file == b.file) {
         let file = &program.files[texts[0].file];
         let lines = Lines::of(&file.text);
         for text in texts.iter().filter(|it| counts(&file.path, lines.at(it.range.start)..lines.at(it.range.end) + 1)) {

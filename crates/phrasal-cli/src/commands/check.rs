@@ -66,7 +66,7 @@ impl Options {
                 let counts = |path: &Path, lines| {
                     !project.is_excluded(path) && changed.as_ref().is_none_or(|changed| changed.has_any(path, lines))
                 };
-                let found = check_hard_coded(&Program::read(&files, &settings.text_places)?, &counts);
+                let found = check_hard_coded(&Program::read(&files, &settings.text_places)?, settings.clap, &counts);
                 findings.extend(found.into_iter().map(|finding| (level, finding)));
             }
         }

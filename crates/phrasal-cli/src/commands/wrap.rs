@@ -43,7 +43,7 @@ impl Options {
         );
         let files = read_files(&self.sources(&settings)?)?;
         let program = Program::read(&files, &[self.text_places.as_slice(), &settings.text_places].concat())?;
-        let mut texts = program.hard_coded();
+        let mut texts = program.hard_coded(settings.clap);
         let wanted: Vec<PathBuf> = self.paths.iter().map(|path| without_dots(path)).collect();
         let is_wanted = |path: &Path| wanted.is_empty() || wanted.iter().any(|it| without_dots(path).starts_with(it));
         let is_wanted: Vec<bool> = files.iter().map(|file| is_wanted(&file.path)).collect();

@@ -2,12 +2,14 @@
 
 use heck::ToSnakeCase;
 
+use crate::source::branches::{branches, leaves};
 use crate::source::items::is_constant_name;
 use crate::source::tokens::{Delimiter, Token, split_list};
 
 /// Methods and functions that say nothing about what a value is.
 #[rustfmt::skip]
-const UNTELLING: [&str; 53] = [
+const UNTELLING: [&str; 60] = [
+    "next", "first", "last", "split_whitespace", "cloned", "ok", "from_utf8",
     "self", "Self", "crate", "super", "mut", "await", "Some", "String", "from", "from_utf8_lossy", "new", "format", "t",
     "display", "to_string", "to_string_lossy", "to_str", "to_owned", "into", "clone", "as_str", "as_ref", "as_deref",
     "unwrap", "unwrap_or", "unwrap_or_default", "unwrap_or_else", "expect", "trim", "trim_end", "join", "iter", "map",
@@ -17,6 +19,18 @@ const UNTELLING: [&str; 53] = [
 
 /// The names in an expression's first chain of fields and calls, from the first to the last.
 fn chain(tokens: &[Token]) -> Vec<&str> {
+    if branches(tokens).is_some()
+        && let Some(names) = leaves(tokens).into_iter().map(chain).find(|names| !names.is_empty())
+    {
+        return names;
+    }
+    // In `icons.get(Icon::Anchor)`, the argument says more.
+    if let [.., method, arguments] = tokens
+        && let Some([.., colon, variant]) = arguments.group().filter(|_| method.is("get"))
+        && colon.is(":")
+    {
+        return variant.ident().into_iter().collect();
+    }
     let is_link = |token: &&Token| {
         token.text().is_none()
             && !["as", "+", "-", "/", "%", "<", ">", "=", "else"].iter().any(|end| token.is(end))

@@ -29,6 +29,8 @@ pub struct Rewriter<'a> {
     pub uses: Vec<(usize, &'static str)>,
 }
 
+const LONGEST_LIST: usize = 80;
+
 /// One way to write an edit, with the paths that it uses.
 type Form = (String, Vec<&'static str>);
 
@@ -120,8 +122,20 @@ impl Rewriter<'_> {
         let first = translator.map(|path| format!("{}()", self.macros.name(path, text.range.start)));
         let all =
             first.into_iter().chain([literal(&sentence.text, &self.new_line(text))]).chain(sentence.values.clone());
-        let text = format!("{}!({})", self.macros.name(path, text.range.start), all.collect::<Vec<_>>().join(", "));
+        let text = format!("{}!({})", self.macros.name(path, text.range.start), self.list(all.collect(), text));
         Call { text, is_string: path != "phrasal::t", uses: [path].into_iter().chain(translator).collect() }
+    }
+
+    /// The arguments on one line if they are short, and else each on a line of its own.
+    fn list(&self, arguments: Vec<String>, text: &HardCoded) -> String {
+        let line = arguments.join(", ");
+        if arguments.len() == 1 || (line.len() <= LONGEST_LIST && !line.contains('\n')) {
+            return line;
+        }
+        let start = self.range(text).map_or(text.range.start, |range| range.start);
+        let outer = format!("{}{}", line_break(&self.file.text), indent_at(&self.file.text, start));
+        let step = if outer.ends_with('\t') { "\t" } else { "    " };
+        arguments.iter().map(|argument| format!("{outer}{step}{argument},")).collect::<String>() + &outer
     }
 
     /// The call for a text that is evaluated once, where it stands.

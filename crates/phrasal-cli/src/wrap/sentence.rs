@@ -8,7 +8,7 @@ use crate::import::pattern::{Piece, render};
 use crate::scan::hard_coded::obstacle::Obstacle;
 use crate::source::format_string::{Segment, segments};
 use crate::source::items::{fields, type_name, without_attributes};
-use crate::source::tokens::{Delimiter, Token, Tree, is_pure, range_of, split_list, starts_with};
+use crate::source::tokens::{Delimiter, Kind, Token, Tree, is_pure, range_of, split_list, starts_with};
 
 pub struct Sentence {
     /// The white space around the sentence, which translators should not have to keep.
@@ -241,9 +241,7 @@ impl<'a> Format<'a> {
 fn as_receiver(bare: &str, whole: &str) -> String {
     let is_link = |token: &Token| {
         let is_keyword = ["as", "if", "match", "mut", "unsafe"].iter().any(|word| token.is(word));
-        !is_keyword
-            && (!matches!(token.kind, crate::source::tokens::Kind::Punct(_))
-                || [".", ":", "?", "!"].iter().any(|mark| token.is(mark)))
+        !is_keyword && (!matches!(token.kind, Kind::Punct(_)) || [".", ":", "?", "!"].iter().any(|mark| token.is(mark)))
     };
     if !bare.starts_with('!') && Tree::read_or_empty(bare).iter().all(is_link) {
         bare.to_owned()

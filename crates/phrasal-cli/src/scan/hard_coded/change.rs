@@ -94,12 +94,7 @@ fn is_copied(steps: &[(Via<'_>, Expression<'_>)]) -> bool {
 
 /// Whether the place keeps what it is given, as a widget does that takes anything which becomes a `Cow`.
 fn is_held(trail: &Trail<'_>) -> bool {
-    let is_statement = |call: &Expression<'_>| {
-        call.level.parent.is_some_and(|(parent, at)| {
-            starts_with(&parent.tokens[at + 1..], &[";"]) && !parent.tokens[parent.statement_start(at)].is("let")
-        })
-    };
-    matches!(trail.end, End::Shown(_, Need::String | Need::Text)) && !is_statement(trail.last())
+    matches!(trail.end, End::Shown(_, Need::String | Need::Text)) && !is_used_up(trail.last())
 }
 
 /// The type for an expression that was a `String`, and that ends after this many steps of the trail.
@@ -109,11 +104,13 @@ pub fn of_string(trail: &Trail<'_>, steps: usize) -> Wanted {
         ([(Via::Closure, _)], End::Shown(_, Need::Text)) | ([(Via::Call("format", 1..), _), ..], _) => Wanted::Text,
         ([(Via::Method("as_str"), _), ..], _) => Wanted::Text,
         ([(Via::Operator, outer)], end) if starts_with(outer.tokens(), &["&"]) => match end {
-            End::Parameter(functions, at) if of_parameters(functions, *at) == Ok(Wanted::Borrowed) => Wanted::Text,
+            End::Parameter(functions, at) if of_parameters(functions, *at, trail) == Ok(Wanted::Borrowed) => {
+                Wanted::Text
+            }
             End::Shown(_, Need::Str) if outer.level.callee().is_some() => Wanted::Text,
             _ => Wanted::String,
         },
-        ([], End::Parameter(functions, at)) if of_parameters(functions, *at) == Ok(Wanted::Text) => Wanted::Text,
+        ([], End::Parameter(functions, at)) if of_parameters(functions, *at, trail) == Ok(Wanted::Text) => Wanted::Text,
         _ => Wanted::String,
     }
 }
@@ -127,7 +124,7 @@ fn wanted(trail: &Trail<'_>, reach: Reach) -> Result<Wanted, Obstacle> {
         End::Shown(_, Need::String) | End::Title | End::View(_) => Ok(Wanted::String),
         // A setter that a macro calls may be generic.
         End::Shown(_, Need::Str) => Ok(if last.level.callee().is_some() { Wanted::Borrowed } else { Wanted::Str }),
-        End::Parameter(functions, at) => of_parameters(functions, *at),
+        End::Parameter(functions, at) => of_parameters(functions, *at, trail),
         End::Variables(names, _) if names.len() == 1 && starts_with(last.after(), &[";"]) => {
             let statement = &last.before()[last.level.statement_start(last.range.start)..];
             let is_static = statement.iter().any(|token| token.is("static"));
@@ -143,13 +140,26 @@ fn wanted(trail: &Trail<'_>, reach: Reach) -> Result<Wanted, Obstacle> {
     }
 }
 
+fn borrows_for_long(own: &[Token]) -> bool {
+    own.iter().any(|token| token.is("'"))
+}
+
+/// Whether the result of the call that has this argument is gone by the end of its statement.
+fn is_used_up(argument: &Expression<'_>) -> bool {
+    const DRAWING: [&str; 6] = ["add", "add_sized", "add_enabled", "put", "render_widget", "render_stateful_widget"];
+    let Some((level, at)) = argument.level.parent else { return false };
+    let statement = &level.tokens[level.statement_start(at)..at];
+    level.callee().is_some_and(|(name, _)| DRAWING.contains(&name))
+        || (starts_with(&level.tokens[at + 1..], &[";"]) && !statement.iter().any(|it| it.is("=") || it.is("return")))
+}
+
 /// Whether a type may hold a reference.
 fn borrows(own: &[Token]) -> bool {
     let is_lifetime = |at: usize| own[at].is("'") && !starts_with(&own[at..], &["'", "static"]);
     (0..own.len()).any(is_lifetime) || (starts_with(own, &["&"]) && own.iter().any(|token| token.is("str")))
 }
 
-fn of_parameters(functions: &[&(usize, Function<'_>)], position: usize) -> Result<Wanted, Obstacle> {
+fn of_parameters(functions: &[&(usize, Function<'_>)], position: usize, trail: &Trail<'_>) -> Result<Wanted, Obstacle> {
     let mut all = functions.iter().map(|(_, function)| {
         let own = function.parameters[position].1;
         let names: Vec<&str> = own.iter().filter_map(Token::ident).collect();
@@ -159,9 +169,17 @@ fn of_parameters(functions: &[&(usize, Function<'_>)], position: usize) -> Resul
             }
             ["impl", ..] => Ok(Wanted::String),
             [generic] if generic.len() <= 2 && !own[0].is("&") => Ok(Wanted::String),
-            _ if own.iter().any(|token| token.is("'")) => Err(Obstacle::StaticParameter),
-            _ if borrows(function.result) && !function.has_receiver => Err(Obstacle::StaticParameter),
-            ["str"] => Ok(Wanted::Borrowed),
+            _ if names.contains(&"static")
+                || (function.has_receiver && borrows_for_long(own) && function.result.is_empty()) =>
+            {
+                Err(Obstacle::StaticParameter)
+            }
+            _ if (borrows_for_long(own) || (borrows(function.result) && !function.has_receiver))
+                && !is_used_up(trail.last()) =>
+            {
+                Err(Obstacle::StaticParameter)
+            }
+            ["str"] | [_, "str"] if own[0].is("&") => Ok(Wanted::Borrowed),
             _ => Ok(Wanted::Str),
         }
     });

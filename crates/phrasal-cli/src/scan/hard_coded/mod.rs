@@ -34,7 +34,7 @@ use crate::base::parallel::in_parallel;
 use crate::base::paths::relative_to_here;
 use crate::source::files::{is_rust, read_source, source_files};
 use crate::source::level::Level;
-use crate::source::tokens::{Token, contains, range_of, tokenize};
+use crate::source::tokens::{Delimiter, Token, contains, range_of, tokenize};
 
 /// A text that is not translated.
 pub struct HardCoded {
@@ -89,8 +89,8 @@ impl<'f> Program<'f> {
         Ok(Self::new(files, Places::new(own_places, |word| is_mentioned(word) || is_web(word) || is_egui(word))?))
     }
 
-    /// The texts, in the order of the files.
-    pub fn hard_coded(&'f self) -> Vec<HardCoded> {
+    /// The texts, in the order of the files. `translates_help` says that `phrasal-clap` is in use.
+    pub fn hard_coded(&'f self, translates_help: bool) -> Vec<HardCoded> {
         let compared = || self.contents.iter().flat_map(|contents| &contents.compared);
         let parts = compared().filter(|(text, is_whole)| !is_whole && text.trim().contains(' '));
         let mut judge = Judge {
@@ -118,6 +118,7 @@ impl<'f> Program<'f> {
             }
             found[start..].sort_by_key(|one| one.range.start);
         }
+        found.retain(|text| !translates_help || text.change != Err(Obstacle::Help));
         found
     }
 }
@@ -156,6 +157,7 @@ impl Judge<'_> {
         let source = &program.files[file].text;
         let change = || match pieces::obstacle(&trail, &shown, is_format, source) {
             _ if reach.shown.is_none() => Err(Obstacle::Unknown),
+            _ if matches!(trail.end, End::Help) && !is_format => Err(Obstacle::Help),
             _ if is_made_once(&trail) => Err(Obstacle::Constant),
             _ if let End::View(Position::Mixed(syntax, parts)) = trail.end => mixed(*syntax, parts),
             Some(obstacle) => Err(obstacle),
@@ -244,7 +246,7 @@ fn is_made_once(trail: &Trail<'_>) -> bool {
         let keyword = (0..statement.len()).rfind(|at| is_keyword(*at));
         let is_open = |rest: &[Token]| {
             !rest.get(1).is_some_and(|next| next.is("fn"))
-                || rest.iter().all(|it| it.group_in(crate::source::tokens::Delimiter::Brace).is_none())
+                || rest.iter().all(|it| it.group_in(Delimiter::Brace).is_none())
         };
         keyword.is_some_and(|at| is_open(&statement[at..]))
             || level.callee().is_some_and(|(name, _)| once.contains(&name))

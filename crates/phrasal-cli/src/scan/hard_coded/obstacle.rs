@@ -16,6 +16,7 @@ pub enum Obstacle {
     Property,
     InMacro,
     Options,
+    Help,
     Comment,
     Syntax,
     Unsure,
@@ -74,6 +75,9 @@ impl Obstacle {
                 "a placeholder takes its width or precision from another argument, or an argument is used twice; \
                  format the values first, and write `t!({sentence})`"
             ),
+            Self::Help => {
+                "it is a part of clap's help, which stays as it is; add `phrasal-clap` and run `phrasal init`".into()
+            }
             Self::Comment => format!("a comment between its arguments would be lost; write `t!({sentence})` by hand"),
             Self::Syntax => "a sentence cannot hold it, since it is over 64 KiB or has the character U+0004".into(),
             Self::Unsure => format!("it is shown, but also goes elsewhere; write `t!({sentence})`, or, {ignore}"),

@@ -25,6 +25,8 @@ pub enum Role {
     Title,
     /// It becomes the error of a `Result`.
     Error,
+    /// It is a part of clap's help, which `phrasal-clap` translates.
+    Help,
     /// The call's result holds the text.
     Result,
     /// It is only for developers.
@@ -135,6 +137,7 @@ impl Places {
                 "format" => bail!("only a macro takes a format string"),
                 "title" => Role::Title,
                 "error" => Role::Error,
+                "help" if !place.is_own => Role::Help,
                 "result" => Role::Result,
                 "log" => Role::Log,
                 "read" => Role::Read,

@@ -13,7 +13,7 @@ use super::step::{End, Expression, Step, Stepper, Via, bound_names, own_type};
 use super::views::Position;
 use crate::source::callee::{Callee, expression_start, is_after_dot};
 use crate::source::format_string::captures;
-use crate::source::items::{Function, function_of};
+use crate::source::items::{Function, function_around, function_of, type_name};
 use crate::source::level::Level;
 use crate::source::tokens::{Delimiter, Token, ends_with, split_list, starts_with};
 
@@ -106,7 +106,8 @@ enum Holder {
     Variable(String, Location),
     /// The result of the function that is defined at a place.
     Result(Location),
-    Field(String),
+    /// A field, with its type if that is known.
+    Field(String, Option<String>),
     /// A field that is bound in the patterns of one struct or variant. Its name is empty for a tuple's.
     Pattern(String, String),
     Constant(String),
@@ -134,6 +135,7 @@ impl<'p> Follower<'p> {
                 Reach { is_read: is_parsed, ..Reach::shown_as(*audience) }
             }
             End::Error => Reach::shown_as(Audience::Message).and(kept),
+            End::Help => Reach::shown_as(Audience::Message).and(kept),
             End::Title => Reach { is_id: !has_own_id(last), ..Reach::shown_as(Audience::Label) },
             End::Read | End::View(Position::Code) => Reach { is_read: true, ..Reach::default() },
             End::View(_) => Reach::shown_as(Audience::Label).and(kept),
@@ -149,7 +151,9 @@ impl<'p> Follower<'p> {
             }
             End::Field(name, constructor) => {
                 let in_patterns = constructor.map(|own| self.constructor(own, name));
-                self.field(name).and(in_patterns.unwrap_or_default()).and(kept)
+                self.field(name, constructor.or_else(|| owner_of_target(last)))
+                    .and(in_patterns.unwrap_or_default())
+                    .and(kept)
             }
             End::Constructor(name) => self.constructor(name, "").and(kept),
             End::Result(function) => self.result(file, function).and(kept),
@@ -257,14 +261,21 @@ impl<'p> Follower<'p> {
         })
     }
 
-    fn field(&mut self, name: &str) -> Reach {
+    fn field(&mut self, name: &str, owner: Option<&str>) -> Reach {
         if !self.program.fields.contains_key(name) {
             return Reach::unknown();
         }
-        self.once(Holder::Field(name.to_owned()), |this| {
+        let is_own_type = |name: &str| self.program.constructors.contains_key(name);
+        let (owner, program) = (owner.filter(|name| is_own_type(name)), self.program);
+        self.once(Holder::Field(name.to_owned(), owner.map(str::to_owned)), |this| {
             this.uses(name, |this, file, level, at| {
                 let is_field = is_after_dot(&level.tokens[..at]) && !is_label(&level.tokens[at + 1..]);
-                is_field.then(|| this.expression(file, level, expression_start(level.tokens, at)..at + 1))
+                let start = expression_start(level.tokens, at);
+                let other = type_of(level, &level.tokens[start..at.max(start + 1) - 1]);
+                let is_other = owner
+                    .zip(other)
+                    .is_some_and(|(own, other)| own != other && program.constructors.contains_key(other));
+                (is_field && !is_other).then(|| this.expression(file, level, start..at + 1))
             })
         })
     }
@@ -310,6 +321,21 @@ impl<'p> Follower<'p> {
             })
         })
     }
+}
+
+/// The type of `self`, or of a parameter.
+fn type_of<'l>(level: &'l Level<'l>, expression: &[Token]) -> Option<&'l str> {
+    let [only] = expression else { return None };
+    if only.is("self") {
+        return own_type(level);
+    }
+    type_name(function_around(level)?.parameters.iter().find(|(name, _)| only.is(name))?.1)
+}
+
+/// The type of `self` for a value that is assigned to `self.field`.
+fn owner_of_target<'l>(value: &Expression<'l>) -> Option<&'l str> {
+    let [.., receiver, _, _, equals] = value.before() else { return None };
+    own_type(value.level).filter(|_| receiver.is("self") && equals.is("="))
 }
 
 /// Whether a name that these tokens follow is declared, assigned or called, and not read.

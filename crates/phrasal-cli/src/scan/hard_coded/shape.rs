@@ -61,7 +61,7 @@ const CODE_STARTS: [&str; 27] = [
     "::",
     "Content-",
 ];
-const CODE_MARKS: [&str; 9] = ["\r\n", ");\n", " {\n", "=\"", "\": ", " && ", "<div", "px;", "%Y"];
+const CODE_MARKS: [&str; 10] = [" || ", "\r\n", ");\n", " {\n", "=\"", "\": ", " && ", "<div", "px;", "%Y"];
 
 /// The first of these that a piece between spaces is, once the marks around it are gone.
 #[derive(PartialEq)]

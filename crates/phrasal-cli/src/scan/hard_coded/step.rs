@@ -69,6 +69,7 @@ pub enum End<'l> {
     Written(Option<usize>),
     Title,
     Error,
+    Help,
     View(&'l Position),
     /// The variables of a pattern. They are in scope from a position of the expression's level.
     Variables(Vec<&'l str>, usize),
@@ -288,6 +289,7 @@ impl<'l> Stepper<'l> {
             Role::Format => End::Printed(place.audience, place.format_position().filter(|own| *own < position)),
             Role::Title => End::Title,
             Role::Error => End::Error,
+            Role::Help => End::Help,
             Role::Result => return Some(Step::Into(Via::Call(callee.name, position), at.brackets(Some(callee))?)),
             Role::Log => End::Dropped,
             Role::Read => End::Read,
@@ -304,18 +306,20 @@ impl<'l> Stepper<'l> {
             }
             (Form::Macro, "write" | "writeln") if position > 0 => {
                 let (writer, format) = (split_list(at.level.tokens)[0], (position > 1).then_some(1));
-                let is_terminal = |token: &Token| {
-                    token.ident().is_some_and(|name| ["stdout", "stderr", "term"].iter().any(|it| name.contains(it)))
-                };
                 let has_formatter = |own: Function<'_>| {
                     own.parameters.iter().any(|(_, own)| own.iter().any(|token| token.is("Formatter")))
                 };
-                match contains(writer, &is_terminal) || function_around(at.level).is_some_and(has_formatter) {
+                match is_terminal(writer) || function_around(at.level).is_some_and(has_formatter) {
                     true => End::Printed(Audience::Message, format),
                     false => End::Written(format),
                 }
             }
             (Form::Method, "write_str" | "pad") if display() == Some("Display") => {
+                End::Shown(Audience::Message, Need::Str)
+            }
+            (Form::Method, "write_fmt" | "write_line" | "write_str" | "println")
+                if is_terminal(callee.receiver()) || callee.name == "println" || display() == Some("Display") =>
+            {
                 End::Shown(Audience::Message, Need::Str)
             }
             (Form::Macro, "t") if ends_with(at.before(), &["="]) && !has_select(at.level.tokens) => {
@@ -336,6 +340,11 @@ impl<'l> Stepper<'l> {
         };
         Some(Step::End(end))
     }
+}
+
+fn is_terminal(writer: &[Token]) -> bool {
+    let is_telling = |name: &str| ["stdout", "stderr", "term", "console"].iter().any(|word| name.contains(word));
+    contains(writer, &|token| token.ident().is_some_and(is_telling))
 }
 
 fn has_select(arguments: &[Token]) -> bool {
