@@ -54,3 +54,6 @@ pub mod migrating {}
 
 #[doc = include_str!("../docs/importing.md")]
 pub mod importing {}
+
+#[doc = include_str!("../docs/wrapping.md")]
+pub mod wrapping {}

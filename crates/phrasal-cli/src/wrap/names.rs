@@ -2,19 +2,19 @@
 
 use heck::ToSnakeCase;
 
+use crate::scan::hard_coded::STYLES;
 use crate::source::branches::{branches, leaves};
 use crate::source::items::is_constant_name;
 use crate::source::tokens::{Delimiter, Token, split_list};
 
 /// Methods and functions that say nothing about what a value is.
 #[rustfmt::skip]
-const UNTELLING: [&str; 60] = [
+const UNTELLING: [&str; 49] = [
     "next", "first", "last", "split_whitespace", "cloned", "ok", "from_utf8",
     "self", "Self", "crate", "super", "mut", "await", "Some", "String", "from", "from_utf8_lossy", "new", "format", "t",
     "display", "to_string", "to_string_lossy", "to_str", "to_owned", "into", "clone", "as_str", "as_ref", "as_deref",
     "unwrap", "unwrap_or", "unwrap_or_default", "unwrap_or_else", "expect", "trim", "trim_end", "join", "iter", "map",
-    "collect", "get", "read", "lock", "borrow", "to_lowercase", "to_uppercase", "style", "bold", "red", "green",
-    "yellow", "blue", "cyan", "dim", "dimmed", "italic", "underline", "round", "abs",
+    "collect", "get", "read", "lock", "borrow", "to_lowercase", "to_uppercase", "round", "abs",
 ];
 
 /// The names in an expression's first chain of fields and calls, from the first to the last.
@@ -38,7 +38,11 @@ fn chain(tokens: &[Token]) -> Vec<&str> {
     };
     let start = tokens.iter().position(|token| !["&", "*", "-", "!", "if", "match"].iter().any(|it| token.is(it)));
     let links: Vec<&Token> = tokens[start.unwrap_or(0)..].iter().take_while(|it| is_link(it) && !it.is("*")).collect();
-    let names: Vec<&str> = links.iter().filter_map(|it| it.ident()).filter(|name| !UNTELLING.contains(name)).collect();
+    let names: Vec<&str> = links
+        .iter()
+        .filter_map(|it| it.ident())
+        .filter(|name| !UNTELLING.contains(name) && !STYLES.contains(name))
+        .collect();
     if !names.is_empty() {
         return names;
     }

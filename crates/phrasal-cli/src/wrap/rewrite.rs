@@ -172,7 +172,10 @@ impl Rewriter<'_> {
             Change::Printed => {
                 let sentence = self.sentence(text)?;
                 let call = self.plain_call(&sentence, text);
-                Ok(vec![(format!("{}, {}", sentence.frame(), call.text), call.uses)])
+                let indent = indent_at(&self.file.text, range.start);
+                let starts_line = self.file.text[..range.start].trim_end_matches([' ', '\t']).ends_with('\n');
+                let gap = if starts_line { format!("{}{indent}", line_break(&self.file.text)) } else { " ".into() };
+                Ok(vec![(format!("{},{gap}{}", sentence.frame(), call.text), call.uses)])
             }
             Change::OneOf { literals, need, .. } => {
                 let others = [Need::String, Need::Str].into_iter().filter(|other| other != need);

@@ -3,6 +3,7 @@
 //! It does so for text, whole numbers and anything that only has `Display`. It shows a float with at most three
 //! decimals, and a date in the reader's format. Those, and values of unknown type, are passed as `value.to_string()`.
 
+use crate::scan::hard_coded::STYLES;
 use crate::scan::hard_coded::pieces::initializer;
 use crate::scan::hard_coded::program::Program;
 use crate::source::branches::{branches, leaves};
@@ -17,11 +18,10 @@ const FORMATTED: [&str; 12] =
 
 /// Methods, functions and macros that give text or a whole number.
 #[rustfmt::skip]
-const PLAIN_RESULTS: [&str; 38] = [
+const PLAIN_RESULTS: [&str; 26] = [
     "len", "count", "display", "to_string", "to_string_lossy", "from_utf8_lossy", "to_str", "as_str", "join", "trim",
     "trim_end", "to_lowercase", "to_uppercase", "replace", "repeat", "format", "format_args", "env", "t", "as_secs",
-    "as_millis", "as_micros", "as_nanos", "quote", "style", "bold", "red", "green", "yellow", "blue", "cyan", "magenta",
-    "dim", "dimmed", "italic", "underline", "kind", "to_hex",
+    "as_millis", "as_micros", "as_nanos", "quote", "kind", "to_hex",
 ];
 
 /// Methods whose result has the type that their receiver holds.
@@ -84,7 +84,12 @@ impl Types<'_> {
             [Token { kind: Kind::Group(_, group), .. }] => inner(group),
             [.., name, bang, _] if bang.is("!") => name.ident().is_some_and(|name| PLAIN_RESULTS.contains(&name)),
             [before @ .., name, arguments] if arguments.group().is_some() => match name.ident().unwrap_or_default() {
-                name if PLAIN_RESULTS.contains(&name) || ends_with(before, &["String", ":", ":"]) => true,
+                name if PLAIN_RESULTS.contains(&name)
+                    || STYLES.contains(&name)
+                    || ends_with(before, &["String", ":", ":"]) =>
+                {
+                    true
+                }
                 name if SAME_TYPE.contains(&name) && is_after_dot(before) => inner(&before[..before.len() - 1]),
                 name => {
                     let all = self.program.functions.get(name).into_iter().flatten();

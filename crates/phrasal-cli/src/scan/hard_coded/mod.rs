@@ -28,6 +28,7 @@ use self::places::Places;
 use self::program::{File, Program};
 use self::reach::{Follower, Trail};
 use self::shape::{Audience, Shape};
+pub use self::step::STYLES;
 use self::step::{End, Expression, Stepper, Via};
 use self::views::{Position, Syntax};
 use crate::base::parallel::in_parallel;
@@ -146,7 +147,8 @@ impl Judge<'_> {
         if shape == Shape::NoWords || (shape == Shape::Word && !is_direct) {
             return None;
         }
-        let reach = self.follower.reach(file, &trail);
+        let mut reach = self.follower.reach(file, &trail);
+        reach.is_read |= reach.may_be_read && (shape < Shape::Sentence || reach.shown.is_none());
         let is_text = match reach.shown {
             Some(Audience::Label) if shape == Shape::Word => !reach.is_read && !reach.is_unknown,
             Some(Audience::Value) => shape > Shape::Word && shown.trim().contains(' '),
@@ -161,6 +163,9 @@ impl Judge<'_> {
             _ if is_made_once(&trail) => Err(Obstacle::Constant),
             _ if let End::View(Position::Mixed(syntax, parts)) = trail.end => mixed(*syntax, parts),
             Some(obstacle) => Err(obstacle),
+            None if reach.shown == Some(Audience::Value) && shown.starts_with(char::is_lowercase) => {
+                Err(Obstacle::Concatenation)
+            }
             None if reach.is_id => Err(Obstacle::Id),
             None if reach.is_read || self.is_compared(&trail, text) => Err(Obstacle::Read),
             None if contains(if is_format { level.tokens } else { &[] }, &|token| token.is("$")) => {

@@ -10,6 +10,8 @@ use crate::source::items::function_around;
 use crate::source::level::Level;
 use crate::source::tokens::{Token, contains, each_level, ends_with, split_list, starts_with};
 
+const LEADING_WORDS: [&str; 11] = ["than", "as", "at", "of", "with", "from", "and", "or", "the", "a", "is"];
+
 /// The text of a format string, with [`VALUE`] for each placeholder.
 pub fn with_values(format: &str) -> Option<String> {
     let piece = |segment| if let Segment::Text(text) = segment { text } else { VALUE.into() };
@@ -64,7 +66,10 @@ fn is_cut(text: &str) -> bool {
     let is_open =
         text.strip_suffix(' ').is_some_and(|rest| rest.ends_with(char::is_alphabetic)) && !text.starts_with(' ');
     let rest = text.strip_prefix(", ").or(text.strip_prefix(' ').filter(|_| !text.ends_with(' ')));
-    is_open || rest.is_some_and(|rest| rest.starts_with(char::is_lowercase))
+    // "Sort by" is a whole label, but "{n} times faster than" is not a whole sentence.
+    let ends_early = (text.contains(VALUE) || text.starts_with(char::is_lowercase))
+        && text.rsplit_once(' ').is_some_and(|(_, last)| LEADING_WORDS.contains(&last));
+    is_open || ends_early || rest.is_some_and(|rest| rest.starts_with(char::is_lowercase))
 }
 
 /// Whether a condition or a `match` asks if a number is 1.
@@ -133,6 +138,11 @@ fn of_value(level: &Level<'_>, value: Result<&[Token], &str>, before: &str, sour
     let tokens = declared.or(value.ok()).unwrap_or_default();
     if variable.is_some_and(names_plural) || contains(tokens, &|token| token.ident().is_some_and(names_plural)) {
         return Some(Obstacle::Plural);
+    }
+    // A word that is passed as a value, so that it can have a colour.
+    let is_word = |text: &str| text.starts_with(char::is_lowercase) && Shape::of(text) > Shape::NoWords;
+    if matches!(tokens, [literal, dot, ..] if dot.is(".") && literal.text().is_some_and(is_word)) {
+        return Some(Obstacle::Concatenation);
     }
     branches(tokens)?;
     let mut texts = Vec::new();

@@ -25,6 +25,8 @@ const MAX_DEPTH: usize = 24;
 pub struct Reach {
     pub shown: Option<Audience>,
     pub is_read: bool,
+    /// Something of the same name is read, which may belong to another type.
+    pub may_be_read: bool,
     /// It is the title of a widget that takes its id from its title.
     pub is_id: bool,
     /// It also goes to a place that is not known.
@@ -38,10 +40,16 @@ impl Reach {
         Self {
             shown: self.shown.into_iter().chain(other.shown).min(),
             is_read: self.is_read || other.is_read,
+            may_be_read: self.may_be_read || other.may_be_read,
             is_id: self.is_id || other.is_id,
             is_unknown: self.is_unknown || other.is_unknown,
             is_kept: self.is_kept || other.is_kept,
         }
+    }
+
+    /// The reach of a use that may be of another field or function with the same name.
+    fn doubted_if(self, is_ambiguous: bool) -> Self {
+        if is_ambiguous { Self { is_read: false, may_be_read: self.is_read || self.may_be_read, ..self } } else { self }
     }
 
     fn shown_as(audience: Audience) -> Self {
@@ -250,7 +258,7 @@ impl<'p> Follower<'p> {
                 let callee = Callee::before(level.tokens, at + 1)?;
                 let called = program.called(&callee, split_list(level.tokens[at + 1].group()?).len(), own_type(level));
                 let is_this = called.iter().any(|(_, other)| std::ptr::eq(other.name, function.name));
-                is_this.then(|| this.expression(file, level, callee.start..at + 2))
+                is_this.then(|| this.expression(file, level, callee.start..at + 2).doubted_if(called.len() > 1))
             });
             // A function that nothing here calls is called from outside.
             if program.uses(name).len() <= program.functions.get(name).map_or(0, Vec::len) {
@@ -275,7 +283,8 @@ impl<'p> Follower<'p> {
                 let is_other = owner
                     .zip(other)
                     .is_some_and(|(own, other)| own != other && program.constructors.contains_key(other));
-                (is_field && !is_other).then(|| this.expression(file, level, start..at + 1))
+                let is_ambiguous = program.fields[name].len() > 1 && (owner.is_none() || owner != other);
+                (is_field && !is_other).then(|| this.expression(file, level, start..at + 1).doubted_if(is_ambiguous))
             })
         })
     }
