@@ -1,4 +1,4 @@
-//! Times `phrasal extract` on made-up projects: `cargo bench -p phrasal-cli`.
+//! Times `phrasal extract` and `phrasal wrap` on made-up projects: `cargo bench -p phrasal-cli`.
 
 use std::fs;
 use std::path::Path;
@@ -9,10 +9,13 @@ const LANGUAGES: &str = "ar,bg,cs,da,de,el,es,fi,fr,he,hu,it,ja,ko,nl,pl,pt,ru,s
 const LINES_PER_FILE: usize = 500;
 const LINES_PER_SENTENCE: usize = 50;
 
-/// In the second `edition`, one sentence in twenty is reworded.
+/// In the `edition` 0, no sentence is wrapped yet. In the second, one sentence in twenty is reworded.
 fn write_sources(dir: &Path, lines: usize, edition: usize) {
     fs::create_dir_all(dir.join("src")).unwrap();
     let line = |number: usize| match (number % LINES_PER_SENTENCE, number / LINES_PER_SENTENCE) {
+        (0, index) if edition == 0 => format!(
+            "    let label = format!(\"{{}} closed ticket {index} of the queue\", user.name); ui.label(label);\n"
+        ),
         (0, index) => {
             let verb = if edition == 2 && index % 20 == 0 { "opened" } else { "closed" };
             format!("    let label = t!(tr, \"{{user}} {verb} ticket {index} of the queue\", user = name);\n")
@@ -55,17 +58,35 @@ fn life(lines: usize, format: &str) -> [Duration; 3] {
     [first, again, extract(dir.path(), format)]
 }
 
+fn wrap(lines: usize, flags: &[&str]) -> Duration {
+    let dir = tempfile::tempdir().unwrap();
+    write_sources(dir.path(), lines, 0);
+    let start = Instant::now();
+    let output =
+        Command::new(env!("CARGO_BIN_EXE_phrasal")).arg("wrap").args(flags).current_dir(&dir).output().unwrap();
+    let time = start.elapsed();
+    assert!(String::from_utf8_lossy(&output.stdout).matches("closed ticket").count() >= lines / LINES_PER_SENTENCE);
+    time
+}
+
+fn median(mut times: [Duration; 3]) -> String {
+    times.sort();
+    format!("{:.2} s", times[1].as_secs_f64())
+}
+
 fn main() {
     println!("| Lines | Format | First run | No change | One sentence in 20 reworded |\n|---|---|---|---|---|");
     for format in ["json", "po"] {
         for lines in [100_000, 1_000_000] {
             let runs = [(); 3].map(|()| life(lines, format));
-            let medians = [0, 1, 2].map(|step| {
-                let mut times = runs.map(|run| run[step]);
-                times.sort();
-                format!("{:.2} s", times[1].as_secs_f64())
-            });
+            let medians = [0, 1, 2].map(|step| median(runs.map(|run| run[step])));
             println!("| {lines} | {format} | {} |", medians.join(" | "));
         }
+    }
+    println!("\n| Lines | `wrap --output json` | `wrap` |\n|---|---|---|");
+    for lines in [100_000, 1_000_000] {
+        let [finding, diff] =
+            [&["--output", "json"][..], &[]].map(|flags| median([(); 3].map(|()| wrap(lines, flags))));
+        println!("| {lines} | {finding} | {diff} |");
     }
 }

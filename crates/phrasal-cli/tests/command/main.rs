@@ -29,3 +29,5 @@ mod slips;
 mod templates;
 mod verify;
 mod workspace;
+mod wrap_finding;
+mod wrap_rewriting;
