@@ -13,7 +13,12 @@ use super::paths::without_dots;
 /// Runs git, and gives what it printed.
 pub fn git(arguments: &[&str]) -> Result<Vec<u8>> {
     let settings = ["-c", "core.fsmonitor=false", "-c", "core.quotepath=false", "--no-optional-locks"];
-    let output = Command::new("git").args(settings).args(arguments).output().context("git could not be run")?;
+    let mut command = Command::new("git");
+    // These would change what the arguments mean.
+    for variable in ["GIT_LITERAL_PATHSPECS", "GIT_GLOB_PATHSPECS", "GIT_NOGLOB_PATHSPECS", "GIT_DIFF_OPTS"] {
+        command.env_remove(variable);
+    }
+    let output = command.args(settings).args(arguments).output().context("git could not be run")?;
     ensure!(output.status.success(), "git failed: {}", String::from_utf8_lossy(&output.stderr).trim_end());
     Ok(output.stdout)
 }
@@ -41,9 +46,11 @@ impl Revision {
 
     /// The lines of Rust files that are new or changed since then, also if they are not committed.
     pub fn changed_lines(&self) -> Result<ChangedLines> {
+        // What another branch has changed since this one left it is not new here.
+        let base = git_text(&["merge-base", &self.commit, "HEAD"]).unwrap_or_else(|_| self.commit.clone());
         let plain = ["--no-color", "--no-ext-diff", "--no-textconv", "--no-relative", "--no-prefix", "--text"];
         let hunks = ["--unified=0", "--inter-hunk-context=0", "--find-renames", "--ignore-all-space"];
-        let diff = git_text(&[&["diff"][..], &plain, &hunks, &[&self.commit, "--", ":/*.rs"]].concat())?;
+        let diff = git_text(&[&["diff"][..], &plain, &hunks, &[base.trim_end(), "--", ":/*.rs"]].concat())?;
         let (mut changed, mut path, mut in_header) = (BTreeMap::<PathBuf, Vec<_>>::new(), PathBuf::new(), false);
         for line in diff.lines() {
             in_header |= line.starts_with("diff ");

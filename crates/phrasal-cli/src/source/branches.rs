@@ -1,6 +1,6 @@
 //! The branches of `if` and `match` expressions.
 
-use super::tokens::{Delimiter, Token, split_list, starts_with};
+use super::tokens::{Delimiter, Token, first_of_list, starts_with};
 
 /// The position of the block that ends a condition. Braces before `=` or `|` belong to a pattern.
 fn block_after_condition(tokens: &[Token]) -> Option<usize> {
@@ -36,8 +36,7 @@ pub fn arms(mut tokens: &[Token]) -> Vec<(&[Token], &[Token])> {
     while let Some(arrow) = tokens.windows(2).position(|pair| starts_with(pair, &["=", ">"])) {
         let rest = &tokens[arrow + 2..];
         let is_block = rest.first().is_some_and(|first| first.group_in(Delimiter::Brace).is_some());
-        let up_to_comma = || split_list(rest).first().map_or(0, |body| body.len());
-        let (body, after) = rest.split_at(if is_block { 1 } else { up_to_comma() });
+        let (body, after) = rest.split_at(if is_block { 1 } else { first_of_list(rest).len() });
         found.push((&tokens[..arrow], body));
         tokens = if starts_with(after, &[","]) { &after[1..] } else { after };
     }

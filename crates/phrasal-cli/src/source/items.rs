@@ -6,6 +6,7 @@ use super::tokens::{Delimiter, Token, ends_with, starts_with};
 pub struct Function<'t> {
     pub name: &'t Token,
     pub has_receiver: bool,
+    pub is_async: bool,
     /// Each parameter's name and type, without the receiver. A pattern has an empty name.
     pub parameters: Vec<(&'t str, &'t [Token])>,
     /// The type after `->`.
@@ -102,7 +103,7 @@ impl<'t> Items<'t> {
             let rest = &tokens[at + 1..];
             let starts_item = || tokens[..at].last().is_none_or(|last| last.group().is_some() || last.is(";"));
             match token.ident() {
-                Some("fn") => self.functions.extend(function(rest, block)),
+                Some("fn") => self.functions.extend(function(&tokens[..at], rest, block)),
                 Some("impl") if starts_item() && !ends_with(&tokens[..at], &[">"]) => opened = impl_block(rest),
                 Some(keyword @ ("struct" | "enum")) => {
                     self.types.extend(type_definition(&tokens[..at], rest, keyword == "enum"))
@@ -145,8 +146,8 @@ fn type_definition<'t>(before: &'t [Token], tokens: &'t [Token], is_enum: bool) 
 /// The function whose body a level is.
 pub fn function_of<'t>(level: &Level<'t>) -> Option<Function<'t>> {
     let header = level.header();
-    let rest = &header[header.iter().position(|token| token.is("fn"))? + 1..];
-    function(rest, level.parent.and_then(|(parent, _)| impl_of(parent)))
+    let keyword = header.iter().position(|token| token.is("fn"))?;
+    function(&header[..keyword], &header[keyword + 1..], level.parent.and_then(|(parent, _)| impl_of(parent)))
 }
 
 /// The `impl` block that a level is the inside of.
@@ -193,7 +194,7 @@ fn impl_block(tokens: &[Token]) -> Option<ImplBlock<'_>> {
     Some(ImplBlock { type_name: type_name(target)?, trait_name, generics, target, end: tokens[body].range.end })
 }
 
-fn function<'t>(tokens: &'t [Token], block: Option<ImplBlock<'t>>) -> Option<Function<'t>> {
+fn function<'t>(before: &[Token], tokens: &'t [Token], block: Option<ImplBlock<'t>>) -> Option<Function<'t>> {
     let (name, rest) = tokens.split_first().filter(|(name, _)| name.ident().is_some())?;
     let (list, rest) = rest[generics_length(rest)..].split_first()?;
     let mut parameters = split_declarations(list.group_in(Delimiter::Parenthesis)?);
@@ -208,6 +209,7 @@ fn function<'t>(tokens: &'t [Token], block: Option<ImplBlock<'t>>) -> Option<Fun
     Some(Function {
         name,
         has_receiver,
+        is_async: ends_with(before, &["async"]),
         parameters: parameters.into_iter().map(parameter).collect(),
         result: result.map_or(&[], |result| &result[2..]),
         body: end[0].group().unwrap_or_default(),

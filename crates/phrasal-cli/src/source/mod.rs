@@ -1,5 +1,6 @@
 //! Source files as tokens: the one reader of Rust, and the one of templates.
 
+pub mod bindings;
 pub mod branches;
 pub mod callee;
 pub mod files;

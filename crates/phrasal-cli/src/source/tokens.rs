@@ -78,10 +78,21 @@ pub fn contains(tokens: &[Token], test: &dyn Fn(&Token) -> bool) -> bool {
 }
 
 /// Cuts a list at its commas, except those between a closure's bars or in `::<…>`.
-pub fn split_list(tokens: &[Token]) -> Vec<&[Token]> {
-    let (mut items, mut start, mut angles, mut in_bars) = (Vec::new(), 0, 0, false);
+pub fn split_list(mut tokens: &[Token]) -> Vec<&[Token]> {
+    let mut items = Vec::new();
+    while !tokens.is_empty() {
+        let item = first_of_list(tokens);
+        items.extend((!item.is_empty()).then_some(item));
+        tokens = tokens.get(item.len() + 1..).unwrap_or_default();
+    }
+    items
+}
+
+/// The tokens before the first comma at which [`split_list`] cuts.
+pub fn first_of_list(tokens: &[Token]) -> &[Token] {
+    let (mut angles, mut in_bars) = (0, false);
     for (at, token) in tokens.iter().enumerate() {
-        let before = &tokens[start..at];
+        let before = &tokens[..at];
         match token.kind {
             Kind::Punct('<') if angles > 0 || ends_with(before, &[":", ":"]) => angles += 1,
             Kind::Punct('>') if angles > 0 && !ends_with(before, &["-"]) => angles -= 1,
@@ -90,16 +101,11 @@ pub fn split_list(tokens: &[Token]) -> Vec<&[Token]> {
             {
                 in_bars = !in_bars
             }
-            Kind::Punct(',') if angles == 0 && !in_bars => {
-                items.push(before);
-                start = at + 1;
-            }
+            Kind::Punct(',') if angles == 0 && !in_bars => return before,
             _ => {}
         }
     }
-    items.push(&tokens[start..]);
-    items.retain(|item| !item.is_empty());
-    items
+    tokens
 }
 
 /// The expression without a last call of one of these methods that takes no argument.

@@ -87,9 +87,9 @@ impl Rewriter<'_> {
 
     fn with_format<R>(&self, text: &HardCoded, work: impl FnOnce(Format<'_>) -> R) -> R {
         Level::top(&self.file.tokens).at_offset(text.range.start, |level, at| {
-            let types = Types { program: self.program, source: &self.file.text, level };
+            let types = Types { program: self.program, source: &self.file.text, level, at };
             let has_arguments = !matches!(text.change, Ok(Change::InView(..)));
-            work(Format { types, at, has_arguments, written: &|range| self.written(range, Vec::new()) })
+            work(Format { types, has_arguments, written: &|range| self.written(range, Vec::new()) })
         })
     }
 
@@ -100,7 +100,7 @@ impl Rewriter<'_> {
         self.with_format(text, |format| {
             let sentence = format.sentence(text.change == Ok(Change::Printed))?;
             // A comment between the arguments would be lost.
-            let (range, tokens) = (format.range(), &format.types.level.tokens[format.at..]);
+            let (range, tokens) = (format.range(), &format.types.level.tokens[format.types.at..]);
             let gaps = tokens.windows(2).map(|pair| pair[0].range.end..pair[1].range.start);
             let mut gaps = gaps.take_while(|gap| gap.end < range.end).filter_map(|gap| self.file.text.get(gap));
             if gaps.any(|gap| gap.contains('/')) { Err(Obstacle::Comment) } else { Ok(sentence) }
@@ -153,6 +153,8 @@ impl Rewriter<'_> {
         let written = match wanted {
             Wanted::String if !call.is_string => format!("{}.to_string()", call.text),
             Wanted::Text | Wanted::String => call.text,
+            Wanted::Element if call.is_string => format!("iced::widget::text({})", call.text),
+            Wanted::Element => format!("iced::widget::text({}.to_string())", call.text),
             Wanted::Borrowed => format!("&{}", call.text),
             Wanted::Str => format!("{}.as_str()", call.text),
             Wanted::StrInVariable => format!("&*{}", call.text),
@@ -203,13 +205,12 @@ impl Rewriter<'_> {
         literals: &[Range<usize>],
         need: Need,
     ) -> Result<Form, Obstacle> {
-        let is_uniform = group.len() == literals.len()
-            && group.iter().all(|it| it.text.trim_matches(['\r', '\n']) == it.text && !it.text.contains('\n'));
+        let by_start: BTreeMap<usize, &HardCoded> = group.iter().map(|text| (text.range.start, *text)).collect();
+        let is_uniform = group.len() == literals.len() && group.iter().all(|it| it.text.trim() == it.text);
         let wanted = if is_uniform && need != Need::String { Wanted::Text } else { Wanted::String };
         let (mut edits, mut uses) = (Vec::new(), Vec::new());
         for range in literals {
-            let (written, used) = match (group.iter().find(|text| text.range == *range), &self.file.text[range.clone()])
-            {
+            let (written, used) = match (by_start.get(&range.start), &self.file.text[range.clone()]) {
                 (Some(text), _) => self.expression(text, wanted)?,
                 (None, "\"\"") => ("String::new()".into(), Vec::new()),
                 (None, other) => (format!("{other}.to_string()"), Vec::new()),
@@ -221,7 +222,7 @@ impl Rewriter<'_> {
     }
 
     fn in_view(&self, text: &HardCoded, position: &Position) -> Result<Vec<Form>, Obstacle> {
-        let (Position::Child(syntax) | Position::Attribute(syntax) | Position::Property(syntax)) = *position else {
+        let (Position::Child(syntax) | Position::Attribute(syntax) | Position::Property(syntax, _)) = *position else {
             return Err(Obstacle::Mixed);
         };
         let (sentence, mut forms) = (self.sentence(text)?, Vec::new());
@@ -230,8 +231,17 @@ impl Rewriter<'_> {
             forms.push((call.text, call.uses));
         }
         forms.push(self.expression(text, Wanted::String)?);
-        if matches!(position, Position::Property(_)) && !self.failures.is_verified() {
-            return Err(Obstacle::Property);
+        if let Position::Property(_, name) = position {
+            let parameters = self.program.functions.values().flatten().flat_map(|(_, function)| &function.parameters);
+            let parameters = parameters.filter(|(own, _)| own == name && syntax != Syntax::Html).map(|(_, own)| *own);
+            let mut types =
+                self.program.fields.get(name.as_str()).into_iter().flatten().copied().chain(parameters).peekable();
+            if types.peek().is_some() && types.all(|own| matches!(own, [it] if it.is("String") || it.is("AttrValue"))) {
+                // The form that gives a `String` is the last.
+                forms.reverse();
+            } else if !self.failures.is_verified() {
+                return Err(Obstacle::Property);
+            }
         }
         let needs_braces = matches!(position, Position::Child(_)) || syntax == Syntax::Html;
         Ok(forms

@@ -24,10 +24,12 @@ impl Sentence {
         Self::new(vec![Piece::Text(text.to_owned())], Vec::new(), false)
     }
 
-    /// Line breaks always go outside, and with `trims_spaces` any other white space too.
+    /// Line breaks and padding on both sides always go outside, and with `trims_spaces` any other white space too.
     fn new(mut pieces: Vec<Piece>, values: Vec<String>, trims_spaces: bool) -> Result<Self, Obstacle> {
         let (mut before, mut after) = (String::new(), String::new());
-        let goes_outside = |space: &str| trims_spaces || space.contains(['\n', '\r']);
+        let is_padded = matches!(pieces.first(), Some(Piece::Text(it)) if it.starts_with(' '))
+            && matches!(pieces.last(), Some(Piece::Text(it)) if it.ends_with(' '));
+        let goes_outside = |space: &str| trims_spaces || is_padded || space.contains(['\n', '\r']);
         if let Some(Piece::Text(first)) = pieces.first_mut() {
             let length = first.len() - first.trim_start().len();
             before.extend(first.drain(..if goes_outside(&first[..length]) { length } else { 0 }));
@@ -66,9 +68,8 @@ struct Value<'a> {
 
 /// A format string in its place.
 pub struct Format<'a> {
+    /// It has the place of the format string.
     pub types: Types<'a>,
-    /// The position of the format string in the level of `types`.
-    pub at: usize,
     /// Whether the tokens after the string are its arguments, which they are not in `rsx!`.
     pub has_arguments: bool,
     /// The text of a range of the file, with the texts in it rewritten.
@@ -78,7 +79,7 @@ pub struct Format<'a> {
 impl<'a> Format<'a> {
     /// The name, if there is one, and the expression of each argument.
     fn arguments(&self) -> Vec<(Option<&'a str>, &'a [Token])> {
-        let all = split_list(if self.has_arguments { &self.types.level.tokens[self.at + 1..] } else { &[] });
+        let all = split_list(if self.has_arguments { &self.types.level.tokens[self.types.at + 1..] } else { &[] });
         let named = |tokens: &'a [Token]| match tokens {
             [name, equals, rest @ ..] if equals.is("=") && !starts_with(rest, &["="]) => (name.ident(), rest),
             _ => (None, tokens),
@@ -88,7 +89,7 @@ impl<'a> Format<'a> {
 
     /// From the format string to the end of its last argument.
     pub fn range(&self) -> Range<usize> {
-        let literal = &self.types.level.tokens[self.at].range;
+        let literal = &self.types.level.tokens[self.types.at].range;
         literal.start..self.arguments().last().map_or(literal.end, |(_, last)| range_of(last).end)
     }
 
@@ -96,13 +97,14 @@ impl<'a> Format<'a> {
     fn error_fields(&self) -> Option<Vec<(&'a str, &'a [Token])>> {
         let (attribute, _) = self.types.level.parent.filter(|_| self.types.level.callee() == Some(("error", false)))?;
         let (items, at) = attribute.parent.filter(|_| attribute.is_in(Delimiter::Bracket))?;
-        let item = without_attributes(&items.tokens[at + 1..]).iter();
-        let list = item.take_while(|token| !token.is(",") && !token.is(";")).find_map(Token::group);
+        let item = without_attributes(&items.tokens[at + 1..]);
+        let is_end = |token: &&Token| token.is(";") || (token.is(",") && !item[0].is("struct"));
+        let list = item.iter().take_while(|token| !is_end(token)).find_map(Token::group);
         Some(fields(list.unwrap_or_default()))
     }
 
     pub fn sentence(&self, trims_spaces: bool) -> Result<Sentence, Obstacle> {
-        let literal = self.types.level.tokens[self.at].text().unwrap_or_default();
+        let literal = self.types.level.tokens[self.types.at].text().unwrap_or_default();
         let (arguments, fields) = (self.arguments(), self.error_fields().unwrap_or_default());
         let (mut values, mut order, mut next) = (Vec::<Value<'_>>::new(), Vec::new(), 0..);
         for segment in segments(literal).ok_or(Obstacle::Options)? {
@@ -116,9 +118,15 @@ impl<'a> Format<'a> {
             let number = name.parse::<usize>().ok();
             let field = number
                 .filter(|at| *at < fields.len())
-                .or(fields.iter().position(|(own, _)| *own == name && !name.is_empty()));
+                .or(fields.iter().position(|(own, _)| own.trim_start_matches("r#") == name && !name.is_empty()));
             let source = match (arguments.iter().position(|(own, _)| *own == Some(name)), field) {
                 (Some(at), _) => Source::Argument(at),
+                // thiserror adds a bound for a generic field only if its own format string shows that field.
+                (None, Some(at))
+                    if fields[at].1.iter().any(|it| it.ident().is_some_and(|it| it.len() == 1 && it != "a")) =>
+                {
+                    return Err(Obstacle::Generic);
+                }
                 (None, Some(at)) => Source::Field(name, at),
                 _ if name.is_empty() || number.is_some() => Source::Argument(
                     number.or_else(|| next.next()).filter(|at| *at < arguments.len()).ok_or(Obstacle::Options)?,
@@ -217,14 +225,17 @@ impl<'a> Format<'a> {
             Source::Captured(text) => (text.to_owned(), self.types.is_plain(&Tree::read_or_empty(text), text)),
             // thiserror displays a path, which has no `Display`.
             Source::Field(field, at)
-                if matches!(type_name(fields[at].1), Some("PathBuf" | "Path")) && !options.contains('?') =>
+                if fields[at].1.iter().any(|it| it.is("PathBuf") || it.is("Path")) && !options.contains('?') =>
             {
-                (format!(".{field}.display()"), true)
+                (format!(".{}.display()", raw(field)), true)
             }
-            Source::Field(field, at) => (format!(".{field}"), self.types.is_plain_type(fields[at].1)),
+            Source::Field(field, at) => (format!(".{}", raw(field)), self.types.is_plain_type(fields[at].1)),
         };
         let is_variable =
             expression.starts_with(char::is_alphabetic) && expression.chars().all(|c| c.is_alphanumeric() || c == '_');
+        if is_variable && options.is_empty() && !is_plain {
+            expression = raw(&expression);
+        }
         if !options.is_empty() {
             expression = match is_variable && !matches!(&*expression, "self" | "true" | "false") {
                 true => format!("format!({:?})", format!("{{{expression}:{options}}}")),
@@ -235,6 +246,13 @@ impl<'a> Format<'a> {
         }
         (expression != *name).then(|| format!("{name} = {expression}"))
     }
+}
+
+/// A name as code must spell it, as `r#type` for the `{type}` of a format string.
+fn raw(name: &str) -> String {
+    let is_keyword =
+        ["type", "match", "ref", "in", "as", "use", "mod", "move", "loop", "box", "gen", "fn"].contains(&name);
+    if is_keyword { format!("r#{name}") } else { name.to_owned() }
 }
 
 /// An expression that a method can be called on: `bare` if that is a chain of calls, and else `whole` in parentheses.

@@ -4,13 +4,12 @@
 //! decimals, and a date in the reader's format. Those, and values of unknown type, are passed as `value.to_string()`.
 
 use crate::scan::hard_coded::STYLES;
-use crate::scan::hard_coded::pieces::initializer;
 use crate::scan::hard_coded::program::Program;
+use crate::source::bindings::{Binding, binding};
 use crate::source::branches::{branches, leaves};
 use crate::source::callee::is_after_dot;
-use crate::source::items::function_around;
 use crate::source::level::Level;
-use crate::source::tokens::{Kind, Token, contains, ends_with, starts_with};
+use crate::source::tokens::{Kind, Token, contains, ends_with};
 
 /// Types that Phrasal formats itself, by a part of their name.
 const FORMATTED: [&str; 12] =
@@ -38,6 +37,9 @@ const PLAIN_NAMES: [&str; 62] = [
     "status", "kind", "count", "len", "index", "idx", "i", "line", "lines", "page", "pages", "files",
 ];
 
+/// Other crates have floats under these names, so the program's own fields say nothing about them.
+const FOREIGN_FIELDS: [&str; 12] = ["start", "end", "x", "y", "z", "w", "width", "height", "min", "max", "left", "top"];
+
 const MAX_DEPTH: usize = 8;
 
 pub struct Types<'a> {
@@ -46,6 +48,7 @@ pub struct Types<'a> {
     pub source: &'a str,
     /// Where the value is used.
     pub level: &'a Level<'a>,
+    pub at: usize,
 }
 
 impl Types<'_> {
@@ -98,7 +101,8 @@ impl Types<'_> {
             },
             [before @ .., name] if is_after_dot(before) => {
                 let name = name.ident().unwrap_or("0");
-                self.of_declared(name, self.program.fields.get(name).cloned().unwrap_or_default())
+                !FOREIGN_FIELDS.contains(&name)
+                    && self.of_declared(name, self.program.fields.get(name).cloned().unwrap_or_default())
             }
             [.., name] => self.of_variable(name.ident().unwrap_or_default(), depth),
             [] => false,
@@ -115,26 +119,22 @@ impl Types<'_> {
     }
 
     fn of_variable(&self, name: &str, depth: usize) -> bool {
-        if let Some(declaration) = initializer(self.level, name) {
-            let mut sides = declaration.splitn(2, |token| token.is("="));
-            let (own, value) = (sides.next().unwrap_or_default(), sides.next().unwrap_or_default());
-            let is_float = |token: &Token| {
-                let written = &self.source[token.range.clone()];
-                (matches!(token.kind, Kind::Literal) && written.contains(['.', 'f']) && !written.contains('\''))
-                    || token.ident().is_some_and(|name| name.ends_with("f32") || name.ends_with("f64"))
-            };
-            return match starts_with(own, &[":"]) {
-                true => self.is_plain_type(own),
-                false if depth < MAX_DEPTH && self.of_expression(value, self.source, depth + 1) => true,
-                false => has_plain_name(name) && !contains(value, &is_float),
-            };
-        }
-        let parameters = function_around(self.level).map(|function| function.parameters).unwrap_or_default();
-        match parameters.iter().find(|(own, _)| *own == name) {
-            Some((_, own)) => self.is_plain_type(own),
+        let is_float = |token: &Token| {
+            let written = &self.source[token.range.clone()];
+            (matches!(token.kind, Kind::Literal) && written.contains(['.', 'f']) && !written.contains('\''))
+                || token.ident().is_some_and(|name| name.ends_with("f32") || name.ends_with("f64"))
+        };
+        match binding(self.level, self.at, name) {
+            Binding::Let { own_type: [], value, level, at } => {
+                let earlier = Types { level, at: at.min(level.tokens.len()), ..*self };
+                (depth < MAX_DEPTH && earlier.of_expression(value, self.source, depth + 1))
+                    || (has_plain_name(name) && !contains(value, &is_float))
+            }
+            Binding::Let { own_type, .. } | Binding::Parameter(own_type) => self.is_plain_type(own_type),
             // A pattern often binds a field under the field's name.
-            None => {
-                name == "self" || self.of_declared(name, self.program.fields.get(name).cloned().unwrap_or_default())
+            Binding::Pattern | Binding::Unknown => {
+                let mut fields = self.program.fields.get(name).into_iter().flatten();
+                name == "self" || (has_plain_name(name) && fields.all(|own| self.is_plain_type(own)))
             }
         }
     }

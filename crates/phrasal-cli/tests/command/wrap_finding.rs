@@ -193,3 +193,59 @@ fn check_reports_hard_coded_text_only_when_asked_and_since_a_revision() {
     assert_eq!(check("--warn hard-coded --since HEAD").status, 0);
     assert!(check("--since=--output=x").err.contains("git has no revision `--output=x`"));
 }
+
+#[test]
+fn closures_tuples_and_iterators_are_followed() {
+    let source = r#"
+        use ratatui::text::Line;
+        fn error(theme: u8) {}
+        enum E { #[error("No such user")] A }
+        fn a() {
+            let print = |key: &str, value: &str| println!("{key}: {value}");
+            print("Version", v);
+            println!("{}", style.paint("Resolving..."));
+            let (id, title) = match level { 0 => ("Low level", "Info"), _ => ("High level", "Error") };
+            map.get(id); frame.render_widget(Line::from(title), area);
+            ["First line"].iter().for_each(|line| println!("{line}"));
+        }"#;
+    let texts: Vec<_> = in_source(source).into_iter().map(|(text, reason)| (text, reason.is_empty())).collect();
+    let rewritten = ["No such user", "Version", "Resolving...", "Info", "Error"].map(|text| (text.to_owned(), true));
+    assert_eq!(texts, [&rewritten[..], &[("First line".into(), false)]].concat());
+}
+
+#[test]
+fn data_that_passes_a_place_for_text_is_not_rewritten() {
+    for source in [
+        r#"fn a() { let hook = String::from("fnm use now"); println!("{}", format!("f() {{\n {hook}\n}}")); }"#,
+        r#"use ratatui::text::Span; use std::cell::Cell; fn a() { Span::raw("refresh-rate"); Cell::new("idle"); }"#,
+        r#"use gtk::prelude::*; fn a() { headers.append("Accept", v); client.post(u).body("ping"); }"#,
+        r#"fn a() { println!("halloy {}", version); }"#,
+        r#"struct Theme { name: String } struct Other { name: String }
+           fn a() { Theme { name: "Dark Mocha".into() }; println!("{}", x.name); all.find(|it| it.name == wanted); }"#,
+    ] {
+        assert!(in_source(source).iter().all(|(_, reason)| !reason.is_empty()), "{source}");
+    }
+}
+
+#[test]
+fn text_that_would_not_compile_as_a_temporary_is_listed() {
+    for (source, reason) in [
+        (r#"use ratatui::*; fn a() -> Paragraph<'static> { let s = "Good day"; Paragraph::new(s) }"#, "outlives"),
+        (r#"fn a() { let s = "Good day"; thread::spawn(move || println!("{s}")); }"#, "outlives"),
+        (
+            r#"use ratatui::*; fn b(s: &str) -> Block { Block::new().title(s) } fn a() { let p = b("Good day"); }"#,
+            "keeps",
+        ),
+        (r#"use inquire::*; fn a() { let p = Confirm::new("Are you sure?"); }"#, "outlives"),
+        (r#"type Res<T> = Result<T, &'static str>; fn a() -> Res<u8> { x.ok_or("Not there")? }"#, "&'static str"),
+        (r#"fn a() { println!("{}", concat!("Usage of it:\n", env!("A"))) }"#, "concatenation"),
+        (r#"enum E<T> { #[error("Bad value {0}")] A(T) }"#, "generic"),
+        (r#"fn a() { rsx! { p { title: if b { "Hello {name}" } else { "Hello you" } } } }"#, "placeholders"),
+    ] {
+        assert_lists(source, reason);
+    }
+    assert_rewrites(
+        r#"fn a() { view! { <button disabled=move || n() < 3>"Go"</button><p>"Help"</p> } }"#,
+        &["Go", "Help"],
+    );
+}

@@ -103,3 +103,23 @@ fn verify_takes_back_what_does_not_compile() {
     assert_has(&run.out, &["Rewrote 1 of 2", "\"Kept forever\": it would not compile"]);
     assert_has(&project.read("src/main.rs"), &["ui.label(\"Kept forever\"); println!(\"{}\", t!(\"Some text\"));"]);
 }
+
+#[test]
+fn a_value_s_type_is_that_of_its_nearest_binding() {
+    for (body, is_converted) in [
+        ("SHOW;", false),
+        ("[1.5].map(|n| SHOW);", true),
+        ("for n in [1.5] { SHOW; }", true),
+        ("let n = 1.5; { let n = 2; } SHOW;", true),
+        ("let n = 1.5; let n = n as u8; SHOW;", false),
+        ("match x { Some(n) => SHOW, None => {} }", true),
+    ] {
+        let after = wrapped("", &format!("fn a(n: u32) {{ {} }}", body.replace("SHOW", "println!(\"It is {n}\")")));
+        assert_eq!(after.contains("n = n.to_string()"), is_converted, "{after}");
+    }
+    assert_has(&wrapped("", "fn a(r#type: f32) { println!(\"It is {type}\"); }"), &["type = r#type.to_string()"]);
+    assert_has(
+        &wrapped("", "use iced::widget::button; fn a() { button(\"Go\"); }"),
+        &["button(iced::widget::text(t!(\"Go\").to_string()))"],
+    );
+}

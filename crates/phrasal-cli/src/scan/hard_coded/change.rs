@@ -37,6 +37,8 @@ pub enum Wanted {
     Str,
     /// A `&str` that lives as long as the variable that it is given to.
     StrInVariable,
+    /// iced's widget for text.
+    Element,
 }
 
 /// The change for a literal that is not a format string.
@@ -44,7 +46,11 @@ pub fn of_literal(trail: &Trail<'_>, reach: Reach, program: &Program<'_>) -> Res
     let own = range_of(trail.start.tokens());
     let replaced = |wanted| Ok(Change::Expression(own.clone(), wanted));
     let is_from_string = |outer: &Expression<'_>| outer.tokens().iter().any(|token| token.is("String"));
+    let is_error = matches!(trail.end, End::Error);
     match &trail.steps[..] {
+        [] | [(Via::Method("into") | Via::Closure, _)] if is_error && program.has_str_errors => {
+            Err(Obstacle::StaticResult)
+        }
         [(Via::Method("into"), _)] | [(Via::Method("into"), _), (Via::Choice, _)]
             if takes_string(&trail.end, program) =>
         {
@@ -58,12 +64,18 @@ pub fn of_literal(trail: &Trail<'_>, reach: Reach, program: &Program<'_>) -> Res
         [(Via::Call("from", _), outer), ..] if is_from_string(outer) => replaced(Wanted::Text),
         [(Via::Call("from" | "style", _), _), ..] => replaced(Wanted::String),
         [(Via::Call("format" | "format_args", 1..), _), ..] => replaced(Wanted::Text),
+        [(Via::Tuple(_), _), rest @ ..] if rest.iter().all(|(via, _)| matches!(via, Via::Choice | Via::Array)) => {
+            match wanted(trail, reach)? {
+                Wanted::StrInVariable => replaced(Wanted::StrInVariable),
+                _ => Err(Obstacle::Borrowed),
+            }
+        }
         [(Via::Choice | Via::Array | Via::Call("vec", _), _), ..] => one_of(trail, reach),
         [(Via::Closure, _)] if matches!(trail.end, End::Shown(_, Need::Text)) => replaced(Wanted::Text),
         [] | [(Via::Block, _)] if let End::View(position) = trail.end => {
             Ok(Change::InView(range_of(trail.last().tokens()), position.clone()))
         }
-        [] | [(Via::Closure, _)] if matches!(trail.end, End::Error) => of_error(trail).and_then(replaced),
+        [] | [(Via::Closure, _)] if is_error => of_error(trail).and_then(replaced),
         [] => wanted(trail, reach).and_then(replaced),
         // The literal stays a `&str` on its way into a call of the same statement.
         steps if steps.iter().all(|(via, _)| matches!(via, Via::Call(..) | Via::Operator | Via::Method(_))) => {
@@ -94,23 +106,29 @@ fn is_copied(steps: &[(Via<'_>, Expression<'_>)]) -> bool {
 
 /// Whether the place keeps what it is given, as a widget does that takes anything which becomes a `Cow`.
 fn is_held(trail: &Trail<'_>) -> bool {
-    matches!(trail.end, End::Shown(_, Need::String | Need::Text)) && !is_used_up(trail.last())
+    matches!(trail.end, End::Held(_)) && !is_used_up(trail.last())
 }
 
 /// The type for an expression that was a `String`, and that ends after this many steps of the trail.
 pub fn of_string(trail: &Trail<'_>, steps: usize) -> Wanted {
     match (&trail.steps[steps..], &trail.end) {
-        ([], End::Shown(_, Need::Text) | End::Printed(_, Some(_))) => Wanted::Text,
+        ([], End::Shown(_, Need::Text) | End::Held(Need::Text) | End::Printed(_, Some(_))) => Wanted::Text,
         ([(Via::Closure, _)], End::Shown(_, Need::Text)) | ([(Via::Call("format", 1..), _), ..], _) => Wanted::Text,
         ([(Via::Method("as_str"), _), ..], _) => Wanted::Text,
         ([(Via::Operator, outer)], end) if starts_with(outer.tokens(), &["&"]) => match end {
-            End::Parameter(functions, at) if of_parameters(functions, *at, trail) == Ok(Wanted::Borrowed) => {
+            End::Parameter(functions, at)
+                if of_parameters(functions, *at, trail, Reach::default()) == Ok(Wanted::Borrowed) =>
+            {
                 Wanted::Text
             }
             End::Shown(_, Need::Str) if outer.level.callee().is_some() => Wanted::Text,
             _ => Wanted::String,
         },
-        ([], End::Parameter(functions, at)) if of_parameters(functions, *at, trail) == Ok(Wanted::Text) => Wanted::Text,
+        ([], End::Parameter(functions, at))
+            if of_parameters(functions, *at, trail, Reach::default()) == Ok(Wanted::Text) =>
+        {
+            Wanted::Text
+        }
         _ => Wanted::String,
     }
 }
@@ -120,15 +138,18 @@ fn wanted(trail: &Trail<'_>, reach: Reach) -> Result<Wanted, Obstacle> {
     let last = trail.last();
     match &trail.end {
         _ if is_copied(&trail.steps) => Ok(Wanted::Str),
-        End::Shown(_, Need::Text) | End::Printed(..) | End::Written(_) => Ok(Wanted::Text),
-        End::Shown(_, Need::String) | End::Title | End::View(_) => Ok(Wanted::String),
+        End::Held(Need::Element) | End::Shown(_, Need::Element) => Ok(Wanted::Element),
+        End::Held(Need::Str) if is_used_up(last) => Ok(Wanted::Borrowed),
+        End::Closure(..) if !reach.is_kept && (!reach.is_held || is_used_up(last)) => Ok(Wanted::Str),
+        End::Shown(_, Need::Text) | End::Held(Need::Text) | End::Printed(..) | End::Written(_) => Ok(Wanted::Text),
+        End::Shown(_, Need::String) | End::Held(Need::String) | End::Title | End::View(_) => Ok(Wanted::String),
         // A setter that a macro calls may be generic.
         End::Shown(_, Need::Str) => Ok(if last.level.callee().is_some() { Wanted::Borrowed } else { Wanted::Str }),
-        End::Parameter(functions, at) => of_parameters(functions, *at, trail),
-        End::Variables(names, _) if names.len() == 1 && starts_with(last.after(), &[";"]) => {
+        End::Parameter(functions, at) => of_parameters(functions, *at, trail, reach),
+        End::Variables(..) if starts_with(last.after(), &[";"]) => {
             let statement = &last.before()[last.level.statement_start(last.range.start)..];
             let is_static = statement.iter().any(|token| token.is("static"));
-            let is_returned = reach.is_kept || function_around(last.level).is_some_and(|own| borrows(own.result));
+            let is_returned = reach.is_kept || function_around(last.level).is_some_and(|own| may_return(&own, reach));
             if is_static || is_returned { Err(Obstacle::Borrowed) } else { Ok(Wanted::StrInVariable) }
         }
         End::Assigned(_) | End::Field(_, None) if last.level.callee() == Some(("push_str", false)) => {
@@ -149,8 +170,18 @@ fn is_used_up(argument: &Expression<'_>) -> bool {
     const DRAWING: [&str; 6] = ["add", "add_sized", "add_enabled", "put", "render_widget", "render_stateful_widget"];
     let Some((level, at)) = argument.level.parent else { return false };
     let statement = &level.tokens[level.statement_start(at)..at];
-    level.callee().is_some_and(|(name, _)| DRAWING.contains(&name))
+    let ends_chain = |name: &str| ["await", "prompt", "interact", "show"].iter().any(|end| name.starts_with(end));
+    let mut chain = level.tokens[at..].iter().take_while(|token| !token.is(";") && !token.is(","));
+    chain.any(|token| token.ident().is_some_and(ends_chain))
+        || level.callee().is_some_and(|(name, _)| DRAWING.contains(&name))
         || (starts_with(&level.tokens[at + 1..], &[";"]) && !statement.iter().any(|it| it.is("=") || it.is("return")))
+}
+
+/// Whether a function's result may hold a reference to the text.
+fn may_return(function: &Function<'_>, reach: Reach) -> bool {
+    let is_unit =
+        function.result.is_empty() || function.result.iter().any(|it| it.group().is_some_and(<[Token]>::is_empty));
+    borrows(function.result) || (reach.is_held && !is_unit)
 }
 
 /// Whether a type may hold a reference.
@@ -159,11 +190,20 @@ fn borrows(own: &[Token]) -> bool {
     (0..own.len()).any(is_lifetime) || (starts_with(own, &["&"]) && own.iter().any(|token| token.is("str")))
 }
 
-fn of_parameters(functions: &[&(usize, Function<'_>)], position: usize, trail: &Trail<'_>) -> Result<Wanted, Obstacle> {
+fn of_parameters(
+    functions: &[&(usize, Function<'_>)],
+    position: usize,
+    trail: &Trail<'_>,
+    reach: Reach,
+) -> Result<Wanted, Obstacle> {
     let mut all = functions.iter().map(|(_, function)| {
         let own = function.parameters[position].1;
         let names: Vec<&str> = own.iter().filter_map(Token::ident).collect();
+        let is_shared =
+            |generic| function.parameters.iter().filter(|(_, own)| own.iter().any(|it| it.is(generic))).count() > 1;
         match names[..] {
+            ["impl", ..] if names.contains(&"Copy") => Ok(Wanted::Str),
+            [generic] if generic.len() <= 2 && is_shared(generic) => Ok(Wanted::Str),
             ["impl", .., "Display" | "ToString"] | ["impl", "AsRef", "str"] | ["impl", "Into", "String"] => {
                 Ok(Wanted::Text)
             }
@@ -174,7 +214,8 @@ fn of_parameters(functions: &[&(usize, Function<'_>)], position: usize, trail: &
             {
                 Err(Obstacle::StaticParameter)
             }
-            _ if (borrows_for_long(own) || (borrows(function.result) && !function.has_receiver))
+            _ if (borrows_for_long(own)
+                || ((may_return(function, reach) || function.is_async) && !function.has_receiver))
                 && !is_used_up(trail.last()) =>
             {
                 Err(Obstacle::StaticParameter)
@@ -213,6 +254,7 @@ fn one_of(trail: &Trail<'_>, reach: Reach) -> Result<Change, Obstacle> {
         [] | [(Via::Block, _)] | [(Via::Closure, _), (Via::Block, _)] => match wanted(trail, reach)? {
             Wanted::StrInVariable => return Ok(Change::Expression(own, Wanted::StrInVariable)),
             Wanted::Str if is_array => return Ok(Change::Expression(own, Wanted::Str)),
+            Wanted::Element => return Err(Obstacle::Borrowed),
             Wanted::Text => Need::Text,
             Wanted::String => Need::String,
             Wanted::Borrowed | Wanted::Str => Need::Str,

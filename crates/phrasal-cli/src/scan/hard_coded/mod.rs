@@ -143,7 +143,8 @@ impl Judge<'_> {
         let (text, is_format) = (literal.text()?, is_format(&trail));
         let shown = if is_format { with_values(text)? } else { text.to_owned() };
         let shape = Shape::of(&shown);
-        let is_direct = matches!(trail.end, End::Shown(..) | End::Title | End::View(_) | End::Parameter(..));
+        let is_direct =
+            matches!(trail.end, End::Shown(..) | End::Held(_) | End::Title | End::View(_) | End::Parameter(..));
         if shape == Shape::NoWords || (shape == Shape::Word && !is_direct) {
             return None;
         }
@@ -151,10 +152,14 @@ impl Judge<'_> {
         reach.is_read |= reach.may_be_read && (shape < Shape::Sentence || reach.shown.is_none());
         let is_text = match reach.shown {
             Some(Audience::Label) if shape == Shape::Word => !reach.is_read && !reach.is_unknown,
-            Some(Audience::Value) => shape > Shape::Word && shown.trim().contains(' '),
+            Some(Audience::Value) => shape > Shape::Word && (shown.trim().contains(' ') || is_alternative(&trail)),
             Some(_) => shape > Shape::Word,
             None if reach.is_read => false,
-            None => has_telling_name(&trail) || (reach.is_unknown && shape == Shape::Sentence),
+            None => {
+                has_telling_name(&trail)
+                    || (reach.is_unknown && shape == Shape::Sentence)
+                    || (reach.may_be_shown && shape == Shape::Phrase)
+            }
         };
         let source = &program.files[file].text;
         let change = || match pieces::obstacle(&trail, &shown, is_format, source) {
@@ -162,6 +167,7 @@ impl Judge<'_> {
             _ if matches!(trail.end, End::Help) && !is_format => Err(Obstacle::Help),
             _ if is_made_once(&trail) => Err(Obstacle::Constant),
             _ if let End::View(Position::Mixed(syntax, parts)) = trail.end => mixed(*syntax, parts),
+            _ if is_interpolated(&trail) => Err(Obstacle::Interpolated),
             Some(obstacle) => Err(obstacle),
             None if reach.shown == Some(Audience::Value) && shown.starts_with(char::is_lowercase) => {
                 Err(Obstacle::Concatenation)
@@ -186,7 +192,7 @@ impl Judge<'_> {
         let is_last_stop = match trail.end {
             End::Shown(audience, _) => audience == Audience::Label,
             End::Printed(..) => trail.last().level.callee().is_some_and(|(name, _)| name.contains("print")),
-            ref end => matches!(end, End::Title | End::View(_)),
+            ref end => matches!(end, End::Held(_) | End::Title | End::View(_)),
         };
         !is_last_stop && (self.compared.contains(text) || self.searched.iter().any(|part| text.contains(part)))
     }
@@ -197,7 +203,9 @@ fn is_format(trail: &Trail<'_>) -> bool {
         (Some((via, _)), _) => matches!(via, Via::Call("format" | "format_args", 0)),
         (
             None,
-            End::View(Position::Child(it) | Position::Attribute(it) | Position::Property(it) | Position::Mixed(it, _)),
+            End::View(
+                Position::Child(it) | Position::Attribute(it) | Position::Property(it, _) | Position::Mixed(it, _),
+            ),
         ) => *it == Syntax::Rsx,
         (None, end) => matches!(end, End::Printed(_, None) | End::Written(None)),
     }
@@ -217,6 +225,23 @@ fn mixed(syntax: Syntax, parts: &[views::Part]) -> Result<Change, Obstacle> {
     let has_values = syntax == Syntax::Rsx && parts.iter().any(|part| part.text.contains(['{', '}']));
     let is_possible = !parts.is_empty() && !has_values && syntax != Syntax::Html;
     if is_possible { Ok(Change::Rich(syntax, parts.to_vec())) } else { Err(Obstacle::Mixed) }
+}
+
+/// Whether a text is one of several that the code chooses from. A name or a key is seldom written like that.
+fn is_alternative(trail: &Trail<'_>) -> bool {
+    trail
+        .steps
+        .iter()
+        .any(|(via, _)| matches!(via, Via::Choice | Via::Call("unwrap_or" | "unwrap_or_else" | "map_or", _)))
+}
+
+/// Whether a literal is among the branches of a value in `rsx!`, one of which has placeholders.
+fn is_interpolated(trail: &Trail<'_>) -> bool {
+    matches!(trail.end, End::View(_))
+        && view_around(trail.start.level) == Some(Syntax::Rsx)
+        && !trail.steps.is_empty()
+        && trail.steps.iter().all(|(via, _)| matches!(via, Via::Choice | Via::Block))
+        && contains(trail.last().tokens(), &|token| token.text().is_some_and(|text| text.contains(['{', '}'])))
 }
 
 fn has_telling_name(trail: &Trail<'_>) -> bool {

@@ -17,6 +17,8 @@ pub enum Obstacle {
     InMacro,
     Options,
     Help,
+    Generic,
+    Interpolated,
     Comment,
     Syntax,
     Unsure,
@@ -78,6 +80,10 @@ impl Obstacle {
             Self::Help => {
                 "it is a part of clap's help, which stays as it is; add `phrasal-clap` and run `phrasal init`".into()
             }
+            Self::Generic => {
+                format!("thiserror would lose the bound on a generic field; add that bound, and write `t!({sentence})`")
+            }
+            Self::Interpolated => "`rsx!` may fill in its placeholders; write `t!(\"…\")` for each branch".into(),
             Self::Comment => format!("a comment between its arguments would be lost; write `t!({sentence})` by hand"),
             Self::Syntax => "a sentence cannot hold it, since it is over 64 KiB or has the character U+0004".into(),
             Self::Unsure => format!("it is shown, but also goes elsewhere; write `t!({sentence})`, or, {ignore}"),

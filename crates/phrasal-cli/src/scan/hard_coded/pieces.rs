@@ -4,9 +4,9 @@ use super::obstacle::Obstacle;
 use super::reach::Trail;
 use super::shape::{Shape, VALUE};
 use super::step::{End, Expression, Via};
+use crate::source::bindings::{Binding, binding};
 use crate::source::branches::{branches, leaves};
 use crate::source::format_string::{Segment, segments};
-use crate::source::items::function_around;
 use crate::source::level::Level;
 use crate::source::tokens::{Token, contains, each_level, ends_with, split_list, starts_with};
 
@@ -22,7 +22,7 @@ pub fn with_values(format: &str) -> Option<String> {
 pub fn obstacle(trail: &Trail<'_>, text: &str, is_format: bool, source: &str) -> Option<Obstacle> {
     let is_counted =
         |(via, choice): &(Via<'_>, Expression<'_>)| *via == Via::Choice && tests_one(choice.tokens(), source);
-    if trail.steps.iter().any(is_counted) || text.contains("(s)") {
+    if trail.steps.iter().any(is_counted) || (text.contains("(s)") && text.contains(VALUE)) {
         return Some(Obstacle::Plural);
     }
     if is_format {
@@ -32,7 +32,8 @@ pub fn obstacle(trail: &Trail<'_>, text: &str, is_format: bool, source: &str) ->
                 &parent.tokens[parent.tokens[..at].iter().rposition(|it| it.is(";")).map_or(0, |end| end + 1)..];
             starts_with(header, &["if"]) && tests_one(header, source) && has_both_numbers(header)
         });
-        let own = values_of(level, at).into_iter().find_map(|(value, before)| of_value(level, value, &before, source));
+        let own =
+            values_of(level, at).into_iter().find_map(|(value, before)| of_value(level, at, value, &before, source));
         if in_choice || own.is_some() {
             return if in_choice { Some(Obstacle::Plural) } else { own };
         }
@@ -40,7 +41,8 @@ pub fn obstacle(trail: &Trail<'_>, text: &str, is_format: bool, source: &str) ->
     let mut inner = &trail.start;
     for (via, outer) in &trail.steps {
         match via {
-            Via::Concatenation | Via::Call("concat", _) if !is_whole_line(text) => {
+            Via::Call("concat", _) => return Some(Obstacle::Concatenation),
+            Via::Concatenation if !is_whole_line(text) => {
                 return Some(Obstacle::Concatenation);
             }
             Via::Method("join") if text.starts_with(char::is_lowercase) => return Some(Obstacle::Concatenation),
@@ -116,24 +118,19 @@ fn values_of<'l>(level: &'l Level<'l>, at: usize) -> Vec<(Result<&'l [Token], &'
     found
 }
 
-/// The value that the function around a level last gives to a variable before that level.
-pub fn initializer<'l>(level: &'l Level<'l>, name: &str) -> Option<&'l [Token]> {
-    let (mut found, limit) = (None::<&[Token]>, level.tokens.first()?.range.start);
-    each_level(function_around(level)?.body, &mut |tokens| {
-        for at in (1..tokens.len()).filter(|at| tokens[*at].range.start < limit && tokens[*at].is(name)) {
-            if ends_with(&tokens[..at], &["let"]) || ends_with(&tokens[..at], &["let", "mut"]) {
-                let rest = tokens[at + 1..].split(|token| token.is(";")).next().filter(|rest| !rest.is_empty());
-                found = [found, rest].into_iter().flatten().max_by_key(|rest| rest[0].range.start);
-            }
-        }
-    });
-    found
-}
-
 /// A value that is a choice of endings, or of words that continue the sentence.
-fn of_value(level: &Level<'_>, value: Result<&[Token], &str>, before: &str, source: &str) -> Option<Obstacle> {
+fn of_value(
+    level: &Level<'_>,
+    at: usize,
+    value: Result<&[Token], &str>,
+    before: &str,
+    source: &str,
+) -> Option<Obstacle> {
     let variable = value.map_or_else(Some, |tokens| tokens.last().filter(|_| tokens.len() == 1)?.ident());
-    let declared = variable.and_then(|name| initializer(level, name)?.splitn(2, |token| token.is("=")).nth(1));
+    let declared = match variable.map(|name| binding(level, at, name)) {
+        Some(Binding::Let { value, .. }) => Some(value),
+        _ => None,
+    };
     let names_plural = |name: &str| name.to_lowercase().contains("plural");
     let tokens = declared.or(value.ok()).unwrap_or_default();
     if variable.is_some_and(names_plural) || contains(tokens, &|token| token.ident().is_some_and(names_plural)) {

@@ -5,6 +5,7 @@ use foldhash::{HashMap, HashSet};
 
 use super::shape::Audience;
 use crate::source::callee::{Callee, Form};
+use crate::source::tokens::range_of;
 
 /// The type that a place needs in place of a `&'static str`.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -13,6 +14,8 @@ pub enum Need {
     Text,
     String,
     Str,
+    /// An iced widget, which a `&str` turns into and a `String` does not.
+    Element,
 }
 
 /// What a call does with one argument.
@@ -38,6 +41,7 @@ pub enum Role {
 
 #[derive(Clone)]
 pub struct Place {
+    /// A function's type, or a word that a method's receiver must have.
     qualifier: Option<String>,
     roles: Vec<Role>,
     /// Whether the last role is also that of all further arguments.
@@ -52,6 +56,12 @@ pub struct Place {
 impl Place {
     pub fn role(&self, position: usize) -> Role {
         self.roles.get(position).or(self.roles.last()).copied().unwrap_or(Role::Unknown)
+    }
+
+    /// Whether what the call makes may borrow its text, where other toolkits copy it.
+    pub fn holds(&self, need: Need) -> bool {
+        let has = |names: &[&str]| self.toolkit.split(' ').any(|word| names.contains(&word));
+        if need == Need::Str { has(&["inquire"]) } else { has(&["ratatui", "iced", "gpui"]) }
     }
 
     pub fn format_position(&self) -> Option<usize> {
@@ -119,13 +129,13 @@ impl Places {
         let (path, list) =
             example.strip_suffix(')').and_then(|rest| rest.split_once('(')).context("it has no `(…)`")?;
         let (form, path) = match (path.rsplit_once('.'), path.strip_suffix('!')) {
-            (Some((_, name)), _) => (Form::Method, name),
+            (Some(_), _) => (Form::Method, path),
             (_, Some(name)) => (Form::Macro, name),
             _ => (Form::Function, path),
         };
-        let mut parts = path.rsplit("::");
+        let mut parts = path.rsplit([':', '.']).filter(|part| !part.is_empty());
         let names = names(parts.next().unwrap_or_default())?;
-        place.qualifier = parts.next().filter(|_| form == Form::Function).map(str::to_owned);
+        place.qualifier = parts.next().filter(|_| form != Form::Macro).map(str::to_owned);
         for word in list.split(',').map(str::trim) {
             ensure!(!place.repeats, "nothing may follow `format` or `...`");
             place.repeats = matches!(word, "format" | "...");
@@ -133,6 +143,7 @@ impl Places {
                 "Text" => Role::Shows(Need::Text),
                 "String" => Role::Shows(Need::String),
                 "&str" => Role::Shows(Need::Str),
+                "element" if !place.is_own => Role::Shows(Need::Element),
                 "format" if form == Form::Macro => Role::Format,
                 "format" => bail!("only a macro takes a format string"),
                 "title" => Role::Title,
@@ -161,7 +172,8 @@ impl Places {
 
     /// The place of a call with this many arguments. Of several toolkits, one that the file mentions comes first.
     pub fn of(&self, callee: &Callee<'_>, count: impl Fn() -> usize, file: &str) -> Option<&Place> {
-        self.named(callee.name, callee.form, callee.qualifier(), count, file)
+        let receiver = file.get(range_of(callee.receiver())).filter(|_| callee.form == Form::Method);
+        self.named(callee.name, callee.form, receiver.or(callee.qualifier()), count, file)
     }
 
     pub fn named(
@@ -175,7 +187,13 @@ impl Places {
         let is_type = qualifier.is_some_and(|name| name.starts_with(char::is_uppercase) && name != "Cow");
         let fits = |(own, place): &&(Form, Place)| {
             *own == form
-                && place.qualifier.as_deref().map_or(!is_type, |own| Some(own) == qualifier)
+                && match (place.qualifier.as_deref(), form) {
+                    (own, Form::Method) => {
+                        own.is_none_or(|own| qualifier.is_some_and(|it| it.to_lowercase().contains(own)))
+                    }
+                    (Some("Cell"), _) if file.contains("std::cell") => false,
+                    (own, _) => own.map_or(!is_type, |own| Some(own) == qualifier),
+                }
                 && (place.repeats || place.roles.len() == count())
         };
         let mut all = self.calls.get(name)?.iter().filter(fits).map(|(_, place)| place).peekable();

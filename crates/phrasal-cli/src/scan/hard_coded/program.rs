@@ -43,6 +43,8 @@ pub struct Program<'f> {
     pub parsed_types: HashSet<&'f str>,
     /// The names that `type` gives to other types.
     pub aliases: HashSet<&'f str>,
+    /// Whether one of the program's errors can be made from a `&str`, and not from a `String`.
+    pub has_str_errors: bool,
     /// For each file.
     pub contents: Vec<Contents<'f>>,
     uses: HashMap<&'f str, Vec<Location>>,
@@ -57,6 +59,8 @@ pub struct Contents<'f> {
     pub compared: Vec<(&'f str, bool)>,
     /// The expressions in views, by their start.
     pub views: HashMap<usize, (Range<usize>, Position)>,
+    /// The variables that hold closures.
+    pub closures: HashSet<&'f str>,
     uses: Vec<(&'f str, usize)>,
     printers: Vec<&'f str>,
 }
@@ -64,8 +68,19 @@ pub struct Contents<'f> {
 impl<'f> Program<'f> {
     pub fn new(files: &'f [File], places: Places) -> Self {
         let (functions, constructors, fields, parsed_types, aliases, contents, uses) = Default::default();
-        let mut program =
-            Self { files, places, functions, constructors, fields, parsed_types, aliases, contents, uses };
+        let has_str_errors = files.iter().any(|file| has_str_error(&file.text));
+        let mut program = Self {
+            files,
+            places,
+            has_str_errors,
+            functions,
+            constructors,
+            fields,
+            parsed_types,
+            aliases,
+            contents,
+            uses,
+        };
         let all = in_parallel(files, |file| Items::of(&file.tokens));
         let implementing = |names: &[&str]| -> HashSet<&'f str> {
             let blocks = all.iter().flat_map(|items| &items.blocks);
@@ -141,6 +156,17 @@ impl<'f> Program<'f> {
     }
 }
 
+fn has_str_error(text: &str) -> bool {
+    let rests = text.split("str> for ").skip(1);
+    let mut types = rests.filter_map(|rest| rest.split(|c: char| !c.is_alphanumeric()).next());
+    let is_alias = |rest: &str| {
+        rest.split(';').next().is_some_and(|it| it.len() < 100 && it.contains("Result<") && it.ends_with("str>"))
+    };
+    types.any(|name| {
+        (name.contains("Err") || name.contains("Fail")) && !text.contains(&format!("From<String> for {name}"))
+    }) || text.split("type ").skip(1).any(is_alias)
+}
+
 struct Walk<'p, 'f> {
     program: &'p Program<'f>,
     file: &'f File,
@@ -194,6 +220,9 @@ impl<'f> Walk<'_, 'f> {
             _ if is_called => functions.contains_key(name),
             _ => ends_with(&tokens[..at], &["."]) && fields.contains_key(name),
         };
+        if matches!(&tokens[at + 1..], [equals, next, ..] if equals.is("=") && (next.is("|") || next.is("move"))) {
+            self.found.closures.insert(name);
+        }
         if is_defined {
             self.found.uses.push((name, tokens[at].range.start));
         }

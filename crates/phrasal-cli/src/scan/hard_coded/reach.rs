@@ -7,15 +7,16 @@ use foldhash::HashMap;
 
 use super::pieces::with_values;
 use super::program::{Location, Program};
-use super::shape::{Audience, Shape};
+use super::shape::{Audience, Shape, is_code};
 use super::skipped::item_length;
 use super::step::{End, Expression, Step, Stepper, Via, bound_names, own_type};
 use super::views::Position;
-use crate::source::callee::{Callee, expression_start, is_after_dot};
+use crate::source::bindings::closure;
+use crate::source::callee::{Callee, Form, expression_start, is_after_dot};
 use crate::source::format_string::captures;
 use crate::source::items::{Function, function_around, function_of, type_name};
 use crate::source::level::Level;
-use crate::source::tokens::{Delimiter, Token, ends_with, split_list, starts_with};
+use crate::source::tokens::{Delimiter, Token, contains, ends_with, split_list, starts_with};
 
 /// Text that passes through more names than this is not followed further.
 const MAX_DEPTH: usize = 24;
@@ -33,6 +34,10 @@ pub struct Reach {
     pub is_unknown: bool,
     /// A borrowed string would have to outlive its function.
     pub is_kept: bool,
+    /// A widget may borrow it.
+    pub is_held: bool,
+    /// It goes into an unknown call whose result is shown.
+    pub may_be_shown: bool,
 }
 
 impl Reach {
@@ -43,6 +48,8 @@ impl Reach {
             may_be_read: self.may_be_read || other.may_be_read,
             is_id: self.is_id || other.is_id,
             is_unknown: self.is_unknown || other.is_unknown,
+            is_held: self.is_held || other.is_held,
+            may_be_shown: self.may_be_shown || other.may_be_shown,
             is_kept: self.is_kept || other.is_kept,
         }
     }
@@ -83,8 +90,20 @@ impl<'l> Trail<'l> {
         self.steps.last().map_or(&self.start, |(_, last)| last)
     }
 
-    /// Whether the text becomes a value of a format string that has words of its own.
-    fn fills_sentence(&self) -> bool {
+    /// In `let (a, b) = (x, y)`, the variables that take the text's own part of the tuple.
+    fn variables_in_tuple(&self) -> Option<Vec<&'l str>> {
+        let mut steps =
+            self.steps.iter().rev().map(|(via, _)| via).skip_while(|via| matches!(via, Via::Choice | Via::Block));
+        let (Some(Via::Tuple(position)), [.., keyword, pattern, _]) = (steps.next(), self.last().before()) else {
+            return None;
+        };
+        let mut names = Vec::new();
+        bound_names(split_list(pattern.group().filter(|_| keyword.is("let"))?).get(*position)?, &mut names);
+        Some(names)
+    }
+
+    /// The first format string that the text becomes a value of.
+    fn filled_format(&self) -> Option<String> {
         let format = self.steps.iter().position(|(via, _)| matches!(via, Via::Call("format" | "format_args", _)));
         let argument = match format {
             Some(0) => &self.start,
@@ -92,10 +111,9 @@ impl<'l> Trail<'l> {
             None if matches!(self.end, End::Printed(..)) || self.last().level.callee() == Some(("t", true)) => {
                 self.last()
             }
-            None => return false,
+            None => return None,
         };
-        let text = argument.level.tokens.iter().find_map(Token::text).and_then(with_values);
-        text.is_some_and(|text| Shape::of(&text) > Shape::NoWords)
+        argument.level.tokens.iter().find_map(Token::text).and_then(with_values)
     }
 
     /// Whether the text is copied into a `String` on the way.
@@ -142,14 +160,26 @@ impl<'p> Follower<'p> {
                     && own_type(last.level).is_some_and(|name| program.parsed_types.contains(name));
                 Reach { is_read: is_parsed, ..Reach::shown_as(*audience) }
             }
-            End::Error => Reach::shown_as(Audience::Message).and(kept),
-            End::Help => Reach::shown_as(Audience::Message).and(kept),
+            End::Held(_) => Reach { is_held: !trail.is_copied(), ..Reach::shown_as(Audience::Label) },
+            End::Closure(names, level, body) => {
+                let length = level.tokens[*body..].iter().position(|token| token.is(";")).unwrap_or(0);
+                self.all(names, |this, name| {
+                    let holder = Holder::Variable((*name).to_owned(), (file, level.tokens[*body - 1].range.start));
+                    this.once(holder, |this| this.variable_in(file, level, *body..*body + length, name))
+                })
+            }
+            End::Mapped => self.mapped(file, last),
+            End::Error | End::Help => Reach::shown_as(Audience::Message).and(kept),
             End::Title => Reach { is_id: !has_own_id(last), ..Reach::shown_as(Audience::Label) },
             End::Read | End::View(Position::Code) => Reach { is_read: true, ..Reach::default() },
             End::View(_) => Reach::shown_as(Audience::Label).and(kept),
             End::Dropped => Reach::default(),
-            End::Unknown | End::Written(_) => Reach::unknown(),
-            End::Variables(names, start) => self.all(names, |this, name| this.variable(file, last.level, *start, name)),
+            End::Unknown => Reach { may_be_shown: self.is_call_shown(file, last), ..Reach::unknown() },
+            End::Written(_) => Reach::unknown(),
+            End::Variables(names, start) => {
+                let names = trail.variables_in_tuple().unwrap_or_else(|| names.clone());
+                self.all(&names, |this, name| this.variable(file, last.level, *start, name))
+            }
             End::Assigned(name) => match last.level.outward().find(|level| function_of(level).is_some()) {
                 Some(body) => self.variable(file, body, 0, name).and(kept),
                 None => Reach::unknown(),
@@ -168,6 +198,26 @@ impl<'p> Follower<'p> {
             End::Constant(name) => self.constant(name).and(kept),
         };
         Reach { is_kept: reach.is_kept && !trail.is_copied(), ..reach }
+    }
+
+    /// Whether the result of the call that has this argument goes straight to a place that shows it.
+    fn is_call_shown(&self, file: usize, argument: &Expression<'_>) -> bool {
+        let Some((level, at)) = argument.level.parent else { return false };
+        let Some(callee) = Callee::before(level.tokens, at) else { return false };
+        let trail =
+            Trail::of(Stepper { program: self.program, file }, Expression { level, range: callee.start..at + 1 });
+        callee.form == Form::Function && matches!(trail.end, End::Shown(..) | End::Held(_) | End::Printed(..))
+    }
+
+    fn mapped(&mut self, file: usize, receiver: &Expression<'_>) -> Reach {
+        let Some(arguments) = receiver.level.inner(receiver.range.end + 2) else { return Reach::unknown() };
+        let Some((parameters, body)) = closure(arguments.tokens) else { return Reach::unknown() };
+        let mut names = Vec::new();
+        bound_names(parameters, &mut names);
+        self.all(&names, |this, name| {
+            let holder = Holder::Variable((*name).to_owned(), (file, arguments.tokens[0].range.start));
+            this.once(holder, |this| this.variable_in(file, &arguments, body..arguments.tokens.len(), name))
+        })
     }
 
     fn all<T>(&mut self, items: &[T], mut follow: impl FnMut(&mut Self, &T) -> Reach) -> Reach {
@@ -193,7 +243,13 @@ impl<'p> Follower<'p> {
     fn expression(&mut self, file: usize, level: &Level<'_>, range: std::ops::Range<usize>) -> Reach {
         let trail = Trail::of(Stepper { program: self.program, file }, Expression { level, range });
         let reach = self.reach(file, &trail);
-        Reach { shown: reach.shown.map(|own| if trail.fills_sentence() { Audience::Value } else { own }), ..reach }
+        match trail.filled_format() {
+            Some(format) if is_code(&format) => Reach { is_read: true, ..reach },
+            Some(format) if Shape::of(&format) > Shape::NoWords => {
+                Reach { shown: reach.shown.map(|_| Audience::Value), ..reach }
+            }
+            _ => reach,
+        }
     }
 
     /// Visits each use of a name, with its level and its position there.
@@ -210,7 +266,11 @@ impl<'p> Follower<'p> {
         // The variables of `if let`, `for` and `match` are in scope in the block that follows.
         let end = if first.group_in(Delimiter::Brace).is_some() && start > 0 { start + 1 } else { level.tokens.len() };
         let holder = Holder::Variable(name.to_owned(), (file, first.range.start));
-        self.once(holder, |this| this.variable_in(file, level, start..end, name))
+        let reach = self.once(holder, |this| this.variable_in(file, level, start..end, name));
+        // A borrowed string can leave neither its block nor its thread.
+        let scope = &level.tokens[start..end];
+        let is_moved = || contains(scope, &|token| token.is("spawn") || token.is("move"));
+        Reach { is_kept: reach.is_kept || (start > 0 && (ends_with(scope, &[name]) || is_moved())), ..reach }
     }
 
     fn variable_in(&mut self, file: usize, level: &Level<'_>, mut scope: std::ops::Range<usize>, name: &str) -> Reach {
@@ -283,7 +343,8 @@ impl<'p> Follower<'p> {
                 let is_other = owner
                     .zip(other)
                     .is_some_and(|(own, other)| own != other && program.constructors.contains_key(other));
-                let is_ambiguous = program.fields[name].len() > 1 && (owner.is_none() || owner != other);
+                let is_ambiguous = program.fields[name].len() > 1
+                    && owner.is_none_or(|own| Some(own) != other && !program.files[file].text.contains(own));
                 (is_field && !is_other).then(|| this.expression(file, level, start..at + 1).doubted_if(is_ambiguous))
             })
         })

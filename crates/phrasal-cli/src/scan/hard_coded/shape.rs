@@ -76,7 +76,7 @@ enum Piece {
 fn piece(written: &str) -> Piece {
     let is_edge = |c: char| !c.is_alphanumeric() && !"/\\=_$%@#<>-".contains(c);
     let is_quoted = written.contains('`') || written.starts_with("--");
-    let core = written.trim_matches(is_edge).trim_start_matches('_');
+    let core = written.trim_end_matches('%').trim_matches(is_edge).trim_start_matches('_');
     let core = core.strip_suffix("(s").unwrap_or(core);
     let is_joining = |c: char| "-'’".contains(c) || (c == '/' && core.starts_with(char::is_uppercase));
     if is_quoted || core.chars().filter(|c| c.is_alphabetic()).count() < if core.is_ascii() { 2 } else { 1 } {
@@ -106,17 +106,30 @@ fn without_markup(text: &str) -> String {
     plain + rest
 }
 
+/// Whether a text is a statement for a program, though it may have words.
+pub fn is_code(text: &str) -> bool {
+    let text = text.trim_start();
+    let is_sql = || text.starts_with("select ") && text.contains(" from ") && text.contains(['*', '=', ',', '_']);
+    let is_command = || {
+        text.starts_with(char::is_lowercase)
+            && !text.contains([':', ','])
+            && text.split(' ').skip(1).take(2).any(|it| it.starts_with("--"))
+            && text.split(' ').count() <= 3
+    };
+    text.contains(' ')
+        && (CODE_STARTS.iter().any(|start| text.starts_with(start))
+            || CODE_MARKS.iter().any(|mark| text.trim_end().contains(mark))
+            || is_sql()
+            || is_command())
+}
+
 impl Shape {
     /// `text` has [`VALUE`] in place of each placeholder.
     pub fn of(text: &str) -> Self {
         let text = text.trim_start();
-        let is_sql = || text.starts_with("select ") && text.contains(" from ") && text.contains(['*', '=', ',', '_']);
         let has_spaces = text.contains(' ');
-        if has_spaces
-            && (CODE_STARTS.iter().any(|start| text.starts_with(start))
-                || CODE_MARKS.iter().any(|mark| text.trim_end().contains(mark))
-                || is_sql())
-        {
+        let is_key = !has_spaces && text.contains('-') && !text.contains(char::is_uppercase);
+        if is_key || is_code(text) {
             return Self::NoWords;
         }
         let plain = without_markup(text);
@@ -129,12 +142,15 @@ impl Shape {
         // A script without capitals, such as Chinese, counts as having one.
         let starts_large = plain.chars().find(|c| c.is_alphabetic()).is_some_and(|first| !first.is_lowercase());
         let has_value = has_spaces && plain.contains(VALUE);
+        // "{n} left" and "removing {name}" are text, but a program's name before its version is not.
+        let is_name =
+            plain.split_once(' ').is_some_and(|(first, _)| !first.contains(VALUE) && !first.ends_with(['g', 'd']));
         match words {
             _ if words + capitals == 0 || code > words + capitals => Self::NoWords,
             0 if capitals >= 3 => Self::Phrase,
             0 => Self::Word,
             _ if starts_large && (words + capitals > 1 || has_value) => Self::Sentence,
-            1 if !starts_large && !(has_value && code == 0 && !plain.contains([':', '='])) => Self::Word,
+            1 if !starts_large && !(has_value && !is_name && code == 0 && !plain.contains([':', '='])) => Self::Word,
             _ => Self::Phrase,
         }
     }

@@ -6,8 +6,9 @@ use super::places::{Need, Role};
 use super::program::{Program, is_compared};
 use super::shape::Audience;
 use super::views::Position;
+use crate::source::bindings::{Binding, binding, closure};
 use crate::source::callee::{Callee, Form, expression_start, is_after_dot};
-use crate::source::items::{Function, function_around, function_of, impl_of};
+use crate::source::items::{Function, function_around, function_of, impl_of, split_declarations};
 use crate::source::level::Level;
 use crate::source::tokens::{Delimiter, Token, contains, ends_with, range_of, split_list, starts_with};
 
@@ -51,7 +52,8 @@ pub enum Via<'l> {
     Call(&'l str, usize),
     Choice,
     Array,
-    Tuple,
+    /// With the position in the tuple.
+    Tuple(usize),
     Closure,
     Block,
     Concatenation,
@@ -62,6 +64,12 @@ pub enum Via<'l> {
 /// Where text ends up.
 pub enum End<'l> {
     Shown(Audience, Need),
+    /// As `Shown`, by a widget that may borrow the text.
+    Held(Need),
+    /// It is given to a closure, whose parameter has these variables. The closure is at a position of a level.
+    Closure(Vec<&'l str>, &'l Level<'l>, usize),
+    /// It is given to the closure that is the argument of the method after it, such as `map`.
+    Mapped,
     /// It is the format string of a macro that shows it, or with `Some` one of the values after the format string at
     /// that position.
     Printed(Audience, Option<usize>),
@@ -120,6 +128,8 @@ const READING: [&str; 16] = [
 const MEASURING: [&str; 10] =
     ["len", "is_empty", "is_some", "is_none", "width", "chars", "push", "push_str", "clear", "extend"];
 
+const MAPPING: [&str; 5] = ["map", "for_each", "filter_map", "flat_map", "and_then"];
+
 const LONG_LIST: usize = 500;
 
 /// Follows one file's expressions.
@@ -160,6 +170,12 @@ impl<'l> Stepper<'l> {
             Some(last) if CONVERSIONS.contains(&name) || CARRYING.contains(&name) || is_style => {
                 Step::Into(Via::Method(name), at.grown(0, 3 + last))
             }
+            Some(0) if MAPPING.contains(&name) => match rest[0].group()? {
+                [.., last] if ["to_string", "to_owned", "from", "into"].iter().any(|it| last.is(it)) => {
+                    Step::Into(Via::Method(name), at.grown(0, 3))
+                }
+                _ => Step::End(End::Mapped),
+            },
             Some(_) if READING.contains(&name) => Step::End(End::Read),
             Some(_) if MEASURING.contains(&name) => Step::End(End::Dropped),
             _ => Step::End(End::Unknown),
@@ -247,7 +263,7 @@ impl<'l> Stepper<'l> {
             return Some(match name.and_then(|name| self.property(parent, name, count, position)) {
                 Some(end) => Step::End(end),
                 None if level.is_in(Delimiter::Bracket) => Step::Into(Via::Array, at.brackets(None)?),
-                None => Step::Into(if count == 1 { Via::Operator } else { Via::Tuple }, at.brackets(None)?),
+                None => Step::Into(if count == 1 { Via::Operator } else { Via::Tuple(position) }, at.brackets(None)?),
             });
         };
         self.argument(at, &callee, count, position)
@@ -268,6 +284,22 @@ impl<'l> Stepper<'l> {
     fn argument(&self, at: &Expression<'l>, callee: &Callee<'l>, count: usize, position: usize) -> Option<Step<'l>> {
         let Self { program, file } = *self;
         let place = program.places.of(callee, || count, &program.files[file].text);
+        let is_attribute = at.level.before_bracket().len() == 1 && at.level.parent?.0.is_in(Delimiter::Bracket);
+        if is_attribute && callee.name == "error" {
+            return Some(Step::End(End::Printed(Audience::Message, (position > 0).then_some(0))));
+        }
+        if callee.form == Form::Function
+            && callee.prefix.is_empty()
+            && callee.name.starts_with(char::is_lowercase)
+            && program.contents[file].closures.contains(callee.name)
+            && let Binding::Let { value, level, at: start, .. } = binding(at.level, at.range.start, callee.name)
+            && let Some((parameters, body)) = closure(value)
+        {
+            let mut names = Vec::new();
+            let parameter = split_declarations(parameters).get(position).copied().unwrap_or_default();
+            bound_names(parameter.split(|token| token.is(":")).next()?, &mut names);
+            return Some(Step::End(End::Closure(names, level, start + body)));
+        }
         let mut own = program.called(callee, count, own_type(at.level));
         if own.iter().any(|(other, _)| *other == file) {
             own.retain(|(other, _)| *other == file || callee.form == Form::Method);
@@ -285,6 +317,7 @@ impl<'l> Stepper<'l> {
             });
         };
         Some(Step::End(match place.role(position) {
+            Role::Shows(need) if place.holds(need) => End::Held(need),
             Role::Shows(need) => End::Shown(place.audience, need),
             Role::Format => End::Printed(place.audience, place.format_position().filter(|own| *own < position)),
             Role::Title => End::Title,
@@ -326,11 +359,6 @@ impl<'l> Stepper<'l> {
                 End::Shown(Audience::Message, Need::Text)
             }
             (Form::Macro, "t") => End::Dropped,
-            (Form::Function, "error")
-                if at.level.before_bracket().len() == 1 && at.level.parent?.0.is_in(Delimiter::Bracket) =>
-            {
-                End::Printed(Audience::Message, (position > 0).then_some(0))
-            }
             (Form::Method, "push" | "push_back" | "push_str" | "extend" | "set" | "replace") => {
                 target(callee.receiver())?
             }

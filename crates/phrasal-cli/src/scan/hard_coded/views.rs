@@ -23,8 +23,8 @@ pub enum Position {
     /// It is all the text of its element.
     Child(Syntax),
     Attribute(Syntax),
-    /// An attribute of a component, which may have any type.
-    Property(Syntax),
+    /// An attribute of a component, which may have any type. It has this name.
+    Property(Syntax, String),
     /// One of several pieces of a sentence. The parts are empty if one `rich!` cannot hold them.
     Mixed(Syntax, Vec<Part>),
     /// Text without quotes.
@@ -103,7 +103,9 @@ fn tags<'t>(rest: &mut &'t [Token], depth: usize) -> Vec<Child<'t>> {
         let mut angles = 0;
         let is_end = |at: &usize| {
             let is_arrow = *at > 0 && (rest[at - 1].is("=") || rest[at - 1].is("-"));
-            angles += i32::from(rest[*at].is("<")) - i32::from(rest[*at].is(">") && !is_arrow);
+            // In an attribute's value, `<` compares unless it starts a type's arguments.
+            let opens = rest[*at].is("<") && (*at == 0 || rest[at - 1].range.end == rest[*at].range.start);
+            angles += i32::from(opens) - i32::from(rest[*at].is(">") && !is_arrow);
             angles == 0
         };
         let tag;
@@ -252,7 +254,7 @@ impl Reader<'_> {
                 for (name, value) in element.attributes.iter().filter(|(_, value)| !value.is_empty()) {
                     let is_component = element.name.starts_with(char::is_uppercase);
                     let position = match self.attributes.contains(name) {
-                        true if is_component => Position::Property(self.syntax),
+                        true if is_component => Position::Property(self.syntax, name.clone()),
                         true => Position::Attribute(self.syntax),
                         false if is_component && !matches!(&**name, "class" | "id" | "href" | "style") => continue,
                         false => Position::Code,
