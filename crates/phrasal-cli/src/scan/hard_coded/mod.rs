@@ -157,7 +157,7 @@ impl Judge<'_> {
             None if reach.is_read => false,
             None => {
                 has_telling_name(&trail)
-                    || (reach.is_unknown && shape == Shape::Sentence)
+                    || (reach.is_unknown && (shape == Shape::Sentence || shown.split_whitespace().count() > 3))
                     || (reach.may_be_shown && shape == Shape::Phrase)
             }
         };

@@ -53,9 +53,14 @@ pub fn obstacle(trail: &Trail<'_>, text: &str, is_format: bool, source: &str) ->
         }
     }
     let is_appended = ends_with(inner.before(), &["+", "="]) || inner.level.callee() == Some(("push_str", false));
+    let is_indented = is_format
+        && text.starts_with(' ')
+        && !text.ends_with(' ')
+        && inner.level.callee().is_some_and(|(name, _)| name.ends_with("println"));
     let is_value =
         matches!(trail.end, End::Printed(_, Some(at)) | End::Written(Some(at)) if is_inside_sentence(inner, at, text));
-    (is_value || (is_appended && !is_whole_line(text)) || is_cut(text)).then_some(Obstacle::Concatenation)
+    (is_value || (is_appended && !is_whole_line(text)) || (is_cut(text) && !is_indented))
+        .then_some(Obstacle::Concatenation)
 }
 
 fn is_whole_line(text: &str) -> bool {

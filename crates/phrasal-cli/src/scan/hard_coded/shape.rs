@@ -113,7 +113,7 @@ pub fn is_code(text: &str) -> bool {
     let is_command = || {
         text.starts_with(char::is_lowercase)
             && !text.contains([':', ','])
-            && text.split(' ').skip(1).take(2).any(|it| it.starts_with("--"))
+            && text.split(' ').skip(1).take(2).any(|it| it.starts_with("--") && !it.contains(VALUE))
             && text.split(' ').count() <= 3
     };
     text.contains(' ')
