@@ -58,12 +58,16 @@ fn life(lines: usize, format: &str) -> [Duration; 3] {
     [first, again, extract(dir.path(), format)]
 }
 
-fn wrap(lines: usize, flags: &[&str]) -> Duration {
+fn wrap(lines: usize, flags: &str) -> Duration {
     let dir = tempfile::tempdir().unwrap();
     write_sources(dir.path(), lines, 0);
     let start = Instant::now();
-    let output =
-        Command::new(env!("CARGO_BIN_EXE_phrasal")).arg("wrap").args(flags).current_dir(&dir).output().unwrap();
+    let output = Command::new(env!("CARGO_BIN_EXE_phrasal"))
+        .arg("wrap")
+        .args(flags.split(' '))
+        .current_dir(&dir)
+        .output()
+        .unwrap();
     let time = start.elapsed();
     assert!(String::from_utf8_lossy(&output.stdout).matches("closed ticket").count() >= lines / LINES_PER_SENTENCE);
     time
@@ -83,10 +87,9 @@ fn main() {
             println!("| {lines} | {format} | {} |", medians.join(" | "));
         }
     }
-    println!("\n| Lines | `wrap --output json` | `wrap` |\n|---|---|---|");
-    for lines in [100_000, 1_000_000] {
-        let [finding, diff] =
-            [&["--output", "json"][..], &[]].map(|flags| median([(); 3].map(|()| wrap(lines, flags))));
-        println!("| {lines} | {finding} | {diff} |");
+    println!("\n| Lines | Command | Time |\n|---|---|---|");
+    // The diff runs rustfmt twice on each changed file, and here every file changes.
+    for (lines, flags) in [(100_000, "--output json"), (1_000_000, "--output json"), (100_000, "--output human")] {
+        println!("| {lines} | wrap {flags} | {} |", median([(); 3].map(|()| wrap(lines, flags))));
     }
 }

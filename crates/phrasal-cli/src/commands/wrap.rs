@@ -41,8 +41,9 @@ impl Options {
             Path::new("Cargo.toml").is_file() || !(self.edit.write || self.edit.verify),
             "there is no Cargo.toml here; run `phrasal wrap` at a crate's or workspace's root, and name the folders to change"
         );
-        let files = read_files(&self.sources(&settings)?)?;
-        let program = Program::read(&files, &[self.text_places.as_slice(), &settings.text_places].concat())?;
+        // The process ends after this command, and freeing each token of a large program would take a second.
+        let files = &*Vec::leak(read_files(&self.sources(&settings)?)?);
+        let program = Program::read(files, &[self.text_places.as_slice(), &settings.text_places].concat())?;
         let mut texts = program.hard_coded(settings.clap);
         let wanted: Vec<PathBuf> = self.paths.iter().map(|path| without_dots(path)).collect();
         let is_wanted = |path: &Path| wanted.is_empty() || wanted.iter().any(|it| without_dots(path).starts_with(it));

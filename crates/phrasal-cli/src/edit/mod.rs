@@ -114,6 +114,7 @@ impl Changes {
     fn refuse_invalid_rust(&self) -> Result<()> {
         for (path, change) in &self.sources {
             // A file for `include!` may be an expression or a list, and then only its brackets can be checked.
+            proc_macro2::extra::invalidate_current_thread_spans();
             let error = match syn::parse_file(&change.edited) {
                 Ok(_) => continue,
                 Err(_) if syn::parse_file(&change.before).is_err() && change.has_tokens(path) => continue,

@@ -90,6 +90,18 @@ impl<'f> Program<'f> {
         Ok(Self::new(files, Places::new(own_places, |word| is_mentioned(word) || is_web(word) || is_egui(word))?))
     }
 
+    /// Where the literals of a file start that may be text. Most strings are not, and this finds that without following them.
+    fn candidates(&self, file: usize) -> Vec<usize> {
+        let is_candidate = |literal: &&&Token| match literal.text().filter(|text| !text.contains('{')).map(Shape::of) {
+            Some(Shape::NoWords) => false,
+            Some(Shape::Word) => Level::top(&self.files[file].tokens).at_offset(literal.range.start, |level, at| {
+                is_direct(&Trail::of(Stepper { program: self, file }, Expression { level, range: at..at + 1 }))
+            }),
+            _ => true,
+        };
+        self.contents[file].literals.iter().filter(is_candidate).map(|literal| literal.range.start).collect()
+    }
+
     /// The texts, in the order of the files. `translates_help` says that `phrasal-clap` is in use.
     pub fn hard_coded(&'f self, translates_help: bool) -> Vec<HardCoded> {
         let compared = || self.contents.iter().flat_map(|contents| &contents.compared);
@@ -99,17 +111,12 @@ impl<'f> Program<'f> {
             compared: compared().map(|(text, _)| *text).collect(),
             searched: parts.map(|(text, _)| *text).collect(),
         };
-        let mut found = Vec::new();
+        let (mut found, candidates) =
+            (Vec::new(), in_parallel(&Vec::from_iter(0..self.files.len()), |it| self.candidates(*it)));
         for (file, (contents, File { text, tokens, .. })) in self.contents.iter().zip(self.files).enumerate() {
             let start = found.len();
-            for literal in &contents.literals {
-                // Most strings have no words, and finding their level would take longer than this.
-                let value = literal.text().unwrap_or_default();
-                if value.contains('{') || Shape::of(value) > Shape::NoWords {
-                    found.extend(
-                        Level::top(tokens).at_offset(literal.range.start, |level, at| judge.literal(file, level, at)),
-                    );
-                }
+            for offset in &candidates[file] {
+                found.extend(Level::top(tokens).at_offset(*offset, |level, at| judge.literal(file, level, at)));
             }
             let unquoted = contents.views.values().filter(|(_, position)| *position == Position::Unquoted);
             for (range, _) in unquoted.filter(|(range, _)| Shape::of(&text[range.clone()]) > Shape::Word) {
@@ -143,9 +150,7 @@ impl Judge<'_> {
         let (text, is_format) = (literal.text()?, is_format(&trail));
         let shown = if is_format { with_values(text)? } else { text.to_owned() };
         let shape = Shape::of(&shown);
-        let is_direct =
-            matches!(trail.end, End::Shown(..) | End::Held(_) | End::Title | End::View(_) | End::Parameter(..));
-        if shape == Shape::NoWords || (shape == Shape::Word && !is_direct) {
+        if shape == Shape::NoWords || (shape == Shape::Word && !is_direct(&trail)) {
             return None;
         }
         let mut reach = self.follower.reach(file, &trail);
@@ -196,6 +201,11 @@ impl Judge<'_> {
         };
         !is_last_stop && (self.compared.contains(text) || self.searched.iter().any(|part| text.contains(part)))
     }
+}
+
+/// Whether a text goes straight to a widget or a function, which is the only way that a single small word counts.
+fn is_direct(trail: &Trail<'_>) -> bool {
+    matches!(trail.end, End::Shown(..) | End::Held(_) | End::Title | End::View(_) | End::Parameter(..))
 }
 
 fn is_format(trail: &Trail<'_>) -> bool {

@@ -16,7 +16,7 @@ use crate::source::callee::{Callee, Form, expression_start, is_after_dot};
 use crate::source::format_string::captures;
 use crate::source::items::{Function, function_around, function_of, type_name};
 use crate::source::level::Level;
-use crate::source::tokens::{Delimiter, Token, contains, ends_with, split_list, starts_with};
+use crate::source::tokens::{Delimiter, Token, ends_with, range_of, split_list, starts_with};
 
 /// Text that passes through more names than this is not followed further.
 const MAX_DEPTH: usize = 24;
@@ -269,16 +269,20 @@ impl<'p> Follower<'p> {
         let reach = self.once(holder, |this| this.variable_in(file, level, start..end, name));
         // A borrowed string can leave neither its block nor its thread.
         let scope = &level.tokens[start..end];
-        let is_moved = || contains(scope, &|token| token.is("spawn") || token.is("move"));
+        let is_moved = || {
+            let text = &self.program.files[file].text[range_of(scope)];
+            text.contains("spawn") || text.contains("move ")
+        };
         Reach { is_kept: reach.is_kept || (start > 0 && (ends_with(scope, &[name]) || is_moved())), ..reach }
     }
 
     fn variable_in(&mut self, file: usize, level: &Level<'_>, mut scope: std::ops::Range<usize>, name: &str) -> Reach {
         let (mut reach, tokens) = (Reach::default(), level.tokens);
+        let source = &self.program.files[file].text;
         while let Some(at) = scope.next() {
             let (before, after) = (&tokens[..at], &tokens[at + 1..]);
             if let Some(inner) = level.inner(at) {
-                if !is_pattern(tokens, at) {
+                if source[tokens[at].range.clone()].contains(name) && !is_pattern(tokens, at) {
                     reach = reach.and(self.variable_in(file, &inner, 0..inner.tokens.len(), name));
                 }
             } else if tokens[at].text().is_some_and(|text| captures(text).any(|own| own == name)) {
