@@ -39,6 +39,12 @@ pub mod workflow {}
 #[doc = include_str!("../docs/running.md")]
 pub mod running {}
 
+#[doc = include_str!("../docs/releases.md")]
+pub mod releases {}
+
+#[doc = include_str!("../docs/gettext.md")]
+pub mod gettext {}
+
 #[doc = include_str!("../docs/services.md")]
 pub mod services {}
 

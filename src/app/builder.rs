@@ -51,7 +51,7 @@ impl Builder {
             builder.skipped.extend(listing.warnings);
             for language in listing.languages {
                 if let Some(locale) = parse_tag(&language.tag) {
-                    builder.catalogs.add(locale, Catalog::from_files(&language.files)?);
+                    builder.catalogs.add(locale, Catalog::from_files(&language.tag, &language.files)?);
                 }
             }
             Ok(())
@@ -65,7 +65,10 @@ impl Builder {
 
     /// Adds a catalog from the contents of a PO file.
     pub fn po(self, locale: &str, contents: impl AsRef<[u8]>) -> Self {
-        self.add(locale, || Catalog::from_po(&format!("{locale}.po"), contents))
+        self.add(locale, || {
+            let tag = phrasal_catalog::normalize_tag(locale).unwrap_or_default();
+            Catalog::from_bytes(&format!("{locale}.po"), &tag, contents.as_ref(), &phrasal_catalog::po::Po)
+        })
     }
 
     /// Adds a catalog that has been read already.

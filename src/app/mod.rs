@@ -5,6 +5,7 @@ mod current;
 mod follow;
 mod i18n;
 mod language;
+mod trial;
 
 pub use builder::Builder;
 pub use current::{AsTranslator, Current, Scoped};

@@ -12,7 +12,7 @@ use std::sync::Arc;
 pub use embedded::{Embedded, EmbeddedKeys};
 use phrasal_catalog::json::Json;
 use phrasal_catalog::po::Po;
-use phrasal_catalog::{CatalogFile, FileFormat, decode, read_file};
+use phrasal_catalog::{CatalogFile, FileFormat, decode, normalize_tag, read_file};
 pub(crate) use set::CatalogSet;
 pub(crate) use table::{Entry, Plain, Table};
 pub(crate) use table_builder::TableBuilder;
@@ -37,34 +37,40 @@ impl Catalog {
     /// # Errors
     /// Invalid JSON or encoding, or more than 64 MiB.
     pub fn from_json(name: &str, contents: impl AsRef<[u8]>) -> Result<Self, Error> {
-        Self::from_bytes(name, contents.as_ref(), &Json)
+        Self::from_bytes(name, "", contents.as_ref(), &Json)
     }
 
     /// Reads the contents of a PO file. `name` is what errors and reports call it.
     ///
+    /// For native plurals, the language is taken from a name such as `fr.po`, or else from the header's `Language`.
+    ///
     /// # Errors
     /// Invalid PO or encoding, or more than 64 MiB.
     pub fn from_po(name: &str, contents: impl AsRef<[u8]>) -> Result<Self, Error> {
-        Self::from_bytes(name, contents.as_ref(), &Po)
+        let stem = name.rsplit(['/', '\\']).next().and_then(|file| file.strip_suffix(".po"));
+        let tag = stem.and_then(normalize_tag).filter(|tag| tag.split('-').next().is_some_and(|it| it.len() == 2));
+        Self::from_bytes(name, &tag.unwrap_or_default(), contents.as_ref(), &Po)
     }
 
     pub(crate) fn empty() -> Self {
         Self(Arc::new(TableBuilder::default().finish()))
     }
 
-    pub(crate) fn from_bytes(name: &str, bytes: &[u8], format: &dyn FileFormat) -> Result<Self, Error> {
+    /// `tag` is empty if the language is not known.
+    pub(crate) fn from_bytes(name: &str, tag: &str, bytes: &[u8], format: &dyn FileFormat) -> Result<Self, Error> {
         let text = decode(bytes, format).map_err(|error| error.in_file(name))?;
         let mut builder = TableBuilder::default();
-        builder.add(name, &text, |text, visit| format.read(text, visit))?;
+        builder.add(name, &text, |text, visit| format.read_in(tag, text, visit))?;
         Ok(Self(Arc::new(builder.finish())))
     }
 
     /// Reads and merges one language's files.
-    pub(crate) fn from_files(files: &[CatalogFile]) -> Result<Self, Error> {
+    pub(crate) fn from_files(tag: &str, files: &[CatalogFile]) -> Result<Self, Error> {
         let mut builder = TableBuilder::default();
         for file in files {
             let (text, _) = read_file(&file.path, &*file.format)?;
-            builder.add(&file.path.display().to_string(), &text, |text, visit| file.format.read(text, visit))?;
+            builder
+                .add(&file.path.display().to_string(), &text, |text, visit| file.format.read_in(tag, text, visit))?;
         }
         Ok(Self(Arc::new(builder.finish())))
     }

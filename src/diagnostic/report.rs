@@ -66,7 +66,7 @@ pub enum Problem {
         /// Its line.
         line: usize,
     },
-    /// A catalog's entry is skipped, since it is an array, a boolean or a native PO plural.
+    /// A catalog's entry is skipped, since it is an array, a boolean, or a PO plural that was not written from a sentence.
     #[non_exhaustive]
     NotAMessage {
         /// The entry's file.

@@ -28,6 +28,14 @@ pub trait FileFormat: Sync {
     /// # Errors
     /// The first fault in the file's syntax.
     fn read(&self, text: &str, visit: &mut dyn FnMut(Item<'_>)) -> Result<(), Error>;
+
+    /// As `read`, for a file whose language is known. Native plurals need that, or a header that names it.
+    ///
+    /// # Errors
+    /// The first fault in the file's syntax.
+    fn read_in(&self, _tag: &str, text: &str, visit: &mut dyn FnMut(Item<'_>)) -> Result<(), Error> {
+        self.read(text, visit)
+    }
 }
 
 /// Names one of the formats, and derefs to it.

@@ -13,6 +13,7 @@ mod format;
 pub mod json;
 pub mod known;
 mod names;
+pub mod plural;
 pub mod po;
 mod repeats;
 mod tag;

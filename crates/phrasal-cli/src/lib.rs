@@ -50,6 +50,8 @@ enum Command {
     Status(commands::status::Options),
     /// Carry a sentence's translations over to its new wording
     Rename(commands::rename::Options),
+    /// Merge catalogs by entry: as git's merge driver, or after a merge has stopped
+    Merge(commands::merge::Options),
     /// Convert catalogs between JSON and PO
     Convert(commands::convert::Options),
     /// Turn the catalogs of Fluent, gettext, rust-i18n, i18next and others into sentence-keyed ones
@@ -74,6 +76,7 @@ impl Cli {
             Command::Check(options) => options.run(out),
             Command::Status(options) => options.run(out),
             Command::Rename(options) => options.run(out),
+            Command::Merge(options) => options.run(out),
             Command::Convert(options) => options.run(out),
             Command::Import(options) => options.run(out),
             Command::Migrate(options) => options.run(out),

@@ -34,7 +34,7 @@ pub fn catalogs(input: ParseStream<'_>) -> Result<TokenStream> {
         let mut language = Language::default();
         for file in files {
             let ((text, _), name) = (read_file(&file.path, &*file.format).map_err(fail)?, relative(&file.path));
-            let read = file.format.read(&text, &mut |item| language.add(&mut keys, &name, &item));
+            let read = file.format.read_in(locale, &text, &mut |item| language.add(&mut keys, &name, &item));
             read.map_err(|error| fail(error.in_file(file.path.display())))?;
             watched.push(file.path.to_string_lossy());
         }

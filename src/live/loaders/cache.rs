@@ -35,17 +35,17 @@ pub(super) fn write(path: &Path, url: &str, headers: &Headers, body: &[u8]) -> R
 }
 
 /// The cached catalog, with its headers if it is known to have come from `url`.
-pub(super) fn read(path: &Path, url: &str, name: &str) -> Result<Option<(Catalog, Headers)>, Error> {
+pub(super) fn read(path: &Path, url: &str, name: &str, tag: &str) -> Result<Option<(Catalog, Headers)>, Error> {
     const HEAD_ROOM: usize = 256 * 1024;
     let bytes = match files::read_up_to(path, MAX_CATALOG_BYTES + HEAD_ROOM) {
         Err(error) if error.kind() == io::ErrorKind::NotFound => return Ok(None),
         read => read.map_err(|error| Error::io(path, error))?,
     };
     let damaged = || Error::new(ErrorKind::Io, path.display(), "the cache is damaged, and is ignored");
-    parse(&bytes, url, name).map(Some).ok_or_else(damaged)
+    parse(&bytes, url, name, tag).map(Some).ok_or_else(damaged)
 }
 
-fn parse(bytes: &[u8], url: &str, name: &str) -> Option<(Catalog, Headers)> {
+fn parse(bytes: &[u8], url: &str, name: &str, tag: &str) -> Option<(Catalog, Headers)> {
     let line_count = if bytes.starts_with(VERSION_1.as_bytes()) { 3 } else { 6 };
     let mut pieces: Vec<&[u8]> = bytes.splitn(line_count + 1, |byte| *byte == b'\n').collect();
     let body = pieces.pop()?;
@@ -63,7 +63,7 @@ fn parse(bytes: &[u8], url: &str, name: &str) -> Option<(Catalog, Headers)> {
     };
     // The URL may have had another extension when the file was written.
     let mut formats = [format_of(name, content_type)].into_iter().chain(phrasal_catalog::Format::ALL);
-    let catalog = formats.find_map(|format| Catalog::from_bytes(name, body, &*format).ok())?;
+    let catalog = formats.find_map(|format| Catalog::from_bytes(name, tag, body, &*format).ok())?;
     (lines.last()?.parse() == Ok(body.len())).then_some((catalog, headers))
 }
 

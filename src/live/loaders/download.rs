@@ -60,7 +60,7 @@ pub(super) fn read_reply(name: &str, content_type: &str, body: &[u8], request: &
     if media_type(content_type) == "application/problem+json" {
         return Err(refusal("the reply is an error message, not a catalog"));
     }
-    let catalog = Catalog::from_bytes(name, body, &*format_of(name, content_type))?;
+    let catalog = Catalog::from_bytes(name, request.locale(), body, &*format_of(name, content_type))?;
     if body.trim_ascii().is_empty() {
         return Err(refusal("the reply is empty"));
     }

@@ -212,7 +212,7 @@ impl Loader for HttpLoader {
                 "an earlier write of the cache did not finish",
             ));
         }
-        let read = cache::read(&path, &url, &public_name(&url));
+        let read = cache::read(&path, &url, &public_name(&url), request.locale());
         let (catalog, headers) = read.inspect_err(|error| request.report(error.clone())).ok()??;
         lock(&self.known).insert(url, (catalog.clone(), headers));
         Some(catalog)

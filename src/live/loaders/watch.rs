@@ -190,7 +190,7 @@ impl Reloader {
             let is_being_written =
                 |file: &CatalogFile| self.state_of(&file.path).is_some_and(|state| state.is_being_written);
             if let Some(locale) = parse_tag(&language.tag).filter(|_| !language.files.iter().any(is_being_written)) {
-                match read_whole(&language.files) {
+                match read_whole(&language.tag, &language.files) {
                     Ok(catalog) => reading.catalogs.push((locale, catalog)),
                     Err(error) => reading.errors.push((locale.tag(), error)),
                 }
@@ -227,9 +227,9 @@ fn has_set_time(metadata: &Metadata) -> bool {
     }
 }
 
-fn read_whole(files: &[CatalogFile]) -> Result<Catalog, Error> {
+fn read_whole(tag: &str, files: &[CatalogFile]) -> Result<Catalog, Error> {
     match files.iter().find(|file| file.path.metadata().is_ok_and(|metadata| metadata.len() == 0)) {
         Some(file) => Err(Error::new(ErrorKind::Io, file.path.display(), "the file is empty")),
-        None => Catalog::from_files(files),
+        None => Catalog::from_files(tag, files),
     }
 }

@@ -10,7 +10,7 @@ use icu_provider::prelude::*;
 
 use crate::{Cldr, members};
 
-const CATEGORIES: [&str; 5] = ["Zero", "One", "Two", "Few", "Many"];
+pub const CATEGORIES: [&str; 5] = ["Zero", "One", "Two", "Few", "Many"];
 
 fn in_icu<M: DataMarker<DataStruct = PluralRulesData<'static>>>(tag: &str) -> [Option<String>; 5]
 where
@@ -23,24 +23,36 @@ where
     [zero, one, two, few, many].map(|rule| rule.as_ref().map(ToString::to_string))
 }
 
+type Rules = [Option<String>; 5];
+
+/// Each language's rule for each category.
+fn rules(cldr: &Cldr, name: &str, file: &str, read: fn(&str) -> Rules) -> Vec<(String, Rules)> {
+    let in_cldr = &cldr.supplemental(file)[format!("plurals-type-{name}")];
+    let mut tags = cldr.languages();
+    tags.extend(members(in_cldr).map(|(tag, _)| tag.clone()));
+    let of_language = |tag: String| {
+        let mut rules = read(&tag);
+        if rules.iter().all(Option::is_none) {
+            rules = CATEGORIES.map(|name| {
+                in_cldr[&tag][format!("pluralRule-count-{}", name.to_lowercase())].as_str().map(Into::into)
+            });
+        }
+        (tag, rules)
+    };
+    tags.into_iter().map(of_language).collect()
+}
+
+pub fn cardinal_rules(cldr: &Cldr) -> Vec<(String, Rules)> {
+    rules(cldr, "cardinal", "plurals", in_icu::<PluralsCardinalV1>)
+}
+
 pub fn table(cldr: &Cldr) -> String {
     let mut code = "use phrasal_syntax::Category::*;\n\nuse crate::locale::plural::Operands;\n".to_owned();
     code += "\npub(crate) type Rule = fn(Operands) -> phrasal_syntax::Category;\n";
-    type Reader = fn(&str) -> [Option<String>; 5];
-    let kinds: [(_, _, Reader); 2] =
-        [("cardinal", "plurals", in_icu::<PluralsCardinalV1>), ("ordinal", "ordinals", in_icu::<PluralsOrdinalV1>)];
-    for (name, file, read) in kinds {
+    let ordinal = rules(cldr, "ordinal", "ordinals", in_icu::<PluralsOrdinalV1>);
+    for (name, languages) in [("CARDINAL", cardinal_rules(cldr)), ("ORDINAL", ordinal)] {
         let mut languages_by_rule: BTreeMap<String, String> = BTreeMap::new();
-        let in_cldr = &cldr.supplemental(file)[format!("plurals-type-{name}")];
-        let mut tags = cldr.languages();
-        tags.extend(members(in_cldr).map(|(tag, _)| tag.clone()));
-        for tag in tags {
-            let mut rules = read(&tag);
-            if rules.iter().all(Option::is_none) {
-                rules = CATEGORIES.map(|name| {
-                    in_cldr[&tag][format!("pluralRule-count-{}", name.to_lowercase())].as_str().map(Into::into)
-                });
-            }
+        for (tag, rules) in languages {
             let branch = |(category, rule): (&&str, Option<String>)| {
                 Some(format!("if {} {{ {category} }} else ", condition(&rule?)))
             };
@@ -50,8 +62,7 @@ pub fn table(cldr: &Cldr) -> String {
             }
         }
         code += &format!(
-            "\n/// Each rule, after the languages that have it.\npub(crate) static {}: &[(&str, Rule)] = &[\n",
-            name.to_uppercase()
+            "\n/// Each rule, after the languages that have it.\npub(crate) static {name}: &[(&str, Rule)] = &[\n"
         );
         for (branches, languages) in languages_by_rule {
             code += &format!("    ({:?},\n        |x| {branches}{{ Other }}),\n", languages.trim());

@@ -3,9 +3,12 @@
 mod charset;
 mod lexer;
 
+use std::borrow::Cow;
+use std::cell::OnceCell;
 use std::ops::Range;
 
 use self::lexer::{Lexer, Token};
+use crate::plural::{Forms, Sentence};
 use crate::{Error, FileFormat, Item, join_key};
 
 /// The PO format.
@@ -29,7 +32,11 @@ impl FileFormat for Po {
     }
 
     fn read(&self, text: &str, visit: &mut dyn FnMut(Item<'_>)) -> Result<(), Error> {
-        read_items(text, visit)
+        read_items("", text, visit)
+    }
+
+    fn read_in(&self, tag: &str, text: &str, visit: &mut dyn FnMut(Item<'_>)) -> Result<(), Error> {
+        read_items(tag, text, visit)
     }
 }
 
@@ -58,7 +65,7 @@ pub struct Entry<'a> {
     pub span: Range<usize>,
     /// The bytes of its `msgid`'s strings.
     pub id_span: Range<usize>,
-    /// The bytes of its `msgstr`'s strings.
+    /// The bytes of its `msgstr`'s strings, or from its first form to its last.
     pub translation_span: Range<usize>,
 }
 
@@ -79,6 +86,11 @@ impl Entry<'_> {
             words.split_whitespace().chain([with_value.trim()])
         });
         flags.filter(|flag| !flag.is_empty())
+    }
+
+    /// The key and the sentence of a native plural that was written from a key.
+    pub fn native(&self) -> Option<(String, Sentence)> {
+        Sentence::read(self.context.as_deref()?, &self.id, self.plural_id.as_deref()?)
     }
 
     /// What it is, if it is not an ICU message.
@@ -106,18 +118,40 @@ pub fn read<'a>(text: &'a str, visit: &mut dyn FnMut(Entry<'a>)) -> Result<(), E
     reader.run().map_err(|cause| Error::syntax(text, reader.lexer.line_start, format!("invalid PO: {cause}")))
 }
 
-fn read_items(text: &str, visit: &mut dyn FnMut(Item<'_>)) -> Result<(), Error> {
+fn read_items(tag: &str, text: &str, visit: &mut dyn FnMut(Item<'_>)) -> Result<(), Error> {
+    let (mut header, forms) = (None, OnceCell::new());
     read(text, &mut |entry| {
-        if !entry.is_header() {
-            visit(Item {
-                key: &join_key(entry.context.as_deref(), &entry.id),
-                translation: if entry.is_fuzzy() { "" } else { &entry.translation },
-                obsolete: entry.obsolete,
-                unsupported: entry.unsupported(),
-                line: entry.line,
-            });
+        if entry.is_header() {
+            header.get_or_insert(entry.translation);
+        } else if !entry.comments.iter().any(|comment| is_other_source(comment)) {
+            let forms = || forms.get_or_init(|| Forms::of(header.as_deref().unwrap_or_default(), tag)).as_ref();
+            let (key, translation, unsupported) = match entry.native().and_then(|native| Some((native, forms()?))) {
+                Some(((key, sentence), forms)) => {
+                    let joined = sentence.join(&entry.plural_translations, forms);
+                    (key, Cow::Owned(if joined.is_complete { joined.translation } else { String::new() }), None)
+                }
+                None => {
+                    (join_key(entry.context.as_deref(), &entry.id), Cow::from(&entry.translation), entry.unsupported())
+                }
+            };
+            let translation = if entry.is_fuzzy() { "" } else { &translation };
+            visit(Item { key: &key, translation, obsolete: entry.obsolete, unsupported, line: entry.line });
         }
     })
+}
+
+/// Starts the comment on an entry that another extractor found. Such an entry is for gettext, and is not served.
+pub const OTHER_SOURCE: &str = "#. phrasal: text from";
+
+/// Whether a comment says that its entry is not a sentence.
+pub fn is_other_source(comment: &str) -> bool {
+    comment.starts_with(OTHER_SOURCE)
+}
+
+/// The value of a field in a header's `msgstr`.
+pub fn header_field<'a>(header: &'a str, name: &str) -> Option<&'a str> {
+    let mut fields = header.lines().filter_map(|line| line.split_once(':'));
+    fields.find(|(field, _)| field.trim().eq_ignore_ascii_case(name)).map(|(_, value)| value.trim())
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -194,7 +228,12 @@ impl Reader<'_, '_> {
             Field::Id => (entry.id, entry.id_span, entry.line) = (strings.text, strings.span, line),
             Field::PluralId => entry.plural_id = Some(strings.text),
             Field::Translation => (entry.translation, entry.translation_span) = (strings.text, strings.span),
-            Field::PluralTranslation => entry.plural_translations.push(strings.text),
+            Field::PluralTranslation => {
+                let start =
+                    if entry.plural_translations.is_empty() { &strings.span } else { &entry.translation_span }.start;
+                entry.translation_span = start..strings.span.end;
+                entry.plural_translations.push(strings.text);
+            }
         }
         Ok(())
     }

@@ -1,6 +1,7 @@
 //! What has changed since a git revision.
 
 use std::collections::BTreeMap;
+use std::io::{Seek, Write};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -8,7 +9,7 @@ use std::process::Command;
 use anyhow::{Context, Result, ensure};
 use phrasal::syntax::Printable;
 
-use super::paths::without_dots;
+use super::paths::{relative_to_here, without_dots};
 
 /// Runs git, and gives what it printed.
 pub fn git(arguments: &[&str]) -> Result<Vec<u8>> {
@@ -23,8 +24,25 @@ pub fn git(arguments: &[&str]) -> Result<Vec<u8>> {
     Ok(output.stdout)
 }
 
-fn git_text(arguments: &[&str]) -> Result<String> {
+pub fn git_text(arguments: &[&str]) -> Result<String> {
     Ok(String::from_utf8_lossy(&git(arguments)?).into_owned())
+}
+
+/// The contents of the files that git stores under these ids.
+pub fn read_objects(ids: &[String]) -> Result<Vec<Vec<u8>>> {
+    let mut input = tempfile::tempfile()?;
+    input.write_all(ids.iter().flat_map(|id| [id, "\n"]).collect::<String>().as_bytes())?;
+    input.rewind()?;
+    let output =
+        Command::new("git").args(["cat-file", "--batch"]).stdin(input).output().context("git could not be run")?;
+    let mut rest = output.stdout.as_slice();
+    let mut next = || {
+        let (head, after) = rest.split_at(rest.iter().position(|byte| *byte == b'\n')? + 1);
+        let size = std::str::from_utf8(head).ok()?.trim_end().rsplit(' ').next()?.parse().ok()?;
+        rest = after.get(size + 1..)?;
+        Some(after[..size].to_vec())
+    };
+    ids.iter().map(|id| next().with_context(|| format!("git does not have the object {id}"))).collect()
 }
 
 /// A commit of the repository that the current folder is in.
@@ -42,6 +60,20 @@ impl Revision {
             format!("git has no revision `{}`; in a shallow clone, fetch that revision first", Printable(name))
         })?;
         Ok(Self { commit: commit.trim_end().to_owned(), root })
+    }
+
+    /// The files that were under these paths, each with its contents.
+    pub fn files(&self, paths: &[PathBuf], is_wanted: impl Fn(&Path) -> bool) -> Result<Vec<(PathBuf, Vec<u8>)>> {
+        let paths: Vec<PathBuf> = paths.iter().map(|path| without_dots(path)).collect();
+        let listing = git_text(&["ls-tree", "-r", "-z", "--full-tree", &self.commit])?;
+        let file = |line: &'_ str| {
+            let (about, name) = line.split_once('\t')?;
+            let (path, object) = (self.root.join(name), about.strip_prefix("100")?.rsplit(' ').next()?.to_owned());
+            let is_inside = paths.iter().any(|folder| path.starts_with(folder));
+            Some((relative_to_here(&path), object)).filter(|(path, _)| is_inside && is_wanted(path))
+        };
+        let (paths, objects): (Vec<_>, Vec<_>) = listing.split_terminator('\0').filter_map(file).unzip();
+        Ok(paths.into_iter().zip(read_objects(&objects)?).collect())
     }
 
     /// The lines of Rust files that are new or changed since then, also if they are not committed.

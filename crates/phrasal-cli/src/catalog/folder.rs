@@ -25,6 +25,7 @@ pub struct Folder {
     /// What is skipped or left alone, and why.
     pub notices: Vec<Notice>,
     path: PathBuf,
+    has_gettext_names: bool,
 }
 
 /// Something to tell the user about a file.
@@ -87,7 +88,11 @@ impl Folder {
         }
         let [languages, left_alone] = [languages, left_alone]
             .map(|by_tag| by_tag.into_iter().map(|(tag, documents)| Language { tag, documents }).collect());
-        Ok(Self { languages, left_alone, templates: templates_in(path)?, notices, path: path.to_owned() })
+        Ok(Self { languages, left_alone, templates: templates_in(path)?, notices, ..Self::empty(path, selection) })
+    }
+
+    fn empty(path: &Path, selection: &Selection) -> Self {
+        Self { path: path.to_owned(), has_gettext_names: selection.has_gettext_names, ..Self::default() }
     }
 
     /// As [`read`](Self::read), but a folder that does not exist is empty.
@@ -95,7 +100,7 @@ impl Folder {
     /// # Errors
     /// The folder or one of the catalogs cannot be read.
     pub fn read_or_empty(path: &Path, selection: &Selection) -> Result<Self> {
-        if path.exists() { Self::read(path, selection) } else { Ok(Self { path: path.to_owned(), ..Self::default() }) }
+        if path.exists() { Self::read(path, selection) } else { Ok(Self::empty(path, selection)) }
     }
 
     /// Drops the files whose entries are objects with a message and a description, which editing would flatten.
@@ -123,15 +128,29 @@ impl Folder {
     pub fn add_languages<'a>(&mut self, tags: impl IntoIterator<Item = &'a String>, format: Option<Format>) {
         let format = self.format(format);
         for tag in tags {
-            let path = self.path.join(format!("{tag}.{}", format.extension()));
-            // A file of that name is one that was skipped.
-            if let (Err(index), false) =
-                (self.languages.binary_search_by(|language| language.tag.cmp(tag)), path.exists())
-            {
-                self.languages
-                    .insert(index, Language { tag: tag.clone(), documents: vec![Document::new(path, format, tag)] });
-            }
+            let name = if self.has_gettext_names { tag.replace('-', "_") } else { tag.clone() };
+            self.add_language(tag, &name, format);
         }
+    }
+
+    /// Gives a language a new, empty file of this name if it has none.
+    pub fn add_language(&mut self, tag: &str, name: &str, format: Format) {
+        let path = self.path.join(format!("{name}.{}", format.extension()));
+        // A file of that name is one that was skipped.
+        if let (Err(index), false) = (self.languages.binary_search_by(|it| it.tag.as_str().cmp(tag)), path.exists()) {
+            let documents = vec![Document::new(path, format, tag)];
+            self.languages.insert(index, Language { tag: tag.to_owned(), documents });
+        }
+    }
+
+    /// The files that may be written.
+    pub fn documents_mut(&mut self) -> impl Iterator<Item = &mut Document> {
+        self.languages.iter_mut().flat_map(|language| &mut language.documents).chain(&mut self.templates)
+    }
+
+    /// Makes the plurals of PO files native, or ICU. `adds_notes` is as for [`Document::set_native_plurals`].
+    pub fn set_native_plurals(&mut self, is_on: bool, adds_notes: bool) {
+        self.documents_mut().for_each(|document| document.set_native_plurals(is_on, adds_notes));
     }
 
     /// Adds a PO template, unless there is one, or another tool's file has its name.

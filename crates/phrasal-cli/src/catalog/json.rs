@@ -33,6 +33,7 @@ fn read(text: &str, document: &mut Document) -> Result<(), Error> {
             translation: value.clone(),
             whole: value,
             rewritten: None,
+            forms: None,
         });
     })
 }

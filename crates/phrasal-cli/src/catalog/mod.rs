@@ -1,7 +1,10 @@
 //! Catalog files as the commands edit them, with everything that translators put in them.
 
+mod entry;
 mod folder;
 mod json;
+mod order;
+mod plurals;
 mod po;
 
 use std::cell::OnceCell;
@@ -9,8 +12,13 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
+pub use entry::{Entry, FORM_SEPARATOR};
 pub use folder::{Folder, Language, Notice};
-use phrasal_catalog::{Format, Rank, read_file};
+pub use order::Order;
+use phrasal_catalog::{Format, read_file};
+pub use plurals::sample_numbers;
+use plurals::{SavedForms, Settings};
+pub use po::write_header;
 
 /// How a format's files are edited.
 trait Editor {
@@ -54,29 +62,9 @@ pub struct Document {
     /// The bytes of a PO file's header, and of the comments after its last entry.
     header: Option<Range<usize>>,
     trailer: Range<usize>,
+    plurals: Settings,
     /// The characters since the last line break, at every [`COLUMN_STEP`] of the source.
     columns: OnceCell<Vec<usize>>,
-}
-
-/// A sentence and its translation.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Entry {
-    /// The sentence, after its context.
-    pub key: String,
-    /// Without obsolete marks; empty if there is none.
-    pub translation: String,
-    /// Whether the sentence has left the code.
-    pub obsolete: bool,
-    /// Whether the translation awaits review, and so is not served. Only PO can say so.
-    pub fuzzy: bool,
-    /// PO's comment lines, each with its `#`, except flags.
-    pub comments: Vec<String>,
-    /// PO's flags, except `fuzzy`.
-    pub flags: Vec<String>,
-    /// What it is, if it is not an ICU message. Such an entry is written back as it was read.
-    pub unsupported: Option<&'static str>,
-    /// Its position in the file that it was read from.
-    origin: Option<usize>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -90,47 +78,8 @@ struct Saved {
     whole: Range<usize>,
     /// What to write in its place, where its text cannot be copied.
     rewritten: Option<String>,
-}
-
-impl Entry {
-    /// An entry that is in no file yet.
-    pub fn new(key: impl Into<String>, translation: impl Into<String>) -> Self {
-        Self { key: key.into(), translation: translation.into(), ..Self::default() }
-    }
-
-    /// Whether it has a translation that is served.
-    pub fn is_translated(&self) -> bool {
-        !self.translation.is_empty() && !self.fuzzy
-    }
-
-    /// Whether its text is the sentence itself.
-    pub fn is_copy(&self) -> bool {
-        self.translation == phrasal_catalog::split_key(&self.key).1
-    }
-
-    /// Whether it is in no file yet.
-    pub fn is_new(&self) -> bool {
-        self.origin.is_none()
-    }
-
-    /// How it ranks among entries of the same key.
-    pub fn rank(&self) -> Rank {
-        Rank { translated: self.is_translated(), current: !self.obsolete }
-    }
-
-    /// Takes a translation that needs no review.
-    pub fn set_translation(&mut self, translation: &str) {
-        translation.clone_into(&mut self.translation);
-        self.fuzzy = false;
-        self.comments.retain(|comment| !po::is_previous_key(comment));
-    }
-
-    /// Takes the translation of a sentence that this one seems to replace, for review.
-    pub fn set_guess(&mut self, old_key: &str, translation: &str) {
-        translation.clone_into(&mut self.translation);
-        self.fuzzy = true;
-        self.comments.extend(po::previous_key_comments(old_key));
-    }
+    /// Its forms, if it has `msgid_plural`.
+    forms: Option<SavedForms>,
 }
 
 /// A part of an entry, for pointing at it.
@@ -156,6 +105,7 @@ impl Document {
             crlf: false,
             header: None,
             trailer: 0..0,
+            plurals: Settings::default(),
             columns: OnceCell::new(),
         }
     }
@@ -186,14 +136,13 @@ impl Document {
 
     /// Adds entries in their places if the file is sorted by key, and else at its end.
     pub fn add_in_order(&mut self, new: impl IntoIterator<Item = Entry>) {
-        let is_apart = has_comments(self.format);
-        let order = |a: &Entry, b: &Entry| (is_apart && a.obsolete, &a.key).cmp(&(is_apart && b.obsolete, &b.key));
-        let was_sorted =
-            self.entries.iter().filter(|entry| !(is_apart && entry.obsolete)).is_sorted_by_key(|entry| &entry.key);
-        self.entries.extend(new);
-        if was_sorted {
-            self.entries.sort_by(order);
+        let order = Order::of(self.format, &self.entries);
+        let has_native = self.entries.iter().any(|entry| entry.is_native);
+        self.entries.extend(new.into_iter().map(|entry| Entry { is_native: has_native, ..entry }));
+        if let Some(order) = order {
+            order.sort(self.format, &mut self.entries, |entry| entry);
         }
+        self.settle_native(|entry| entry.is_native);
     }
 
     /// The file's text, if saving it would change any entry. How a file is encoded or laid out is not a change.
@@ -214,6 +163,11 @@ impl Document {
     fn render(&self, entries: &[&Entry]) -> String {
         let text = editor(self.format).write(self, entries);
         if self.crlf { text.replace('\n', "\r\n") } else { text }
+    }
+
+    /// Whether the file's lines end in CRLF.
+    pub fn has_crlf(&self) -> bool {
+        self.crlf
     }
 
     /// The text that was read.
@@ -272,6 +226,8 @@ impl Document {
         let saved = self.saved(entry)?;
         let bytes = match place {
             Place::Key => saved.key.clone(),
+            // The bytes are those of the joined message, which the file does not have.
+            Place::Translation(_) if saved.forms.is_some() => saved.translation.clone(),
             Place::Translation(range) => {
                 let written = &self.source()[saved.translation.clone()];
                 let marks = usize::from(!has_comments(self.format) && written.starts_with("\"@") && entry.obsolete);

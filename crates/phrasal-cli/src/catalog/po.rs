@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use phrasal_catalog::{Error, join_key, po, split_key};
 
+use super::plurals::{SavedForms, Written};
 use super::{Document, Editor, Entry, Saved};
 
 pub struct PoEditor;
@@ -28,9 +29,10 @@ fn read(text: &str, document: &mut Document) -> Result<(), Error> {
         end = read.span.end;
         if read.is_header() && !read.obsolete && document.header.is_none() {
             document.header = Some(read.span);
+            document.plurals.header = read.translation;
             return;
         }
-        let entry = Entry {
+        let mut entry = Entry {
             obsolete: read.obsolete,
             fuzzy: read.is_fuzzy(),
             comments: read
@@ -44,7 +46,9 @@ fn read(text: &str, document: &mut Document) -> Result<(), Error> {
             ..Entry::new(join_key(read.context.as_deref(), &read.id), &read.translation)
         };
         let rewritten = read.is_irregular.then(|| rewritten(&entry, &read));
+        let forms = SavedForms::read(&read, &mut entry, document);
         document.saved.push(Saved {
+            forms,
             rewritten,
             entry,
             line: read.line,
@@ -58,56 +62,70 @@ fn read(text: &str, document: &mut Document) -> Result<(), Error> {
 }
 
 fn rewritten(entry: &Entry, read: &po::Entry<'_>) -> String {
-    let mut text = String::new();
-    let prefix = write_up_to_translation(entry, &mut text);
-    match &read.plural_id {
-        Some(plural_id) => write_field(prefix, "msgid_plural", plural_id, &mut text),
-        None => write_field(prefix, "msgstr", &entry.translation, &mut text),
+    let plural = read.plural_id.clone().map(|plural_id| Written {
+        key: entry.key.clone(),
+        plural_id,
+        forms: read.plural_translations.clone(),
+        fuzzy: entry.fuzzy,
+    });
+    entry_text(entry, plural)
+}
+
+impl Document {
+    /// An entry as this PO file writes it, without a line break at its end.
+    pub fn written(&self, entry: &Entry) -> String {
+        self.verbatim(entry).map_or_else(|| entry_text(entry, self.written_plural(entry)), str::to_owned)
     }
-    for (index, form) in read.plural_translations.iter().enumerate() {
-        write_field(prefix, &format!("msgstr[{index}]"), form, &mut text);
+
+    /// A PO file's header as it is written; empty if it has none.
+    pub fn written_header(&self) -> &str {
+        self.header.clone().map_or("", |span| &self.source()[span])
     }
+
+    /// The comments after a PO file's last entry.
+    pub fn trailer(&self) -> &str {
+        self.source()[self.trailer.clone()].trim()
+    }
+
+    /// The header to write: the file's own if it declares UTF-8 and has what its plurals need.
+    pub fn header_for(&self, entries: &[&Entry]) -> String {
+        const CONTENT_TYPE: &str = "Content-Type: text/plain; charset=UTF-8";
+        let written = self.written_header();
+        let mut header = po::Entry { translation: new_header_fields(&self.locale), ..po::Entry::default() };
+        _ = po::read(written, &mut |entry| header = entry);
+        let mut added = self.lacking_plural_fields(entries);
+        if !header.translation.lines().any(|field| field.eq_ignore_ascii_case(CONTENT_TYPE)) {
+            added.insert(0, CONTENT_TYPE.to_owned());
+        }
+        if added.is_empty() {
+            return written.to_owned();
+        }
+        let name = |field: &str| field.split(':').next().unwrap_or_default().trim().to_ascii_lowercase();
+        let kept = header.translation.lines().filter(|field| added.iter().all(|new| name(new) != name(field)));
+        write_header(&header.comments, kept.chain(added.iter().map(String::as_str)))
+    }
+}
+
+/// A header with these comments and fields, without a line break at its end.
+pub fn write_header<'a>(comments: &[&str], fields: impl Iterator<Item = &'a str>) -> String {
+    let mut text: String = comments.iter().map(|comment| format!("{comment}\n")).collect();
+    write_field("", "msgid", "", &mut text);
+    write_field("", "msgstr", &fields.map(|field| format!("{field}\n")).collect::<String>(), &mut text);
     text.trim_end().to_owned()
 }
 
 /// Writes UTF-8. An entry that has not changed keeps its own wrapping; obsolete ones go last, as in gettext.
 fn write(document: &Document, entries: &[&Entry]) -> String {
-    let mut text = header(document);
+    let mut text = document.header_for(entries) + "\n";
     for entry in
         [false, true].into_iter().flat_map(|obsolete| entries.iter().filter(move |entry| entry.obsolete == obsolete))
     {
-        text.push('\n');
-        match document.verbatim(entry) {
-            Some(written) => text.extend([written, "\n"]),
-            None => write_entry(entry, &mut text),
-        }
+        text.extend(["\n", &document.written(entry), "\n"]);
     }
-    let trailer = document.source()[document.trailer.clone()].trim();
+    let trailer = document.trailer();
     if !trailer.is_empty() {
         text.extend(["\n", trailer, "\n"]);
     }
-    text
-}
-
-/// The file's header, or a new one, declaring UTF-8.
-fn header(document: &Document) -> String {
-    const CONTENT_TYPE: &str = "Content-Type: text/plain; charset=UTF-8";
-    let written = document.header.clone().map_or("", |span| &document.source()[span]);
-    let mut header = po::Entry { translation: new_header_fields(&document.locale), ..po::Entry::default() };
-    _ = po::read(written, &mut |entry| header = entry);
-    let fields = || header.translation.lines();
-    if !written.is_empty() && fields().any(|field| field.eq_ignore_ascii_case(CONTENT_TYPE)) {
-        return format!("{written}\n");
-    }
-    let others = fields().filter(|field| !field.to_ascii_lowercase().starts_with("content-type:"));
-    let mut text: String = header.comments.iter().map(|comment| format!("{comment}\n")).collect();
-    write_field("", "msgid", "", &mut text);
-    write_field(
-        "",
-        "msgstr",
-        &others.chain([CONTENT_TYPE]).map(|field| format!("{field}\n")).collect::<String>(),
-        &mut text,
-    );
     text
 }
 
@@ -119,26 +137,33 @@ fn new_header_fields(locale: &str) -> String {
     )
 }
 
-fn write_entry(entry: &Entry, text: &mut String) {
-    let prefix = write_up_to_translation(entry, text);
-    write_field(prefix, "msgstr", &entry.translation, text);
+fn entry_text(entry: &Entry, plural: Option<Written>) -> String {
+    let (mut text, prefix) = (String::new(), if entry.obsolete { "#~ " } else { "" });
+    write_comments(entry, plural.as_ref().map_or(entry.fuzzy, |plural| plural.fuzzy), &mut text);
+    if let Some(Written { key, plural_id, forms, .. }) = plural {
+        write_key(prefix, &key, &mut text);
+        write_field(prefix, "msgid_plural", &plural_id, &mut text);
+        for (index, form) in forms.iter().enumerate() {
+            write_field(prefix, &format!("msgstr[{index}]"), form, &mut text);
+        }
+    } else {
+        write_key(prefix, &entry.key, &mut text);
+        write_field(prefix, "msgstr", &entry.translation, &mut text);
+    }
+    text.pop();
+    text
 }
 
-/// Writes the comments and the key, and returns what each of the entry's lines starts with.
-fn write_up_to_translation(entry: &Entry, text: &mut String) -> &'static str {
-    let prefix = if entry.obsolete { "#~ " } else { "" };
+fn write_comments(entry: &Entry, fuzzy: bool, text: &mut String) {
     let (previous, comments): (Vec<_>, Vec<_>) = entry.comments.iter().partition(|comment| is_previous_key(comment));
     comments.into_iter().for_each(|comment| text.extend([comment, "\n"]));
-    let flags: Vec<&str> =
-        entry.fuzzy.then_some("fuzzy").into_iter().chain(entry.flags.iter().map(String::as_str)).collect();
+    let flags: Vec<&str> = fuzzy.then_some("fuzzy").into_iter().chain(entry.flags.iter().map(String::as_str)).collect();
     if !flags.is_empty() {
         _ = writeln!(text, "#, {}", flags.join(", "));
     }
     for comment in previous {
         text.extend([if entry.obsolete { "#~" } else { "#" }, &comment[1..], "\n"]);
     }
-    write_key(prefix, &entry.key, text);
-    prefix
 }
 
 fn write_key(prefix: &str, key: &str, text: &mut String) {

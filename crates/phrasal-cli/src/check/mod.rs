@@ -7,6 +7,7 @@ mod hard_coded;
 mod keys;
 mod message;
 pub(crate) mod output;
+mod progress;
 mod slips;
 mod tags;
 
@@ -18,6 +19,7 @@ use foldhash::{HashMap, HashSet};
 pub(crate) use hard_coded::check_hard_coded;
 use message::Subject;
 use phrasal_catalog::{is_done, split_key};
+pub(crate) use progress::Progress;
 
 use crate::base::words::{quoted, shown};
 use crate::catalog::{Document, Entry, Folder, Language, Notice, Place};
@@ -79,7 +81,7 @@ pub fn check(folder: &Folder, scan: Option<&Scan>, source_language: &str) -> Vec
         source_texts.map(|entry| (entry.key.as_str(), entry.translation.as_str())).collect();
     let mut findings: Vec<Finding> = folder.notices.iter().map(of_notice).collect();
     let categories = Categories::of(source_language);
-    for (key, usage) in scan.into_iter().flat_map(|scan| &scan.sentences) {
+    for (key, usage) in scan.into_iter().flat_map(|scan| &scan.sentences).filter(|(_, it)| it.other_source.is_none()) {
         let faults = message::check_sentence(split_key(key).1, &categories, usage.max_width);
         findings.extend(
             faults.into_iter().map(|fault| at_call(fault, source_language, key, usage, PathBuf::from("Cargo.toml"))),
@@ -166,8 +168,9 @@ impl Checker<'_> {
         let own_keys =
             keys::LookAlikes::of(self.language.entries().filter(|entry| !entry.obsolete).map(|entry| &entry.key));
         for document in &self.language.documents {
+            findings.extend(self.of_plural_forms(document));
             for entry in &document.entries {
-                let mut faults = self.faults(entry, is_missing(&entry.key));
+                let mut faults = self.faults(entry, is_missing(&entry.key), document.is_partial(entry));
                 let is_unused = self.scan.is_some_and(|scan| !scan.may_use(&entry.key));
                 let twin = is_unused.then(|| self.look_alikes.fault(&entry.key, false)).flatten();
                 faults.extend(twin.or_else(|| own_keys.fault(&entry.key, true)));
@@ -197,13 +200,23 @@ impl Checker<'_> {
         }
     }
 
-    fn faults(&self, entry: &Entry, is_missing: bool) -> Vec<Fault> {
+    fn of_plural_forms(&self, document: &Document) -> Option<Finding> {
+        let entry = document.entries.iter().find(|entry| entry.is_native && entry.is_translated())?;
+        let count = document.forms()?.first_wrong?;
+        let message =
+            format!("`Plural-Forms` differs from CLDR for too many counts; from {count} on, some get CLDR's form");
+        let help = format!("CLDR's rule is `{}`", phrasal_catalog::plural::plural_forms(&self.language.tag));
+        Some(in_document(Fault::of_key(Kind::PluralForms, message, &help), &self.language.tag, document, entry))
+    }
+
+    fn faults(&self, entry: &Entry, is_missing: bool, is_partial: bool) -> Vec<Fault> {
         let usage = self.scan.and_then(|scan| scan.sentences.get(&entry.key));
         let is_kept = usage.is_none() && self.scan.is_some_and(|scan| scan.protects(&entry.key));
         let key = || quoted(&entry.key);
         let mut faults = Vec::new();
         if let Some(what) = entry.unsupported {
-            let help = "write one ICU message instead, such as `{n, plural, one {…} other {…}}`";
+            let help = "write one ICU message instead, such as `{n, plural, one {…} other {…}}`; \
+                        for text that gettext shows, list its template in `other-sources`";
             faults.push(Fault::of_key(Kind::Unsupported, format!("{} is {what}, and is not served", key()), help));
         }
         if self.scan.map_or(entry.obsolete, |scan| !scan.protects(&entry.key)) {
@@ -223,7 +236,10 @@ impl Checker<'_> {
                 "run `phrasal extract`",
             ));
         }
-        if entry.is_translated() {
+        let is_other_source = usage.map_or_else(|| entry.is_other_source(), |usage| usage.other_source.is_some());
+        if entry.is_translated() && is_other_source {
+            // Such text is for gettext, whose own tools check it.
+        } else if entry.is_translated() {
             faults.extend(message::check_translation(&Subject {
                 text: &entry.translation,
                 sentence: split_key(&entry.key).1,
@@ -234,7 +250,9 @@ impl Checker<'_> {
                 max_width: usage.and_then(|usage| usage.max_width),
             }));
         } else if is_missing && !is_kept {
-            let (state, help) = if entry.fuzzy {
+            let (state, help) = if is_partial {
+                ("not translated in every plural form in", "fill in the empty forms")
+            } else if entry.fuzzy {
                 ("fuzzy in", "review it and remove the flag")
             } else {
                 ("not translated into", "translate it, or pass `--allow missing`")

@@ -103,9 +103,8 @@ impl Kind {
     pub(crate) fn usual_level(self) -> Option<Level> {
         use Kind::*;
         match self {
-            Missing | Obsolete | Syntax | UnknownPlaceholder | UnknownTag | Duplicate | TooWide | MissingValue => {
-                Some(Level::Error)
-            }
+            Missing | Obsolete | Syntax | UnknownPlaceholder | UnknownTag | Duplicate | TooWide | MissingValue
+            | MinTranslated => Some(Level::Error),
             HardCoded => None,
             _ => Some(Level::Warning),
         }

@@ -8,12 +8,11 @@ use anyhow::Result;
 use super::Outcome;
 use crate::base::history::Revision;
 use crate::check::output::{self, Level, Style};
-use crate::check::{check, check_hard_coded};
+use crate::check::{Progress, check, check_hard_coded};
 use crate::project::Project;
 use crate::scan::hard_coded::program::Program;
 use crate::scan::hard_coded::read_files;
-use crate::settings::Kind;
-use crate::settings::ProjectFlags;
+use crate::settings::{Kind, Percentage, ProjectFlags};
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -34,6 +33,9 @@ pub struct Options {
     /// Report hard-coded text, but only on the lines that changed since this git revision
     #[arg(long, value_name = "REVISION", conflicts_with = "catalogs_only")]
     since: Option<String>,
+    /// Fail for a language that is less translated than this, and not for each missing sentence
+    #[arg(long, value_name = "PERCENT")]
+    min_translated: Option<Percentage>,
     /// How to print findings
     #[arg(long, visible_alias = "format", value_enum, default_value = "human")]
     output: Style,
@@ -52,10 +54,22 @@ impl Options {
                     rules.iter().flat_map(|lists| lists.iter().zip([Some(Level::Error), Some(Level::Warning), None]));
                 levels.find(|(kinds, _)| kinds.contains(&kind)).map_or(usual, |(_, level)| level)
             };
-            for finding in check(&folder, scan.as_ref(), &settings.source_language) {
+            let mut found = check(&folder, scan.as_ref(), &settings.source_language);
+            if let Some(least) = self.min_translated.or(settings.min_translated) {
+                let shortfalls: Vec<_> = folder
+                    .languages
+                    .iter()
+                    .filter_map(|language| Progress::of(language, scan.as_ref(), &found).shortfall(language, least))
+                    .collect();
+                let is_named = |kinds: &Vec<Kind>| kinds.contains(&Kind::Missing);
+                let is_wanted = [&self.deny, &self.warn, &settings.warn].into_iter().any(is_named);
+                found.retain(|finding| is_wanted || finding.kind != Kind::Missing);
+                found.extend(shortfalls);
+            }
+            for finding in found {
                 // Nobody has promised to finish a language that a translation service added.
                 let is_unlisted = !settings.languages.is_empty() && !settings.languages.contains(&finding.language);
-                let is_gap = matches!(finding.kind, Kind::Missing | Kind::Obsolete);
+                let is_gap = matches!(finding.kind, Kind::Missing | Kind::Obsolete | Kind::MinTranslated);
                 let usual = if is_unlisted && is_gap { Some(Level::Warning) } else { finding.kind.usual_level() };
                 findings.extend(level_of(finding.kind, usual).map(|level| (level, finding)));
             }

@@ -11,7 +11,7 @@ use super::Outcome;
 use crate::base::save::save_all;
 use crate::base::words::{counted, quoted, shown};
 use crate::catalog::{Document, Entry};
-use crate::settings::FormatName;
+use crate::settings::{CatalogFlags, FormatName};
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -47,6 +47,7 @@ impl Options {
         };
         ensure!(!inputs.is_empty(), "{} has no catalogs", shown(&self.input));
         let (mut files, mut losses) = (Vec::<(PathBuf, String)>::new(), Vec::new());
+        let has_native_plurals = CatalogFlags::default().resolve().is_ok_and(|settings| settings.has_native_plurals());
         for (locale, file) in &inputs {
             let other = Format::ALL.into_iter().find(|other| *other != file.format).unwrap_or(file.format);
             let named = Format::of(&self.output).filter(|_| !self.input.is_dir());
@@ -63,7 +64,10 @@ impl Options {
             ensure!(self.force || !path.exists(), "{} exists; pass --force to replace it", shown(&path));
             ensure!(files.iter().all(|(other, _)| *other != path), "two catalogs would both become {}", shown(&path));
             let source = Document::read(&file.path, file.format, locale)?;
-            let converted = convert(source, Document::new(path.clone(), format, locale), &mut losses);
+            let mut converted = convert(source, Document::new(path.clone(), format, locale), &mut losses);
+            if has_native_plurals {
+                converted.set_native_plurals(true, true);
+            }
             for entry in converted.entries.iter().filter(|entry| format == Format::Po && upsets_msgfmt(entry)) {
                 let problem = "and its translation do not start and end with the same line breaks; msgfmt will object";
                 writeln!(out, "note: {}: {} {problem}", shown(&path), quoted(&entry.key))?;
@@ -82,7 +86,11 @@ impl Options {
 /// No spelling of such an entry passes msgfmt, and changing a translation is not ours to do.
 fn upsets_msgfmt(entry: &Entry) -> bool {
     let line_breaks = |text: &str| (text.starts_with('\n'), text.ends_with('\n'));
-    entry.is_translated() && !entry.obsolete && line_breaks(split_key(&entry.key).1) != line_breaks(&entry.translation)
+    entry.is_translated()
+        && !entry.obsolete
+        && !entry.is_native
+        && entry.plural_id.is_none()
+        && line_breaks(split_key(&entry.key).1) != line_breaks(&entry.translation)
 }
 
 fn single_file(path: &Path, output: &Path) -> Result<(String, CatalogFile)> {
@@ -107,6 +115,8 @@ fn convert(source: Document, mut target: Document, losses: &mut Vec<String>) -> 
             |problem: &str| losses.push(format!("{}: {} {problem}", shown(&source.path), quoted(&entry.key)));
         if let Some(what) = entry.unsupported {
             note(&format!("is {what}, and is left out"));
+        } else if entry.is_other_source() {
+            note("is text that gettext shows, and is left out");
         } else if !served.contains(&index) {
             note("is repeated; the entry that is not served is left out");
         } else if is_po && entry.key.is_empty() {
@@ -115,7 +125,10 @@ fn convert(source: Document, mut target: Document, losses: &mut Vec<String>) -> 
             let mut copy = Entry::new(&entry.key, &entry.translation);
             (copy.obsolete, copy.fuzzy) = (entry.obsolete, entry.fuzzy);
             if entry.fuzzy && !entry.translation.is_empty() {
-                note("is fuzzy, which JSON cannot say, so it is written as untranslated");
+                note(match source.is_partial(entry) {
+                    true => "has empty plural forms, so it is written as untranslated",
+                    false => "is fuzzy, which JSON cannot say, so it is written as untranslated",
+                });
             }
             target.entries.push(copy);
         }

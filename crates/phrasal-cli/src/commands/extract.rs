@@ -9,7 +9,7 @@ use anyhow::{Result, bail, ensure};
 use super::Outcome;
 use crate::base::save::save_all;
 use crate::base::words::{counted, quoted, shown};
-use crate::catalog::{Entry, Folder, has_comments};
+use crate::catalog::{Entry, Folder, Language, has_comments};
 use crate::merge::{self, Changes, merge, merge_template};
 use crate::project::{Project, print_notices};
 use crate::scan::Scan;
@@ -66,6 +66,14 @@ impl Options {
             "{} has no catalogs; name the languages, as in `--languages fr,de`{notices}",
             shown(&settings.message_path)
         );
+        let is_json = |language: &&Language| !has_comments(language.documents[language.main_document()].format);
+        if let Some(language) = folder.languages.iter().find(is_json).filter(|_| !settings.other_sources.is_empty()) {
+            bail!(
+                "{} is JSON, and the text of `other-sources` needs PO catalogs\n\
+                 help: convert them with `phrasal convert`, and set `format = \"po\"`",
+                shown(&language.documents[language.main_document()].path)
+            );
+        }
         if found == 0 && !self.add_only {
             self.refuse_to_lose(&folder, &scan, settings)?;
         }
@@ -81,6 +89,7 @@ impl Options {
         folder.languages = merged.languages;
         let templates = std::mem::take(&mut folder.templates).into_iter();
         folder.templates = templates.map(|template| merge_template(template, &scan, options, !self.check)).collect();
+        folder.set_native_plurals(settings.has_native_plurals(), !self.check);
         let files = folder.changes();
 
         print_notices(&folder, out)?;

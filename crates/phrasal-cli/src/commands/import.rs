@@ -17,7 +17,7 @@ use crate::catalog::{Folder, has_comments};
 use crate::import::fill::fill;
 use crate::import::{self, Dialect, Imported, Problem, Problems, add_contexts};
 use crate::settings::Selection;
-use crate::settings::{CatalogFlags, FormatName};
+use crate::settings::{CatalogFlags, FormatName, PluralForm};
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -53,13 +53,18 @@ impl Options {
         add_contexts(&mut imported.messages, |_| false);
 
         let tags = &imported.languages;
-        let mut folder =
-            Folder::read_or_empty(&settings.message_path, &Selection { only: tags.clone(), listed: tags.clone() })?;
+        let mut folder = Folder::read_or_empty(
+            &settings.message_path,
+            &Selection { only: tags.clone(), listed: tags.clone(), ..settings.selection },
+        )?;
         let usual = (imported.dialect == Dialect::Gettext && !settings.message_path.exists()).then_some(Format::Po);
         let format = folder.format(self.format.map(Into::into).or(settings.format).or(usual));
         folder.add_languages(tags, Some(format));
         for language in folder.languages.iter_mut().filter(|language| tags.contains(&language.tag)) {
             fill(language, &imported.messages, &mut problems);
+        }
+        if settings.plurals == Some(PluralForm::Native) {
+            folder.set_native_plurals(true, true);
         }
         let files = folder.changes();
         save_all(&files)?;

@@ -9,13 +9,14 @@ use toml_edit::{Array, value};
 
 use super::Outcome;
 use super::extract::add_source_file;
+use super::merge::driver as merge_driver;
 use crate::base::paths::{is_same_path, relative_path, spelled, without_dots};
 use crate::base::save::save_all;
 use crate::base::words::shown;
 use crate::catalog::{Folder, has_comments};
 use crate::project::print_notices;
 use crate::settings::manifest::{Manifest, append};
-use crate::settings::{CatalogFlags, FormatName, Settings, canonical_tag, workspace};
+use crate::settings::{CatalogFlags, FormatName, PluralForm, Settings, canonical_tag, workspace};
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -27,6 +28,12 @@ pub struct Options {
     /// Keep a JSON file in the source language, for a translation service. PO always gets a template.
     #[arg(long)]
     source_file: bool,
+    /// How PO catalogs hold plurals [default: native, in a new project]
+    #[arg(long, value_enum)]
+    plurals: Option<PluralForm>,
+    /// Let git merge the catalogs by entry, through .gitattributes and this clone's git settings
+    #[arg(long)]
+    merge_driver: bool,
 }
 
 impl Options {
@@ -40,6 +47,7 @@ impl Options {
         settings.source_file |= self.source_file;
         let format = self.format.map(Format::from).or(settings.format);
         let mut folder = Folder::read_or_empty(&settings.message_path, &settings.selection)?;
+        let is_new = !settings.is_set_up && folder.languages.is_empty() && folder.templates.is_empty();
         folder.add_languages(&settings.languages, format);
         ensure!(
             !folder.languages.is_empty(),
@@ -47,8 +55,13 @@ impl Options {
         );
         let tags: Vec<String> = folder.languages.iter().map(|language| language.tag.clone()).collect();
         add_source_file(&mut folder, &settings, format);
+        let mut plurals = self.plurals;
         if has_comments(folder.format(format)) {
             folder.add_template();
+            plurals = plurals.or(is_new.then_some(PluralForm::Native));
+        }
+        if let Some(form) = plurals.or(settings.plurals) {
+            folder.set_native_plurals(form == PluralForm::Native, false);
         }
 
         let manifest = Manifest::read("".as_ref())?;
@@ -58,7 +71,10 @@ impl Options {
         let (uses_clap, uses_clap_adapter) =
             (manifest.get(&["dependencies", "clap"]).is_some(), has_clap_adapter(&manifest));
         let mut files = folder.changes();
-        files.extend(self.edit_settings(manifest, &settings, &tags, format)?);
+        files.extend(self.edit_settings(manifest, &settings, &tags, format, plurals)?);
+        if self.merge_driver {
+            files.extend(merge_driver::set_up(&settings.message_path)?);
+        }
         let folder_name = spelled(&settings.message_path);
         let rerun = format!(
             "println!({:?});",
@@ -86,6 +102,12 @@ impl Options {
             let command = cargo_add("phrasal-clap", "crates/phrasal-clap");
             writeln!(out, "\nTo translate `--help` too, add this and run `phrasal init` again:\n\n    {command}")?;
         }
+        if !self.merge_driver && merge_driver::is_lacking() {
+            writeln!(
+                out,
+                "\nTo let git merge the catalogs by entry, and so with fewer conflicts:\n\n    phrasal init --merge-driver"
+            )?;
+        }
         let source = match settings.source_language.as_str() {
             "en" => String::new(),
             tag => format!(".to_builder().source_locale({tag:?}).build().unwrap()"),
@@ -109,6 +131,7 @@ impl Options {
         settings: &Settings,
         tags: &[String],
         format: Option<Format>,
+        plurals: Option<PluralForm>,
     ) -> Result<Vec<(PathBuf, String)>> {
         let section = if here.get(&["package"]).is_some() { "package" } else { "workspace" };
         let root = workspace::workspace_root()?.unwrap_or_default();
@@ -153,6 +176,9 @@ impl Options {
         {
             let usual = Array::from_iter(root.join("src").is_dir().then_some("src"));
             append(table.entry("source-path").or_insert(value(usual)), &spelled(&relative_path(&source, &root)));
+        }
+        if let Some(form) = plurals {
+            table.insert("plurals", value(if form == PluralForm::Native { "native" } else { "icu" }));
         }
         if needs_clap {
             table.insert("clap", value(true));

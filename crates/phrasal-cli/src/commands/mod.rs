@@ -7,6 +7,7 @@ pub mod extract;
 pub mod format;
 pub mod import;
 pub mod init;
+pub mod merge;
 pub mod migrate;
 pub mod rename;
 pub mod status;

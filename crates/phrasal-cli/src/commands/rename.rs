@@ -70,6 +70,9 @@ impl Options {
                 rename.apply(&mut language);
                 *template = language.documents.remove(0);
             }
+            if settings.has_native_plurals() {
+                folder.set_native_plurals(true, false);
+            }
             files.extend(folder.changes());
         }
         results.retain(|(_, result)| *result != Renamed::NotThere);

@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 
 use super::Options;
 use crate::catalog::Entry;
-use crate::scan::Usage;
+use crate::scan::{OtherSource, Usage};
 
 const NOTE: &str = "Translators:";
 const WIDTH: &str = "Maximum width:";
@@ -18,6 +18,14 @@ const ICU_FLAG: &str = "icu-message-format";
 const LENGTH_FLAG: &str = "max-length:";
 
 pub(super) fn annotate(entry: &mut Entry, usage: &Usage, options: Options<'_>) {
+    entry.set_plural_id(usage.other_source.as_ref().and_then(|other| other.plural_id.as_deref()));
+    if let Some(other) = &usage.other_source {
+        return annotate_other(entry, other, options);
+    }
+    if entry.is_other_source() {
+        entry.comments.retain(|comment| !comment.starts_with(EXTRACTED));
+        entry.flags.retain(|flag| !flag.ends_with("-format"));
+    }
     let one_line = |text: String| text.replace(char::is_control, " ").trim_end().to_owned();
     let notes = usage.notes.iter().map(|note| format!("{EXTRACTED} {NOTE} {note}"));
     let notes: Vec<String> =
@@ -34,13 +42,38 @@ pub(super) fn annotate(entry: &mut Entry, usage: &Usage, options: Options<'_>) {
             format!("{LOCATION} {}:{line}", crate::base::words::shown(path).replace('\\', "/"))
         };
         let locations: Vec<String> = usage.locations.iter().map(location).collect();
-        if places(&entry.comments) != places(&locations) {
-            entry.comments.retain(|comment| !comment.starts_with(LOCATION));
-            entry.comments.extend(locations);
-        }
+        set_locations(entry, &locations);
     }
     if options.service_flags && (notes_changed || entry.is_new()) {
         set_flags(entry, usage);
+    }
+}
+
+/// Gives an entry the notes, locations and flags that its own template has.
+fn annotate_other(entry: &mut Entry, other: &OtherSource, options: Options<'_>) {
+    let letters = |comments: &[String]| -> String {
+        let notes = comments.iter().filter_map(|comment| comment.strip_prefix(EXTRACTED));
+        notes.flat_map(str::split_whitespace).collect()
+    };
+    if letters(&entry.comments) != letters(&other.notes) || !entry.is_other_source() {
+        entry.comments.retain(|comment| !comment.starts_with(EXTRACTED));
+        let at = entry.comments.iter().position(|comment| comment.starts_with(LOCATION));
+        let at = at.unwrap_or(entry.comments.len());
+        entry.comments.splice(at..at, other.notes.iter().cloned());
+        entry.flags.retain(|flag| flag != ICU_FLAG && !flag.starts_with(LENGTH_FLAG));
+    }
+    if options.locations {
+        set_locations(entry, &other.locations);
+    }
+    let is_wanted = |flag: &&String| !entry.flags.contains(flag) && (entry.is_new() || flag.ends_with("-format"));
+    let flags: Vec<String> = other.flags.iter().filter(is_wanted).cloned().collect();
+    entry.flags.extend(flags);
+}
+
+fn set_locations(entry: &mut Entry, locations: &[String]) {
+    if places(&entry.comments) != places(locations) {
+        entry.comments.retain(|comment| !comment.starts_with(LOCATION));
+        entry.comments.extend_from_slice(locations);
     }
 }
 

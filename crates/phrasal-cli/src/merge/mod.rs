@@ -1,5 +1,6 @@
 //! Brings catalogs up to date with the code's sentences. Nothing here reads or writes a file.
 
+pub mod branches;
 mod comments;
 pub mod similar;
 
@@ -64,6 +65,7 @@ pub fn merge(mut languages: Vec<Language>, scan: &Scan, options: Options<'_>) ->
             .filter(|entry| entry.is_copy() && !scan.protects(&entry.key))
             .for_each(|entry| entry.translation.clear());
     }
+    languages.iter_mut().flat_map(|language| &mut language.documents).for_each(|document| scan.adopt_plurals(document));
     let usages: HashMap<&str, &Usage> = sentences.iter().map(|(key, usage)| (key.as_str(), usage)).collect();
     let lacking: Vec<Vec<&str>> = languages.iter().map(|language| lacking(language, sentences)).collect();
     let reworded = if options.add_only { Vec::new() } else { reworded(&languages, &lacking, scan) };
@@ -98,7 +100,7 @@ pub fn merge_template(template: Document, scan: &Scan, options: Options<'_>, res
     let language = Language { tag: String::new(), documents: vec![template] };
     let mut template = merge(vec![language], scan, options).languages.remove(0).documents.remove(0);
     for entry in template.entries.iter_mut().filter(|_| restores_flags && !options.add_only) {
-        if let Some(usage) = scan.sentences.get(&entry.key) {
+        if let Some(usage) = scan.sentences.get(&entry.key).filter(|usage| usage.other_source.is_none()) {
             comments::set_flags(entry, usage);
         }
     }

@@ -111,6 +111,8 @@ pub struct Set {
     pub owner: Option<usize>,
     pub keys: BTreeSet<String>,
     pub languages: Vec<String>,
+    /// Its PO files, each with its language.
+    pub files: Vec<(String, PathBuf)>,
 }
 
 pub struct OldCatalogs {
@@ -140,6 +142,7 @@ impl OldCatalogs {
             owner: crates.owner(folder),
             keys: keys.into_iter().map(str::to_owned).collect(),
             languages,
+            files: Vec::new(),
         };
         let (sets, reader) = match library {
             Library::Fluent => {
@@ -151,10 +154,9 @@ impl OldCatalogs {
             }
             Library::Gettext => {
                 let read = gettext::Catalogs::read(root, &catalogs(gettext::is_catalog)?, problems);
-                (
-                    read.keys().map(|(folder, keys)| set(folder, keys, read.languages(folder))).collect(),
-                    Reader::Gettext(read),
-                )
+                let with_files =
+                    |(folder, keys)| Set { files: read.files(folder), ..set(folder, keys, read.languages(folder)) };
+                (read.keys().map(with_files).collect(), Reader::Gettext(read))
             }
             Library::RustI18n => {
                 let (mut sets, mut by_folder, mut empty) = (Vec::new(), BTreeMap::new(), BTreeSet::new());

@@ -14,6 +14,7 @@ mod macros;
 mod messages;
 mod module;
 mod names;
+mod outside;
 mod plan;
 mod profile;
 mod project;

@@ -62,9 +62,9 @@ pub fn plan(request: &Request<'_>, failures: &Failures, progress: Progress<'_>) 
     let (mut changes, needs) = sources.rewrite(&mut work, &destination, &mut tasks);
     changes.finish_sources(failures)?;
     report::keep_relevant(&mut problems, &messages, changes.is_empty());
-    let imported = project.complete(&messages, &needs, &mut changes, &mut problems, &mut tasks)?;
-
     let outside = report::text_outside_rust(library)?;
+    let imported = project.complete(&messages, &needs, &outside, &mut changes, &mut problems, &mut tasks)?;
+
     let pickers = report::set_up(&files, &outside, &mut tasks);
     let calls_left = unknown.len() + work.iter().map(|work| work.outcome.left.len()).sum::<usize>();
     tasks.extend(unknown.into_iter().chain(report::of_calls(&files, &work)).chain(report::of_problems(problems)));

@@ -5,15 +5,16 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use phrasal_catalog::Format;
-use toml_edit::{Array, Item, value};
+use toml_edit::{Array, Item, TableLike, value};
 
 use super::library::{OldCatalogs, fallback_language};
 use super::messages::Messages;
+use super::outside::{OldFiles, build_task, linguas};
 use super::{File, Imported, Library, Request, Task};
 use crate::base::git::first_ignored;
 use crate::base::paths::{relative_path, spelled, without_dots};
 use crate::base::words::shown;
-use crate::catalog::{Folder, has_comments};
+use crate::catalog::{Document, Folder, has_comments};
 use crate::check::check;
 use crate::check::output::Level;
 use crate::edit::crates::{Crates, Needs};
@@ -22,8 +23,8 @@ use crate::import::fill::fill;
 use crate::import::{Message, Problems};
 use crate::merge::{self, merge, merge_template};
 use crate::scan::{Scan, Search, scan_texts};
-use crate::settings::Kind;
 use crate::settings::manifest::{Manifest, append};
+use crate::settings::{Kind, PluralForm};
 use crate::source::files::{read_source, source_files};
 
 /// Where the new catalogs go, and in what language the sentences are.
@@ -108,6 +109,7 @@ impl<'a> NewProject<'a> {
         &mut self,
         messages: &Messages<'_>,
         needs: &BTreeMap<usize, Needs>,
+        outside: &[PathBuf],
         changes: &mut Changes,
         problems: &mut Problems,
         tasks: &mut Vec<Task>,
@@ -117,9 +119,10 @@ impl<'a> NewProject<'a> {
         }
         let (sources, mut crates) = (changes.sources(), Crates::read()?);
         let (known_paths, added_paths) = source_paths(self.request, &crates, &sources);
-        let scan =
+        let mut scan =
             scan_after(self.request, known_paths.into_iter().chain(added_paths.iter().cloned()).collect(), &sources)?;
-        let used = || messages.all().filter(|(_, message)| scan.sentences.contains_key(&message.new_key()));
+        let used: Vec<_> = messages.all().filter(|(_, it)| scan.sentences.contains_key(&it.new_key())).collect();
+        let used = || used.iter().copied();
         let sets: Vec<_> =
             messages.old.sets.iter().filter(|set| used().any(|(request, _)| request.folder == set.folder)).collect();
         let mut languages = Vec::from_iter(BTreeSet::from_iter(sets.iter().flat_map(|set| set.languages.clone())));
@@ -128,9 +131,41 @@ impl<'a> NewProject<'a> {
             languages.push(self.destination.source_language.clone());
         }
         let imported: Vec<Message> = used().map(|(_, message)| message.clone()).collect();
-        fill_catalogs(&mut self.folder, self.request, messages.library, &languages, &imported, &scan, problems);
+        let asked: BTreeSet<&str> = used().map(|(request, _)| request.usage.key.as_str()).collect();
+        let (settings, path) = (&self.request.settings, &self.destination.path);
+        let (format, is_new) = (self.format(messages.library, &imported), self.folder.languages.is_empty());
+        let is_gettext = has_comments(format) && messages.library == Library::Gettext;
+        let is_native = settings.plurals.map_or(is_gettext && is_new, |form| form == PluralForm::Native);
+        let old_files = OldFiles::read(if is_gettext { &sets } else { &[] });
+        let template = if is_new { old_files.template(path, &asked, outside)? } else { None };
+        if let Some(template) = &template {
+            scan.add_other_source(Document::new(template.path.clone(), Format::Po, "").parse(&template.text())?)?;
+            old_files.add_languages(&mut self.folder);
+        }
+        for path in &settings.other_sources {
+            scan.add_other_source(Document::read(path, Format::Po, "")?)?;
+        }
+        self.folder.add_languages(languages.iter().chain(&settings.languages), Some(format));
+        old_files.pass_on_plural_forms(&mut self.folder);
+        fill_catalogs(&mut self.folder, self.request, format, &imported, &scan, problems);
+        if let Some(template) = &template {
+            old_files.copy_translations(&mut self.folder, &scan, template, problems);
+            changes.add_others([(template.path.clone(), template.text()), linguas(&self.folder, path)]);
+            tasks.extend(sets.first().map(|set| build_task(&set.folder, &template.path)));
+        } else if let (Some(first), true) = (outside.first(), settings.other_sources.is_empty()) {
+            let text = "the text outside Rust is not moved; keep the old PO files for it, or list its template in `other-sources`";
+            tasks.push((Place::at_line(first, 1), text.to_owned()));
+        }
+        self.folder.set_native_plurals(is_native, true);
         let has_gaps = self.check(&scan, tasks);
-        edit_settings(&mut crates.0[0].manifest, self.request, self.destination, &added_paths, &languages, has_gaps)?;
+        let table = settings_table(&mut crates.0[0].manifest)?;
+        edit_settings(table, self.request, self.destination, &added_paths, &languages, has_gaps);
+        if is_native && settings.plurals.is_none() {
+            table.insert("plurals", value("native"));
+        }
+        if let Some(template) = &template {
+            append(table.entry("other-sources").or_insert(value(Array::new())), &spelled(&template.path));
+        }
         include_catalogs(&mut crates, &self.destination.path, tasks);
         crates.depend(needs, &self.request.origin)?;
         changes.add_others(
@@ -144,12 +179,17 @@ impl<'a> NewProject<'a> {
                 format!("this rule makes git ignore {}; add an exception", shown(&path)),
             ));
         }
-        let asked: BTreeSet<&str> = used().map(|(request, _)| request.usage.key.as_str()).collect();
         Ok(Imported {
             messages: imported.len(),
             translations: imported.iter().map(|message| message.translations.len()).sum(),
             unused: sets.iter().flat_map(|set| &set.keys).filter(|key| !asked.contains(key.as_str())).count(),
         })
+    }
+
+    fn format(&self, library: Library, messages: &[Message]) -> Format {
+        let has_notes = library == Library::Gettext || messages.iter().any(|message| !message.notes.is_empty());
+        let usual = (has_notes && self.folder.languages.is_empty()).then_some(Format::Po);
+        self.folder.format(self.request.format.or(self.request.settings.format).or(usual))
     }
 
     /// Lists the errors that `check` will have, and says whether translations are missing, as they were before.
@@ -220,16 +260,11 @@ fn scan_after(request: &Request<'_>, paths: Vec<PathBuf>, changed: &BTreeMap<Pat
 fn fill_catalogs(
     folder: &mut Folder,
     request: &Request<'_>,
-    library: Library,
-    languages: &[String],
+    format: Format,
     messages: &[Message],
     scan: &Scan,
     problems: &mut Problems,
 ) {
-    let has_notes = library == Library::Gettext || messages.iter().any(|message| !message.notes.is_empty());
-    let usual = (has_notes && folder.languages.is_empty()).then_some(Format::Po);
-    let format = folder.format(request.format.or(request.settings.format).or(usual));
-    folder.add_languages(languages.iter().chain(&request.settings.languages), Some(format));
     if has_comments(format) {
         folder.add_template();
     }
@@ -246,17 +281,20 @@ fn fill_catalogs(
         .collect();
 }
 
+fn settings_table(root: &mut Manifest) -> Result<&mut dyn TableLike> {
+    let is_workspace = root.get(&["workspace"]).is_some() && root.get(&["package", "metadata", "phrasal"]).is_none();
+    root.table(&[if is_workspace { "workspace" } else { "package" }, "metadata", "phrasal"])
+}
+
 /// `has_gaps` says that translations are missing, which must not make `check` fail from the start.
 fn edit_settings(
-    root: &mut Manifest,
+    settings: &mut dyn TableLike,
     request: &Request<'_>,
     destination: &Destination,
     added_paths: &BTreeSet<PathBuf>,
     languages: &[String],
     has_gaps: bool,
-) -> Result<()> {
-    let is_workspace = root.get(&["workspace"]).is_some() && root.get(&["package", "metadata", "phrasal"]).is_none();
-    let settings = root.table(&[if is_workspace { "workspace" } else { "package" }, "metadata", "phrasal"])?;
+) {
     for path in added_paths {
         append(settings.entry("source-path").or_insert(value(Array::new())), &spelled(path));
     }
@@ -270,5 +308,4 @@ fn edit_settings(
     if has_gaps && !levels.iter().any(|kinds| kinds.contains(&Kind::Missing)) {
         append(settings.entry("warn").or_insert(Item::Value(Array::new().into())), "missing");
     }
-    Ok(())
 }

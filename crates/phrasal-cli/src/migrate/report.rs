@@ -118,9 +118,6 @@ pub fn set_up(files: &[File], outside: &[PathBuf], tasks: &mut Vec<Task>) -> Vec
                 .push(file.task(at, text));
         }
     }
-    tasks.extend(named(outside).map(|files| {
-        (Place::at_line(&outside[0], 1), format!("the text of {files} is not moved; keep the old PO files for it"))
-    }));
     pickers.sort();
     pickers
 }

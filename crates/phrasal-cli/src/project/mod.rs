@@ -1,13 +1,16 @@
 //! Reads a project: its settings, its catalogs and its sentences. Nothing here writes a file.
 
+mod history;
+
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Result, ensure};
+use anyhow::{Context, Result, ensure};
 use phrasal::syntax::Printable;
+use phrasal_catalog::Format;
 
 use crate::base::paths::{is_same_path, without_dots};
-use crate::catalog::Folder;
+use crate::catalog::{Document, Folder};
 use crate::scan::{Scan, Search, scan_files};
 use crate::settings::manifest::manifest_folders;
 use crate::settings::{ProjectFlags, Settings, workspace};
@@ -17,7 +20,7 @@ use crate::source::files::source_files;
 pub struct Project {
     pub settings: Settings,
     /// Source whose sentences are not extracted here, though the catalogs may hold their translations.
-    other_sources: Vec<PathBuf>,
+    neighbours_sources: Vec<PathBuf>,
     /// Crates with catalogs of their own, which a source path may include.
     excluded: Vec<PathBuf>,
     /// The settings of other crates that share the catalogs.
@@ -72,8 +75,9 @@ impl Project {
         Ok(projects)
     }
 
-    fn among(settings: Settings, members: &[(Settings, PathBuf)]) -> Self {
-        let (mut other_sources, mut other_pins, mut other_translators) = (Vec::new(), Vec::new(), Vec::new());
+    fn among(mut settings: Settings, members: &[(Settings, PathBuf)]) -> Self {
+        let mut templates = Vec::new();
+        let (mut neighbours_sources, mut other_pins, mut other_translators) = (Vec::new(), Vec::new(), Vec::new());
         let sharing = members
             .iter()
             .filter(|(other, _)| other.is_set_up && is_same_path(&other.message_path, &settings.message_path));
@@ -81,16 +85,23 @@ impl Project {
         for (other, folder) in sharing {
             // A crate that only inherits the folder may still be the one that its translations came from.
             let is_inside = without_dots(&settings.message_path).starts_with(without_dots(folder));
-            other_sources.extend(other.source_paths.iter().cloned().chain((!is_inside).then(|| folder.join("src"))));
+            templates.extend(other.other_sources.iter().cloned());
+            neighbours_sources
+                .extend(other.source_paths.iter().cloned().chain((!is_inside).then(|| folder.join("src"))));
             other_pins.extend(other.pinned.iter().cloned());
             other_translators.extend(other.translators.iter().cloned());
         }
         let is_scanned =
             |path: &PathBuf| settings.source_paths.iter().any(|own| without_dots(path).starts_with(without_dots(own)));
-        other_sources.retain(|path| path.exists() && !is_scanned(path));
-        other_sources.sort();
-        other_sources.dedup();
-        Self { settings, other_sources, excluded: Vec::new(), other_pins, other_translators, other_clap }
+        neighbours_sources.retain(|path| path.exists() && !is_scanned(path));
+        neighbours_sources.sort();
+        neighbours_sources.dedup();
+        for template in templates {
+            if !settings.other_sources.iter().any(|own| is_same_path(own, &template)) {
+                settings.other_sources.push(template);
+            }
+        }
+        Self { settings, neighbours_sources, excluded: Vec::new(), other_pins, other_translators, other_clap }
     }
 
     /// Takes in the source of another crate that shares the catalogs.
@@ -121,11 +132,16 @@ impl Project {
             source_files(source_paths)?.into_iter().partition(|path| self.is_excluded(path));
         let mut scan = scan_files(&own, Search { macros: translators, clap: *clap })?;
         let found = scan.sentences.len();
-        others.extend(source_files(&self.other_sources)?);
+        others.extend(source_files(&self.neighbours_sources)?);
         let macros = &[translators.as_slice(), &self.other_translators].concat();
         scan.keep(scan_files(&others, Search { macros, clap: *clap || self.other_clap })?);
         scan.kept.extend(self.other_pins.iter().cloned());
         pinned.iter().for_each(|key| _ = scan.sentences.entry(key.clone()).or_default());
+        for path in &self.settings.other_sources {
+            let help = "`other-sources` names this template; run the extractor that writes it first";
+            let template = Document::read(path, Format::Po, "").context(help)?;
+            scan.add_other_source(template)?;
+        }
         Ok((scan, found))
     }
 
@@ -144,6 +160,7 @@ impl Project {
         folder.skip_message_objects(|key| scan.as_ref().is_some_and(|scan| scan.may_use(key)));
         // A listed language without a file lacks every sentence.
         folder.add_languages(languages, *format);
+        scan.iter().for_each(|scan| folder.documents_mut().for_each(|document| scan.adopt_plurals(document)));
         Ok((folder, scan))
     }
 }

@@ -44,6 +44,7 @@ impl Rename<'_> {
         let original = language.documents[file].entries[at].clone();
         let mut moved = original.clone();
         moved.translation = match self.names.apply(&original.translation) {
+            _ if original.is_other_source() => original.translation.clone(),
             _ if original.is_copy() && language.tag == self.source_language => split_key(self.new).1.to_owned(),
             Ok(translation) => translation,
             Err(name) => return Renamed::WouldBreak(name),

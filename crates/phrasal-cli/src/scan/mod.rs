@@ -9,6 +9,7 @@ mod found;
 pub mod hard_coded;
 mod macros;
 mod notes;
+mod other_sources;
 mod rust_values;
 mod template;
 mod template_values;
@@ -22,6 +23,7 @@ use computed::{Cause, Keys, Pattern};
 use found::{Found, OpenCall};
 use macros::Macros;
 use notes::{is_marked_pinned, note_above};
+pub use other_sources::OtherSource;
 use phrasal::syntax::as_sentence;
 use rust_values::Definitions;
 
@@ -53,6 +55,8 @@ pub struct Usage {
     pub notes: Vec<String>,
     /// The smallest `max_width:`.
     pub max_width: Option<usize>,
+    /// Set for text that only another extractor found, which is not in our syntax.
+    pub other_source: Option<Box<OtherSource>>,
 }
 
 /// What a scan found.

@@ -28,7 +28,7 @@ pub enum Kind {
     UnusedCategory,
     /// A select has no `other`
     SelectWithoutOther,
-    /// An entry is a native PO plural, an array or a boolean
+    /// An entry is an array, a boolean, or a PO plural that is neither a sentence nor from another source
     Unsupported,
     /// A file is skipped or left alone
     SkippedFile,
@@ -54,6 +54,10 @@ pub enum Kind {
     NotExtracted,
     /// A translation has the marks of a conflict, from msgcat or git
     MergeConflict,
+    /// A language is less translated than --min-translated asks
+    MinTranslated,
+    /// A PO file's Plural-Forms cannot be followed for every count
+    PluralForms,
     /// The code shows text that is not in t! (off unless it is named)
     HardCoded,
 }

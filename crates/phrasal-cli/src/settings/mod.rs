@@ -2,6 +2,7 @@
 
 mod kind;
 pub mod manifest;
+mod percentage;
 pub mod workspace;
 
 use std::path::{Path, PathBuf};
@@ -13,6 +14,7 @@ use serde::Deserialize;
 
 pub use self::kind::Kind;
 use self::manifest::{manifest_folders, read_manifest};
+pub use self::percentage::Percentage;
 use crate::base::paths::is_same_path;
 
 /// The flags that say where a project's files are.
@@ -67,6 +69,16 @@ impl From<FormatName> for Format {
     }
 }
 
+/// How PO files hold a sentence with a plural.
+#[derive(Clone, Copy, PartialEq, Deserialize, clap::ValueEnum)]
+#[serde(rename_all = "lowercase")]
+pub enum PluralForm {
+    /// As `msgid_plural`, with a field for each form
+    Native,
+    /// As one ICU message
+    Icu,
+}
+
 #[derive(Deserialize)]
 #[serde(untagged, expecting = "expected a path or a list of paths")]
 enum Paths {
@@ -87,6 +99,9 @@ struct Metadata {
     pinned: Vec<String>,
     clap: bool,
     format: Option<FormatName>,
+    plurals: Option<PluralForm>,
+    other_sources: Vec<PathBuf>,
+    min_translated: Option<Percentage>,
     locations: bool,
     source_file: bool,
     calls: Vec<String>,
@@ -103,6 +118,8 @@ pub struct Selection {
     pub only: Vec<String>,
     /// Tags that count as languages even if CLDR does not know them.
     pub listed: Vec<String>,
+    /// Whether new files are named as gettext needs: `pt_BR.po`.
+    pub has_gettext_names: bool,
 }
 
 pub struct Settings {
@@ -121,6 +138,10 @@ pub struct Settings {
     pub selection: Selection,
     pub source_language: String,
     pub format: Option<Format>,
+    pub plurals: Option<PluralForm>,
+    /// The templates that other extractors write.
+    pub other_sources: Vec<PathBuf>,
+    pub min_translated: Option<Percentage>,
     pub locations: bool,
     /// Whether to keep a file in the source language for translation services.
     pub source_file: bool,
@@ -131,6 +152,12 @@ pub struct Settings {
     pub allow: Vec<Kind>,
     pub warn: Vec<Kind>,
     pub deny: Vec<Kind>,
+}
+
+impl Settings {
+    pub fn has_native_plurals(&self) -> bool {
+        self.plurals == Some(PluralForm::Native)
+    }
 }
 
 impl CatalogFlags {
@@ -164,6 +191,7 @@ impl ProjectFlags {
         let tags = |names: &[String]| names.iter().map(|name| canonical_tag(name.trim())).collect::<Result<Vec<_>>>();
         let (only, listed) = (tags(&self.catalogs.languages)?, tags(&metadata.languages)?);
         let source_language = self.catalogs.source_language.as_ref().or(metadata.source_language.as_ref());
+        let other_sources = if is_usual { metadata.other_sources } else { Vec::new() };
         Ok(Settings {
             is_set_up,
             source_paths,
@@ -173,9 +201,16 @@ impl ProjectFlags {
             clap: self.clap || metadata.clap,
             message_path,
             languages: if only.is_empty() { &listed } else { &only }.clone(),
-            selection: Selection { listed: [only.as_slice(), &listed].concat(), only },
+            selection: Selection {
+                listed: [only.as_slice(), &listed].concat(),
+                only,
+                has_gettext_names: !other_sources.is_empty(),
+            },
             source_language: canonical_tag(source_language.map_or("en", String::as_str))?,
             format: metadata.format.map(Format::from),
+            plurals: metadata.plurals,
+            other_sources,
+            min_translated: metadata.min_translated,
             locations: metadata.locations,
             source_file: metadata.source_file,
             calls: metadata.calls,
@@ -209,9 +244,8 @@ fn read_metadata(start: &Path) -> Result<(PathBuf, Option<Metadata>)> {
                 .with_context(|| format!("{}: [{section}.metadata.phrasal]", path.display()))?;
             root.get_or_insert(folder);
             for (key, value) in settings.as_table().into_iter().flatten() {
-                merged
-                    .entry(key)
-                    .or_insert_with(|| if key.ends_with("-path") { relative_to(folder, value) } else { value.clone() });
+                let is_path = key.ends_with("-path") || key == "other-sources";
+                merged.entry(key).or_insert_with(|| if is_path { relative_to(folder, value) } else { value.clone() });
             }
         }
         if manifest.contains_key("workspace") {

@@ -20,18 +20,12 @@ const TEMPLATE_FOLDER: &str = "templates";
 /// # Errors
 /// A path that cannot be read.
 pub fn source_files(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
-    let beside = paths.iter().filter(|path| path.ends_with("src")).map(|path| path.with_file_name(TEMPLATE_FOLDER));
-    let roots: Vec<PathBuf> = paths.iter().cloned().chain(beside.filter(|path| path.is_dir())).collect();
+    let roots: Vec<PathBuf> =
+        paths.iter().cloned().chain(templates_beside(paths).filter(|path| path.is_dir())).collect();
     let mut files = Vec::new();
     for (index, root) in roots.iter().enumerate() {
-        let is_template = |path: &Path| {
-            let inside = path.strip_prefix(root.parent().unwrap_or(root)).unwrap_or(path);
-            inside.iter().any(|folder| folder == TEMPLATE_FOLDER)
-                || path.extension().is_some_and(|own| TEMPLATE_EXTENSIONS.iter().any(|known| own == *known))
-        };
         // Rust files among the templates beside `src` are what a program generates, and need not be valid.
-        let is_wanted =
-            |path: &Path| if is_rust(path) { index < paths.len() } else { is_template(path) || path == root };
+        let is_wanted = |path: &Path| if is_rust(path) { index < paths.len() } else { is_template(path, root) };
         files.extend(files_under(root, is_wanted)?);
     }
     if roots.len() > 1 {
@@ -39,6 +33,18 @@ pub fn source_files(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
         files.retain(|path| seen.insert(path.canonicalize().unwrap_or_else(|_| path.clone())));
     }
     Ok(files)
+}
+
+pub fn templates_beside(paths: &[PathBuf]) -> impl Iterator<Item = PathBuf> {
+    paths.iter().filter(|path| path.ends_with("src")).map(|path| path.with_file_name(TEMPLATE_FOLDER))
+}
+
+/// Whether a file under the source path `root` is a template, given that it is not Rust.
+pub fn is_template(path: &Path, root: &Path) -> bool {
+    let inside = path.strip_prefix(root.parent().unwrap_or(root)).unwrap_or(path);
+    path == root
+        || inside.iter().any(|folder| folder == TEMPLATE_FOLDER)
+        || path.extension().is_some_and(|own| TEMPLATE_EXTENSIONS.iter().any(|known| own == *known))
 }
 
 pub fn is_rust(path: &Path) -> bool {

@@ -1,5 +1,6 @@
 //! The `phrasal` command, run in scratch folders.
 
+mod branches;
 mod check;
 mod clap_help;
 mod computed;
@@ -20,7 +21,10 @@ mod migrate;
 mod migrate_calls;
 mod migrate_projects;
 mod migrated_apps;
+mod native_plurals;
+mod other_sources;
 mod project;
+mod releases;
 mod rename;
 mod safety;
 mod services;

@@ -23,6 +23,27 @@ impl Project {
         project
     }
 
+    /// A crate with these lines as its settings.
+    pub fn with_settings(settings: &str) -> Self {
+        Self::new(&[
+            ("Cargo.toml", &format!("[package]\n[package.metadata.phrasal]\n{settings}\n")),
+            ("src/main.rs", ""),
+        ])
+    }
+
+    /// Replaces text that a file must have.
+    pub fn replace(&self, name: &str, old: &str, new: &str) {
+        let text = self.read(name);
+        assert!(text.contains(old), "{text}");
+        self.write(name, text.replace(old, new));
+    }
+
+    /// What the catalogs in `locales` show for a sentence.
+    pub fn show(&self, tag: &str, sentence: &str, values: &[&str]) -> String {
+        let run = self.run_in("", &[&["format", "--catalogs", "locales", "--locale", tag, sentence], values].concat());
+        run.out.trim_end().replace(['\u{a0}', '\u{202f}'], " ")
+    }
+
     pub fn path(&self, name: &str) -> PathBuf {
         self.0.path().join(name)
     }

@@ -8,7 +8,7 @@ fn init_sets_a_crate_up_once() {
     assert_eq!(project.run("init").status, 2, "no languages");
     assert!(project.ok("init --languages fr,pt_br --format po").contains("phrasal::embed!(\"locales\")"));
     let manifest = "[package]\nname = \"app\" # mine\n\n[package.metadata.phrasal]\nsource-path = \"src\"\nmessage-path = \"locales\"\n\
-                    languages = [\"fr\", \"pt-BR\"]\nformat = \"po\"\n";
+                    languages = [\"fr\", \"pt-BR\"]\nformat = \"po\"\nplurals = \"native\"\n";
     assert_eq!(project.read("Cargo.toml"), manifest);
     assert!(project.read("build.rs").contains("rerun-if-changed=locales"));
     project.ok("extract");

@@ -9,7 +9,7 @@ use super::placeholders::inexact;
 use super::{Catalogs, File, Source, Translated, Usage};
 use crate::import::account::{Entry, Form, NEVER_SELECTED, check_messages};
 use crate::import::pattern::{Piece, render};
-use crate::import::plural_forms::Rule;
+use crate::import::plural_forms::{Rule, branches};
 use crate::import::{Message, Place, Problems, Translation};
 
 /// One language's forms of a message.
@@ -134,13 +134,13 @@ impl Original<'_> {
         }
         let english = Rule::english();
         forms.truncate(self.file.and_then(|file| file.form_count).unwrap_or(usize::MAX).max(1));
-        let branches =
-            self.file.and_then(|file| file.rule.as_ref()).unwrap_or(&english).branches(&forms, self.language);
-        if branches.keys.iter().any(|(_, form)| forms[*form].is_empty()) {
+        let (rule, mut departures) = (self.file.and_then(|file| file.rule.as_ref()).unwrap_or(&english), Vec::new());
+        let keys = branches((rule, "its `Plural-Forms`"), &forms, self.language, &mut |why| departures.push(why));
+        if keys.iter().any(|(_, form)| forms[*form].is_empty()) {
             return Err("only some of its plural forms are translated".to_owned());
         }
-        branches.report_departure("its `Plural-Forms`", report);
-        let branches = branches.keys.into_iter().map(|(key, form)| (key, forms[form].clone())).collect();
+        departures.into_iter().for_each(report);
+        let branches = keys.into_iter().map(|(key, form)| (key, forms[form].clone())).collect();
         render(&[Piece::Choice { name: reading.count.clone(), kind: "plural", branches }], sentence)
     }
 

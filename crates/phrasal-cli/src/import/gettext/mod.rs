@@ -40,6 +40,7 @@ struct Translated {
 
 struct File {
     language: String,
+    path: PathBuf,
     folder: PathBuf,
     /// The header's `plural` and `nplurals`, if it has valid ones.
     rule: Option<Rule>,
@@ -72,14 +73,6 @@ pub(crate) fn is_catalog(path: &Path) -> bool {
     has_extension(path, &["po", "pot"])
 }
 
-fn field<'a>(header: &'a str, name: &str) -> Option<&'a str> {
-    header
-        .lines()
-        .filter_map(|line| line.split_once(':'))
-        .find(|(field, _)| field.trim().eq_ignore_ascii_case(name))
-        .map(|(_, value)| value.trim())
-}
-
 impl Catalogs {
     pub fn read(input: &Path, files: &[PathBuf], problems: &mut Problems) -> Self {
         let mut catalogs = Self::default();
@@ -98,8 +91,9 @@ impl Catalogs {
         let (text, mut entries) = (read_file(path, &*Format::Po)?.0, Vec::new());
         po::read(&text, &mut |entry| entries.push(entry))?;
         let header = entries.iter().find(|entry| entry.is_header()).cloned().unwrap_or_default();
-        let by_header =
-            || Some((canonical_tag(field(&header.translation, "Language")?).ok()?, path.parent()?.to_owned()));
+        let by_header = || {
+            Some((canonical_tag(po::header_field(&header.translation, "Language")?).ok()?, path.parent()?.to_owned()))
+        };
         let is_template = has_extension(path, &["pot"]);
         let located = locate(path, input, "").or_else(by_header).filter(|_| !is_template);
         let (language, folder) = located.unwrap_or_else(|| (String::new(), path.parent().unwrap_or(path).to_owned()));
@@ -108,7 +102,7 @@ impl Catalogs {
             problems.add(Some(&header_place), "", "", "neither the file's name nor its header says its language");
         }
         let setting = |name: &str| {
-            let mut parts = field(&header.translation, "Plural-Forms")?.split(';');
+            let mut parts = po::header_field(&header.translation, "Plural-Forms")?.split(';');
             parts.find_map(|part| part.trim().strip_prefix(name)?.trim_start().strip_prefix('='))
         };
         let has_plurals = !language.is_empty()
@@ -155,7 +149,15 @@ impl Catalogs {
             }
         }
         let translates_identifiers = 2 * identifiers > translated;
-        self.files.push(File { language, folder, rule, form_count, translates_identifiers, obsolete });
+        self.files.push(File {
+            language,
+            path: path.to_owned(),
+            folder,
+            rule,
+            form_count,
+            translates_identifiers,
+            obsolete,
+        });
         Ok(())
     }
 
@@ -170,6 +172,15 @@ impl Catalogs {
 
     fn source(&self, folder: &Path, key: &str) -> Option<&Source> {
         self.messages.get(folder)?.get(key)
+    }
+
+    /// The files of a folder's catalogs, each with its language, which is empty for a template.
+    pub fn files(&self, folder: &Path) -> Vec<(String, PathBuf)> {
+        self.files
+            .iter()
+            .filter(|file| file.folder == folder)
+            .map(|it| (it.language.clone(), it.path.clone()))
+            .collect()
     }
 
     pub fn languages(&self, folder: &Path) -> Vec<String> {

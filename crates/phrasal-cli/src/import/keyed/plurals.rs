@@ -116,8 +116,7 @@ impl<'a> Lookup<'a, '_> {
                 None => self.gap(&keys[0], rule.form(1) == Some(number) && rule.form(5) != Some(number))?,
             });
         }
-        let branches = rule.branches(&texts, tag);
-        branches.report_departure("i18next's plural rule", report);
-        Ok(branches.keys.into_iter().map(|(key, form)| (key, texts[form])).collect())
+        let keys = crate::import::plural_forms::branches((&rule, "i18next's plural rule"), &texts, tag, report);
+        Ok(keys.into_iter().map(|(key, form)| (key, texts[form])).collect())
     }
 }

@@ -5,7 +5,7 @@ use phrasal::syntax::Category;
 use super::template::Reader;
 use crate::check::Categories;
 use crate::import::pattern::{Piece, push_text};
-use crate::import::plural_forms::Rule;
+use crate::import::plural_forms::{Rule, branches};
 
 /// What vue-i18n skips around a pipe and inside braces.
 const SPACES: [char; 2] = [' ', '\n'];
@@ -60,9 +60,8 @@ impl Forms {
             }
             count => return Err(format!("its {count} plural forms need a rule that is in the application's code")),
         };
-        let branches = Rule::parse(rule)?.branches(&self.own, &categories.tag);
-        branches.report_departure("vue-i18n's plural rule", report);
-        let branches = branches.keys.into_iter().map(|(key, form)| (key, self.own[form].clone())).collect();
+        let keys = branches((&Rule::parse(rule)?, "vue-i18n's plural rule"), &self.own, &categories.tag, report);
+        let branches = keys.into_iter().map(|(key, form)| (key, self.own[form].clone())).collect();
         Ok(vec![Piece::Choice { name: self.count.to_owned(), kind: "plural", branches }])
     }
 }

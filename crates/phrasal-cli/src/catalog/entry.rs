@@ -1,0 +1,99 @@
+//! One entry of a catalog, whatever its file's format.
+
+use phrasal_catalog::Rank;
+use phrasal_catalog::po::is_other_source;
+
+use super::po;
+
+/// Stands between the forms of a plural that is not a sentence, as it does in a `.mo` file.
+pub const FORM_SEPARATOR: &str = "\0";
+
+/// A sentence and its translation.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Entry {
+    /// The sentence, after its context.
+    pub key: String,
+    /// Without obsolete marks; empty if there is none.
+    pub translation: String,
+    /// Whether the sentence has left the code.
+    pub obsolete: bool,
+    /// Whether the translation awaits review, and so is not served. Only PO can say so.
+    pub fuzzy: bool,
+    /// PO's comment lines, each with its `#`, except flags.
+    pub comments: Vec<String>,
+    /// PO's flags, except `fuzzy`.
+    pub flags: Vec<String>,
+    /// What it is, if it is not an ICU message. Such an entry is written back as it was read.
+    pub unsupported: Option<&'static str>,
+    /// Whether PO has it as a native plural. Its translation is one ICU message all the same.
+    pub is_native: bool,
+    /// The `msgid_plural` of text from another source. Its translation is then its forms, joined by [`FORM_SEPARATOR`].
+    pub plural_id: Option<String>,
+    /// Its position in the file that it was read from.
+    pub(super) origin: Option<usize>,
+}
+
+impl Entry {
+    /// An entry that is in no file yet.
+    pub fn new(key: impl Into<String>, translation: impl Into<String>) -> Self {
+        Self { key: key.into(), translation: translation.into(), ..Self::default() }
+    }
+
+    /// Whether it has a translation that is served.
+    pub fn is_translated(&self) -> bool {
+        !self.translation.is_empty() && !self.fuzzy
+    }
+
+    /// Whether its text is the sentence itself.
+    pub fn is_copy(&self) -> bool {
+        self.translation == phrasal_catalog::split_key(&self.key).1
+    }
+
+    /// Whether another extractor found its text, which is then not in our syntax.
+    pub fn is_other_source(&self) -> bool {
+        self.comments.iter().any(|comment| is_other_source(comment))
+    }
+
+    /// Makes it a plural of gettext's, or an ordinary entry. A translation of another shape needs review.
+    pub fn set_plural_id(&mut self, plural_id: Option<&str>) {
+        if self.plural_id.as_deref() == plural_id {
+            return;
+        }
+        if let (None, Some((first, others))) = (plural_id, self.translation.split_once(FORM_SEPARATOR)) {
+            let others = others.split(FORM_SEPARATOR).filter(|form| !form.is_empty());
+            self.comments.splice(..0, others.map(|form| format!("# {}", form.escape_debug())));
+            self.translation = first.to_owned();
+        }
+        self.plural_id = plural_id.map(str::to_owned);
+        self.fuzzy |= !self.translation.is_empty();
+    }
+
+    /// A copy that belongs to no file.
+    pub fn detached(&self) -> Self {
+        Self { origin: None, ..self.clone() }
+    }
+
+    /// Whether it is in no file yet.
+    pub fn is_new(&self) -> bool {
+        self.origin.is_none()
+    }
+
+    /// How it ranks among entries of the same key.
+    pub fn rank(&self) -> Rank {
+        Rank { translated: self.is_translated(), current: !self.obsolete }
+    }
+
+    /// Takes a translation that needs no review.
+    pub fn set_translation(&mut self, translation: &str) {
+        translation.clone_into(&mut self.translation);
+        self.fuzzy = false;
+        self.comments.retain(|comment| !po::is_previous_key(comment));
+    }
+
+    /// Takes the translation of a sentence that this one seems to replace, for review.
+    pub fn set_guess(&mut self, old_key: &str, translation: &str) {
+        translation.clone_into(&mut self.translation);
+        self.fuzzy = true;
+        self.comments.extend(po::previous_key_comments(old_key));
+    }
+}

@@ -1,0 +1,73 @@
+//! The ways in which a file may be sorted.
+
+use std::borrow::Cow;
+
+use phrasal_catalog::plural::Sentence;
+use phrasal_catalog::{Format, split_key};
+
+use super::{Entry, has_comments};
+
+/// What entries are compared by.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Order {
+    /// Whether `msgid` comes before `msgctxt`, as in `msgcat --sort-output`.
+    by_id: bool,
+    case: Case,
+}
+
+/// Tools that ignore case differ in which case they compare, and so in where `_` and `[` go.
+#[derive(Clone, Copy, PartialEq)]
+enum Case {
+    Kept,
+    Lower,
+    Upper,
+}
+
+impl Order {
+    /// The first order that these entries are in.
+    pub fn of(format: Format, entries: &[Entry]) -> Option<Self> {
+        Self::of_all(format, &[entries])
+    }
+
+    /// The first order that each of these lists is in.
+    pub fn of_all(format: Format, lists: &[&[Entry]]) -> Option<Self> {
+        let orders = [Case::Kept, Case::Lower, Case::Upper].map(|case| [false, true].map(|by_id| Self { by_id, case }));
+        orders.into_iter().flatten().find(|order| {
+            lists.iter().all(|entries| {
+                entries.iter().filter(|entry| !is_apart(format, entry)).map(|entry| order.key(entry)).is_sorted()
+            })
+        })
+    }
+
+    /// Sorts things that each have an entry. Equal ones keep their order.
+    pub fn sort<T>(self, format: Format, items: &mut [T], entry: impl Fn(&T) -> &Entry) {
+        if self == (Self { by_id: false, case: Case::Kept }) {
+            // The usual order needs no copies of the keys.
+            return items.sort_by(|a, b| {
+                let [a, b] = [a, b].map(|item| (is_apart(format, entry(item)), &entry(item).key));
+                a.cmp(&b)
+            });
+        }
+        items.sort_by_cached_key(|item| (is_apart(format, entry(item)), self.key(entry(item)).map(Cow::into_owned)));
+    }
+
+    fn key(self, entry: &Entry) -> [Cow<'_, str>; 2] {
+        let parts = match (self.by_id, split_key(&entry.key)) {
+            (false, _) => [entry.key.as_str().into(), "".into()],
+            (true, (context, id)) => match entry.is_native.then(|| Sentence::of(&entry.key)).flatten() {
+                Some(native) => [native.singular.into(), native.context.into()],
+                None => [id.into(), context.unwrap_or_default().into()],
+            },
+        };
+        parts.map(|part: Cow<'_, str>| match self.case {
+            Case::Kept => part,
+            Case::Lower => part.to_lowercase().into(),
+            Case::Upper => part.to_uppercase().into(),
+        })
+    }
+}
+
+/// PO keeps obsolete entries at its end.
+fn is_apart(format: Format, entry: &Entry) -> bool {
+    has_comments(format) && entry.obsolete
+}

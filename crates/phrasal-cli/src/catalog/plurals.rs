@@ -1,0 +1,253 @@
+//! The entries of a PO file that have `msgid_plural`: native plurals, and the plurals of text from other sources.
+//!
+//! Commands see a native plural as they see any entry, with its key and one ICU message. It is split into forms only
+//! when it is written. An entry with some empty forms counts as fuzzy, though the file does not say so.
+
+use std::cell::OnceCell;
+
+use foldhash::HashSet;
+use phrasal::locale::Plurals;
+use phrasal::syntax::{Category, Node, parse};
+use phrasal_catalog::plural::{Forms, Sentence, VERSION, VERSION_FIELD, plural_forms, read_plural_forms};
+use phrasal_catalog::{join_key, po, split_key};
+
+use super::{Document, Entry, FORM_SEPARATOR, has_comments};
+use crate::base::paths::has_extension;
+
+const PLURAL_FORMS: &str = "Plural-Forms";
+/// What gettext writes into a template, for an editor to fill in.
+const TEMPLATE_PLURAL_FORMS: &str = "nplurals=INTEGER; plural=EXPRESSION;";
+/// What the notes start with, for cardinal and for ordinal plurals.
+const NOTES: [&str; 2] = ["#. Plural form ", "#. Ordinal form "];
+
+/// What a file says about its plurals.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(super) struct Settings {
+    /// The fields of its header.
+    pub(super) header: String,
+    /// The `Plural-Forms` of the file that its translations come from, which has nothing for fractions.
+    inherited: Option<String>,
+    is_native: bool,
+    forms: OnceCell<Option<Forms>>,
+}
+
+/// A plural as it was read.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct SavedForms {
+    plural_id: String,
+    forms: Vec<String>,
+    /// Whether it is fuzzy only because some forms are empty.
+    is_partial: bool,
+}
+
+/// A plural as it is written.
+pub(super) struct Written {
+    /// `msgctxt` and `msgid`.
+    pub(super) key: String,
+    pub(super) plural_id: String,
+    pub(super) forms: Vec<String>,
+    pub(super) fuzzy: bool,
+}
+
+impl SavedForms {
+    /// Gives `entry` the key and translation that the forms stand for, if they are ours to read.
+    pub(super) fn read(read: &po::Entry<'_>, entry: &mut Entry, document: &Document) -> Option<Self> {
+        let mut saved =
+            Self { plural_id: read.plural_id.clone()?, forms: read.plural_translations.clone(), is_partial: false };
+        if entry.is_other_source() {
+            saved.fill_as_written(entry);
+        } else if let Some(((key, sentence), forms)) = read.native().zip(document.forms()) {
+            let joined = sentence.join(&saved.forms, forms);
+            (entry.key, entry.translation, entry.is_native) = (key, joined.translation, true);
+            saved.finish(entry, joined.is_complete);
+        }
+        Some(saved)
+    }
+
+    fn fill_as_written(&mut self, entry: &mut Entry) {
+        entry.plural_id = Some(self.plural_id.clone());
+        if self.forms.iter().any(|form| !form.is_empty()) {
+            entry.translation = self.forms.join(FORM_SEPARATOR);
+        }
+        self.finish(entry, !self.forms.iter().any(String::is_empty));
+    }
+
+    fn finish(&mut self, entry: &mut Entry, is_complete: bool) {
+        self.is_partial = !is_complete && !entry.fuzzy && !entry.translation.is_empty();
+        (entry.fuzzy, entry.unsupported) = (entry.fuzzy || self.is_partial, None);
+    }
+}
+
+impl Document {
+    fn is_template(&self) -> bool {
+        has_extension(&self.path, &["pot"])
+    }
+
+    /// The header's `Plural-Forms`, if it has a valid one.
+    pub fn plural_forms(&self) -> Option<&str> {
+        po::header_field(&self.plurals.header, PLURAL_FORMS).filter(|value| read_plural_forms(value).is_some())
+    }
+
+    /// Which form each count gets; `None` if the language is not known.
+    pub fn forms(&self) -> Option<&Forms> {
+        let read = || match &self.plurals.inherited {
+            _ if self.is_template() => Forms::of("", "en"),
+            Some(value) => Forms::of(&format!("{PLURAL_FORMS}: {value}"), &self.locale),
+            None => Forms::of(&self.plurals.header, &self.locale),
+        };
+        self.plurals.forms.get_or_init(read).as_ref()
+    }
+
+    /// Gives a new file the `Plural-Forms` of the gettext catalog that its translations come from.
+    pub fn inherit_plural_forms(&mut self, value: &str) {
+        if self.is_new() {
+            (self.plurals.inherited, self.plurals.forms) = (Some(value.to_owned()), OnceCell::new());
+        }
+    }
+
+    /// Whether an entry counts as fuzzy only because some of its forms are empty.
+    pub fn is_partial(&self, entry: &Entry) -> bool {
+        self.saved_forms(entry).is_some_and(|saved| saved.is_partial)
+    }
+
+    /// Lets commands edit those plurals of gettext's whose keys are wanted. Others are only copied.
+    pub fn adopt_plurals(&mut self, is_wanted: impl Fn(&str) -> bool) {
+        for entry in self.entries.iter_mut().filter(|entry| entry.unsupported.is_some() && is_wanted(&entry.key)) {
+            if let Some(saved) = entry.origin.and_then(|at| self.saved.get_mut(at))
+                && let Some(forms) = &mut saved.forms
+            {
+                forms.fill_as_written(entry);
+                saved.entry = entry.clone();
+            }
+        }
+    }
+
+    /// Makes each entry native if it can be, or else makes each one ICU.
+    ///
+    /// With `adds_notes`, an entry that stays ICU gets a note of the language's forms. Tools such as `msgmerge` drop
+    /// those notes, which must not make a file out of date.
+    pub fn set_native_plurals(&mut self, is_on: bool, adds_notes: bool) {
+        if !has_comments(self.format) {
+            return;
+        }
+        self.plurals.is_native = is_on;
+        self.drop_untranslated_twins();
+        self.settle_native(|_| is_on);
+        let notes = (is_on && !self.locale.is_empty()).then(|| [false, true].map(|it| form_notes(&self.locale, it)));
+        for entry in &mut self.entries {
+            let is_icu = !entry.is_native && !entry.is_other_source();
+            let kinds = if is_icu && notes.is_some() { plural_kinds(entry) } else { [false; 2] };
+            let wanted: Vec<&String> =
+                notes.iter().flatten().zip(kinds).filter(|(_, is_used)| *is_used).flat_map(|(it, _)| it).collect();
+            let is_note = |comment: &String| NOTES.iter().any(|start| comment.starts_with(start));
+            if (wanted.is_empty() || (adds_notes && !entry.obsolete))
+                && !entry.is_other_source()
+                && !entry.comments.iter().filter(|comment| is_note(comment)).eq(wanted.iter().copied())
+            {
+                entry.comments.retain(|comment| !is_note(comment));
+                let at = entry.comments.iter().position(|comment| comment.starts_with("#:"));
+                let at = at.unwrap_or(entry.comments.len());
+                entry.comments.splice(at..at, wanted.into_iter().cloned());
+            }
+        }
+    }
+
+    /// Makes the wanted entries native where that is possible, and all others ICU.
+    pub(super) fn settle_native(&mut self, is_wanted: impl Fn(&Entry) -> bool) {
+        let is_native = |entry: &Entry| {
+            is_wanted(entry) && entry.unsupported.is_none() && !entry.is_other_source() && self.native(entry).is_some()
+        };
+        let native: Vec<bool> = self.entries.iter().map(is_native).collect();
+        self.entries.iter_mut().zip(native).for_each(|(entry, is_native)| entry.is_native = is_native);
+    }
+
+    /// A tool that merges a template into the file adds a native entry beside the ICU one, or the other way round.
+    fn drop_untranslated_twins(&mut self) {
+        if self.entries.iter().any(|entry| entry.is_native) {
+            let current = self.entries.iter().filter(|entry| !entry.obsolete);
+            let keys: HashSet<_> =
+                current.map(|it| (it.key.clone(), it.is_native, it.translation.is_empty())).collect();
+            self.entries.retain(|entry| {
+                let has_twin = |is_empty| keys.contains(&(entry.key.clone(), !entry.is_native, is_empty));
+                !entry.translation.is_empty() || !(has_twin(false) || (!entry.is_native && has_twin(true)))
+            });
+        }
+    }
+
+    /// The forms that an entry was read with, if they still hold its translation.
+    fn saved_forms(&self, entry: &Entry) -> Option<&SavedForms> {
+        let saved =
+            self.saved(entry).filter(|it| it.entry.key == entry.key && it.entry.translation == entry.translation);
+        saved?.forms.as_ref()
+    }
+
+    fn native(&self, entry: &Entry) -> Option<(Sentence, Vec<String>)> {
+        let sentence = Sentence::of(&entry.key)?;
+        let forms = match self.saved_forms(entry) {
+            Some(saved) => saved.forms.clone(),
+            None => sentence.split(&entry.translation, self.forms()?, self.plurals.inherited.is_none())?,
+        };
+        Some((sentence, forms))
+    }
+
+    pub(super) fn written_plural(&self, entry: &Entry) -> Option<Written> {
+        let fuzzy = entry.fuzzy && !self.is_partial(entry);
+        if let Some(plural_id) = entry.plural_id.clone() {
+            let mut forms: Vec<String> = entry.translation.split(FORM_SEPARATOR).map(str::to_owned).collect();
+            if forms.len() == 1 {
+                forms.resize(self.forms().map_or(2, |forms| forms.count), forms[0].clone());
+            }
+            return Some(Written { key: entry.key.clone(), plural_id, forms, fuzzy });
+        }
+        let (Sentence { context, singular, plural, .. }, forms) = entry.is_native.then(|| self.native(entry))??;
+        Some(Written { key: join_key(Some(&context), &singular), plural_id: plural, forms, fuzzy })
+    }
+
+    /// The header fields that a file with these entries needs and does not have.
+    pub(super) fn lacking_plural_fields(&self, entries: &[&Entry]) -> Vec<String> {
+        let has_native = self.plurals.is_native || entries.iter().any(|entry| entry.is_native);
+        let has_new_plurals = entries.iter().any(|entry| entry.plural_id.is_some() && entry.is_new());
+        let has = |name| po::header_field(&self.plurals.header, name).is_some();
+        let value = match &self.plurals.inherited {
+            _ if self.is_template() => (!has(PLURAL_FORMS)).then(|| TEMPLATE_PLURAL_FORMS.to_owned()),
+            _ if self.plural_forms().is_some() || self.locale.is_empty() => None,
+            inherited => Some(inherited.clone().unwrap_or_else(|| plural_forms(&self.locale))),
+        };
+        let rule = value.filter(|_| has_native || has_new_plurals).map(|value| format!("{PLURAL_FORMS}: {value}"));
+        rule.into_iter()
+            .chain((has_native && !has(VERSION_FIELD)).then(|| format!("{VERSION_FIELD}: {VERSION}")))
+            .collect()
+    }
+}
+
+/// Whether an entry has cardinal plurals, and whether it has ordinal ones.
+fn plural_kinds(entry: &Entry) -> [bool; 2] {
+    let mut kinds = [false; 2];
+    for text in [split_key(&entry.key).1, &entry.translation].into_iter().filter(|text| text.contains(',')) {
+        parse(text).unwrap_or_default().walk(|node| {
+            if let Node::Plural(plural) = node {
+                kinds[usize::from(plural.ordinal)] = true;
+            }
+        });
+    }
+    kinds
+}
+
+/// Each of a language's categories with its first whole numbers. A category that only fractions have gets none.
+pub fn sample_numbers(tag: &str, ordinal: bool) -> Vec<(Category, Vec<u64>)> {
+    const SHOWN: usize = 4;
+    let rules = if ordinal { Plurals::ordinal(tag) } else { Plurals::cardinal(tag) };
+    let counts = || (0..=1000).chain([1_000_000, 2_000_000]).skip(usize::from(ordinal));
+    let of = |category| (category, counts().filter(|n| rules.category(*n) == category).take(SHOWN).collect());
+    rules.categories().into_iter().map(of).collect()
+}
+
+/// One short line for each form, so that no tool wraps it.
+fn form_notes(tag: &str, ordinal: bool) -> Vec<String> {
+    let note = |(category, numbers): (Category, Vec<u64>)| {
+        let numbers = Vec::from_iter(numbers.iter().map(u64::to_string)).join(", ");
+        let numbers = if numbers.is_empty() { "fractions, such as 1.5" } else { &numbers };
+        format!("{}{}: {numbers}", NOTES[usize::from(ordinal)], category.as_str())
+    };
+    sample_numbers(tag, ordinal).into_iter().map(note).collect()
+}

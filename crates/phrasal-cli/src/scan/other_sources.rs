@@ -1,0 +1,68 @@
+//! The text that other extractors, such as `xgettext`, found.
+
+use anyhow::{Result, ensure};
+use phrasal_catalog::po::OTHER_SOURCE;
+
+use super::{Scan, Usage};
+use crate::base::words::{quoted, shown};
+use crate::catalog::{Document, Place};
+
+/// What another extractor's template says about an entry.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct OtherSource {
+    /// `msgid_plural`
+    pub plural_id: Option<String>,
+    /// Its `#.` comments, and then the one that marks it as not ours.
+    pub notes: Vec<String>,
+    /// Its `#:` comments.
+    pub locations: Vec<String>,
+    /// Such as `c-format`.
+    pub flags: Vec<String>,
+}
+
+impl Scan {
+    /// Adds the entries of another extractor's template. Text that the Rust code has too stays a sentence.
+    ///
+    /// # Errors
+    /// The template has a plural whose singular is a sentence, since PO cannot hold both.
+    pub fn add_other_source(&mut self, mut template: Document) -> Result<()> {
+        template.adopt_plurals(|_| true);
+        // Only the name, since the path differs with the folder that the command runs in.
+        let mark = format!("{OTHER_SOURCE} {}", shown(template.path.file_name().unwrap_or_default().as_ref()));
+        for entry in template.entries.iter().filter(|entry| !entry.obsolete) {
+            let line = template.locate(entry, &Place::Key).map_or(1, |(line, _)| line);
+            let comments = |start: &'static str| entry.comments.iter().filter(move |it| it.starts_with(start)).cloned();
+            let is_kept = self.kept.contains(&entry.key);
+            let usage = self.sentences.entry(entry.key.clone()).or_insert_with(|| {
+                let other = OtherSource { notes: vec![mark.clone()], ..OtherSource::default() };
+                let other_source = (!is_kept).then(|| Box::new(other));
+                Usage { locations: vec![(template.path.clone(), line)], other_source, ..Usage::default() }
+            });
+            let Some(other) = &mut usage.other_source else {
+                ensure!(
+                    entry.plural_id.is_none(),
+                    "{}:{line}: {} is a plural here and a sentence in the code, and PO cannot hold both\n\
+                     help: give the sentence in the code a context",
+                    shown(&template.path),
+                    quoted(&entry.key)
+                );
+                let note = Vec::from_iter(comments("#.").map(|comment| comment[2..].trim().to_owned())).join(" ");
+                let note = note.strip_prefix("Translators:").unwrap_or(&note).trim().to_owned();
+                usage.notes.extend(Some(note).filter(|note| !note.is_empty() && !usage.notes.contains(note)));
+                continue;
+            };
+            other.plural_id = other.plural_id.take().or(entry.plural_id.clone());
+            let notes: Vec<String> = comments("#.").filter(|note| !other.notes.contains(note)).collect();
+            other.notes.splice(other.notes.len() - 1..other.notes.len() - 1, notes);
+            other.locations.extend(comments("#:"));
+            let flags: Vec<String> = entry.flags.iter().filter(|flag| !other.flags.contains(flag)).cloned().collect();
+            other.flags.extend(flags);
+        }
+        Ok(())
+    }
+
+    /// Lets commands edit those of a file's gettext plurals that another source has.
+    pub fn adopt_plurals(&self, document: &mut Document) {
+        document.adopt_plurals(|key| self.sentences.get(key).is_some_and(|usage| usage.other_source.is_some()));
+    }
+}
