@@ -39,6 +39,9 @@ pub mod workflow {}
 #[doc = include_str!("../docs/running.md")]
 pub mod running {}
 
+#[doc = include_str!("../docs/machine-translation.md")]
+pub mod machine_translation {}
+
 #[doc = include_str!("../docs/releases.md")]
 pub mod releases {}
 

@@ -17,6 +17,7 @@ mod rename;
 pub mod scan;
 pub mod settings;
 pub mod source;
+pub mod translate;
 mod wrap;
 
 use std::io::{self, Write};
@@ -48,6 +49,10 @@ enum Command {
     Check(commands::check::Options),
     /// Show how much of each language is translated
     Status(commands::status::Options),
+    /// Fill missing translations by machine, marked as unreviewed
+    Translate(commands::translate::Options),
+    /// Mark machine translations as reviewed
+    Approve(commands::approve::Options),
     /// Carry a sentence's translations over to its new wording
     Rename(commands::rename::Options),
     /// Merge catalogs by entry: as git's merge driver, or after a merge has stopped
@@ -60,7 +65,7 @@ enum Command {
     Migrate(commands::migrate::Options),
     /// Find hard-coded text, and wrap it in t!
     Wrap(commands::wrap::Options),
-    /// Translate a sentence
+    /// Show a sentence in a language
     Format(commands::format::Options),
 }
 
@@ -75,6 +80,8 @@ impl Cli {
             Command::Extract(options) => options.run(out),
             Command::Check(options) => options.run(out),
             Command::Status(options) => options.run(out),
+            Command::Translate(options) => options.run(out),
+            Command::Approve(options) => options.run(out),
             Command::Rename(options) => options.run(out),
             Command::Merge(options) => options.run(out),
             Command::Convert(options) => options.run(out),

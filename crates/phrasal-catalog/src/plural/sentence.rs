@@ -44,6 +44,11 @@ fn only_plural<'m, 'a>(message: &'m Message<'a>) -> Result<Option<&'m Plural<'a>
     found
 }
 
+/// `msgfmt` refuses an entry whose texts differ in whether they start or end with a line break.
+fn line_breaks(text: &str) -> [bool; 2] {
+    [text.starts_with('\n'), text.ends_with('\n')]
+}
+
 fn has_bare(message: &Message<'_>, name: &str) -> bool {
     let mut found = false;
     message.walk(|node| found |= matches!(node, Node::Argument(it) if it.name == name && it.style_text.is_empty()));
@@ -132,7 +137,12 @@ impl Sentence {
         let count = Count { name: plural.name.to_owned(), has_bare: has_bare(&message, plural.name) };
         let [singular, plural] = [one, other].map(|branch| count.form(&message, sentence, branch));
         let context = context.map_or_else(|| sentence.to_owned(), |context| format!("{context}\n{sentence}"));
-        (!singular.is_empty() && !plural.is_empty()).then_some(Self { context, singular, plural, count })
+        (!singular.is_empty() && !plural.is_empty() && line_breaks(&singular) == line_breaks(&plural)).then_some(Self {
+            context,
+            singular,
+            plural,
+            count,
+        })
     }
 
     /// The key of an entry with these fields, and its sentence. `None` for an entry that was not written from a key.
@@ -211,6 +221,7 @@ impl Sentence {
         let is_kept = |(key, text): &(Selector<'_>, String)| {
             let is_sampled = |own: &str| forms.samples.iter().any(|(n, ..)| own.parse() == Ok(*n));
             !text.is_empty()
+                && line_breaks(text) == line_breaks(&self.singular)
                 && written.contains(&Some(text))
                 && !matches!(key, Selector::Exact(own) if !is_sampled(own))
         };

@@ -1,7 +1,7 @@
 //! One entry of a catalog, whatever its file's format.
 
-use phrasal_catalog::Rank;
 use phrasal_catalog::po::is_other_source;
+use phrasal_catalog::{Rank, join_key};
 
 use super::po;
 
@@ -19,6 +19,8 @@ pub struct Entry {
     pub obsolete: bool,
     /// Whether the translation awaits review, and so is not served. Only PO can say so.
     pub fuzzy: bool,
+    /// Whether a machine wrote the translation and no person has edited or approved it.
+    pub is_unreviewed: bool,
     /// PO's comment lines, each with its `#`, except flags.
     pub comments: Vec<String>,
     /// PO's flags, except `fuzzy`.
@@ -86,14 +88,35 @@ impl Entry {
     /// Takes a translation that needs no review.
     pub fn set_translation(&mut self, translation: &str) {
         translation.clone_into(&mut self.translation);
-        self.fuzzy = false;
+        (self.fuzzy, self.is_unreviewed) = (false, false);
         self.comments.retain(|comment| !po::is_previous_key(comment));
     }
 
+    /// Takes another entry's translation with its state. The same text is reviewed if either entry says so.
+    pub fn take_translation(&mut self, other: &Self) {
+        let is_same = self.is_translated() && self.translation == other.translation;
+        let state = (other.fuzzy && !is_same, other.is_unreviewed && (self.is_unreviewed || !is_same));
+        self.set_translation(&other.translation);
+        (self.fuzzy, self.is_unreviewed) = state;
+    }
+
     /// Takes the translation of a sentence that this one seems to replace, for review.
-    pub fn set_guess(&mut self, old_key: &str, translation: &str) {
-        translation.clone_into(&mut self.translation);
-        self.fuzzy = true;
-        self.comments.extend(po::previous_key_comments(old_key));
+    pub fn set_guess(&mut self, old: &Self) {
+        (self.translation, self.fuzzy, self.is_unreviewed) = (old.translation.clone(), true, old.is_unreviewed);
+        self.plural_id.clone_from(&old.plural_id);
+        self.comments.extend(po::previous_key_comments(&old.key));
+    }
+
+    /// The key that its `#|` comments name.
+    pub(super) fn previous_key(&self) -> Option<String> {
+        let lines = self.comments.iter().filter_map(|comment| comment.strip_prefix("#|"));
+        let (text, mut key) = (Vec::from_iter(lines.chain(["msgstr \"\""])).join("\n"), None);
+        _ = phrasal_catalog::po::read(&text, &mut |entry| key = Some(join_key(entry.context.as_deref(), &entry.id)));
+        key
+    }
+
+    /// Whether its translation was taken from another sentence, and awaits review.
+    pub fn is_guess(&self) -> bool {
+        self.fuzzy && self.comments.iter().any(|comment| po::is_previous_key(comment))
     }
 }

@@ -128,7 +128,7 @@ impl Folder {
     pub fn add_languages<'a>(&mut self, tags: impl IntoIterator<Item = &'a String>, format: Option<Format>) {
         let format = self.format(format);
         for tag in tags {
-            let name = if self.has_gettext_names { tag.replace('-', "_") } else { tag.clone() };
+            let name = if self.has_gettext_names { gettext_name(tag) } else { tag.clone() };
             self.add_language(tag, &name, format);
         }
     }
@@ -164,8 +164,15 @@ impl Folder {
     /// The files that saving would change, with their new text.
     pub fn changes(&self) -> Vec<(PathBuf, String)> {
         let documents = self.languages.iter().flat_map(|language| &language.documents).chain(&self.templates);
-        documents.filter_map(|document| Some((document.path.clone(), document.changed_text()?))).collect()
+        documents.flat_map(Document::changes).collect()
     }
+}
+
+/// The name that gettext looks a language up by: `pt_BR`, `sr@latin`.
+fn gettext_name(tag: &str) -> String {
+    let script = [("-Latn", "@latin"), ("-Cyrl", "@cyrillic")].into_iter().find(|(script, _)| tag.contains(script));
+    let name = script.map(|(script, modifier)| tag.replace(script, "") + modifier);
+    name.filter(|name| canonical_tag(name).is_ok_and(|own| own == tag)).as_deref().unwrap_or(tag).replace('-', "_")
 }
 
 /// Whether a file is surely in the language of its tag. `new/fr.json` is not Newari.

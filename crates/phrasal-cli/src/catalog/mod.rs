@@ -3,6 +3,7 @@
 mod entry;
 mod folder;
 mod json;
+pub mod marks;
 mod order;
 mod plurals;
 mod po;
@@ -115,7 +116,9 @@ impl Document {
     /// # Errors
     /// It cannot be read, decoded or parsed.
     pub fn read(path: &Path, format: Format, locale: &str) -> Result<Self> {
-        Self::new(path.to_owned(), format, locale).parse(&read_file(path, &*format)?.0)
+        let mut document = Self::new(path.to_owned(), format, locale).parse(&read_file(path, &*format)?.0)?;
+        document.read_marks()?;
+        Ok(document)
     }
 
     /// Fills a new document from a file's text.
@@ -143,6 +146,11 @@ impl Document {
             order.sort(self.format, &mut self.entries, |entry| entry);
         }
         self.settle_native(|entry| entry.is_native);
+    }
+
+    /// The files that saving would change, with their new text: its marks, and then the catalog itself.
+    pub fn changes(&self) -> impl Iterator<Item = (PathBuf, String)> {
+        self.changed_marks().into_iter().chain(self.changed_text().map(|text| (self.path.clone(), text)))
     }
 
     /// The file's text, if saving it would change any entry. How a file is encoded or laid out is not a change.

@@ -110,6 +110,12 @@ impl Document {
         self.saved_forms(entry).is_some_and(|saved| saved.is_partial)
     }
 
+    /// The forms that the file has for an entry, and whether it calls them fuzzy.
+    pub fn read_forms(&self, entry: &Entry) -> Option<(&[String], bool)> {
+        let saved = self.saved(entry)?;
+        saved.forms.as_ref().map(|it| (it.forms.as_slice(), saved.entry.fuzzy && !it.is_partial))
+    }
+
     /// Lets commands edit those plurals of gettext's whose keys are wanted. Others are only copied.
     pub fn adopt_plurals(&mut self, is_wanted: impl Fn(&str) -> bool) {
         for entry in self.entries.iter_mut().filter(|entry| entry.unsupported.is_some() && is_wanted(&entry.key)) {
@@ -131,7 +137,7 @@ impl Document {
             return;
         }
         self.plurals.is_native = is_on;
-        self.drop_untranslated_twins();
+        self.join_twins();
         self.settle_native(|_| is_on);
         let notes = (is_on && !self.locale.is_empty()).then(|| [false, true].map(|it| form_notes(&self.locale, it)));
         for entry in &mut self.entries {
@@ -155,23 +161,47 @@ impl Document {
     /// Makes the wanted entries native where that is possible, and all others ICU.
     pub(super) fn settle_native(&mut self, is_wanted: impl Fn(&Entry) -> bool) {
         let is_native = |entry: &Entry| {
-            is_wanted(entry) && entry.unsupported.is_none() && !entry.is_other_source() && self.native(entry).is_some()
+            // An ICU message cannot say that some of its forms are not translated yet.
+            (is_wanted(entry) || self.is_partial(entry))
+                && entry.unsupported.is_none()
+                && !entry.is_other_source()
+                && self.native(entry).is_some()
         };
         let native: Vec<bool> = self.entries.iter().map(is_native).collect();
         self.entries.iter_mut().zip(native).for_each(|(entry, is_native)| entry.is_native = is_native);
     }
 
-    /// A tool that merges a template into the file adds a native entry beside the ICU one, or the other way round.
-    fn drop_untranslated_twins(&mut self) {
-        if self.entries.iter().any(|entry| entry.is_native) {
-            let current = self.entries.iter().filter(|entry| !entry.obsolete);
-            let keys: HashSet<_> =
-                current.map(|it| (it.key.clone(), it.is_native, it.translation.is_empty())).collect();
-            self.entries.retain(|entry| {
-                let has_twin = |is_empty| keys.contains(&(entry.key.clone(), !entry.is_native, is_empty));
-                !entry.translation.is_empty() || !(has_twin(false) || (!entry.is_native && has_twin(true)))
-            });
+    /// Takes back what `msgmerge` does to a translation that stayed ICU, where the template has a native entry.
+    ///
+    /// It either adds an empty native entry beside the translation, or copies the whole message into each form.
+    pub fn join_twins(&mut self) {
+        if !self.entries.iter().any(|entry| entry.is_native) {
+            return;
         }
+        for at in 0..self.entries.len() {
+            let entry = &self.entries[at];
+            let is_copied =
+                |forms: &&[String]| entry.is_native && entry.fuzzy && forms.iter().all(|form| *form == forms[0]);
+            let copied =
+                self.saved_forms(entry).map(|saved| saved.forms.as_slice()).filter(is_copied).and_then(<[_]>::first);
+            if let Some(text) = copied.filter(|text| plural_kinds(&Entry::new("", *text))[0]).cloned() {
+                let entry = &mut self.entries[at];
+                match entry.previous_key().is_some_and(|key| key == entry.key) {
+                    true => entry.set_translation(&text),
+                    false => entry.translation = text,
+                }
+                entry.is_native = false;
+            }
+        }
+        let state = |entry: &Entry| (entry.key.clone(), entry.is_native, entry.translation.is_empty());
+        let all: HashSet<_> = self.entries.iter().map(state).collect();
+        let current: HashSet<_> = self.entries.iter().filter(|entry| !entry.obsolete).map(state).collect();
+        self.entries.retain_mut(|entry| {
+            let twin = |is_empty| (entry.key.clone(), !entry.is_native, is_empty);
+            let is_needless = all.contains(&twin(false)) || (!entry.is_native && current.contains(&twin(true)));
+            entry.obsolete &= !current.contains(&twin(true));
+            !entry.translation.is_empty() || !is_needless
+        });
     }
 
     /// The forms that an entry was read with, if they still hold its translation.
@@ -190,6 +220,16 @@ impl Document {
         Some((sentence, forms))
     }
 
+    /// The message that the forms of a native entry stand for.
+    pub(super) fn joined(&self, entry: &Entry, forms: &[String]) -> Option<String> {
+        Some(Sentence::of(&entry.key).filter(|_| entry.is_native)?.join(forms, self.forms()?).translation)
+    }
+
+    /// A new translation for a native entry, without any text of its own for fractions if only that keeps it from fitting.
+    pub fn fitted(&self, entry: &Entry, translation: &str) -> Option<String> {
+        self.joined(entry, &Sentence::of(&entry.key)?.split(translation, self.forms()?, false)?)
+    }
+
     pub(super) fn written_plural(&self, entry: &Entry) -> Option<Written> {
         let fuzzy = entry.fuzzy && !self.is_partial(entry);
         if let Some(plural_id) = entry.plural_id.clone() {
@@ -206,7 +246,7 @@ impl Document {
     /// The header fields that a file with these entries needs and does not have.
     pub(super) fn lacking_plural_fields(&self, entries: &[&Entry]) -> Vec<String> {
         let has_native = self.plurals.is_native || entries.iter().any(|entry| entry.is_native);
-        let has_new_plurals = entries.iter().any(|entry| entry.plural_id.is_some() && entry.is_new());
+        let has_new_plurals = entries.iter().any(|entry| entry.plural_id.is_some() && self.read_forms(entry).is_none());
         let has = |name| po::header_field(&self.plurals.header, name).is_some();
         let value = match &self.plurals.inherited {
             _ if self.is_template() => (!has(PLURAL_FORMS)).then(|| TEMPLATE_PLURAL_FORMS.to_owned()),

@@ -1,11 +1,12 @@
 //! A document as PO.
 
+use std::borrow::Cow;
 use std::fmt::Write;
 
 use phrasal_catalog::{Error, join_key, po, split_key};
 
 use super::plurals::{SavedForms, Written};
-use super::{Document, Editor, Entry, Saved};
+use super::{Document, Editor, Entry, Saved, marks};
 
 pub struct PoEditor;
 
@@ -47,6 +48,7 @@ fn read(text: &str, document: &mut Document) -> Result<(), Error> {
         };
         let rewritten = read.is_irregular.then(|| rewritten(&entry, &read));
         let forms = SavedForms::read(&read, &mut entry, document);
+        marks::take_comment(&mut entry);
         document.saved.push(Saved {
             forms,
             rewritten,
@@ -74,7 +76,19 @@ fn rewritten(entry: &Entry, read: &po::Entry<'_>) -> String {
 impl Document {
     /// An entry as this PO file writes it, without a line break at its end.
     pub fn written(&self, entry: &Entry) -> String {
-        self.verbatim(entry).map_or_else(|| entry_text(entry, self.written_plural(entry)), str::to_owned)
+        if let Some(text) = self.verbatim(entry) {
+            return text.to_owned();
+        }
+        let (plural, mut marked) = (self.written_plural(entry), Cow::Borrowed(entry));
+        if entry.is_unreviewed {
+            // The digest is that of the text as it will be read.
+            let joined = plural.as_ref().and_then(|plural| self.joined(entry, &plural.forms));
+            marked
+                .to_mut()
+                .comments
+                .insert(0, marks::comment(joined.as_ref().unwrap_or(&entry.translation), entry.fuzzy));
+        }
+        entry_text(&marked, plural)
     }
 
     /// A PO file's header as it is written; empty if it has none.
@@ -188,6 +202,10 @@ fn write_field(prefix: &str, keyword: &str, value: &str, text: &mut String) {
                 '\n' => text.push_str("\\n"),
                 '\r' => text.push_str("\\r"),
                 '\t' => text.push_str("\\t"),
+                '\u{7}' => text.push_str("\\a"),
+                '\u{8}' => text.push_str("\\b"),
+                '\u{b}' => text.push_str("\\v"),
+                '\u{c}' => text.push_str("\\f"),
                 _ if c.is_ascii_control() => _ = write!(text, "\\{:03o}", u32::from(c)),
                 _ => text.push(c),
             }

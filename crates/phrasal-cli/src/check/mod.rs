@@ -1,5 +1,6 @@
 //! Finds what is missing or broken in catalogs. Nothing here reads or writes a file.
 
+mod answer;
 mod categories;
 mod characters;
 mod conflicts;
@@ -14,12 +15,14 @@ mod tags;
 use std::ops::Range;
 use std::path::PathBuf;
 
+pub(crate) use answer::check_answer;
 pub(crate) use categories::Categories;
 use foldhash::{HashMap, HashSet};
 pub(crate) use hard_coded::check_hard_coded;
 use message::Subject;
 use phrasal_catalog::{is_done, split_key};
 pub(crate) use progress::Progress;
+pub(crate) use slips::shows_number;
 
 use crate::base::words::{quoted, shown};
 use crate::catalog::{Document, Entry, Folder, Language, Notice, Place};
@@ -235,6 +238,11 @@ impl Checker<'_> {
                 format!("{} is marked obsolete, but is in the code", key()),
                 "run `phrasal extract`",
             ));
+        }
+        if entry.is_unreviewed {
+            let message =
+                format!("nobody has reviewed the machine's translation of {} into {}", key(), self.language.tag);
+            faults.push(Fault::of_key(Kind::Unreviewed, message, "edit it, or run `phrasal approve`"));
         }
         let is_other_source = usage.map_or_else(|| entry.is_other_source(), |usage| usage.other_source.is_some());
         if entry.is_translated() && is_other_source {

@@ -105,7 +105,7 @@ impl Kind {
         match self {
             Missing | Obsolete | Syntax | UnknownPlaceholder | UnknownTag | Duplicate | TooWide | MissingValue
             | MinTranslated => Some(Level::Error),
-            HardCoded => None,
+            HardCoded | Unreviewed => None,
             _ => Some(Level::Warning),
         }
     }

@@ -17,6 +17,7 @@ pub struct Progress {
     pub missing: usize,
     pub broken: usize,
     pub obsolete: usize,
+    pub unreviewed: usize,
 }
 
 impl Kind {
@@ -38,7 +39,8 @@ impl Progress {
         let missing = count(&|finding| finding.kind == Kind::Missing);
         let broken = count(&|finding| finding.kind.breaks_translation() && is_sentence(finding));
         let obsolete = count(&|finding| finding.kind == Kind::Obsolete);
-        Self { total, translated: total.saturating_sub(missing + broken), missing, broken, obsolete }
+        let unreviewed = count(&|finding| finding.kind == Kind::Unreviewed);
+        Self { total, translated: total.saturating_sub(missing + broken), missing, broken, obsolete, unreviewed }
     }
 
     /// The translated share of `scale`. It is rounded down, so only a complete language gets all of it.

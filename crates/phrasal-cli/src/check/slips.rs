@@ -137,7 +137,7 @@ fn full_width_number_sign(message: &Message<'_>, text: &str) -> Option<Fault> {
 }
 
 /// Whether nodes show the number `name`. `owns_pound` says whether `#` is that number.
-pub(super) fn shows_number(nodes: &[Node<'_>], name: &str, owns_pound: bool) -> bool {
+pub(crate) fn shows_number(nodes: &[Node<'_>], name: &str, owns_pound: bool) -> bool {
     nodes.iter().any(|node| match node {
         Node::Pound(_) => owns_pound,
         Node::Argument(argument) => argument.name == name || (owns_pound && argument.style_text.starts_with("number")),

@@ -47,6 +47,7 @@ impl Options {
         };
         ensure!(!inputs.is_empty(), "{} has no catalogs", shown(&self.input));
         let (mut files, mut losses) = (Vec::<(PathBuf, String)>::new(), Vec::new());
+        let mut marks = Vec::new();
         let has_native_plurals = CatalogFlags::default().resolve().is_ok_and(|settings| settings.has_native_plurals());
         for (locale, file) in &inputs {
             let other = Format::ALL.into_iter().find(|other| *other != file.format).unwrap_or(file.format);
@@ -72,9 +73,10 @@ impl Options {
                 let problem = "and its translation do not start and end with the same line breaks; msgfmt will object";
                 writeln!(out, "note: {}: {} {problem}", shown(&path), quoted(&entry.key))?;
             }
+            marks.extend(converted.marks_beside(&path));
             files.push((path, converted.text()));
         }
-        save_all(&files)?;
+        save_all(&[marks.as_slice(), &files].concat())?;
         for loss in &losses {
             writeln!(out, "warning: {loss}")?;
         }
@@ -123,7 +125,7 @@ fn convert(source: Document, mut target: Document, losses: &mut Vec<String>) -> 
             note("is how PO names its header, and is left out");
         } else {
             let mut copy = Entry::new(&entry.key, &entry.translation);
-            (copy.obsolete, copy.fuzzy) = (entry.obsolete, entry.fuzzy);
+            (copy.obsolete, copy.fuzzy, copy.is_unreviewed) = (entry.obsolete, entry.fuzzy, entry.is_unreviewed);
             if entry.fuzzy && !entry.translation.is_empty() {
                 note(match source.is_partial(entry) {
                     true => "has empty plural forms, so it is written as untranslated",

@@ -43,6 +43,15 @@ impl Options {
             "there is no Cargo.toml here; run `phrasal init` in a crate's folder"
         );
         let mut settings = self.catalogs.resolve()?;
+        let adds_more =
+            !self.catalogs.languages.is_empty() || self.format.is_some() || self.plurals.is_some() || self.source_file;
+        if self.merge_driver && !adds_more && settings.message_path.is_dir() {
+            let files = Vec::from_iter(merge_driver::set_up(&settings.message_path)?);
+            save_all(&files)?;
+            files.iter().try_for_each(|(path, _)| writeln!(out, "wrote {}", shown(path)))?;
+            writeln!(out, "This clone now merges the catalogs with `phrasal merge`.")?;
+            return Ok(Outcome::Fine);
+        }
         settings.selection.only.clear();
         settings.source_file |= self.source_file;
         let format = self.format.map(Format::from).or(settings.format);

@@ -1,5 +1,6 @@
 //! The commands: their flags, their files and what they print.
 
+pub mod approve;
 pub mod check;
 pub mod convert;
 mod editing;
@@ -11,6 +12,7 @@ pub mod merge;
 pub mod migrate;
 pub mod rename;
 pub mod status;
+pub mod translate;
 pub mod wrap;
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]

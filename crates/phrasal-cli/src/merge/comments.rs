@@ -26,6 +26,8 @@ pub(super) fn annotate(entry: &mut Entry, usage: &Usage, options: Options<'_>) {
         entry.comments.retain(|comment| !comment.starts_with(EXTRACTED));
         entry.flags.retain(|flag| !flag.ends_with("-format"));
     }
+    let flags: Vec<String> = usage.shared_flags.iter().filter(|flag| !entry.flags.contains(flag)).cloned().collect();
+    entry.flags.extend(flags);
     let one_line = |text: String| text.replace(char::is_control, " ").trim_end().to_owned();
     let notes = usage.notes.iter().map(|note| format!("{EXTRACTED} {NOTE} {note}"));
     let notes: Vec<String> =
@@ -65,6 +67,8 @@ fn annotate_other(entry: &mut Entry, other: &OtherSource, options: Options<'_>) 
     if options.locations {
         set_locations(entry, &other.locations);
     }
+    // Babel adds Python's flags by itself, which is no change.
+    entry.flags.retain(|flag| !flag.ends_with("-format") || flag.starts_with("python") || other.flags.contains(flag));
     let is_wanted = |flag: &&String| !entry.flags.contains(flag) && (entry.is_new() || flag.ends_with("-format"));
     let flags: Vec<String> = other.flags.iter().filter(is_wanted).cloned().collect();
     entry.flags.extend(flags);

@@ -145,8 +145,7 @@ fn homes(languages: &[Language]) -> HashMap<String, OsString> {
 /// Adds entries at the end of their files, or in their places in a file that is sorted.
 fn add(language: &mut Language, keys: &[&str], old_keys: &HashMap<&str, &str>, homes: &HashMap<String, OsString>) {
     let translated = language.entries().filter(|entry| !old_keys.is_empty() && entry.is_translated());
-    let translations: HashMap<&str, &str> =
-        translated.map(|entry| (entry.key.as_str(), entry.translation.as_str())).collect();
+    let translations: HashMap<&str, &Entry> = translated.map(|entry| (entry.key.as_str(), entry)).collect();
     let mut additions = vec![Vec::new(); language.documents.len()];
     let main = language.main_document();
     for key in keys {
@@ -157,10 +156,9 @@ fn add(language: &mut Language, keys: &[&str], old_keys: &HashMap<&str, &str>, h
             .unwrap_or(main);
         let mut entry = Entry::new(*key, "");
         if has_comments(language.documents[index].format)
-            && let Some(old_key) = old_key
-            && let Some(translation) = translations.get(old_key)
+            && let Some(old) = old_key.and_then(|old_key| translations.get(old_key))
         {
-            entry.set_guess(old_key, translation);
+            entry.set_guess(old);
         }
         additions[index].push(entry);
     }
@@ -174,17 +172,16 @@ fn absorb_obsolete_twins(language: &mut Language, usages: &HashMap<&str, &Usage>
     let returned = language
         .entries()
         .filter(|entry| entry.obsolete && entry.is_translated() && usages.contains_key(entry.key.as_str()));
-    let returned: HashMap<String, String> =
-        returned.map(|entry| (entry.key.clone(), entry.translation.clone())).collect();
+    let returned: HashMap<String, Entry> = returned.map(|entry| (entry.key.clone(), entry.clone())).collect();
     let mut absorbed = HashSet::default();
     for entry in
         language.documents.iter_mut().flat_map(|document| &mut document.entries).filter(|entry| !entry.obsolete)
     {
-        if let Some(translation) =
-            returned.get(&entry.key).filter(|old| entry.translation.is_empty() || entry.translation == **old)
+        if let Some(old) =
+            returned.get(&entry.key).filter(|old| entry.translation.is_empty() || entry.translation == old.translation)
         {
-            entry.set_translation(translation);
-            absorbed.insert((entry.key.clone(), translation.clone()));
+            entry.take_translation(old);
+            absorbed.insert((entry.key.clone(), old.translation.clone()));
         }
     }
     for document in &mut language.documents {

@@ -56,9 +56,10 @@ impl Rename<'_> {
             Some(_) if moved.translation.is_empty() => {}
             Some((new_file, new_at)) => {
                 let target = &mut language.documents[new_file].entries[new_at];
-                // A fuzzy copy of the old translation is extraction's guess; any other text is someone's work.
+                // Machine text gives way to a person's. A fuzzy copy of the old translation is extraction's guess.
                 let is_free = target.translation.is_empty()
                     || target.translation == moved.translation
+                    || (target.is_unreviewed && moved.is_translated() && !moved.is_unreviewed)
                     || (target.fuzzy && target.translation == original.translation)
                     || (target.is_copy() && language.tag == self.source_language);
                 if !is_free {
@@ -75,10 +76,8 @@ impl Rename<'_> {
 }
 
 fn absorb(target: &mut Entry, moved: Entry) {
-    // The same text is reviewed if either entry says so.
-    let is_fuzzy = moved.fuzzy && !(target.is_translated() && target.translation == moved.translation);
-    target.set_translation(&moved.translation);
-    (target.fuzzy, target.obsolete) = (is_fuzzy, false);
+    target.take_translation(&moved);
+    target.obsolete = false;
     let translators_comments =
         moved.comments.into_iter().filter(|comment| !comment.starts_with("#.") && !comment.starts_with("#:"));
     let comments: Vec<_> = translators_comments.filter(|comment| !target.comments.contains(comment)).collect();

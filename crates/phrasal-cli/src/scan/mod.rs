@@ -55,6 +55,8 @@ pub struct Usage {
     pub notes: Vec<String>,
     /// The smallest `max_width:`.
     pub max_width: Option<usize>,
+    /// Flags such as `c-format`, if another extractor found the same text.
+    pub shared_flags: BTreeSet<String>,
     /// Set for text that only another extractor found, which is not in our syntax.
     pub other_source: Option<Box<OtherSource>>,
 }

@@ -47,7 +47,9 @@ impl Scan {
                     quoted(&entry.key)
                 );
                 let note = Vec::from_iter(comments("#.").map(|comment| comment[2..].trim().to_owned())).join(" ");
-                let note = note.strip_prefix("Translators:").unwrap_or(&note).trim().to_owned();
+                let labelled = note.split_once(':').filter(|(label, _)| label.eq_ignore_ascii_case("translators"));
+                let note = labelled.map_or(note.as_str(), |(_, text)| text).trim().to_owned();
+                usage.shared_flags.extend(entry.flags.iter().filter(|flag| flag.ends_with("-format")).cloned());
                 usage.notes.extend(Some(note).filter(|note| !note.is_empty() && !usage.notes.contains(note)));
                 continue;
             };

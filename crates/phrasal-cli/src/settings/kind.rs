@@ -58,6 +58,8 @@ pub enum Kind {
     MinTranslated,
     /// A PO file's Plural-Forms cannot be followed for every count
     PluralForms,
+    /// A machine's translation has not been edited or approved (off unless it is named)
+    Unreviewed,
     /// The code shows text that is not in t! (off unless it is named)
     HardCoded,
 }

@@ -1,6 +1,7 @@
 //! Settings: from flags, else the package's metadata, else the workspace's.
 
 mod kind;
+mod machine;
 pub mod manifest;
 mod percentage;
 pub mod workspace;
@@ -13,6 +14,7 @@ use phrasal_catalog::{Format, normalize_tag};
 use serde::Deserialize;
 
 pub use self::kind::Kind;
+pub use self::machine::Machine;
 use self::manifest::{manifest_folders, read_manifest};
 pub use self::percentage::Percentage;
 use crate::base::paths::is_same_path;
@@ -99,6 +101,7 @@ struct Metadata {
     pinned: Vec<String>,
     clap: bool,
     format: Option<FormatName>,
+    machine: Machine,
     plurals: Option<PluralForm>,
     other_sources: Vec<PathBuf>,
     min_translated: Option<Percentage>,
@@ -138,6 +141,7 @@ pub struct Settings {
     pub selection: Selection,
     pub source_language: String,
     pub format: Option<Format>,
+    pub machine: Machine,
     pub plurals: Option<PluralForm>,
     /// The templates that other extractors write.
     pub other_sources: Vec<PathBuf>,
@@ -208,6 +212,7 @@ impl ProjectFlags {
             },
             source_language: canonical_tag(source_language.map_or("en", String::as_str))?,
             format: metadata.format.map(Format::from),
+            machine: metadata.machine,
             plurals: metadata.plurals,
             other_sources,
             min_translated: metadata.min_translated,

@@ -59,6 +59,25 @@ fn forms_follow_the_merged_header() {
 }
 
 #[test]
+fn a_new_header_or_kind_of_plural_does_not_hide_the_other_side_s_edit() {
+    let header = |rule: &str| format!("msgid \"\"\nmsgstr \"Plural-Forms: nplurals=2; plural={rule};\\n\"\n\n");
+    let po = |rule, text: &str| {
+        header(rule) + &format!("msgid \"a\"\nmsgid_plural \"b\"\nmsgstr[0] \"{text}\"\nmsgstr[1] \"{text}s\"\n")
+    };
+    let (text, conflicts) = merged("fr.po", [&po("n!=1", "old"), &po("n>1", "old"), &po("n!=1", "new")]);
+    assert!(text.contains("\"news\"") && conflicts == 0, "{text}");
+    assert_eq!(merged("fr.po", [&po("n!=1", "old"), &po("n>1", "old"), &po("n!=1", "old")]).0, po("n>1", "old"));
+
+    let key = "{n, plural, one {# a} other {# b}}";
+    let icu = |word: &str| format!("msgid \"{key}\"\nmsgstr \"{word} {{n, plural, one {{x}} other {{y}}}}\"\n");
+    let native = format!(
+        "msgctxt \"{key}\"\nmsgid \"{{n}} a\"\nmsgid_plural \"{{n}} b\"\nmsgstr[0] \"Nur y\"\nmsgstr[1] \"Nur x\"\n"
+    );
+    let (text, conflicts) = merged("de.po", [&icu("Nur"), &(header("n==1") + &native), &icu("Bloß")]);
+    assert!(text.contains("msgstr[0] \"Bloß y\"\nmsgstr[1] \"Bloß x\"") && conflicts == 0, "{text}");
+}
+
+#[test]
 fn a_stopped_merge_is_resolved_unless_the_file_was_edited() {
     let project = Project::with_settings("");
     project.git("", "init -q -b main");
@@ -80,7 +99,7 @@ fn a_stopped_merge_is_resolved_unless_the_file_was_edited() {
             .status
             .success()
     );
-    project.replace("locales/fr.json", "\"b\"", "\"edited\"");
+    project.replace("locales/fr.json", "\"B\": \"b\"", "\"A\": \"a\"");
     let run = project.run("merge");
     assert_eq!(project.read("locales/de.json"), "{\n\"A\": \"a\",\n\"B\": \"b\",\n\"C\": \"c\"\n}\n");
     assert!(
@@ -89,7 +108,7 @@ fn a_stopped_merge_is_resolved_unless_the_file_was_edited() {
             && run.out.contains("package.json is not a catalog"),
         "{run:?}"
     );
-    assert!(project.read("locales/fr.json").contains("edited"));
+    assert!(project.read("locales/fr.json").contains("<<<<<<<"));
 }
 
 #[test]

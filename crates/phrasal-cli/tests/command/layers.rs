@@ -4,9 +4,22 @@ use std::fs;
 use std::path::Path;
 
 /// Each may import only from those before it.
-const LAYERS: [&str; 14] = [
-    "base", "settings", "catalog", "source", "scan", "check", "merge", "rename", "import", "project", "edit",
-    "migrate", "wrap", "commands",
+const LAYERS: [&str; 15] = [
+    "base",
+    "settings",
+    "catalog",
+    "source",
+    "scan",
+    "check",
+    "merge",
+    "rename",
+    "import",
+    "project",
+    "edit",
+    "migrate",
+    "wrap",
+    "translate",
+    "commands",
 ];
 
 /// Functions from data to data. They write no file.

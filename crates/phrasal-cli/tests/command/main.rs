@@ -16,6 +16,8 @@ mod import_keyed;
 mod import_libraries;
 mod imported;
 mod layers;
+mod machine;
+mod machine_chat;
 mod merge;
 mod migrate;
 mod migrate_calls;

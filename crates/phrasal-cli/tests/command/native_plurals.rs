@@ -42,6 +42,7 @@ fn forms_are_whole_sentences_and_join_again() {
         "{n, plural, =0 {a} one {b} other {c}}",
         "{n, plural, one {a} many {b} other {c}}",
         "{n, plural, one {} other {c}}",
+        "a\n",
     ] {
         assert_eq!(sentence.split(icu, &forms, true), None, "{icu}");
     }
@@ -83,9 +84,20 @@ fn some_empty_forms_are_missing_and_kept() {
     assert_eq!(project.show("ru", FILES, &["n=1"]), "You have 1 file.");
     assert!(project.run("check").out.contains("not translated in every plural form"));
     project.say(&["Other"]);
+    project.replace("Cargo.toml", NATIVE, "");
     project.ok("extract");
     let text = project.read("locales/ru.po");
     assert!(text.contains("#~ msgstr[0] \"{n} файл\"\n#~ msgstr[1] \"\"") && !text.contains("fuzzy"), "{text}");
+}
+
+#[test]
+fn a_message_that_msgmerge_copied_into_the_forms_is_taken_back() {
+    let icu = "{n, plural, =0 {нет} other {#}}";
+    let project = russian([icu; 3]);
+    project.replace("locales/ru.po", "msgctxt", &format!("#, fuzzy\n#| msgid \"{FILES}\"\nmsgctxt"));
+    project.ok("extract");
+    assert_eq!(project.show("ru", FILES, &["n=0"]), "нет");
+    assert!(project.read("locales/ru.po").contains(&format!("msgstr \"{icu}\"")));
 }
 
 #[test]

@@ -9,7 +9,7 @@ use crate::base::history::git;
 
 const ATTRIBUTE: &str = "merge=phrasal";
 const SETTING: &str = "merge.phrasal.driver";
-const PATTERNS: [&str; 3] = ["*.json", "*.po", "*.pot"];
+const PATTERNS: [&str; 4] = ["*.json", "*.po", "*.pot", "*.unreviewed"];
 
 /// Whether this is a git repository that does not have the driver.
 pub fn is_lacking() -> bool {

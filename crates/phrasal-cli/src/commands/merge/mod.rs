@@ -13,7 +13,8 @@ use phrasal::syntax::Printable;
 use super::Outcome;
 use crate::base::save::save_all;
 use crate::base::words::{quoted, shown};
-use crate::merge::branches::{Merged, Versions, format_of, merge};
+use crate::catalog::marks;
+use crate::merge::branches::{Merged, Versions, format_of, merge, merge_marks};
 
 /// Without arguments, it resolves the catalogs that git has left in conflict.
 #[derive(clap::Args)]
@@ -52,6 +53,9 @@ impl Options {
 }
 
 fn merge_by_entry(path: &Path, contents: Versions<&[u8]>) -> Result<Merged> {
+    if marks::is_file(path) {
+        return merge_marks(path, contents);
+    }
     merge(path, format_of(path).with_context(|| format!("{} is neither JSON nor PO", path.display()))?, contents)
 }
 

@@ -1,8 +1,9 @@
 //! Resolves the catalogs that git has left in conflict.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::io::Write;
 use std::path::{Path, PathBuf};
+use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 use phrasal::syntax::Printable;
@@ -13,12 +14,15 @@ use crate::base::history::{git, git_text, read_objects};
 use crate::base::paths::{spelled, without_dots};
 use crate::base::save::save_all;
 use crate::base::words::shown;
+use crate::catalog::marks;
 use crate::commands::Outcome;
 use crate::merge::branches::{Merged, Versions, format_of};
 use crate::settings::ProjectFlags;
 use crate::settings::manifest::manifest_folders;
 
-const MARKERS: [&[u8]; 4] = [b"<<<<<<<", b"|||||||", b"=======", b">>>>>>>"];
+/// Each of git's markers, with whether the lines after it are ours and whether they are theirs.
+const MARKERS: [(&[u8], [bool; 2]); 4] =
+    [(b"<<<<<<<", [true, false]), (b"|||||||", [false; 2]), (b"=======", [false, true]), (b">>>>>>>", [true; 2])];
 
 pub fn resolve(out: &mut dyn Write) -> Result<Outcome> {
     let mut stages = BTreeMap::<PathBuf, Versions<Option<String>>>::new();
@@ -67,7 +71,9 @@ fn is_catalog(path: &Path) -> bool {
         without_dots(path).starts_with(without_dots(&catalogs))
     };
     let crates = || manifest_folders(path.parent().unwrap_or(path)).unwrap_or_default();
-    format_of(path).is_some_and(|format| format == Format::Po || has_it(&PathBuf::new()) || crates().iter().any(has_it))
+    marks::is_file(path)
+        || format_of(path)
+            .is_some_and(|format| format == Format::Po || has_it(&PathBuf::new()) || crates().iter().any(has_it))
 }
 
 fn merged(path: &Path, objects: &Versions<Option<String>>) -> Result<Merged> {
@@ -79,13 +85,8 @@ fn merged(path: &Path, objects: &Versions<Option<String>>) -> Result<Merged> {
     let contents = objects.each_ref().map(|object| object.as_ref().and_then(|_| contents.next()).unwrap_or_default());
     let working = std::fs::read(path).context("it cannot be read")?;
     let mut merged = merge_by_entry(path, contents.each_ref().map(Vec::as_slice))?;
-    let known: BTreeSet<&[u8]> =
-        contents.iter().flat_map(|text| lines(text)).chain(lines(merged.text.as_bytes())).collect();
-    let is_marker = |line: &[u8]| MARKERS.iter().any(|marker| line.starts_with(marker));
-    // Where a driver could not be run, git leaves our version without markers.
-    let is_as_left = lines(&working).any(is_marker) || lines(&working).eq(lines(&contents[1]));
     ensure!(
-        is_as_left && lines(&working).all(|line| is_marker(line) || known.contains(line)),
+        is_as_git_left_it(path, &working, &contents, &merged)?,
         "it has been edited since the merge; finish it and run `git add`, or start again with `git checkout --merge`"
     );
     // Git may store LF and check CRLF out.
@@ -95,6 +96,28 @@ fn merged(path: &Path, objects: &Versions<Option<String>>) -> Result<Merged> {
     Ok(merged)
 }
 
-fn lines(text: &[u8]) -> impl Iterator<Item = &[u8]> {
-    text.split(|byte| *byte == b'\n').map(<[u8]>::trim_ascii)
+fn is_as_git_left_it(path: &Path, working: &[u8], contents: &Versions<Vec<u8>>, merged: &Merged) -> Result<bool> {
+    let own = sides(working);
+    // Newer versions of git keep what they wrote. Where a driver could not be run, git leaves our version.
+    let written = git(&["cat-file", "blob", &format!("AUTO_MERGE:./{}", spelled(path))]).ok();
+    if written.as_deref().into_iter().chain([&*contents[1], merged.text.as_bytes()]).any(|text| sides(text) == own) {
+        return Ok(true);
+    }
+    let folder = tempfile::tempdir()?;
+    let files = [1, 0, 2].map(|side| (side, folder.path().join(side.to_string())));
+    files.iter().try_for_each(|(side, file)| std::fs::write(file, &contents[*side]))?;
+    let again = Command::new("git").args(["merge-file", "-p", "--"]).args(files.map(|(_, file)| file)).output()?;
+    Ok(sides(&again.stdout) == own)
+}
+
+/// The lines of a file if every conflict went our way, and if every conflict went theirs.
+fn sides(text: &[u8]) -> [Vec<&[u8]>; 2] {
+    let (mut sides, mut belongs) = ([Vec::new(), Vec::new()], [true; 2]);
+    for line in text.split(|byte| *byte == b'\n').map(<[u8]>::trim_ascii_end) {
+        match MARKERS.iter().find(|(marker, _)| line.starts_with(marker)) {
+            Some((_, after)) => belongs = *after,
+            None => sides.iter_mut().zip(belongs).filter(|(_, belongs)| *belongs).for_each(|(side, _)| side.push(line)),
+        }
+    }
+    sides
 }

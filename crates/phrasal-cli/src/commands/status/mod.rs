@@ -2,6 +2,7 @@
 
 mod since;
 
+use std::fmt::Display;
 use std::io::{self, Write};
 
 use anyhow::Result;
@@ -10,12 +11,11 @@ use serde_json::json;
 use self::since::Recent;
 use super::Outcome;
 use crate::base::history::Revision;
+use crate::base::progress::{BAR_CELLS, bar};
 use crate::base::words::shown;
 use crate::check::{Progress, check};
 use crate::project::{Project, print_notices};
 use crate::settings::ProjectFlags;
-
-const BAR_CELLS: usize = 20;
 
 #[derive(clap::Args)]
 pub struct Options {
@@ -88,24 +88,32 @@ fn as_json(folder: &str, tag: &str, progress: &Progress) -> serde_json::Value {
     row
 }
 
+/// Only a project that has unreviewed text gets a column for it.
+fn has_unreviewed(rows: &[(&str, Progress)]) -> bool {
+    rows.iter().any(|(_, progress)| progress.unreviewed > 0)
+}
+
 fn print_bars(rows: &[(&str, Progress)], out: &mut dyn Write) -> io::Result<()> {
     let width = rows.iter().map(|(tag, _)| tag.len()).max().unwrap_or(0).max("Language".len());
-    writeln!(out, "{:width$}  {:BAR_CELLS$}        {:>11}  Missing  Broken  Obsolete", "Language", "", "Translated")?;
-    for (tag, progress @ Progress { total, translated, missing, broken, obsolete }) in rows {
-        let bar = "█".repeat(progress.share(BAR_CELLS)) + &"░".repeat(BAR_CELLS - progress.share(BAR_CELLS));
-        let (percent, translated) = (progress.share(100), format!("{translated}/{total}"));
-        writeln!(
-            out,
-            "{tag:width$}  {bar}  {percent:>3}%  {translated:>11}  {missing:>7}  {broken:>6}  {obsolete:>8}"
-        )?;
+    let has_unreviewed = has_unreviewed(rows);
+    let last = |text: &dyn Display| if has_unreviewed { format!("  {text:>10}") } else { String::new() };
+    let titles = format!("Translated  Missing  Broken  Obsolete{}", last(&"Unreviewed"));
+    writeln!(out, "{:width$}  {:BAR_CELLS$}         {titles}", "Language", "")?;
+    for (tag, progress @ Progress { total, translated, missing, broken, obsolete, unreviewed }) in rows {
+        let (bar, percent) = (bar(*translated, *total), progress.share(100));
+        let counts = format!("{:>11}  {missing:>7}  {broken:>6}  {obsolete:>8}", format!("{translated}/{total}"));
+        writeln!(out, "{tag:width$}  {bar}  {percent:>3}%  {counts}{}", last(unreviewed))?;
     }
     Ok(())
 }
 
 fn print_markdown(rows: &[(&str, Progress)], out: &mut dyn Write) -> io::Result<()> {
-    writeln!(out, "| Language | Translated | Sentences |\n|---|--:|--:|")?;
-    for (tag, progress @ Progress { total, translated, .. }) in rows {
-        writeln!(out, "| {tag} | {}% | {translated} of {total} |", progress.share(100))?;
+    let has_unreviewed = has_unreviewed(rows);
+    let last = |text: &dyn Display| if has_unreviewed { format!("{text}|") } else { String::new() };
+    writeln!(out, "| Language | Translated | Sentences |{}\n|---|--:|--:|{}", last(&" Unreviewed "), last(&"--:"))?;
+    for (tag, progress @ Progress { total, translated, unreviewed, .. }) in rows {
+        let unreviewed = last(&format_args!(" {unreviewed} "));
+        writeln!(out, "| {tag} | {}% | {translated} of {total} |{unreviewed}", progress.share(100))?;
     }
     Ok(())
 }

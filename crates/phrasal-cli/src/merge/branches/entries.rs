@@ -84,8 +84,8 @@ fn outlives_deletion(base: Option<&Entry>, entry: &Entry) -> bool {
 }
 
 /// A translation gives way to one of a higher rank without a conflict.
-fn rank(entry: &Entry) -> (bool, bool) {
-    (!entry.translation.is_empty(), !entry.fuzzy)
+fn rank(entry: &Entry) -> (bool, bool, bool) {
+    (!entry.translation.is_empty(), !entry.is_unreviewed, !entry.fuzzy)
 }
 
 fn of_both(base: Option<&Entry>, ours: &Entry, theirs: &Entry) -> Decision {
@@ -99,10 +99,11 @@ fn of_both(base: Option<&Entry>, ours: &Entry, theirs: &Entry) -> Decision {
         _ if own == old => Some(THEIRS),
         std::cmp::Ordering::Greater => Some(OURS),
         std::cmp::Ordering::Less => Some(THEIRS),
-        std::cmp::Ordering::Equal => None,
+        std::cmp::Ordering::Equal => ours.is_unreviewed.then_some(OURS),
     };
     let with_translation_of = |side: usize| {
         let mut entry = versions[side].clone();
+        entry.is_unreviewed &= own != other || (ours.is_unreviewed && theirs.is_unreviewed);
         entry.obsolete = *changed(versions.map(|entry| &entry.obsolete));
         entry.is_native = *changed(versions.map(|entry| &entry.is_native));
         entry.set_plural_id(changed(versions.map(|entry| &entry.plural_id)).as_deref());

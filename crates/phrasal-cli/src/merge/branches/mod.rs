@@ -11,7 +11,7 @@ use anyhow::Result;
 use phrasal_catalog::{Format, decode};
 
 use crate::base::paths::has_extension;
-use crate::catalog::Document;
+use crate::catalog::{Document, marks};
 
 /// The common ancestor's, ours and theirs.
 pub type Versions<T> = [T; 3];
@@ -28,6 +28,18 @@ pub struct Merged {
 /// The format of a file that can be merged by entry.
 pub fn format_of(path: &Path) -> Option<Format> {
     Format::of(path).or(has_extension(path, &["pot"]).then_some(Format::Po))
+}
+
+/// Merges the files of marks beside a JSON catalog. They never conflict, since a mark for other text has no effect.
+///
+/// # Errors
+/// A version is not such a file.
+pub fn merge_marks(path: &Path, contents: Versions<&[u8]>) -> Result<Merged> {
+    let [base, ours, theirs] = contents.map(|bytes| marks::parse(path, &String::from_utf8_lossy(bytes)));
+    let (base, ours, theirs) = (base?, ours?, theirs?);
+    let kept =
+        ours.union(&theirs).filter(|mark| !base.contains(mark) || (ours.contains(mark) && theirs.contains(mark)));
+    Ok(Merged { text: marks::write(&kept.cloned().collect()), conflicts: Vec::new() })
 }
 
 /// Merges the contents of a catalog. The ancestor's is empty if both sides added the file.

@@ -17,6 +17,7 @@ pub fn merge(mut documents: Versions<Document>, tag: &str) -> Result<Merged> {
     let mut is_reordered = [false; 3];
     for (document, is_reordered) in documents.iter_mut().zip(&mut is_reordered) {
         document.adopt_plurals(|_| true);
+        document.join_twins();
         *is_reordered = follow_rule(document, &target);
     }
     let written = |side: usize, entry: &Entry| match is_reordered[side] && entry.is_native {
@@ -26,7 +27,8 @@ pub fn merge(mut documents: Versions<Document>, tag: &str) -> Result<Merged> {
     let (mut texts, mut conflicts) = (Vec::new(), Vec::new());
     for row in pair(Format::Po, documents.each_ref().map(|document| document.entries.as_slice())) {
         let versions = std::array::from_fn(|side| row[side].map(|at| &documents[side].entries[at]));
-        match decide(versions) {
+        let base = comparable_base(&documents, versions, is_reordered);
+        match decide([base.as_ref(), versions[OURS], versions[THEIRS]]) {
             Decision::Drop => {}
             Decision::Keep(side, entry) => {
                 // One side may have changed only how the entry is wrapped.
@@ -52,10 +54,34 @@ pub fn merge(mut documents: Versions<Document>, tag: &str) -> Result<Merged> {
     Ok(Merged { text: Vec::from_iter(parts.filter(|part| !part.is_empty())).join("\n\n") + "\n", conflicts })
 }
 
+/// The ancestor's entry, with the translation of a side that changed only the header or the kind of plural.
+fn comparable_base(
+    documents: &Versions<Document>,
+    versions: Versions<Option<&Entry>>,
+    is_reordered: [bool; 3],
+) -> Option<Entry> {
+    let (original, mut base) = (versions[0]?, versions[0]?.clone());
+    let is_untouched = |(side, entry): &(usize, &Entry)| match documents[0].read_forms(original) {
+        Some(forms) => documents[*side].read_forms(entry) == Some(forms),
+        None => {
+            entry.fuzzy == original.fuzzy
+                && documents[*side].fitted(entry, &original.translation).as_ref() == Some(&entry.translation)
+        }
+    };
+    let sides = [OURS, THEIRS].into_iter().filter_map(|side| Some((side, versions[side]?)));
+    // If neither side touched it, the side whose header is kept decides.
+    if let Some((_, entry)) = sides.filter(is_untouched).max_by_key(|(side, _)| is_reordered[*side]) {
+        (base.translation, base.fuzzy) = (entry.translation.clone(), entry.fuzzy);
+    }
+    Some(base)
+}
+
 /// Puts the forms of gettext's plurals in the order of the merged header, and says whether that order is another one.
 fn follow_rule(document: &mut Document, target: &Document) -> bool {
     let rule_of = |document: &Document| document.plural_forms().and_then(read_plural_forms);
-    let (Some((old_count, old)), Some((count, new))) = (rule_of(document), rule_of(target)) else { return false };
+    let (Some((old_count, old)), Some((count, new))) = (rule_of(document), rule_of(target)) else {
+        return document.forms() != target.forms();
+    };
     if old_count == count && COUNTS.into_iter().all(|n| old.form(n) == new.form(n)) {
         return false;
     }
