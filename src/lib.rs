@@ -33,6 +33,10 @@ mod app;
 mod catalog;
 mod diagnostic;
 mod format;
+/// What an application's own types can offer to translators. See [the manual](manual::grammar).
+pub mod grammar {
+    pub use crate::value::Attributes;
+}
 #[cfg(feature = "live")]
 pub mod live;
 pub mod locale;

@@ -180,6 +180,8 @@ macro_rules! feature_checks {
 
 feature_checks! {
     __needs_bytes "bytes" "bytes"
+    __needs_capitalize "capitalize" "capitalize"
+    __needs_cases "cases" "cases"
     __needs_compact "compact" "compact"
     __needs_currency "currency" "currency-lean"
     __needs_currency_names "currency-names" "currency-names"
@@ -187,6 +189,7 @@ feature_checks! {
     __needs_datetime "datetime" "datetime-lean"
     __needs_duration "duration" "duration"
     __needs_list "list" "list"
+    __needs_numberrange "numberrange" "numberrange"
     __needs_percent "percent" "percent"
     __needs_relative "relative" "relative"
     __needs_units "units" "units"

@@ -19,6 +19,10 @@ pub mod locales {}
 #[doc = include_str!("../docs/formats.md")]
 pub mod formats {}
 
+#[cfg(any(not(doctest), feature = "full"))]
+#[doc = include_str!("../docs/grammar.md")]
+pub mod grammar {}
+
 // These three need other crates, so `examples/recipes` runs their examples.
 #[cfg(not(doctest))]
 #[doc = include_str!("../docs/recipes.md")]

@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::Path;
 
 use phrasal_catalog::{CatalogFile, Item, is_done, read_file, split_key};
-use phrasal_syntax::{BLANK, Node, Printable, Selector, parse};
+use phrasal_syntax::{BLANK, Node, Printable, Selector, parse, parse_translation};
 
 use super::I18n;
 use crate::catalog::{Catalog, CatalogSet};
@@ -86,12 +86,13 @@ fn mistakes(item: &Item<'_>, tag: &str) -> Result<Vec<String>, String> {
     if let Some(what) = item.unsupported {
         return Err(format!("the entry is {what}, where the program needs text"));
     }
-    let message = parse(item.translation).map_err(|error| format!("{} ({})", error.cause(), error.hint()))?;
+    let message =
+        parse_translation(item.translation).map_err(|error| format!("{} ({})", error.cause(), error.hint()))?;
     let Some(sentence) = parse(split_key(item.key).1).ok().filter(|_| !["", BLANK].contains(&item.translation)) else {
         return Ok(Vec::new());
     };
     let [own, known] = [&message, &sentence].map(|message| {
-        let placeholders = message.argument_names().into_iter().map(|name| format!("{{{name}}}"));
+        let placeholders = message.passed_names().into_iter().map(|name| format!("{{{name}}}"));
         placeholders.chain(message.tag_names().into_iter().map(|name| format!("<{name}>"))).collect::<Vec<_>>()
     });
     if let Some(name) = own.iter().find(|name| !known.contains(name)) {
@@ -116,7 +117,7 @@ fn mistakes(item: &Item<'_>, tag: &str) -> Result<Vec<String>, String> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Args;
+    use crate::value::Args;
 
     #[test]
     fn files_are_tried_one_by_one_and_mistakes_are_named() {

@@ -26,6 +26,21 @@ impl Formats {
         words: &Self,
         out: &mut String,
     ) -> Result<(), Fault> {
+        self.write_duration_with(value, style, words, out, |count, unit, out| {
+            self.write_with_unit(count, unit, words, out)
+        })
+    }
+
+    /// `write_field` writes a number with its unit.
+    #[inline(always)]
+    pub(super) fn write_duration_with(
+        &self,
+        value: Value<'_>,
+        style: DurationStyle,
+        words: &Self,
+        out: &mut String,
+        write_field: impl Fn(&Number, UnitName, &mut String),
+    ) -> Result<(), Fault> {
         let seconds = value.to_float().ok_or(Fault::Expected("a duration or a number of seconds"))?;
         if seconds.abs() > LONGEST {
             return Err(Fault::Expected("a duration of less than 300 million years"));
@@ -36,22 +51,22 @@ impl Formats {
             DurationStyle::Words(width) => {
                 let milliseconds =
                     if seconds.abs() < 1.0 { (seconds.abs() * 1000.0).round() as u64 } else { whole * 1000 };
-                self.write_fields(is_negative, milliseconds, width, words, out)?;
+                Self::write_fields(is_negative, milliseconds, width, words, out, write_field)?;
             }
         }
         Ok(())
     }
 
     fn write_fields(
-        &self,
         is_negative: bool,
         mut milliseconds: u64,
         width: Width,
         words: &Self,
         out: &mut String,
+        write_field: impl Fn(&Number, UnitName, &mut String),
     ) -> Result<(), Fault> {
         if milliseconds == 0 {
-            self.write_with_unit(&Number::Integer(false, 0), UnitName::Time(SECONDS, width), words, out);
+            write_field(&Number::Integer(false, 0), UnitName::Time(SECONDS, width), out);
             return Ok(());
         }
         let (mut text, mut ranges) = (String::new(), ArrayVec::<_, { FIELDS.len() }>::new());
@@ -59,7 +74,7 @@ impl Formats {
             if milliseconds >= length {
                 let (start, count) =
                     (text.len(), Number::Integer(is_negative && ranges.is_empty(), milliseconds / length));
-                self.write_with_unit(&count, UnitName::Time(field, width), words, &mut text);
+                write_field(&count, UnitName::Time(field, width), &mut text);
                 ranges.push(start..text.len());
                 milliseconds %= length;
             }

@@ -7,6 +7,7 @@ mod backend;
 mod bytes;
 #[cfg(feature = "duration")]
 mod duration;
+pub(crate) mod grammar;
 #[cfg(not(all(feature = "intl", target_family = "wasm", target_os = "unknown")))]
 mod icu;
 #[cfg(all(feature = "intl", target_family = "wasm", target_os = "unknown"))]
@@ -16,6 +17,8 @@ mod number;
 mod relative;
 mod rounding;
 mod symbols;
+#[allow(dead_code, reason = "in a browser, only optional formats have tables")]
+mod table;
 #[cfg(any(feature = "bytes", feature = "duration", feature = "units"))]
 mod unit;
 
@@ -96,7 +99,7 @@ impl Formats {
         has_zone_names(style)?;
         let Kind::List(list) = value.0 else { return Err(EXPECTED) };
         let [Some(Value(Kind::Moment(start))), Some(Value(Kind::Moment(end))), None] =
-            [0, 1, 2].map(|at| list.item(at))
+            [0, 1, 2].map(|at| list.item(at).map(Value::plain))
         else {
             return Err(EXPECTED);
         };
@@ -125,6 +128,9 @@ fn has_zone_names(style: &phrasal_syntax::style::DateStyle) -> Result<(), Fault>
 pub(crate) fn has_feature(feature: &str) -> bool {
     match feature {
         "bytes" => cfg!(feature = "bytes"),
+        "capitalize" => cfg!(feature = "capitalize"),
+        "cases" => cfg!(feature = "cases"),
+        "numberrange" => cfg!(feature = "numberrange"),
         "compact" => cfg!(feature = "compact"),
         "currency" => cfg!(feature = "currency-lean"),
         "currency-names" => cfg!(feature = "currency-names"),

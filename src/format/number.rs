@@ -79,7 +79,7 @@ fn is_linked(style: &NumberStyle) -> Result<(), Fault> {
 #[inline]
 pub(super) fn shows_as_it_is(number: &Number, style: &NumberStyle) -> bool {
     let mut plain = NumberStyle::default();
-    (plain.measure, plain.currency_width) = (style.measure, style.currency_width);
+    (plain.measure, plain.case, plain.currency_width) = (style.measure, style.case, style.currency_width);
     if matches!(number, Number::Integer(..)) && style.precision == NumberStyle::integer().precision {
         plain.precision = style.precision;
     }

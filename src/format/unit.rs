@@ -22,6 +22,20 @@ pub(super) enum UnitName {
     Time(usize, Width),
 }
 
+#[cfg(feature = "units")]
+impl UnitName {
+    #[inline]
+    pub(super) fn of(measure: phrasal_syntax::style::Measure, style: &phrasal_syntax::style::NumberStyle) -> Self {
+        use phrasal_syntax::style::CurrencyWidth;
+        let width = match style.currency_width {
+            CurrencyWidth::FullName => Width::Long,
+            CurrencyWidth::Narrow => Width::Narrow,
+            _ => Width::Short,
+        };
+        Self::Measure(measure, width)
+    }
+}
+
 /// For each plural category, the text before the number and after it. Arabic "two hours" has no number, and so no after.
 pub(super) struct UnitPatterns {
     forms: [(Box<str>, Option<Box<str>>); Category::ALL.len()],
@@ -41,17 +55,26 @@ impl UnitPatterns {
         Self { plurals: forms.iter().any(|form| form != other).then(|| Plurals::new(&formats.locale.id, false)), forms }
     }
 
+    /// A category's text, with `@` for the number.
+    #[cfg(all(feature = "cases", any(feature = "duration", feature = "units")))]
+    pub(super) fn form(&self, category: Category) -> String {
+        let text = |(before, after): &(Box<str>, Option<Box<str>>)| {
+            after.as_ref().map_or(before.to_string(), |after| format!("{before}@{after}"))
+        };
+        self.forms.get(category as usize).map(text).unwrap_or_default()
+    }
+
+    /// With `needs_number`, a form without the number is not used.
     #[inline]
-    fn write<E>(
+    pub(super) fn write<E>(
         &self,
         category: impl FnOnce(&Plurals) -> Category,
-        is_negative: bool,
+        needs_number: bool,
         out: &mut String,
         write_number: impl FnOnce(&mut String) -> Result<(), E>,
     ) -> Result<(), E> {
         let category = self.plurals.as_ref().map_or(Category::Other, category);
-        // A form without a number cannot show a minus sign.
-        let form = self.forms.get(category as usize).filter(|(_, after)| after.is_some() || !is_negative);
+        let form = self.forms.get(category as usize).filter(|(_, after)| after.is_some() || !needs_number);
         let [.., other] = &self.forms;
         let (before, after) = form.unwrap_or(other);
         out.push_str(before);
@@ -63,6 +86,11 @@ impl Formats {
     /// Writes a number that `Number::shown` returned, with its unit in the language of `words`.
     #[inline]
     pub(super) fn write_with_unit(&self, number: &Number, unit: UnitName, words: &Self, out: &mut String) {
+        Active::with_unit(words, unit, |patterns| self.write_in_pattern(number, patterns, out));
+    }
+
+    #[inline]
+    pub(super) fn write_in_pattern(&self, number: &Number, patterns: &UnitPatterns, out: &mut String) {
         let category = |plurals: &Plurals| match number {
             Number::Integer(_, magnitude) => plurals.category(*magnitude),
             Number::Exact(digits) | Number::Float(digits) => plurals.of_digits(digits.whole(), digits.fraction(), 0),
@@ -72,9 +100,8 @@ impl Formats {
             self.symbols().write_number(number, out);
             Ok::<_, std::convert::Infallible>(())
         };
-        let Ok(()) = Active::with_unit(words, unit, |patterns| {
-            patterns.write(category, number.is_negative(), out, write_number)
-        });
+        // A form without a number cannot show a minus sign.
+        let Ok(()) = patterns.write(category, number.is_negative(), out, write_number);
     }
 
     #[cfg(feature = "units")]
@@ -86,16 +113,23 @@ impl Formats {
         words: &Self,
         out: &mut String,
     ) -> Result<(), crate::diagnostic::Fault> {
-        use phrasal_syntax::style::CurrencyWidth;
-        let width = match style.currency_width {
-            CurrencyWidth::FullName => Width::Long,
-            CurrencyWidth::Narrow => Width::Narrow,
-            _ => Width::Short,
-        };
-        let (number, unit) =
-            (value.to_number().ok_or(crate::diagnostic::Fault::NOT_A_NUMBER)?, UnitName::Measure(measure, width));
+        Active::with_unit(words, UnitName::of(measure, style), |patterns| {
+            self.write_styled_in_pattern(value, style, patterns, out)
+        })
+    }
+
+    #[cfg(feature = "units")]
+    #[inline]
+    pub(super) fn write_styled_in_pattern(
+        &self,
+        value: crate::value::Value<'_>,
+        style: &phrasal_syntax::style::NumberStyle,
+        patterns: &UnitPatterns,
+        out: &mut String,
+    ) -> Result<(), crate::diagnostic::Fault> {
+        let number = value.to_number().ok_or(crate::diagnostic::Fault::NOT_A_NUMBER)?;
         if super::number::shows_as_it_is(&number, style) {
-            self.write_with_unit(&number.shown(0), unit, words, out);
+            self.write_in_pattern(&number.shown(0), patterns, out);
             return Ok(());
         }
         let shown = self.shown_digits(value, style);
@@ -104,8 +138,6 @@ impl Formats {
                 plurals.of_digits(digits.whole(), digits.fraction(), *exponent)
             })
         };
-        Active::with_unit(words, unit, |patterns| {
-            patterns.write(category, number.is_negative(), out, |out| self.write_number(value, style, out))
-        })
+        patterns.write(category, number.is_negative(), out, |out| self.write_number(value, style, out))
     }
 }

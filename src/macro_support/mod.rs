@@ -35,6 +35,11 @@ pub fn current_text(message: Message) -> Text {
     Current::text_at(message.site())
 }
 
+/// A `Message` that is known only at run time, for the command line.
+pub fn message_value(phrase: &'static Phrase) -> Value<'static> {
+    Value(crate::value::Kind::Message(phrase))
+}
+
 #[inline(always)]
 pub fn count<T: Count + ?Sized>(value: &T) -> Value<'_> {
     value.to_value()

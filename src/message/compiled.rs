@@ -5,9 +5,11 @@
 use std::sync::{Arc, OnceLock};
 
 use phrasal_catalog::split_key;
-use phrasal_syntax::program::{self, is_packed, unpack};
+use phrasal_syntax::program::{self, StyleUse, is_packed, unpack};
 
-use super::families::{ANY, Family};
+use phrasal_syntax::style::Style;
+
+use super::families::{self, Family};
 use crate::format::has_feature;
 use crate::value::Phrase;
 
@@ -18,13 +20,18 @@ pub(crate) type Compiled = Option<Arc<Program>>;
 
 /// Compiles a translation of `sentence`, or else a sentence.
 pub(super) fn parse(text: &str, sentence: Option<&str>) -> Compiled {
-    program::compile(text, sentence, |_| &ANY).unwrap_or_else(|error| Some(Program::broken(text, error))).map(Arc::new)
+    parse_with(text, sentence, families::of_any)
+}
+
+fn parse_with(text: &str, sentence: Option<&str>, family_of: fn(StyleUse<'_>) -> &'static Family) -> Compiled {
+    program::compile(text, sentence, family_of).unwrap_or_else(|error| Some(Program::broken(text, error))).map(Arc::new)
 }
 
 /// Whether a message parses, has its formats' features, and uses only names that will be passed.
 pub(crate) fn can_be_shown(program: &Program, takes_any_name: bool) -> bool {
     program.extras.as_ref().is_none_or(|extras| {
-        let has_features = extras.styles.iter().all(|(style, _)| style.features().all(has_feature));
+        let has_features =
+            extras.styles.iter().all(|(style, _)| *style == Style::Capitalize || style.features().all(has_feature));
         extras.error.is_none() && has_features && (takes_any_name || extras.foreign.is_empty())
     })
 }
@@ -39,6 +46,12 @@ pub struct Reader {
 impl Reader {
     /// As a translator writes them.
     pub const SOURCE: Self = Self { read: |_, text, key| parse(text, Some(split_key(key).1)), families: &[] };
+
+    /// The same, for translations that have no `capitalize`, range or case.
+    pub const WITHOUT_GRAMMAR_DATA: Self = Self {
+        read: |_, text, key| parse_with(text, Some(split_key(key).1), families::without_grammar_data),
+        families: &[],
+    };
 
     /// Packed, with the families that their styles refer to.
     pub const fn packed(families: &'static [Family]) -> Self {

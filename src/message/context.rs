@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use phrasal_syntax::Category;
-use phrasal_syntax::program::Piece;
+use phrasal_syntax::program::{Piece, StyleUse};
 use phrasal_syntax::style::Style;
 
-use super::families::Family;
-use super::{LanguageRules, Output};
+use super::families::{self, Family};
+use super::{LanguageRules, Output, Program, Values};
 use crate::diagnostic::Fault;
 use crate::format::{Formats, feature_off};
 use crate::locale::bidi::{Bidi, Guard};
@@ -18,7 +18,18 @@ use crate::value::{Kind, Phrase, TimeZone, Value};
 
 /// Translates a sentence that is the value of a placeholder.
 pub(crate) trait Translate {
-    fn translate(&self, phrase: &'static Phrase) -> Text;
+    fn translate_with(&self, phrase: &'static Phrase, values: &Values<'_>) -> Text;
+
+    /// The steps of its translation, if they are at hand and running them needs no report.
+    fn steps(&self, _phrase: &'static Phrase) -> Option<&Program> {
+        None
+    }
+}
+
+impl dyn Translate + '_ {
+    pub(super) fn translate(&self, phrase: &'static Phrase) -> Text {
+        self.translate_with(phrase, &Values::Slots(&[]))
+    }
 }
 
 /// How a user wants values shown.
@@ -98,7 +109,14 @@ impl<'a> Context<'a> {
 
     /// Writes the value of a bare `{name}`: in its type's default style, or in a plain form if that style's feature is off.
     pub(super) fn write_bare(&self, value: Value<'_>, out: &mut Output<'_, '_>) -> Result<(), Fault> {
+        let value = value.plain();
         match value.0 {
+            Kind::List(list) if list.is_range() => {
+                for (dash, end) in ["", "–"].into_iter().zip((0..).map_while(|at| list.item(at))) {
+                    out.text.push_str(dash);
+                    self.write_bare(end, out)?;
+                }
+            }
             Kind::Text(text) => self.bidi.write(text, out.text),
             Kind::Node(position) => out.node(position)?,
             Kind::Message(phrase) => self.bidi.write(&self.translator.translate(phrase), out.text),
@@ -152,7 +170,20 @@ impl<'a> Context<'a> {
         }
     }
 
-    pub(crate) fn write_styled(&self, value: Value<'_>, style: &Style, out: &mut Output<'_, '_>) -> Result<(), Fault> {
+    /// Writes a value outside any message.
+    pub(crate) fn write_single(
+        &self,
+        value: Value<'_>,
+        style: Style,
+        capitalize: bool,
+        text: &mut String,
+    ) -> Result<(), Fault> {
+        let family = families::of_any(StyleUse { style, written: "", chooses_branch: false });
+        (family.write)(self, value.plain(), &style, &mut Output { text, markup: None })?;
+        if capitalize { crate::format::grammar::capitalize(text, 0..text.len(), &self.rules.id) } else { Ok(()) }
+    }
+
+    pub(super) fn write_styled(&self, value: Value<'_>, style: &Style, out: &mut Output<'_, '_>) -> Result<(), Fault> {
         self.write_styled_inline(value, style, out)
     }
 

@@ -3,7 +3,7 @@
 //! `phrasal_syntax::program` describes the steps.
 
 use phrasal_syntax::Category;
-use phrasal_syntax::program::{Action, Extras, Name, Piece, Step};
+use phrasal_syntax::program::{Action, Extras, FORM_SLOT, Name, Piece, Step};
 use phrasal_syntax::style::Style;
 
 use super::context::Context;
@@ -32,7 +32,7 @@ pub enum Values<'a> {
 impl<'a> Values<'a> {
     /// The value of a placeholder in the message `text`. A value that is found by name is put in `found`.
     #[inline(always)]
-    fn get<'v>(&self, name: &Name, text: &str, found: &'v mut Option<Value<'a>>) -> Option<&'v Value<'a>>
+    pub(super) fn get<'v>(&self, name: &Name, text: &str, found: &'v mut Option<Value<'a>>) -> Option<&'v Value<'a>>
     where
         'a: 'v,
     {
@@ -49,16 +49,16 @@ impl<'a> Values<'a> {
 /// The translation cannot be shown; the evaluator's `problems` say why.
 pub(crate) struct Unusable;
 
-type Outcome<T = ()> = Result<T, Unusable>;
+pub(super) type Outcome<T = ()> = Result<T, Unusable>;
 
 pub(crate) struct Evaluator<'a, 'o, 'm> {
-    program: &'a Program,
-    values: &'a Values<'a>,
-    context: Context<'a>,
+    pub(super) program: &'a Program,
+    pub(super) values: &'a Values<'a>,
+    pub(super) context: Context<'a>,
     /// Whether to show `{name}` for a value that does not fit, instead of giving up.
     is_source: bool,
-    out: &'o mut Draft,
-    markup: Option<&'o mut Markup<'m>>,
+    pub(super) out: &'o mut Draft,
+    pub(super) markup: Option<&'o mut Markup<'m>>,
     /// The position of the last plural whose number was short, and that number.
     counted: usize,
     count: ShortNumber,
@@ -114,6 +114,7 @@ impl<'a, 'o, 'm> Evaluator<'a, 'o, 'm> {
                 Action::Styled(name, style) => {
                     self.placeholder(name, self.values.get(name, text, found), self.program.style(*style))?;
                 }
+                Action::Prefix(style, _) => next = self.prefix(at, *style, None)?,
                 Action::Pound(plural) if HAS_SHORT_NUMBERS && usize::from(*plural) == self.counted => {
                     self.context.formats().symbols().push_number(&self.count, self.out);
                 }
@@ -135,6 +136,12 @@ impl<'a, 'o, 'm> Evaluator<'a, 'o, 'm> {
             }
         }
         Ok(())
+    }
+
+    /// `value` replaces the one that was passed. A prefix without a family changes nothing.
+    #[inline(never)]
+    pub(super) fn prefix(&mut self, at: usize, style: u16, value: Option<&Value<'_>>) -> Outcome<usize> {
+        self.program.style(style).and_then(|(_, family)| family.run).map_or(Ok(at + 1), |run| run(self, at, value))
     }
 
     /// The problems to report, and the pseudo-locale whose frame the text still needs.
@@ -161,7 +168,7 @@ impl<'a, 'o, 'm> Evaluator<'a, 'o, 'm> {
     }
 
     #[inline(always)]
-    fn text(&mut self, text: &'a str) {
+    pub(super) fn text(&mut self, text: &str) {
         match self.context.bidi.guard_for(text) {
             Guard::None => self.out.push(text),
             Guard::Isolate => self.out.push_between(FIRST_STRONG_ISOLATE, text, POP_ISOLATE),
@@ -170,7 +177,12 @@ impl<'a, 'o, 'm> Evaluator<'a, 'o, 'm> {
     }
 
     #[inline(never)]
-    fn placeholder(&mut self, name: &Name, value: Option<&Value<'a>>, style: Option<&(Style, &Family)>) -> Outcome {
+    pub(super) fn placeholder(
+        &mut self,
+        name: &Name,
+        value: Option<&Value<'_>>,
+        style: Option<&(Style, &Family)>,
+    ) -> Outcome {
         let Some(&value) = value.filter(|value| !value.is_used_up()) else {
             return self.missing(name);
         };
@@ -181,7 +193,7 @@ impl<'a, 'o, 'm> Evaluator<'a, 'o, 'm> {
         let out = &mut Output { text: self.out.buffer(), markup: self.markup.as_deref_mut() };
         let (length, marks) = (out.text.len(), out.mark_count());
         let written = match style {
-            Some((style, family)) => (family.write)(&self.context, value, style, out),
+            Some((style, family)) => (family.write)(&self.context, value.plain(), style, out),
             None => self.context.write_bare(value, out),
         };
         let Err(fault) = written else { return Ok(()) };
@@ -191,8 +203,12 @@ impl<'a, 'o, 'm> Evaluator<'a, 'o, 'm> {
 
     #[inline(never)]
     fn number(&mut self, name: &Name, offset: u32) -> Outcome {
-        let (symbols, found) = (self.context.formats().symbols(), &mut None);
-        let Some(value) = self.values.get(name, &self.program.text, found) else { return self.missing(name) };
+        self.number_of(name, self.values.get(name, &self.program.text, &mut None), offset)
+    }
+
+    #[inline(always)]
+    pub(super) fn number_of(&mut self, name: &Name, value: Option<&Value<'_>>, offset: u32) -> Outcome {
+        let (symbols, Some(value)) = (self.context.formats().symbols(), value) else { return self.missing(name) };
         if let Some(short) = value.as_short(offset) {
             symbols.push_number(&short, self.out);
         } else {
@@ -204,11 +220,11 @@ impl<'a, 'o, 'm> Evaluator<'a, 'o, 'm> {
 
     /// Returns the position of the branch to take.
     #[inline(always)]
-    fn plural(
+    pub(super) fn plural(
         &mut self,
         at: usize,
         name: &Name,
-        value: Option<&Value<'a>>,
+        value: Option<&Value<'_>>,
         ordinal: bool,
         offset: u32,
     ) -> Outcome<usize> {
@@ -231,7 +247,13 @@ impl<'a, 'o, 'm> Evaluator<'a, 'o, 'm> {
     }
 
     #[inline(never)]
-    fn branch_for_number(&self, at: usize, value: &Value<'_>, plain: Category, ordinal: bool) -> Option<usize> {
+    pub(super) fn branch_for_number(
+        &self,
+        at: usize,
+        value: &Value<'_>,
+        plain: Category,
+        ordinal: bool,
+    ) -> Option<usize> {
         self.choose(at, |test| match *test {
             Action::Categories(ref starts) => starts.get(plain as usize).copied(),
             Action::IfInteger { value: n, to } => value.equals_integer(n).then_some(to),
@@ -246,10 +268,11 @@ impl<'a, 'o, 'm> Evaluator<'a, 'o, 'm> {
 
     /// Returns the position of the branch to take.
     #[inline(always)]
-    fn select(&mut self, at: usize, name: &Name, value: Option<&Value<'a>>) -> Outcome<usize> {
+    pub(super) fn select(&mut self, at: usize, name: &Name, value: Option<&Value<'_>>) -> Outcome<usize> {
         let chosen = match value {
             Some(Value(Kind::Text(key))) => self.branch_for(at, key),
             Some(value) if !value.is_used_up() => self.branch_for_other(at, value),
+            None if name.slot == FORM_SLOT => self.branch_for(at, ""),
             _ => return self.skip_choice(at, name, None),
         };
         chosen.or_else(|fault| self.skip_choice(at, name, Some(fault)))
@@ -293,7 +316,7 @@ impl<'a, 'o, 'm> Evaluator<'a, 'o, 'm> {
 
     /// Shows `{name}` for a choice whose value has a fault or is missing, and returns the position after the choice.
     #[cold]
-    fn skip_choice(&mut self, at: usize, name: &Name, fault: Option<Fault>) -> Outcome<usize> {
+    pub(super) fn skip_choice(&mut self, at: usize, name: &Name, fault: Option<Fault>) -> Outcome<usize> {
         match fault {
             Some(fault) => self.unfit(name, fault)?,
             None => self.missing(name)?,
@@ -355,7 +378,7 @@ impl<'a, 'o, 'm> Evaluator<'a, 'o, 'm> {
         if self.is_source { Ok(()) } else { Err(Unusable) }
     }
 
-    fn note(&mut self, problem: Problem) {
+    pub(super) fn note(&mut self, problem: Problem) {
         let problems = self.problems.get_or_insert_default();
         if problems.len() < MAX_PROBLEMS && !problems.contains(&problem) {
             problems.push(problem);

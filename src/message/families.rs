@@ -1,15 +1,20 @@
 //! The code for each family of styles. A macro names those that its messages use, and only they are linked.
 
+use phrasal_syntax::program::StyleUse;
 use phrasal_syntax::style::{self, NumberStyle, Style};
 
 use super::Output;
 use super::context::Context;
+use super::evaluate::{Evaluator, Outcome};
+use super::prefixes;
 use crate::diagnostic::Fault;
-use crate::format::{Formats, feature_off};
+use crate::format::{Formats, feature_off, grammar};
 use crate::value::Value;
 use crate::value::digits::Digits;
 
 type Write = fn(&Context<'_>, Value<'_>, &Style, &mut Output<'_, '_>) -> Result<(), Fault>;
+/// Runs the prefix at a position and the step that it changes, and gives the position of the next step.
+type Run = fn(&mut Evaluator<'_, '_, '_>, usize, Option<&Value<'_>>) -> Outcome<usize>;
 type ShownDigits = fn(&Formats, Value<'_>, &NumberStyle) -> Option<(Digits, u8)>;
 
 /// Reads and formats some styles.
@@ -18,13 +23,31 @@ pub struct Family {
     pub(super) write: Write,
     /// For a style that decides which branch of a plural is taken.
     pub(super) shown_digits: ShownDigits,
+    pub(super) run: Option<Run>,
 }
 
 const NONE: Family =
-    Family { read: |_| None, write: |_, _, style, _| Err(feature_off(style)), shown_digits: |_, _, _| None };
+    Family { read: |_| None, write: |_, _, style, _| Err(feature_off(style)), shown_digits: |_, _, _| None, run: None };
 
-/// For messages that are parsed at run time.
-pub(super) static ANY: Family = Family {
+/// The family of a style in a message that is parsed at run time.
+pub(super) fn of_any(used: StyleUse<'_>) -> &'static Family {
+    match used.style {
+        _ if used.chooses_branch => &ANY,
+        Style::Capitalize => &CAPITALIZE,
+        Style::PluralRange(_) => &PLURAL_RANGE,
+        Style::NumberRange(style) if style.measure.is_none() => &NUMBER_RANGE,
+        Style::NumberRange(_) => &UNIT_RANGE_IN_CASE,
+        Style::Number(style) if style.case.is_some() => &UNIT_IN_CASE,
+        Style::DurationIn(..) => &DURATION_IN_CASE,
+        _ => without_grammar_data(used),
+    }
+}
+
+pub(super) fn without_grammar_data(used: StyleUse<'_>) -> &'static Family {
+    if matches!(used.style, Style::Attribute) { &ATTRIBUTE } else { &ANY }
+}
+
+static ANY: Family = Family {
     write: |context, value, style, out| context.write_styled(value, style, out),
     shown_digits: Formats::shown_digits,
     ..NONE
@@ -33,6 +56,43 @@ pub(super) static ANY: Family = Family {
 /// The style that a plural's number shows in.
 pub const COUNT: Family =
     Family { read: |text| style::read("number", text), shown_digits: Formats::shown_digits, ..NONE };
+
+/// `{name.attribute}`
+pub const ATTRIBUTE: Family = Family { read: |_| Some(Style::Attribute), run: Some(prefixes::attribute), ..NONE };
+
+/// `capitalize`
+pub const CAPITALIZE: Family = Family { read: |_| Some(Style::Capitalize), run: Some(prefixes::capitalize), ..NONE };
+
+/// `pluralrange`
+pub const PLURAL_RANGE: Family = Family {
+    read: |text| {
+        if let Style::Number(style) = style::read("number", text)? { Some(Style::PluralRange(style)) } else { None }
+    },
+    run: Some(prefixes::plural_range),
+    ..NONE
+};
+
+/// Each has its type's reader, and a function of the formats that takes those for words.
+macro_rules! grammar_families {
+    ($($name:ident $kind:literal $read:ident $write:ident,)*) => {$(
+        #[doc = concat!("`", $kind, "`")]
+        pub const $name: Family = Family {
+            read: |text| style::$read($kind, text),
+            write: |context, value, style, out| {
+                grammar::$write(context.formats(), value, style, context.rules.wording(context.formats()), out.text)
+            },
+            ..NONE
+        };
+    )*};
+}
+
+grammar_families! {
+    NUMBER_RANGE "numberrange" read write_number_range,
+    UNIT_RANGE "numberrange" read write_unit_range,
+    UNIT_RANGE_IN_CASE "numberrange" read_with_case write_unit_range_in_case,
+    UNIT_IN_CASE "number" read_with_case write_unit_in_case,
+    DURATION_IN_CASE "duration" read_with_case write_duration_in_case,
+}
 
 /// Each has its type, and the styles that the type's parser returns. Testing for those lets the compiler drop the others.
 macro_rules! families {

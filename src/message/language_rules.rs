@@ -88,7 +88,6 @@ impl LanguageRules {
     }
 
     /// The formats for words such as "and" and "yesterday": the user's, unless they are in another language.
-    #[allow(dead_code, reason = "only optional formats have words")]
     pub(super) fn wording<'a>(&'a self, users: &'a crate::format::Formats) -> &'a crate::format::Formats {
         if family(users.locale.id.language) == self.family {
             return users;

@@ -26,7 +26,7 @@ struct TranslatedList<'a> {
 
 impl<'a> TranslatedList<'a> {
     fn new(list: &'a dyn List, translator: &dyn Translate) -> Self {
-        let translate = |(index, item): (usize, Value<'_>)| match item.0 {
+        let translate = |(index, item): (usize, Value<'_>)| match item.plain().0 {
             Kind::Message(message) => Some((index, translator.translate(message))),
             _ => None,
         };

@@ -8,6 +8,7 @@ mod language_rules;
 #[cfg(feature = "list")]
 mod list;
 mod output;
+mod prefixes;
 mod sentence_cache;
 
 pub(crate) use compiled::{Compiled, Program, can_be_shown};

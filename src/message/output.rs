@@ -1,6 +1,7 @@
 //! What a value is written to: text, and for parts, marks where nodes go.
 
 use crate::diagnostic::Fault;
+use crate::locale::LanguageId;
 
 pub(crate) struct Output<'a, 'm> {
     pub(crate) text: &'a mut String,
@@ -94,6 +95,16 @@ impl Output<'_, '_> {
     #[inline]
     pub(super) fn mark_count(&self) -> usize {
         self.markup.as_ref().map_or(0, |markup| markup.marks.len())
+    }
+
+    /// Puts the first letter from `start` on in title case. `marks` is how many marks there were at `start`.
+    pub(super) fn capitalize(&mut self, start: usize, marks: usize, language: &LanguageId) -> Result<(), Fault> {
+        let marks = self.markup.as_mut().and_then(|markup| markup.marks.get_mut(marks..)).unwrap_or_default();
+        // What follows a node is not the start of the value.
+        let (end, length) = (marks.first().map_or(self.text.len(), |(at, _)| *at), self.text.len());
+        crate::format::grammar::capitalize(self.text, start..end, language)?;
+        marks.iter_mut().for_each(|(at, _)| *at = *at + self.text.len() - length);
+        Ok(())
     }
 
     /// Finishes a message of a pseudo-locale.

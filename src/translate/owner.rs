@@ -16,6 +16,18 @@ pub(crate) trait Libraries: Send + Sync {
 pub(crate) static PROGRAM_CATALOGS: OnceLock<Box<dyn Libraries>> = OnceLock::new();
 
 impl Translator {
+    /// Whether no other catalogs than this translator's can own a message.
+    #[inline]
+    pub(super) fn owns(&self, phrase: &Phrase) -> bool {
+        !self.is_follower() && self.snapshot().libraries.is_none() && !self.may_be_a_library_s(phrase)
+    }
+
+    /// Whether this is a library's explicit translator, or else the application embeds its catalogs in its `lib.rs`.
+    #[inline]
+    fn may_be_a_library_s(&self, phrase: &Phrase) -> bool {
+        phrase.crate_id == PROGRAM_CRATE && self.snapshot().crate_id.is_some_and(|id| id != PROGRAM_CRATE)
+    }
+
     /// The translator for a message in the sentence `around`; `None` for this one.
     ///
     /// Catalogs of the crate that the message is written in come first, and among equals those that list the
@@ -23,11 +35,10 @@ impl Translator {
     pub(super) fn owner_of(&self, phrase: &Phrase, around: Option<&Phrase>) -> Option<Self> {
         let lists_it = |by: &Self| by.snapshot().chain.links.iter().any(|link| link.table.find(phrase.key).is_some());
         let is_programs = phrase.crate_id == PROGRAM_CRATE;
-        if !self.is_follower() && is_programs && self.snapshot().crate_id.is_some_and(|id| id != PROGRAM_CRATE) {
-            // This is a library's explicit translator, or else the application embeds its catalogs in its `lib.rs`.
+        if !self.is_follower() && self.may_be_a_library_s(phrase) {
             return PROGRAM_CATALOGS.get()?.follower(0, self).filter(lists_it);
         }
-        if !self.is_follower() && self.snapshot().libraries.is_none() {
+        if self.owns(phrase) {
             return None;
         }
         let application = self.application();

@@ -108,9 +108,9 @@ impl Translator {
     }
 
     /// Translates a `Message` that fills a placeholder of the sentence `around`.
-    fn translate_value(&self, phrase: &'static Phrase, around: Option<&Phrase>) -> Text {
+    fn translate_value(&self, phrase: &'static Phrase, around: Option<&Phrase>, values: &Values<'_>) -> Text {
         let owner = self.owner_of(phrase, around);
-        owner.as_ref().unwrap_or(self).text(Key::Value(&(phrase, OnceCell::new())), &Values::Slots(&[]), Purpose::Keep)
+        owner.as_ref().unwrap_or(self).text(Key::Value(&(phrase, OnceCell::new())), values, Purpose::Keep)
     }
 }
 
@@ -198,13 +198,20 @@ impl<'m> Purpose<'_, 'm> {
 }
 
 impl Translate for Call<'_> {
-    fn translate(&self, phrase: &'static Phrase) -> Text {
-        self.translator.translate_value(phrase, self.key.phrase())
+    fn translate_with(&self, phrase: &'static Phrase, values: &Values<'_>) -> Text {
+        self.translator.translate_value(phrase, self.key.phrase(), values)
+    }
+
+    #[cfg(not(target_family = "wasm"))]
+    fn steps(&self, phrase: &'static Phrase) -> Option<&Program> {
+        let chain = &self.translator.snapshot().chain;
+        let Candidate { body: Body::Steps(program), is_missing: false, .. } = chain.kept(phrase)? else { return None };
+        (chain.pseudo.is_none() && self.translator.owns(phrase)).then_some(program)
     }
 }
 
 impl Translate for Translator {
-    fn translate(&self, phrase: &'static Phrase) -> Text {
-        self.translate_value(phrase, None)
+    fn translate_with(&self, phrase: &'static Phrase, values: &Values<'_>) -> Text {
+        self.translate_value(phrase, None, values)
     }
 }

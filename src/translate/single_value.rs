@@ -1,10 +1,9 @@
 //! Formats one value, outside any sentence.
 
-use phrasal_syntax::style::Style;
+use phrasal_syntax::style::{Style, without_capitalize};
 
 use super::{Snapshot, Translator};
 use crate::diagnostic::Problem;
-use crate::message::Output;
 use crate::text::{Scratch, Text};
 use crate::value::{ToValue, Value};
 
@@ -118,13 +117,24 @@ impl Translator {
         self.styled("daterange", style, [start.to_value(), end.to_value()].to_value())
     }
 
+    /// Formats as `{value, numberrange, style}` does.
+    ///
+    /// ```
+    /// assert_eq!(phrasal::embed!("locales").translator("de").number_range(3..=5, "::.0"), "3,0–5,0");
+    /// ```
+    #[cfg(feature = "numberrange")]
+    pub fn number_range(&self, range: impl ToValue, style: &str) -> Text {
+        self.styled("numberrange", style, range.to_value())
+    }
+
     fn styled(&self, kind: &str, style: &str, value: Value<'_>) -> Text {
         let Snapshot { preferences, chain, .. } = self.snapshot();
         let rules = if chain.pseudo.is_some() { &chain.source } else { &chain.winner };
         let context = preferences.within(rules, chain.pseudo, self);
-        let written = Style::parse(kind, style).map_err(Problem::Syntax).and_then(|style| {
+        let capitalized = without_capitalize(style.trim());
+        let written = Style::parse(kind, capitalized.unwrap_or(style)).map_err(Problem::Syntax).and_then(|style| {
             let mut scratch = Scratch::default();
-            let written = context.write_styled(value, &style, &mut Output { text: scratch.text(), markup: None });
+            let written = context.write_single(value, style, capitalized.is_some(), scratch.text());
             written.map(|()| Text::copied(scratch.text())).map_err(|fault| fault.problem(NAME))
         });
         written.unwrap_or_else(|problem| {

@@ -1,6 +1,7 @@
 //! The values that fill placeholders.
 
 mod args;
+mod attributes;
 pub(crate) mod date;
 pub(crate) mod digits;
 mod money;
@@ -12,12 +13,14 @@ pub(crate) mod short;
 use std::borrow::Cow;
 use std::fmt;
 use std::num::NonZero;
+use std::ops::RangeInclusive;
 use std::rc::Rc;
 use std::sync::Arc;
 
 use fixed_decimal::Decimal;
 
 pub use self::args::{Args, Lookup};
+pub use self::attributes::Attributes;
 use self::date::Temporal;
 pub use self::date::TimeZone;
 use self::digits::Digits;
@@ -49,6 +52,8 @@ pub(crate) enum Kind<'a> {
     List(&'a dyn List),
     Node(usize),
     Message(&'static Phrase),
+    /// [`Value::plain`] gives what shows.
+    Attributed(&'a dyn Attributes),
 }
 
 impl<'a> Kind<'a> {
@@ -109,7 +114,7 @@ impl fmt::Debug for Value<'_> {
 /// A type that can fill a placeholder as more than its `Display` text.
 ///
 /// It is implemented for strings, numbers, `bool`, `char`, `fixed_decimal::Decimal`, [`Money`], dates,
-/// durations, [`Message`](crate::Message), and slices of those. A type of your own delegates to one of them:
+/// durations, [`Message`](crate::Message), and slices, pairs and inclusive ranges of those. A type of your own delegates to one of them:
 ///
 /// ```
 /// use phrasal::{ToValue, Value, t};
@@ -230,6 +235,8 @@ borrowed_values! {
     [T: ToValue] &[T]: |items| Kind::List(items);
     [T: ToValue] Vec<T>: |items| Kind::List(items);
     [T: ToValue, const N: usize] [T; N]: |items| Kind::List(items);
+    [T: ToValue] RangeInclusive<T>: |ends| Kind::List(ends);
+    [T: ToValue, U: ToValue] (T, U): |ends| Kind::List(ends);
 }
 
 impl<T: ToValue + ?Sized> ToValue for &T {
@@ -267,6 +274,31 @@ counts_behind!(&T, &mut T, Box<T>, Rc<T>, Arc<T>);
 
 pub(crate) trait List {
     fn item(&self, index: usize) -> Option<Value<'_>>;
+
+    /// Whether its items are the two ends of a range.
+    fn is_range(&self) -> bool {
+        false
+    }
+}
+
+impl<T: ToValue> List for RangeInclusive<T> {
+    fn item(&self, index: usize) -> Option<Value<'_>> {
+        [self.start(), self.end()].get(index).map(|end| T::to_value(end))
+    }
+
+    fn is_range(&self) -> bool {
+        true
+    }
+}
+
+impl<T: ToValue, U: ToValue> List for (T, U) {
+    fn item(&self, index: usize) -> Option<Value<'_>> {
+        [self.0.to_value(), self.1.to_value()].get(index).copied()
+    }
+
+    fn is_range(&self) -> bool {
+        true
+    }
 }
 
 macro_rules! lists {

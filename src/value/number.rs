@@ -58,6 +58,7 @@ impl Value<'_> {
             Kind::Float(x, _) if x.is_nan() => Number::NaN,
             Kind::Float(x, _) if x.is_infinite() => Number::Infinite { negative: x < 0.0 },
             Kind::Float(x, float) => Number::Float((float.digits)(x)?),
+            Kind::Attributed(_) => return self.plain().to_number(),
             Kind::Wide(n) => Number::Exact(n.digits()),
             Kind::Decimal(decimal, digits) => Number::Exact(digits(decimal)),
             Kind::Text(text) => Number::Exact(Digits::parse(text.trim_ascii())?),

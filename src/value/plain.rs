@@ -7,7 +7,7 @@ use crate::diagnostic::Fault;
 
 /// Writes text as it is and numbers in plain digits, which is also what `select` compares.
 pub(crate) fn write_as_text(value: Value<'_>, out: &mut String) -> Result<(), Fault> {
-    match value.0 {
+    match value.plain().0 {
         Kind::Text(text) => out.push_str(text),
         Kind::Message(message) => out.push_str(message.sentence()),
         Kind::Display(value) => {

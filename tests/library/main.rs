@@ -8,6 +8,8 @@ mod embedding;
 mod every_output;
 #[cfg(all(feature = "full", feature = "jiff", feature = "chrono", feature = "time"))]
 mod formats;
+#[cfg(all(feature = "full", feature = "jiff"))]
+mod grammar;
 #[cfg(feature = "hot-reload")]
 mod hot_reload;
 #[cfg(feature = "http")]

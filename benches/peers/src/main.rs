@@ -6,6 +6,7 @@ mod chart;
 #[path = "../../corpus.rs"]
 mod corpus;
 mod formatting;
+mod grammar;
 mod loading;
 mod memory;
 mod messages;
@@ -65,8 +66,9 @@ fn main() {
         }
     }
     type Section = fn(&mut Vec<Bar>);
-    let sections: [(&str, Section); 11] = [
+    let sections: [(&str, Section); 12] = [
         ("readers", readers::readers),
+        ("attributes", grammar::attributes),
         ("lookup", formatting::lookup),
         ("formats", formatting::formats),
         ("units", formatting::units),

@@ -4,6 +4,10 @@
 #[rustfmt::skip]
 mod generated;
 
+#[path = "generated/cases.rs"]
+#[rustfmt::skip]
+mod cases;
+
 /// Variants that gettext and translation services use, and that CLDR does not name.
 const OTHER_VARIANTS: &str = "formal informal ijekavsk ekavsk quot0 boldquot piglatin abegede";
 /// Retired codes that tools still write.
@@ -20,6 +24,12 @@ pub fn is_common_language(subtag: &str) -> bool {
 
 pub(crate) fn is_language(subtag: &str) -> bool {
     is_common_language(subtag) || lists(generated::RARE_LANGUAGES, subtag)
+}
+
+/// The grammatical cases that CLDR has a language's names of units in, beside the nominative, with spaces between.
+pub fn unit_cases(tag: &str) -> &'static str {
+    let language = tag.split('-').next().unwrap_or_default();
+    cases::CASES.iter().find(|(own, _)| *own == language).map_or("", |(_, cases)| cases)
 }
 
 /// Whether an upper-case code is a region.

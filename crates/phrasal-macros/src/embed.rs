@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use phrasal_catalog::compiled::{Fault, Keys, Language, Pieces};
 use phrasal_catalog::{LanguageFiles, discover, read_file, split_key};
 use phrasal_syntax::program::pack;
+use phrasal_syntax::style::Case;
 use proc_macro2::{Literal, TokenStream};
 use quote::{quote, quote_spanned};
 use syn::parse::ParseStream;
@@ -40,8 +41,11 @@ pub fn catalogs(input: ParseStream<'_>) -> Result<TokenStream> {
         }
         let mut families = Vec::new();
         let is_packed = packs && language.rewrite(&keys, |key, text| pack(text, Some(split_key(key).1), &mut families));
-        let reader = reader(&phrasal, is_packed.then_some(&families));
         let (Pieces { text, starts }, translated, total) = language.finish(&keys).ok_or_else(too_large)?;
+        let reader = match is_packed || may_need_grammar_data(&text) {
+            true => reader(&phrasal, is_packed.then_some(&families)),
+            false => quote!(#phrasal::__private::Reader::WITHOUT_GRAMMAR_DATA),
+        };
         let (text, starts) = (long_string(&text), Literal::byte_string(&starts));
         let faults =
             language.faults.iter().map(|Fault { key, is_repeat, file, line }| quote!((#key, #is_repeat, #file, #line)));
@@ -64,21 +68,40 @@ pub fn catalogs(input: ParseStream<'_>) -> Result<TokenStream> {
     }))
 }
 
+/// Whether the text has a byte with something after it that `then` accepts. This is fast in an unoptimised macro too.
+fn has(text: &str, first: u8, then: impl Fn(&[u8]) -> bool) -> bool {
+    let mut rest = text.as_bytes();
+    while rest.skip_until(first).is_ok_and(|skipped| skipped > 0) {
+        if then(rest) {
+            return true;
+        }
+    }
+    false
+}
+
+/// Whether translations may have `capitalize`, a range or a case. If none does, the program need not link their data.
+fn may_need_grammar_data(text: &str) -> bool {
+    let is_word = |rest: &[u8]| rest.starts_with(b"italize") || rest.starts_with(b"luralrange");
+    let is_duration_with_case = |rest: &[u8]| {
+        let style = rest.strip_prefix(b"uration").and_then(|rest| rest.split(|byte| *byte == b'}').next());
+        style.is_some_and(|style| {
+            style
+                .split(|byte| !byte.is_ascii_lowercase())
+                .any(|word| Case::parse(&String::from_utf8_lossy(word)).is_some())
+        })
+    };
+    has(text, b'p', is_word)
+        || has(text, b'b', |rest| rest.starts_with(b"errange"))
+        || has(text, b'c', |rest| rest.starts_with(b"ase/"))
+        || has(text, b'd', is_duration_with_case)
+}
+
 /// A string literal. Escaping a catalog would be a third of a rebuild, so it is a raw one where the compiler allows that.
 fn long_string(text: &str) -> TokenStream {
-    // `skip_until` is fast in an unoptimised macro too.
-    let has = |first: u8, then: fn(&[u8]) -> bool| {
-        let mut rest = text.as_bytes();
-        while rest.skip_until(first).is_ok_and(|skipped| skipped > 0) {
-            if then(rest) {
-                return true;
-            }
-        }
-        false
-    };
     let is_direction_control = |rest: &[u8]| matches!(rest, [0x80, 0xaa..=0xae, ..] | [0x81, 0xa6..=0xa9, ..]);
-    let needs_escapes =
-        text.contains('\r') || has(b'"', |rest| rest.starts_with(b"###")) || has(0xe2, is_direction_control);
+    let needs_escapes = text.contains('\r')
+        || has(text, b'"', |rest| rest.starts_with(b"###"))
+        || has(text, 0xe2, is_direction_control);
     let raw = (!needs_escapes).then(|| format!("r###\"{text}\"###").parse::<proc_macro::Literal>().ok()).flatten();
     raw.map_or_else(|| quote!(#text), |raw| proc_macro::TokenStream::from(proc_macro::TokenTree::from(raw)).into())
 }

@@ -81,11 +81,7 @@ fn parse_sentence<'a>(literal: &LitStr, text: &'a str) -> Result<phrasal_syntax:
 
 fn feature_checks(phrasal: &TokenStream, message: &phrasal_syntax::Message<'_>) -> TokenStream {
     let mut features = BTreeSet::new();
-    message.walk(|node| {
-        if let Node::Argument(argument) = node {
-            features.extend(argument.style.iter().flat_map(|style| style.features()));
-        }
-    });
+    message.walk(|node| features.extend(node.features()));
     let checks = features.into_iter().map(|feature| format_ident!("__needs_{}", feature.replace('-', "_")));
     quote!(#(#phrasal::#checks!();)*)
 }
@@ -116,7 +112,7 @@ fn check(phrasal: TokenStream, call: Call, has_tags: bool) -> Result<Checked> {
     let mut counts = BTreeSet::new();
     parsed.walk(|node| {
         if let Node::Plural(plural) = node {
-            counts.insert(plural.name.to_owned());
+            counts.extend((!plural.range).then(|| plural.name.to_owned()));
         }
     });
     let (site, checks) = (site(&phrasal, call.context.as_ref(), &literal)?, feature_checks(&phrasal, &parsed));

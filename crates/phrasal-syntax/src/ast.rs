@@ -58,6 +58,10 @@ pub struct Argument<'a> {
     pub name: &'a str,
     /// Where the name stands.
     pub name_span: Span,
+    /// What follows the dot in `{name.attribute}`, which only a translation may have.
+    pub attribute: Option<&'a str>,
+    /// Whether the first letter is put in title case.
+    pub capitalize: bool,
     /// How to format the value; `None` for a bare `{name}`.
     #[doc(hidden)]
     pub style: Option<Style>,
@@ -75,6 +79,10 @@ pub struct Plural<'a> {
     pub name: &'a str,
     /// Where the name stands.
     pub name_span: Span,
+    /// What follows the dot in `{name.attribute}`, which only a translation may have.
+    pub attribute: Option<&'a str>,
+    /// Whether this is a `pluralrange`.
+    pub range: bool,
     /// Whether this is a `selectordinal`.
     pub ordinal: bool,
     /// What is taken from the number before its category is chosen and `#` is shown.
@@ -93,6 +101,8 @@ pub struct Select<'a> {
     pub name: &'a str,
     /// Where the name stands.
     pub name_span: Span,
+    /// What follows the dot in `{name.attribute}`, which only a translation may have.
+    pub attribute: Option<&'a str>,
     /// The branches as written; `=*` reads as `other`.
     pub branches: Vec<Branch<'a, &'a str>>,
     /// The select with its braces.
@@ -197,6 +207,48 @@ impl<'a> Node<'a> {
     }
 }
 
+impl<'a> Node<'a> {
+    /// The attribute of its value that a placeholder, plural or select reads.
+    pub fn attribute(&self) -> Option<&'a str> {
+        match self {
+            Self::Argument(Argument { attribute, .. })
+            | Self::Plural(Plural { attribute, .. })
+            | Self::Select(Select { attribute, .. }) => *attribute,
+            _ => None,
+        }
+    }
+
+    /// The features of the `phrasal` crate that this node needs.
+    #[doc(hidden)]
+    pub fn features(&self) -> Vec<&'static str> {
+        let styles = match self {
+            Self::Argument(argument) => [argument.style, argument.capitalize.then_some(Style::Capitalize)],
+            Self::Plural(plural) => [plural.range.then(|| Style::NumberRange(Default::default())), None],
+            _ => [None; 2],
+        };
+        styles.iter().flatten().flat_map(Style::features).collect()
+    }
+}
+
+impl Select<'_> {
+    /// Whether it lists attributes, if its sentence has no such name: `{form, select, dative {…} other {…}}`.
+    #[doc(hidden)]
+    pub fn is_on_form(&self) -> bool {
+        self.name == crate::FORM && self.attribute.is_none()
+    }
+}
+
+impl Plural<'_> {
+    /// `plural`, `selectordinal` or `pluralrange`.
+    pub fn keyword(&self) -> &'static str {
+        match (self.ordinal, self.range) {
+            (true, _) => "selectordinal",
+            (_, true) => "pluralrange",
+            _ => "plural",
+        }
+    }
+}
+
 impl<'a> Message<'a> {
     /// Calls `visit` on every node, parents before their children.
     pub fn walk<'m>(&'m self, mut visit: impl FnMut(&'m Node<'a>)) {
@@ -206,6 +258,15 @@ impl<'a> Message<'a> {
     /// The names of the values that the message reads, sorted, each once.
     pub fn argument_names(&self) -> Vec<&'a str> {
         self.names(|node| Some(node.argument_name()?.0))
+    }
+
+    /// As [`argument_names`](Self::argument_names), without the `form` by which a translation lists its attributes.
+    #[doc(hidden)]
+    pub fn passed_names(&self) -> Vec<&'a str> {
+        self.names(|node| match node {
+            Node::Select(select) if select.is_on_form() => None,
+            _ => Some(node.argument_name()?.0),
+        })
     }
 
     /// The names of the message's tags, sorted, each once.

@@ -126,7 +126,8 @@ impl Error {
             }
             ErrorKind::InvalidName => "a name is one word of letters, digits and `_`, as in `{full_name}`",
             ErrorKind::UnknownType => {
-                "use plural, selectordinal, select, number, date, time, daterange, list, relative, bytes or duration"
+                "use plural, pluralrange, selectordinal, select, number, numberrange, date, time, daterange, list, relative, \
+                 bytes, duration or capitalize"
             }
             ErrorKind::UnsupportedStyle => {
                 self.0.style_help.as_ref().map_or("write a placeholder as `{name, type, style}`", |(hint, _)| hint)

@@ -32,9 +32,9 @@ pub use ast::{Argument, Branch, Category, Message, Node, Plural, Select, Selecto
 pub use error::{Error, ErrorKind};
 #[doc(hidden)]
 pub use invisible::{is_invisible, visible};
-pub use parser::parse;
 #[doc(hidden)]
 pub use parser::{is_plain, is_wordless};
+pub use parser::{parse, parse_translation};
 #[doc(hidden)]
 pub use printable::Printable;
 #[doc(hidden)]
@@ -43,6 +43,10 @@ pub use printer::escape;
 
 /// A message that shows nothing. An empty translation would mean that the sentence is not translated.
 pub const BLANK: &str = r#"{""}"#;
+
+/// The name that a translation selects on to list its attributes.
+#[doc(hidden)]
+pub const FORM: &str = "form";
 
 /// The longest message that parses, in bytes.
 pub const MAX_MESSAGE_BYTES: usize = 64 * 1024;

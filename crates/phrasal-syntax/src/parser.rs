@@ -10,12 +10,24 @@ use crate::{
     Selector, Span, Tag, is_invisible, visible,
 };
 
-/// Parses a message.
+/// Parses a sentence.
 ///
 /// # Errors
 /// The first fault in the message.
 pub fn parse(source: &str) -> Result<Message<'_>, Error> {
-    let mut parser = Parser { source, at: 0 };
+    parse_with(source, false)
+}
+
+/// Parses a translation, which may also read attributes: `{name.attribute}`.
+///
+/// # Errors
+/// The first fault in the message.
+pub fn parse_translation(source: &str) -> Result<Message<'_>, Error> {
+    parse_with(source, true)
+}
+
+pub(crate) fn parse_with(source: &str, has_attributes: bool) -> Result<Message<'_>, Error> {
+    let mut parser = Parser { source, at: 0, has_attributes };
     if source.len() > MAX_MESSAGE_BYTES {
         return Err(parser.error(ErrorKind::TooLong, Span::default()));
     }
@@ -48,6 +60,14 @@ struct Context {
 struct Parser<'a> {
     source: &'a str,
     at: usize,
+    has_attributes: bool,
+}
+
+/// What a placeholder, plural or select reads.
+#[derive(Clone, Copy)]
+struct Subject<'a> {
+    name_span: Span,
+    attribute: Option<&'a str>,
 }
 
 enum TagForm {
@@ -218,26 +238,39 @@ impl<'a> Parser<'a> {
         let name_span = self.trimmed(name_span);
         let name = name_span.of(self.source);
         let opening = Span::new(start, name_span.end);
+        let attribute = if self.byte(self.at) == Some(b'.') { self.attribute() } else { None };
+        let subject = Subject { name_span, attribute };
         self.skip_space();
         if name.is_empty() || !matches!(self.byte(self.at), Some(b'}' | b',')) {
             return Err(self.name_error(opening, name_span));
         }
-        let (style, style_text) = if self.eat(b',') {
+        let (style, capitalize, style_text) = if self.eat(b',') {
             self.skip_space();
             let kind = self.word();
             let inner = Context { depth: context.depth + 1, ..context };
             match &*visible(kind.of(self.source)) {
-                "plural" => return self.plural(opening, name_span, false, inner),
-                "selectordinal" => return self.plural(opening, name_span, true, inner),
-                "select" => return self.select(opening, name_span, inner),
-                _ => self.style(opening, kind).map(|(style, text)| (Some(style), text))?,
+                keyword @ ("plural" | "selectordinal" | "pluralrange") => {
+                    return self.plural(opening, subject, keyword, inner);
+                }
+                "select" => return self.select(opening, subject, inner),
+                "capitalize" if self.byte(self.at) == Some(b'}') => (None, true, kind.of(self.source)),
+                _ => self.style(opening, kind).map(|(style, capitalize, text)| (Some(style), capitalize, text))?,
             }
         } else {
-            (None, "")
+            (None, false, "")
         };
         self.at += 1;
         let span = Span::new(start, self.at);
-        Ok((Node::Argument(Argument { name, name_span, style, style_text, span }), 0))
+        Ok((Node::Argument(Argument { name, name_span, attribute, capitalize, style, style_text, span }), 0))
+    }
+
+    /// Steps over a dot and the name after it, if attributes are allowed. Such a name is spelled as a select's key is.
+    #[cold]
+    fn attribute(&mut self) -> Option<&'a str> {
+        let name = self.rest().get(1..)?.split(|c| !is_name_char(c) && c != '-').next()?;
+        let attribute = Some(name.trim_matches(is_invisible)).filter(|own| self.has_attributes && !own.is_empty())?;
+        self.at += 1 + name.len();
+        Some(attribute)
     }
 
     #[cold]
@@ -253,8 +286,8 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// Reads the rest of `{name, kind, style}`, up to its closing brace.
-    fn style(&mut self, opening: Span, kind: Span) -> Result<(style::Style, &'a str), Error> {
+    /// Reads the rest of `{name, kind, style}`, up to its closing brace. It says whether `capitalize` ends the style.
+    fn style(&mut self, opening: Span, kind: Span) -> Result<(style::Style, bool, &'a str), Error> {
         let has_comma = self.eat(b',');
         self.skip_space();
         let start = self.at;
@@ -264,14 +297,16 @@ impl<'a> Parser<'a> {
         let visible_text = visible(text);
         let visible_kind = visible(kind.of(self.source));
         let unsupported = |span| Err(self.error(ErrorKind::UnsupportedStyle, span).in_style(&visible_kind, text));
-        match style::parse(&visible_kind, &visible_text) {
+        let capitalized = style::without_capitalize(&visible_text);
+        match style::parse(&visible_kind, capitalized.unwrap_or(&visible_text)) {
+            Err(_) if visible_kind == "capitalize" && has_comma => unsupported(text_span),
             Err(StyleError::UnknownType) if self.at < self.source.len() => {
                 Err(self.error(ErrorKind::UnknownType, kind))
             }
             _ if self.byte(self.at) != Some(b'}') => Err(self.error(ErrorKind::Unclosed, opening)),
             Ok(style) if has_comma != text.is_empty() => {
                 let end = if has_comma { text_span.end } else { kind.end };
-                Ok((style, Span::new(kind.start, end).of(self.source)))
+                Ok((style, capitalized.is_some(), Span::new(kind.start, end).of(self.source)))
             }
             Err(StyleError::Unsupported(part)) if text.contains(part) => {
                 let at = start + text.find(part).unwrap_or(0);
@@ -281,9 +316,11 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn plural(&mut self, opening: Span, name_span: Span, ordinal: bool, context: Context) -> Nested<Node<'a>> {
+    fn plural(&mut self, opening: Span, subject: Subject<'a>, keyword: &str, context: Context) -> Nested<Node<'a>> {
+        let (Subject { name_span, attribute }, ordinal, range) =
+            (subject, keyword == "selectordinal", keyword == "pluralrange");
         self.comma_before_branches(opening)?;
-        let offset = self.offset()?;
+        let offset = if range { 0 } else { self.offset()? };
         let context = Context { in_plural: true, ..context };
         let (branches, height) =
             self.branches(opening, context, ErrorKind::UnknownCategory, |key| match key.strip_prefix('=') {
@@ -296,16 +333,17 @@ impl<'a> Parser<'a> {
             return Err(self.error(ErrorKind::MissingOther, name_span));
         }
         let (name, span) = (name_span.of(self.source), Span::new(opening.start, self.at));
-        Ok((Node::Plural(Plural { name, name_span, ordinal, offset, branches, span }), height))
+        Ok((Node::Plural(Plural { name, name_span, attribute, range, ordinal, offset, branches, span }), height))
     }
 
-    fn select(&mut self, opening: Span, name_span: Span, context: Context) -> Nested<Node<'a>> {
+    fn select(&mut self, opening: Span, subject: Subject<'a>, context: Context) -> Nested<Node<'a>> {
+        let Subject { name_span, attribute } = subject;
         self.comma_before_branches(opening)?;
         let (branches, height) = self.branches(opening, context, ErrorKind::ExpectedBranch, |key| {
             key.chars().all(|c| is_name_char(c) || c == '-').then_some(key)
         })?;
         let (name, span) = (name_span.of(self.source), Span::new(opening.start, self.at));
-        Ok((Node::Select(Select { name, name_span, branches, span }), height))
+        Ok((Node::Select(Select { name, name_span, attribute, branches, span }), height))
     }
 
     fn comma_before_branches(&mut self, opening: Span) -> Result<(), Error> {

@@ -65,20 +65,24 @@ impl fmt::Display for Selector<'_> {
 
 fn print(f: &mut fmt::Formatter<'_>, nodes: &[Node<'_>], in_plural: bool) -> fmt::Result {
     for node in nodes {
+        if let Some((name, _)) = node.argument_name() {
+            write!(f, "{{{name}")?;
+            node.attribute().map_or(Ok(()), |attribute| write!(f, ".{attribute}"))?;
+        }
         match node {
             Node::Text(text, _) => f.write_str(&escape(text, in_plural))?,
             Node::Pound(_) => f.write_char('#')?,
-            Node::Argument(argument) if argument.style.is_none() => write!(f, "{{{}}}", argument.name)?,
-            Node::Argument(argument) => write!(f, "{{{}, {}}}", argument.name, argument.style_text)?,
+            Node::Argument(argument) if argument.style_text.is_empty() => f.write_char('}')?,
+            Node::Argument(argument) => write!(f, ", {}}}", argument.style_text)?,
             Node::Plural(plural) => {
-                write!(f, "{{{}, {},", plural.name, if plural.ordinal { "selectordinal" } else { "plural" })?;
+                write!(f, ", {},", plural.keyword())?;
                 if plural.offset != 0 {
                     write!(f, " offset:{}", plural.offset)?;
                 }
                 print_branches(f, &plural.branches, true)?;
             }
             Node::Select(select) => {
-                write!(f, "{{{}, select,", select.name)?;
+                f.write_str(", select,")?;
                 print_branches(f, &select.branches, in_plural)?;
             }
             Node::Tag(tag) if tag.close.is_none() => write!(f, "<{}/>", tag.name)?,

@@ -23,7 +23,6 @@ mod relative;
 #[cfg(feature = "datetime-lean")]
 mod skeleton;
 mod symbols;
-mod table;
 #[cfg(any(feature = "bytes", feature = "duration", feature = "units"))]
 mod unit;
 #[cfg(feature = "duration")]
@@ -38,7 +37,7 @@ use std::sync::OnceLock;
 
 use phrasal_syntax::style;
 
-use super::{Backend, Formats, Symbols};
+use super::{Backend, Formats, Symbols, table};
 use crate::diagnostic::Fault;
 use crate::locale::Locale;
 use crate::value::Value;

@@ -1,4 +1,4 @@
-//! Tables in which a locale has only the entries that differ from its parents'. `src/format/icu/table.rs` reads them.
+//! Tables in which a locale has only the entries that differ from its parents'. `src/format/table.rs` reads them.
 
 use std::collections::BTreeMap;
 

@@ -1,11 +1,13 @@
 //! Writes the `generated` folders from unpacked CLDR packages. Run it through `scripts/cldr-tables`.
 
+mod cases;
 mod dates;
 mod inherited;
 mod known;
 mod likely;
 mod money;
 mod names;
+mod number_ranges;
 mod plural_forms;
 mod plurals;
 mod regions;
@@ -62,6 +64,7 @@ fn main() -> std::io::Result<()> {
     let package = cldr.file("cldr-core/package.json").expect("cldr-core is unpacked");
     let version = package["version"].as_str().expect("a version");
     let [bytes, durations, units] = units::tables(&cldr);
+    let [duration_cases, unit_cases, known_cases] = cases::tables(&cldr);
     for (path, code) in [
         ("src/locale/generated/plurals.rs", plurals::table(&cldr)),
         ("src/locale/generated/regions.rs", regions::table(&cldr)),
@@ -76,6 +79,10 @@ fn main() -> std::io::Result<()> {
         ("src/format/generated/bytes.rs", bytes),
         ("src/format/generated/durations.rs", durations),
         ("src/format/generated/units.rs", units),
+        ("src/format/generated/duration_cases.rs", duration_cases),
+        ("src/format/generated/unit_cases.rs", unit_cases),
+        ("src/format/generated/number_ranges.rs", number_ranges::table(&cldr)),
+        ("crates/phrasal-catalog/src/generated/cases.rs", known_cases),
         ("crates/phrasal-catalog/src/generated/known.rs", known::table(&cldr)),
         ("crates/phrasal-catalog/src/generated/plural_forms.rs", plural_forms::table(&cldr)),
     ] {

@@ -8,15 +8,15 @@ use serde_json::Value;
 use crate::inherited::{Entries, code, differences};
 use crate::{Cldr, members};
 
-const CATEGORIES: [&str; 5] = ["zero", "one", "two", "few", "many"];
+pub const CATEGORIES: [&str; 5] = ["zero", "one", "two", "few", "many"];
 const SIZES: [&str; 5] = ["kilobyte", "megabyte", "gigabyte", "terabyte", "petabyte"];
-const TIMES: [&str; 5] = ["day", "hour", "minute", "second", "millisecond"];
+pub const TIMES: [&str; 5] = ["day", "hour", "minute", "second", "millisecond"];
 
-fn is_accepted(name: &str) -> bool {
+pub fn is_accepted(name: &str) -> bool {
     phrasal_syntax::style::Style::parse("number", &format!("::unit/{name}")).is_ok()
 }
 
-fn pattern(value: &Value) -> Option<String> {
+pub fn pattern(value: &Value) -> Option<String> {
     let text = value.as_str()?;
     assert!(!text.contains(['@', '|']), "{text}");
     Some(text.replace("{0}", "@"))

@@ -1,6 +1,6 @@
 //! Converts between a message with one plural and the whole sentences of a native entry.
 
-use phrasal_syntax::{Category, Message, Node, Plural, Selector, escape, parse};
+use phrasal_syntax::{Category, Message, Node, Plural, Selector, escape, parse, parse_translation};
 
 use super::Forms;
 use crate::{join_key, split_key};
@@ -37,7 +37,14 @@ pub struct Joined {
 fn only_plural<'m, 'a>(message: &'m Message<'a>) -> Result<Option<&'m Plural<'a>>, ()> {
     let mut found = Ok(None);
     message.walk(|node| match node {
-        Node::Plural(plural) if found == Ok(None) && !plural.ordinal && plural.offset == 0 => found = Ok(Some(plural)),
+        Node::Plural(plural)
+            if found == Ok(None)
+                && plural.keyword() == "plural"
+                && plural.offset == 0
+                && plural.attribute.is_none() =>
+        {
+            found = Ok(Some(plural))
+        }
         Node::Plural(_) | Node::Select(_) => found = Err(()),
         _ => {}
     });
@@ -51,7 +58,9 @@ fn line_breaks(text: &str) -> [bool; 2] {
 
 fn has_bare(message: &Message<'_>, name: &str) -> bool {
     let mut found = false;
-    message.walk(|node| found |= matches!(node, Node::Argument(it) if it.name == name && it.style_text.is_empty()));
+    message.walk(|node| {
+        found |= matches!(node, Node::Argument(it) if (it.name, it.attribute, it.style_text) == (name, None, ""))
+    });
     found
 }
 
@@ -111,10 +120,9 @@ impl Count {
     /// A form as the text of a branch. `None` if it does not parse.
     fn branch(&self, form: &str) -> Option<String> {
         let style = if self.has_bare { "number" } else { "" };
-        let is_count =
-            |node: &Node<'_>| matches!(node, Node::Argument(it) if it.name == self.name && it.style_text == style);
+        let is_count = |node: &Node<'_>| matches!(node, Node::Argument(it) if (it.name, it.attribute, it.style_text) == (&*self.name, None, style));
         let mut writer = Writer { in_plural: true, ..Writer::default() };
-        writer.nodes(&parse(form).ok()?.nodes, form, &[], &|node| is_count(node).then(|| "#".into()));
+        writer.nodes(&parse_translation(form).ok()?.nodes, form, &[], &|node| is_count(node).then(|| "#".into()));
         writer.markup("");
         Some(writer.written)
     }
@@ -177,7 +185,7 @@ impl Sentence {
         }
         translation.push('}');
         // Stray braces in one form may pair up with those around it.
-        let broken = broken.filter(|_| parse(&translation).is_ok());
+        let broken = broken.filter(|_| parse_translation(&translation).is_ok());
         Joined { translation: broken.map_or(translation, str::to_owned), is_complete }
     }
 
@@ -188,7 +196,7 @@ impl Sentence {
         if translation.is_empty() {
             return Some(vec![String::new(); forms.count]);
         }
-        let message = parse(translation).ok()?;
+        let message = parse_translation(translation).ok()?;
         let plural = only_plural(&message).ok()?;
         if plural.is_some_and(|it| it.name != self.count.name)
             || (!self.count.has_bare && has_bare(&message, &self.count.name))

@@ -7,7 +7,7 @@ use std::cell::OnceCell;
 
 use foldhash::HashSet;
 use phrasal::locale::Plurals;
-use phrasal::syntax::{Category, Node, parse};
+use phrasal::syntax::{Category, Node, parse_translation};
 use phrasal_catalog::plural::{Forms, Sentence, VERSION, VERSION_FIELD, plural_forms, read_plural_forms};
 use phrasal_catalog::{join_key, po, split_key};
 
@@ -264,7 +264,7 @@ impl Document {
 fn plural_kinds(entry: &Entry) -> [bool; 2] {
     let mut kinds = [false; 2];
     for text in [split_key(&entry.key).1, &entry.translation].into_iter().filter(|text| text.contains(',')) {
-        parse(text).unwrap_or_default().walk(|node| {
+        parse_translation(text).unwrap_or_default().walk(|node| {
             if let Node::Plural(plural) = node {
                 kinds[usize::from(plural.ordinal)] = true;
             }

@@ -1,10 +1,10 @@
 //! The checks on one message.
 
-use phrasal::syntax::Printable;
-use phrasal::syntax::{Category, Message, Node, Plural, Selector, Span, parse, visible};
+use phrasal::syntax::{Category, Message, Node, Plural, Selector, Span, parse, parse_translation, visible};
+use phrasal::syntax::{Error, Printable};
 use unicode_width::UnicodeWidthStr;
 
-use super::{Categories, Fault, Kind, characters, conflicts, slips, tags};
+use super::{Categories, Fault, Kind, characters, conflicts, grammar, slips, tags};
 use crate::catalog::Place;
 
 /// A translation to check.
@@ -17,6 +17,8 @@ pub(super) struct Subject<'a> {
     /// Whether the sentence's own faults are reported at its call, and so need not be for each translation.
     pub(super) is_sentence_checked: bool,
     pub(super) categories: &'a Categories,
+    /// Those that the language's translations list.
+    pub(super) attributes: &'a [&'a str],
     pub(super) max_width: Option<usize>,
 }
 
@@ -24,7 +26,7 @@ pub(super) fn fault(kind: Kind, span: Span, message: String, help: Option<String
     Fault { kind, place: Place::Translation(span.start..span.end), message, help }
 }
 
-fn parsed(text: &str) -> Result<Message<'_>, Vec<Fault>> {
+fn parsed(text: &str, parse: fn(&str) -> Result<Message<'_>, Error>) -> Result<Message<'_>, Vec<Fault>> {
     parse(text).map_err(|error| {
         let help = characters::in_syntax_at(text, error.span()).unwrap_or_else(|| error.hint().to_owned());
         vec![fault(Kind::Syntax, error.span(), error.cause(), Some(help))]
@@ -32,7 +34,7 @@ fn parsed(text: &str) -> Result<Message<'_>, Vec<Fault>> {
 }
 
 pub(super) fn check_sentence(sentence: &str, categories: &Categories, max_width: Option<usize>) -> Vec<Fault> {
-    parsed(sentence).map_or_else(
+    parsed(sentence, parse).map_or_else(
         |faults| faults,
         |message| {
             let mut faults = check_form(&message, sentence, categories, max_width);
@@ -45,7 +47,7 @@ pub(super) fn check_sentence(sentence: &str, categories: &Categories, max_width:
 pub(super) fn check_translation(subject: &Subject<'_>) -> Vec<Fault> {
     let Subject { text, sentence, categories, .. } = *subject;
     let conflict = conflicts::in_translation(text, sentence);
-    let message = match parsed(text) {
+    let message = match parsed(text, if text == sentence { parse } else { parse_translation }) {
         Ok(_) if text == phrasal::syntax::BLANK => return Vec::new(),
         Ok(message) => message,
         Err(faults) => return conflict.into_iter().chain(faults).collect(),
@@ -59,12 +61,18 @@ pub(super) fn check_translation(subject: &Subject<'_>) -> Vec<Fault> {
         }
         // A key without placeholders may be an identifier, whose real text is in the source catalog.
         let is_bare = original.argument_names().is_empty() && original.tag_names().is_empty();
-        let original = subject.source_text.filter(|_| is_bare).and_then(|text| parse(text).ok()).unwrap_or(original);
+        let original = subject
+            .source_text
+            .filter(|_| is_bare)
+            .and_then(|text| parse_translation(text).ok())
+            .filter(|text| text.passed_names() == text.argument_names())
+            .unwrap_or(original);
         faults = check_names(&message, &original, text, categories);
         slips.extend(tags::against_sentence(&message, text, &original));
         slips.extend(slips::against_sentence(&message, &original, subject));
     }
     faults.extend(check_form(&message, text, categories, subject.max_width));
+    faults.extend(grammar::misspelt_attributes(&message, text, subject.attributes));
     faults.extend(slips.into_iter().chain(conflict));
     faults
 }
@@ -78,17 +86,22 @@ fn check_names(message: &Message<'_>, original: &Message<'_>, text: &str, catego
         let [used, known] =
             [message, original].map(|message| if is_tag { message.tag_names() } else { message.argument_names() });
         let spell = |name: &str| if is_tag { format!("`<{name}>`") } else { format!("`{{{}}}`", Printable(name)) };
-        let mut dropped: Vec<&str> = known.iter().copied().filter(|name| !has(&used, name)).collect();
+        let mut dropped: Vec<&str> = known
+            .iter()
+            .copied()
+            .filter(|name| !has(&used, name) || (!is_tag && grammar::shows_only_choices(name, message, original)))
+            .collect();
         let mut reported = foldhash::HashSet::default();
         message.walk(|node| {
             let found = match node {
                 Node::Tag(tag) if is_tag => Some((tag.name, tag.open)),
+                Node::Select(select) if select.is_on_form() => None,
                 _ => node.argument_name().filter(|_| !is_tag),
             };
             let Some((name, span)) = found.filter(|(name, _)| !has(&known, name) && reported.insert(*name)) else {
                 return;
             };
-            let meant = nearest(name, if dropped.is_empty() { &known } else { &dropped })
+            let meant = nearest(name, if dropped.is_empty() { &known } else { &dropped }, 0.5)
                 .or(dropped.first().copied().filter(|_| dropped.len() == 1));
             // One typing mistake is one finding.
             dropped.retain(|name| Some(*name) != meant);
@@ -127,7 +140,8 @@ fn is_needed(name: &str, original: &Message<'_>, categories: &Categories) -> boo
     is_needed
 }
 
-fn nearest<'a>(name: &str, candidates: &[&'a str]) -> Option<&'a str> {
+/// The most alike of the candidates, if it is at least that alike, from 0 to 1.
+pub(super) fn nearest<'a>(name: &str, candidates: &[&'a str], least: f64) -> Option<&'a str> {
     const COMPARED: usize = 50;
     let likeness = |other: &str| strsim::normalized_damerau_levenshtein(&name.to_lowercase(), &other.to_lowercase());
     let scored = candidates
@@ -135,7 +149,7 @@ fn nearest<'a>(name: &str, candidates: &[&'a str]) -> Option<&'a str> {
         .take(COMPARED)
         .filter(|other| name.len().max(other.len()) < 100)
         .map(|other| (likeness(other), *other));
-    scored.max_by(|a, b| a.0.total_cmp(&b.0)).filter(|(score, _)| *score >= 0.5).map(|(_, other)| other)
+    scored.max_by(|a, b| a.0.total_cmp(&b.0)).filter(|(score, _)| *score >= least).map(|(_, other)| other)
 }
 
 /// The checks that need no other message.
@@ -155,7 +169,7 @@ fn check_form(message: &Message<'_>, text: &str, categories: &Categories, max_wi
                 Some(help),
             ));
         }
-        _ => {}
+        _ => faults.extend(grammar::lacking_case(node, &categories.tag)),
     });
     if let Some(limit) = max_width {
         let found = width(&widest_text(&message.nodes));
@@ -209,7 +223,14 @@ fn widest_text(nodes: &[Node<'_>]) -> String {
         Node::Text(text, _) => text.to_string(),
         Node::Tag(tag) => widest_text(&tag.children),
         Node::Plural(plural) => widest(&mut plural.branches.iter().map(|branch| widest_text(&branch.nodes))),
-        Node::Select(select) => widest(&mut select.branches.iter().map(|branch| widest_text(&branch.nodes))),
+        // A translation shows only its `other` by itself.
+        Node::Select(select) => widest(
+            &mut select
+                .branches
+                .iter()
+                .filter(|it| !select.is_on_form() || it.key == "other")
+                .map(|branch| widest_text(&branch.nodes)),
+        ),
         _ => String::new(),
     };
     nodes.iter().map(text_of).collect()

@@ -4,10 +4,12 @@ mod answer;
 mod categories;
 mod characters;
 mod conflicts;
+mod grammar;
 mod hard_coded;
 mod keys;
 mod message;
 pub(crate) mod output;
+mod paths;
 mod progress;
 mod slips;
 mod tags;
@@ -114,7 +116,8 @@ pub fn check(folder: &Folder, scan: Option<&Scan>, source_language: &str) -> Vec
     for (language, scan, inherited) in in_full.chain(folder.left_alone.iter().map(|language| (language, None, None))) {
         let categories = Categories::of(&language.tag);
         let (source_texts, look_alikes) = (&source_texts, &look_alikes);
-        Checker { language, scan, source_language, source_texts, look_alikes, inherited, categories }
+        let attributes = grammar::defined_attributes(language);
+        Checker { language, scan, source_language, source_texts, look_alikes, inherited, categories, attributes }
             .run(&mut findings);
     }
     findings
@@ -158,6 +161,7 @@ struct Checker<'a> {
     source_texts: &'a HashMap<&'a str, &'a str>,
     inherited: Option<HashSet<&'a str>>,
     categories: Categories,
+    attributes: Vec<&'a str>,
 }
 
 impl Checker<'_> {
@@ -255,6 +259,7 @@ impl Checker<'_> {
                 source_language: self.source_language,
                 is_sentence_checked: usage.is_some(),
                 categories: &self.categories,
+                attributes: &self.attributes,
                 max_width: usage.and_then(|usage| usage.max_width),
             }));
         } else if is_missing && !is_kept {

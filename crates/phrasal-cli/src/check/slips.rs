@@ -1,6 +1,6 @@
 //! Mistakes that parse, and so would show as wrong text without any report.
 
-use phrasal::syntax::{Category, Message, Node, Plural, Printable, Selector, Span};
+use phrasal::syntax::{Category, Message, Node, Plural, Printable, Select, Selector, Span};
 
 use super::characters::{ascii_twin, described};
 use super::message::{Subject, fault};
@@ -195,7 +195,7 @@ pub(super) fn against_sentence(message: &Message<'_>, original: &Message<'_>, su
 fn keys_of<'a>(message: &Message<'a>) -> Vec<(&'a str, &'a str, Span)> {
     let mut keys = Vec::new();
     message.walk(|node| {
-        if let Node::Select(select) = node {
+        if let Node::Select(select @ Select { attribute: None, .. }) = node {
             keys.extend(
                 select
                     .branches

@@ -46,9 +46,14 @@ impl Options {
             let entries = folder.documents_mut().flat_map(|document| &mut document.entries);
             for entry in entries.filter(|entry| keys.is_empty() || keys.contains(&entry.key)) {
                 unknown.remove(&entry.key);
-                // A guess is the translation of another sentence, and stays fuzzy.
-                if entry.is_unreviewed {
-                    (entry.is_unreviewed, entry.fuzzy) = (false, entry.is_guess());
+                if entry.is_unreviewed && entry.is_guess() {
+                    writeln!(
+                        out,
+                        "{} has the translation of another sentence; edit it in its file",
+                        quoted(&entry.key)
+                    )?;
+                } else if entry.is_unreviewed && !entry.obsolete {
+                    (entry.is_unreviewed, entry.fuzzy) = (false, false);
                     approved += 1;
                 }
             }

@@ -108,7 +108,7 @@ impl Options {
                 has_keys && !folder.languages.is_empty(),
                 "{path} has no catalogs; run `phrasal init` and `phrasal extract`"
             );
-            for (mut target, Left { is_off, fuzzy, other_source }) in
+            for (mut target, Left { is_off, inherited, fuzzy, other_source }) in
                 find_gaps(folder, scan.as_ref(), settings, &wanted)?
             {
                 let (tag, over) = (&target.tag, target.gaps.len().saturating_sub(room));
@@ -116,6 +116,7 @@ impl Options {
                     writeln!(out, "{tag}: skipped, since the setting `machine.off` names it")?;
                 }
                 let left = [
+                    (inherited, "that its general language gets"),
                     (fuzzy, "with a fuzzy translation"),
                     (other_source, "that gettext shows"),
                     (over, "over the limit"),

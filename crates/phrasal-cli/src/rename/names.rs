@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use anyhow::{Result, bail};
-use phrasal::syntax::{Node, Span, parse};
+use phrasal::syntax::{Node, Span, parse_translation};
 
 /// A name, and whether it is a tag's.
 type Name = (bool, String);
@@ -21,7 +21,7 @@ pub struct Names(BTreeMap<Name, Option<String>>);
 
 fn occurrences(text: &str) -> Vec<Occurrence> {
     let mut found = Vec::new();
-    parse(text).unwrap_or_default().walk(|node| {
+    parse_translation(text).unwrap_or_default().walk(|node| {
         let role = match node {
             Node::Argument(argument) => argument.style_text,
             Node::Plural(_) => "plural",

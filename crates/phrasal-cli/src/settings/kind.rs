@@ -58,6 +58,10 @@ pub enum Kind {
     MinTranslated,
     /// A PO file's Plural-Forms cannot be followed for every count
     PluralForms,
+    /// An attribute is not defined in its language, but is close to one that is
+    UnknownAttribute,
+    /// A unit or duration asks for a case that CLDR does not have for the language
+    UnknownCase,
     /// A machine's translation has not been edited or approved (off unless it is named)
     Unreviewed,
     /// The code shows text that is not in t! (off unless it is named)

@@ -18,6 +18,8 @@ use crate::settings::{Kind, Settings};
 #[derive(Default)]
 pub struct Left {
     pub is_off: bool,
+    /// Gaps that a more general language is about to fill, as `fr` does for `fr-CA`.
+    pub inherited: usize,
     pub fuzzy: usize,
     pub other_source: usize,
 }
@@ -45,7 +47,7 @@ pub fn find_gaps(
     let source_texts: BTreeMap<&str, &str> =
         source_entries.filter(|entry| entry.is_translated()).map(|entry| (&*entry.key, &*entry.translation)).collect();
     let text_of = |key: &'_ str| source_texts.get(key).copied().unwrap_or(split_key(key).1).to_owned();
-    let mut targets = Vec::new();
+    let mut targets: Vec<(Target, Left)> = Vec::new();
     for language in
         folder.languages.iter().filter(|it| it.tag != *source && (wanted.is_empty() || wanted.contains(&it.tag)))
     {
@@ -81,6 +83,17 @@ pub fn find_gaps(
                 }
             }
         }
+        let others: Vec<&str> =
+            folder.languages.iter().map(|it| it.tag.as_str()).filter(|other| other != tag).collect();
+        let next = phrasal::locale::fallbacks(tag, &others, source)
+            .first()
+            .copied()
+            .filter(|next| tag.starts_with(&format!("{next}-")));
+        // A copy of the machine's text would hide what a person writes for the general language later.
+        if let Some((general, _)) = targets.iter().find(|(it, _)| Some(&*it.tag) == next && !it.is_fuzzy) {
+            let filled: BTreeSet<&str> = general.gaps.iter().map(|gap| gap.entry.key.as_str()).collect();
+            left.inherited = gaps.extract_if(.., |gap| filled.contains(&*gap.entry.key)).count();
+        }
         let broken: BTreeSet<&str> = own().filter(|it| it.kind.breaks_translation()).map(|it| &*it.key).collect();
         let reviewed = language.entries().filter(|it| it.is_translated() && !it.is_unreviewed && !it.is_other_source());
         let reviewed = reviewed.filter(|entry| !broken.contains(&*entry.key));
@@ -92,6 +105,7 @@ pub fn find_gaps(
             is_fuzzy: machine.is_fuzzy(tag),
             has_native_plurals: settings.has_native_plurals(),
             gaps,
+            paths: language.documents.iter().map(|document| document.path.clone()).collect(),
             categories: Categories::of(tag),
         };
         targets.push((target, left));

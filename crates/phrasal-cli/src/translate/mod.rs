@@ -32,6 +32,8 @@ pub struct Target {
     pub is_fuzzy: bool,
     pub has_native_plurals: bool,
     pub gaps: Vec<Gap>,
+    /// All of its catalog's files.
+    paths: Vec<PathBuf>,
     categories: Categories,
 }
 

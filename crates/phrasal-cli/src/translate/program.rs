@@ -40,6 +40,7 @@ impl Program {
             std::thread::sleep(Duration::from_millis(5));
         }
         let Some((status, output)) = child.try_wait()?.zip(output).filter(|_| !is_too_long) else {
+            kill_descendants(child.id());
             _ = child.kill();
             _ = child.wait();
             ensure!(!is_too_long, "the command printed more than {} MiB", MAX_REPLY_BYTES >> 20);
@@ -70,6 +71,22 @@ fn shell(line: &str) -> Command {
     let mut command = Command::new("cmd");
     std::os::windows::process::CommandExt::raw_arg(command.args(["/S", "/C"]), format!("\"{line}\""));
     command
+}
+
+/// Ends the processes that the shell started. They are in our own process group, so that Ctrl-C reaches them too.
+fn kill_descendants(shell: u32) {
+    if cfg!(windows) {
+        _ = Command::new("taskkill").args(["/T", "/F", "/PID", &shell.to_string()]).output();
+    } else if let Ok(listed) = Command::new("ps").args(["-A", "-o", "pid=", "-o", "ppid="]).output() {
+        let listed = String::from_utf8_lossy(&listed.stdout);
+        let pairs: Vec<(&str, &str)> = listed.lines().filter_map(|line| line.trim().split_once(' ')).collect();
+        let (mut family, mut next) = (vec![shell.to_string()], 0);
+        while let Some(parent) = family.get(next).cloned() {
+            family.extend(pairs.iter().filter(|(_, own)| own.trim() == parent).map(|(id, _)| (*id).to_owned()));
+            next += 1;
+        }
+        _ = Command::new("sh").args(["-c", "kill -KILL \"$@\"", "sh"]).args(family).output();
+    }
 }
 
 /// Reads up to one byte more than the limit. With `drains`, it then goes on reading, so that the program does not wait.

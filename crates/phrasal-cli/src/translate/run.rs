@@ -76,6 +76,10 @@ pub fn save(target: &Target, translations: &[(&Gap, String)]) -> Result<usize> {
         };
         let mut own: BTreeMap<&str, _> =
             translations.iter().filter(|(gap, _)| gap.path == *path).map(|it| (it.0.entry.key.as_str(), it)).collect();
+        for other in target.paths.iter().filter(|other| *other != path && other.exists()) {
+            let other = Document::read(other, Format::of(other).unwrap_or(Format::Json), &target.tag)?;
+            other.entries.iter().filter(|entry| entry.is_translated()).for_each(|entry| _ = own.remove(&*entry.key));
+        }
         let present: BTreeSet<&str> = document.entries.iter().map(|entry| entry.key.as_str()).collect();
         let absent: Vec<_> =
             own.values().filter(|(gap, _)| !present.contains(&*gap.entry.key)).map(|it| it.0.entry.clone()).collect();

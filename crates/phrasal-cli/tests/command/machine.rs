@@ -68,11 +68,13 @@ fn an_answer_is_text() {
         ("Hello", "<p><b>Hola</b></p>", "`<b>`"),
         ("Hello", "<p>Ho&#x202e;la</p>", "control character"),
         ("Hello", "<p></p>", "no text"),
+        ("{n, selectordinal, other {#th}} dog", "<p><var id=0>primer</var> perro</p>", "without its digits"),
+        ("{n, plural, one {# a} other {# a}}", "<p><var id=0>un</var> a 1</p>\n<p>13 a</p>", "not clear"),
         ("Hello {a}", "<p>Hola</p>", "leaves out `{a}`"),
         ("<b>Hello</b>", "<p><span id=0>a</span><span id=0>b</span></p>", "repeats `<b>`"),
         ("Hello", "a\nb", "given 1 line and answered with 2 lines"),
     ] {
-        assert!(one("es", sentence, &format!("echo '{answer}'")).unwrap_err().contains(why), "{answer}");
+        assert!(one("de", sentence, &format!("echo '{answer}'")).unwrap_err().contains(why), "{answer}");
     }
     assert!(one("es", "Hello", "yes").unwrap_err().contains("more than 8 MiB"));
 }
@@ -86,6 +88,22 @@ fn each_batch_is_saved_and_a_second_run_goes_on() {
     assert!(project.ok("translate --dry-run").contains("es: 2 sentences, 10 characters"));
     assert!(translate(&project, ENGINE, &["--limit", "1"]).out.contains("skipped 1 sentence over the limit"));
     assert_eq!(unreviewed(&project), 2);
+}
+
+#[test]
+fn a_regional_language_is_left_to_its_general_one() {
+    let project = project("languages = [\"fr\", \"fr-CA\"]", &["Hello"]);
+    translate(&project, ENGINE, &[]);
+    assert_eq!([&project.json("locales/fr.json")["Hello"], &project.json("locales/fr-CA.json")["Hello"]], ["Hola", ""]);
+}
+
+#[test]
+fn ranges_and_capitals_are_kept() {
+    let sentence = "{x, capitalize}: {n, pluralrange, one {# dog} other {# dogs}}";
+    assert_eq!(
+        one("es", sentence, ENGINE).unwrap(),
+        "{n, pluralrange, one {{x, capitalize}: # perro} other {{x, capitalize}: # perros}}"
+    );
 }
 
 #[test]

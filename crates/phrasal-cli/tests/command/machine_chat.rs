@@ -117,6 +117,30 @@ fn a_model_may_not_restyle_or_repeat_a_value() {
 }
 
 #[test]
+fn each_branch_must_show_what_the_sentence_shows_for_the_same_values() {
+    let forms = |few: &str| format!("one {{jeden}} few {{{few}}} many {{# c}} other {{# d}}");
+    let cases = [
+        ("{n, plural, one {# a} other {# b}}", format!("{{n, plural, {}}}", forms("# b")), ""),
+        ("{n, number} b", format!("{{n, plural, {}}}", forms("# b")), ""),
+        (
+            "{n, plural, one {# a} other {# b}}",
+            format!("{{n, plural, {}}}", forms("b")),
+            "leaves out `{n}` when `n` is 2",
+        ),
+        ("{n, plural, offset:1 other {# b}}", format!("{{n, plural, {}}}", forms("# b")), "has no `{n, plural}`"),
+        ("{g, select, a {{x} a} other {{y} b}}", "{g, select, a {{y} a} other {{x} b}}".into(), "leaves out `{x}`"),
+        ("{g, select, a {he} other {they}}", "{g, select, a {} other {oni}}".into(), "shows nothing"),
+        ("{n, number, percent} a", "{n} b".into(), "leaves out `{n, number, percent}`"),
+        ("{x} a", "{x.dative} b".into(), "has no `{x.dative}`"),
+        ("a\nb", "a\n\nb".into(), "repeats `U+000A`"),
+    ];
+    for (sentence, answer, fault) in cases {
+        let (run, _) = translate(&project(&[sentence]), vec![says(&[(1, &answer)]); 3], &[]);
+        assert!(run.out.contains(fault) && (run.status == 0) == fault.is_empty(), "{answer}: {run:?}");
+    }
+}
+
+#[test]
 fn a_batch_that_is_cut_off_is_halved() {
     let (project, cut) = (project(&["A", "B"]), completion(&json!([{"id": 1, "text": "half"}]), "length"));
     let (run, _) = translate(&project, vec![cut.clone(), says(&[(1, "a")]), cut], &[]);

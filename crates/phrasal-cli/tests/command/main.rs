@@ -7,6 +7,7 @@ mod computed;
 mod convert;
 mod extract;
 mod format;
+mod grammar;
 mod history;
 mod import;
 mod import_accounting;

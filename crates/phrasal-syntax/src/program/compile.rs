@@ -1,6 +1,7 @@
 //! Compiles a message's tree into steps.
 
-use super::{Action, Extras, FOREIGN, Name, Piece, Program, Step, UNSTYLED, shown_style};
+use super::{Action, Extras, FOREIGN, FORM_SLOT, Name, Piece, Program, Step, UNSTYLED, shown_style};
+use crate::parser::parse_with;
 use crate::style::{NumberStyle, Style};
 use crate::{Argument, Branch, Category, Error, Node, Plural, Select, Selector, Span, is_plain, parse, visible};
 
@@ -26,7 +27,8 @@ pub fn compile<'t, F>(
     if is_plain(source) {
         return Ok(None);
     }
-    let message = parse(source)?;
+    // A catalog may also have the sentence itself as its text.
+    let message = parse_with(source, sentence.is_some_and(|sentence| sentence != source))?;
     if matches!(message.nodes.as_slice(), [Node::Text(whole, _)] if whole.len() == source.len()) {
         return Ok(None);
     }
@@ -42,6 +44,7 @@ pub fn compile<'t, F>(
         waiting: Piece::default(),
         steps: Vec::new(),
         extras: None,
+        pound: Pound::default(),
     };
     compiler.nodes(&message.nodes, 0);
     if !compiler.waiting.is_empty() {
@@ -66,6 +69,15 @@ struct Compiler<'a, 't, F> {
     waiting: Piece,
     steps: Vec<Step>,
     extras: Option<Box<Extras<F>>>,
+    pound: Pound<'t>,
+}
+
+/// What `#` needs of the innermost plural, beside its position.
+#[derive(Clone, Copy, Default)]
+struct Pound<'t> {
+    attribute: Option<&'t str>,
+    /// The name of a `pluralrange`.
+    range: Option<Name>,
 }
 
 impl<'t, F> Compiler<'_, 't, F> {
@@ -115,7 +127,7 @@ impl<'t, F> Compiler<'_, 't, F> {
                     let length = usize::from(self.waiting.length) + text.len();
                     self.waiting = Piece::new(Span::new(self.text.len() - length, self.text.len()));
                 }
-                Node::Pound(_) => _ = self.push(Action::Pound(plural)),
+                Node::Pound(_) => self.pound(plural),
                 Node::Argument(argument) => self.argument(argument),
                 Node::Plural(plural) => self.plural(plural),
                 Node::Select(select) => self.select(select, plural),
@@ -130,7 +142,32 @@ impl<'t, F> Compiler<'_, 't, F> {
         }
     }
 
+    /// Adds a step that changes the next one.
+    #[cold]
+    fn prefix(&mut self, style: Style, written: &'t str, attribute: &str) {
+        let action =
+            Action::Prefix(self.style(StyleUse { style, written, chooses_branch: false }), self.piece(attribute));
+        self.push(action);
+    }
+
+    fn attribute(&mut self, attribute: Option<&str>) {
+        if let Some(attribute) = attribute {
+            self.prefix(Style::Attribute, "", attribute);
+        }
+    }
+
+    fn pound(&mut self, plural: u16) {
+        self.attribute(self.pound.attribute);
+        let used = StyleUse { style: Style::NumberRange(NumberStyle::default()), written: "", chooses_branch: false };
+        let action = self.pound.range.map_or(Action::Pound(plural), |name| Action::Styled(name, self.style(used)));
+        self.push(action);
+    }
+
     fn argument(&mut self, argument: &Argument<'t>) {
+        if argument.capitalize {
+            self.prefix(Style::Capitalize, "", "");
+        }
+        self.attribute(argument.attribute);
         let name = self.name(argument.name);
         let action = match argument.style {
             None => Action::Bare(name),
@@ -161,7 +198,11 @@ impl<'t, F> Compiler<'_, 't, F> {
     }
 
     fn select(&mut self, select: &Select<'t>, plural: u16) {
-        let name = self.name(select.name);
+        self.attribute(select.attribute);
+        let name = match select.is_on_form() && self.names.binary_search(&select.name).is_err() {
+            true => Name { piece: self.piece(select.name), slot: FORM_SLOT },
+            false => self.name(select.name),
+        };
         let first_test = self.push(Action::Select(name)) + 1;
         let keyed = || select.branches.iter().filter(|branch| branch.key != "other");
         let other = select.branches.iter().find(|branch| branch.key == "other");
@@ -173,7 +214,16 @@ impl<'t, F> Compiler<'_, 't, F> {
     }
 
     fn plural(&mut self, plural: &Plural<'t>) {
+        self.attribute(plural.attribute);
+        if plural.range {
+            let (style, written) = shown_style::of_range(plural, self.message);
+            self.prefix(Style::PluralRange(style), written, "");
+        }
         let name = self.name(plural.name);
+        let outer = std::mem::replace(
+            &mut self.pound,
+            Pound { attribute: plural.attribute, range: plural.range.then_some(name) },
+        );
         let head = self.push(Action::Plural { name, is_ordinal: plural.ordinal, offset: plural.offset });
         let (message, is_other) = (self.message, |key| key == Selector::Category(Category::Other));
         let exact = || plural.branches.iter().filter(|branch| matches!(branch.key, Selector::Exact(_)));
@@ -181,11 +231,12 @@ impl<'t, F> Compiler<'_, 't, F> {
             plural.branches.iter().filter(|branch| matches!(branch.key, Selector::Category(_)) && !is_other(branch.key))
         };
         let style_of = |branch: &Branch<'t, _>| shown_style::of_branch(plural, &branch.nodes, message);
-        let has_styles = by_category().any(|branch| style_of(branch).is_some());
+        let has_styles = !plural.range && by_category().any(|branch| style_of(branch).is_some());
         let tests = exact().count() + if has_styles { by_category().count() } else { 1 };
         let other = plural.branches.iter().find(|branch| is_other(branch.key));
         let starts = self.branches(tests, other, &mut exact().chain(by_category()), head);
 
+        self.pound = outer;
         let (mut test, mut categories) = (head + 1, [head + tests as u16 + 2; 5]);
         for (branch, to) in exact().chain(by_category()).zip(starts) {
             let action = match branch.key {

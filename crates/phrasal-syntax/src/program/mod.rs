@@ -16,6 +16,9 @@
 //! 8  "."         Jump(9)
 //! ```
 //!
+//! Grammar that few messages use is a prefix to the step that it changes. `{x.dative, capitalize}` is the three steps
+//! `Prefix(capitalize)`, `Prefix(attribute dative)` and `Bare(x)`. A prefix has a style, so only a program that uses it links it.
+//!
 //! A message is at most 64 KiB, so every position in its text and its steps fits 16 bits.
 
 #![allow(missing_docs, reason = "the fields of a step are described with it")]
@@ -33,6 +36,8 @@ use crate::{Category, Error, Span};
 /// The slot of a name that the sentence lacks.
 const FOREIGN: u16 = u16::MAX;
 
+/// The slot of the `form` by which a translation lists its attributes. Without a value it takes `other`.
+pub const FORM_SLOT: u16 = u16::MAX - 1;
 /// The style of a branch whose number shows as `#` does.
 const UNSTYLED: u16 = u16::MAX;
 
@@ -108,6 +113,8 @@ pub enum Action {
     Number(Name),
     /// With a position in `Extras::styles`.
     Styled(Name, u16),
+    /// With a position in `Extras::styles`, and for an attribute its name. It runs the next step, which has no text.
+    Prefix(u16, Piece),
     /// `#`, with the position of the plural whose number it shows.
     Pound(u16),
     /// These two are followed by their tests, of which the last is an `Otherwise`.

@@ -9,7 +9,7 @@
 //! ```
 
 use super::{Action, Extras, FOREIGN, Name, Piece, Program, Step, StyleUse, compile};
-use crate::style::Style;
+use crate::style::{Style, case, without_capitalize};
 use crate::{Category, Span, visible};
 
 const JUMP: u32 = 0;
@@ -26,6 +26,7 @@ const NUMBER: u32 = 10;
 const STYLED: u32 = 11;
 const PLURAL: u32 = 12;
 const SELECT: u32 = 13;
+const PREFIX: u32 = 14;
 
 const MORE: u8 = 1 << 6;
 
@@ -49,9 +50,13 @@ pub fn pack(source: &str, sentence: Option<&str>, families: &mut Vec<&'static st
     for (_, used) in styles {
         let written = visible(used.written);
         let (kind, style) = written.split_once(',').unwrap_or((&written, ""));
-        let family = family_name(kind.trim(), used);
+        let (family, style) = (family_name(kind.trim(), used), style.trim());
+        let style = without_capitalize(style).unwrap_or(style);
+        // The case does not change which digits show.
+        let only_digits = case::split("number", style).filter(|_| matches!(family, "COUNT" | "PLURAL_RANGE"));
+        let style = only_digits.as_ref().map_or(style, |(_, rest)| rest);
         families.extend((!families.contains(&family)).then_some(family));
-        out.numbers([families.iter().position(|known| *known == family)? as u32]).text(style.trim());
+        out.numbers([families.iter().position(|known| *known == family)? as u32]).text(style);
     }
     for step in steps {
         out.text(step.text.of(&text));
@@ -60,6 +65,7 @@ pub fn pack(source: &str, sentence: Option<&str>, families: &mut Vec<&'static st
             Action::Bare(name) => out.named(BARE, name, &text),
             Action::Number(name) => out.named(NUMBER, name, &text),
             Action::Styled(name, style) => out.named(STYLED, name, &text).numbers([style.into()]),
+            Action::Prefix(style, attribute) => out.numbers([PREFIX, style.into()]).text(attribute.of(&text)),
             Action::Pound(plural) => out.numbers([POUND, plural.into()]),
             Action::Plural { name, is_ordinal, offset } => {
                 out.named(PLURAL, name, &text).numbers([is_ordinal.into(), offset])
@@ -84,6 +90,7 @@ pub fn pack(source: &str, sentence: Option<&str>, families: &mut Vec<&'static st
 fn family_name(kind: &str, used: StyleUse<'_>) -> &'static str {
     match used.style {
         _ if used.chooses_branch => "COUNT",
+        Style::Number(style) if style.case.is_some() => "UNIT_IN_CASE",
         Style::Number(style) if style.measure.is_some() => "UNIT",
         Style::Number(_) => "NUMBER",
         Style::Date(_) if kind == "time" => "TIME",
@@ -93,6 +100,13 @@ fn family_name(kind: &str, used: StyleUse<'_>) -> &'static str {
         Style::DateRange(_) => "DATE_RANGE",
         Style::Bytes(_) => "BYTES",
         Style::Duration(_) => "DURATION",
+        Style::DurationIn(..) => "DURATION_IN_CASE",
+        Style::NumberRange(style) if style.case.is_some() => "UNIT_RANGE_IN_CASE",
+        Style::NumberRange(style) if style.measure.is_some() => "UNIT_RANGE",
+        Style::NumberRange(_) => "NUMBER_RANGE",
+        Style::PluralRange(_) => "PLURAL_RANGE",
+        Style::Attribute => "ATTRIBUTE",
+        Style::Capitalize => "CAPITALIZE",
     }
 }
 
@@ -135,6 +149,7 @@ pub fn unpack<F>(packed: &str, read_style: impl Fn(usize, &str) -> Option<(Style
         let action = match reader.number() {
             JUMP => Action::Jump(reader.short()),
             POUND => Action::Pound(reader.short()),
+            PREFIX => Action::Prefix(reader.short(), reader.piece()),
             IF_INTEGER => Action::IfInteger { value: reader.number(), to: reader.short() },
             IF_TEXT => Action::IfText { key: reader.piece(), to: reader.short() },
             CATEGORIES => {

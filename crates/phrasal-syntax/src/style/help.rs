@@ -30,8 +30,8 @@ static TYPES: [Help; 8] = [
     Help { kind: "bytes", words: "decimal binary", hint: "`bytes` takes decimal or binary" },
     Help {
         kind: "duration",
-        words: "short long narrow digital",
-        hint: "`duration` takes short, long, narrow or digital",
+        words: "short long narrow digital accusative dative genitive instrumental locative prepositional",
+        hint: "`duration` takes digital, or else short, long or narrow and any case such as dative",
     },
 ];
 
@@ -43,6 +43,7 @@ const SKELETON_WORDS: &str = "percent currency compact-short compact-long scient
 
 impl Help {
     pub(crate) fn of(kind: &str) -> Option<&'static Self> {
+        let kind = if kind == "numberrange" { "number" } else { kind };
         TYPES.iter().find(|help| help.kind == kind)
     }
 
@@ -52,7 +53,7 @@ impl Help {
             return nearest(self.words, part).map(str::to_owned);
         }
         let in_skeleton = match part.split_once('/') {
-            Some((stem @ ("unit" | "numbering-system"), name)) => {
+            Some((stem @ ("unit" | "numbering-system" | "case"), name)) => {
                 let names: Option<Vec<_>> = name.split("-per-").map(|name| nearest(names_after(stem), name)).collect();
                 names.map(|names| [stem, "/", &names.join("-per-")].concat())
             }
@@ -66,7 +67,8 @@ impl Help {
 }
 
 pub(crate) fn nearest_type(kind: &str) -> Option<&'static str> {
-    nearest("plural selectordinal select number date time daterange list relative bytes duration", kind)
+    let types = "plural pluralrange selectordinal select number numberrange date time daterange list relative bytes duration capitalize";
+    nearest(types, kind)
 }
 
 /// The word that takes the fewest edits, if those are at most a third of the letters.

@@ -16,11 +16,11 @@ const SYSTEMS: &str = "adlm ahom arab arabext bali beng bhks brah cakm cham deva
     onao orya osma outlined rohg saur segment shrd sind sinh sora sund sunu takr talu tamldec telu thai tibt tirh \
     tnsa tols vaii wara wcho";
 
-fn position(names: &str, name: &str) -> Option<u8> {
+pub(super) fn position(names: &str, name: &str) -> Option<u8> {
     names.split(' ').position(|known| known == name).map(|at| at as u8)
 }
 
-fn name_at(names: &'static str, at: u8) -> &'static str {
+pub(super) fn name_at(names: &'static str, at: u8) -> &'static str {
     names.split(' ').nth(at.into()).unwrap_or_default()
 }
 
@@ -40,6 +40,11 @@ impl Measure {
     /// The name of the unit after `-per-`.
     pub fn per(self) -> Option<&'static str> {
         self.per.map(|per| name_at(UNITS, per))
+    }
+
+    /// The unit up to any `-per-`.
+    pub fn numerator(self) -> Self {
+        Self { per: None, ..self }
     }
 
     pub(super) fn parse(name: &str) -> Option<Self> {
@@ -80,5 +85,9 @@ impl NumberingSystem {
 
 /// The names that may follow a stem such as `unit/`.
 pub(super) fn names_after(stem: &str) -> &'static str {
-    if stem == "numbering-system" { SYSTEMS } else { UNITS }
+    match stem {
+        "numbering-system" => SYSTEMS,
+        "case" => super::case::CASES,
+        _ => UNITS,
+    }
 }

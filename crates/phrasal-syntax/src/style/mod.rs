@@ -1,11 +1,13 @@
 //! The styles of placeholders such as `number`, `date` and `list`.
 
+pub(crate) mod case;
 mod date;
 pub(crate) mod help;
 mod measure;
 mod number;
 mod number_skeleton;
 
+pub use case::Case;
 pub use date::{Clock, DateFields, DateStyle, FieldWidths, Length, TimeFields, ZoneName};
 pub use measure::{Measure, NumberingSystem};
 pub use number::{CurrencyWidth, Notation, NumberStyle, Precision, Rounding, Scientific, SignDisplay, Unit};
@@ -30,6 +32,16 @@ pub enum Style {
     Bytes(ByteUnits),
     /// `duration`
     Duration(DurationStyle),
+    /// `duration` with a case.
+    DurationIn(Width, Case),
+    /// `numberrange`
+    NumberRange(NumberStyle),
+    /// The style in which a `pluralrange` shows its numbers. This and the next two are only in a program's prefixes.
+    PluralRange(NumberStyle),
+    /// `{name.attribute}`
+    Attribute,
+    /// `capitalize`
+    Capitalize,
 }
 
 /// How a relative time is shown.
@@ -139,13 +151,17 @@ impl Style {
             Self::Relative(_) | Self::RelativeWith(_) => Some("relative"),
             Self::DateRange(_) => Some("daterange"),
             Self::Bytes(_) => Some("bytes"),
-            Self::Duration(_) => Some("duration"),
+            Self::Duration(_) | Self::DurationIn(..) => Some("duration"),
+            Self::NumberRange(_) | Self::PluralRange(_) => Some("numberrange"),
+            Self::Capitalize => Some("capitalize"),
+            Self::Attribute => None,
         }
     }
 
     /// [`feature`](Self::feature), and any other that it needs: `compact` for a unit, or the names that a lean feature lacks.
     pub fn features(&self) -> impl Iterator<Item = &'static str> + use<> {
-        let other = match self {
+        let single = if let Self::NumberRange(number) = self { Self::Number(*number) } else { *self };
+        let other = match single {
             Self::Number(number) if number.measure.is_some() => {
                 (number.notation != Notation::Standard).then_some("compact")
             }
@@ -153,14 +169,36 @@ impl Style {
             Self::Date(date) | Self::DateRange(date) => date.zone.map(|_| "zone-names"),
             _ => None,
         };
-        self.feature().into_iter().chain(other)
+        let of_single = single.feature().filter(|_| matches!(self, Self::NumberRange(_)));
+        [self.feature(), of_single, other, self.case().map(|_| "cases")].into_iter().flatten()
+    }
+
+    /// The case of a unit's name, if the style gives one.
+    pub fn case(&self) -> Option<Case> {
+        match self {
+            Self::Number(number) | Self::NumberRange(number) => number.case,
+            Self::DurationIn(_, case) => Some(*case),
+            _ => None,
+        }
     }
 }
 
-/// As [`Style::parse`], without the words of an error. With a constant `kind`, only that type's parser is linked.
+/// A style without the `capitalize` at its end, if it has that.
+pub fn without_capitalize(style: &str) -> Option<&str> {
+    let rest = style.strip_suffix("capitalize")?;
+    (rest.is_empty() || rest.ends_with(char::is_whitespace)).then(|| rest.trim_end())
+}
+
+/// As [`Style::parse`], without cases and the words of an error. With a constant `kind`, only that type's parser is linked.
 #[inline(always)]
 pub fn read(kind: &str, style: &str) -> Option<Style> {
-    parse(kind, style).ok()
+    parse_without_case(kind, style).ok()
+}
+
+/// As [`read`], for a type that takes a case.
+#[inline(always)]
+pub fn read_with_case(kind: &str, style: &str) -> Option<Style> {
+    parse_with_case(kind, style)?.ok()
 }
 
 pub(crate) enum StyleError<'a> {
@@ -169,11 +207,27 @@ pub(crate) enum StyleError<'a> {
     Unsupported(&'a str),
 }
 
-#[inline(always)]
 pub(crate) fn parse<'a>(kind: &str, style: &'a str) -> Result<Style, StyleError<'a>> {
+    parse_with_case(kind, style).unwrap_or_else(|| parse_without_case(kind, style))
+}
+
+/// `None` for a type that takes no case.
+#[inline(always)]
+fn parse_with_case<'a>(kind: &str, style: &'a str) -> Option<Result<Style, StyleError<'a>>> {
+    Some(match kind.as_bytes() {
+        b"number" => case::parse(kind, style, |style| parse_without_case("number", style)),
+        b"numberrange" => case::parse(kind, style, |style| parse_without_case("numberrange", style)),
+        b"duration" => case::parse(kind, style, |style| parse_without_case("duration", style)),
+        _ => return None,
+    })
+}
+
+#[inline(always)]
+fn parse_without_case<'a>(kind: &str, style: &'a str) -> Result<Style, StyleError<'a>> {
     // Patterns of bytes are decided at compile time even when optimising for size.
     let parsed = match kind.as_bytes() {
         b"number" => number_skeleton::parse(style).map(Style::Number),
+        b"numberrange" => number_skeleton::parse(style).map(Style::NumberRange),
         b"date" => date::parse_date(style).map(Style::Date),
         b"time" => date::parse_time(style).map(Style::Date),
         b"list" => list(style).map(Style::List),

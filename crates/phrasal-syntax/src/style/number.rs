@@ -1,6 +1,6 @@
 //! Number styles.
 
-use super::{Measure, NumberingSystem};
+use super::{Case, Measure, NumberingSystem};
 
 /// How a number is shown. The default is `{n, number}`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -38,6 +38,8 @@ pub struct NumberStyle {
     pub accounting: bool,
     /// The unit of measurement that follows the number.
     pub measure: Option<Measure>,
+    /// `case/dative`: the case of that unit's name.
+    pub case: Option<Case>,
 }
 
 /// Which way a number is rounded.
@@ -145,6 +147,10 @@ impl NumberStyle {
     /// `{n, number, integer}`.
     pub fn integer() -> Self {
         Self { precision: Some(Precision::Fraction(0, 0)), ..Self::default() }
+    }
+
+    pub(super) fn in_case(self, case: Case) -> Self {
+        Self { case: Some(case), ..self }
     }
 
     /// `{n, number, currency}`.

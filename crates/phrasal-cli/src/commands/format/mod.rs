@@ -38,7 +38,7 @@ pub struct Options {
     /// The sentence, as written in the code
     #[arg(required_unless_present = "batch", conflicts_with = "batch")]
     sentence: Option<String>,
-    /// Values: text, a number, a date (2026-03-08T14:05), a list (a,b,c) or money ("9.99 EUR"), as the sentence needs
+    /// Values: text, a number, a date (2026-03-08T14:05), a list or range (3,5), money ("9.99 EUR") or {"message": "…"}
     #[arg(value_name = "NAME=VALUE")]
     values: Vec<String>,
 }

@@ -102,6 +102,9 @@ impl Client {
             post = post.header("Authorization", format!("Bearer {key}"));
         }
         let (head, mut body) = post.send(request.to_string())?.into_parts();
+        if head.status == 401 {
+            return Ok((head.status, None, Vec::new()));
+        }
         let wait = head.headers.get("retry-after").and_then(|value| retry_after(value.to_str().ok()?));
         let body = body.with_config().limit(MAX_REPLY_BYTES).read_to_vec();
         // The status of a failed request says enough.

@@ -13,7 +13,7 @@ const INSTRUCTIONS: &str = "\
 You translate the text of a program's user interface. The user sends JSON with two language tags and a list of sentences.
 Each sentence's `text` is an ICU message. Translate it, and follow these rules:
 - Keep every {placeholder}, with its name and style, and every <tag>. Add none. You may move them.
-- In a plural, write a branch for each of `plural_forms`, and keep each branch such as `=0`. In a selectordinal, use `ordinal_forms`. `#` is the number.
+- In a plural, write a branch for each of `plural_forms`, and keep each branch such as `=0`. In a selectordinal, use `ordinal_forms`. A pluralrange is like a plural. `#` is the number.
 - In a select, keep the keys as they are, and always have a branch `other`.
 - Keep line breaks. Write a literal brace as '{'.
 - `context` and `notes` say what a sentence means. `max_width` is the most characters that fit.
@@ -99,7 +99,7 @@ fn collect(value: &Value, found: &mut BTreeMap<usize, Vec<String>>) {
     let mut add = |id: Option<usize>, text: Option<String>| {
         let Some((id, text)) = id.zip(text) else { return false };
         let texts = found.entry(id).or_default();
-        texts.extend(Some(text).filter(|text| !texts.contains(text)));
+        texts.extend(Some(text).filter(|text| texts.len() < 2 && !texts.contains(text)));
         true
     };
     let id =

@@ -6,7 +6,7 @@ use phrasal::locale::Plurals;
 use phrasal::syntax::{Category, Node, Plural, Selector, parse};
 
 use super::paragraph::{Paragraph, Piece, Sample};
-use super::reading::read;
+use super::reading::{SMALL, read};
 
 /// The most sentences that one message may become.
 const MAX_PARAGRAPHS: usize = 256;
@@ -55,7 +55,7 @@ impl<'m, 'a> Expander<'m, 'a> {
         };
         let (head, branches) = match choice {
             Node::Plural(plural) => {
-                let kind = if plural.ordinal { "selectordinal" } else { "plural" };
+                let kind = plural.keyword();
                 let offset = if plural.offset == 0 { String::new() } else { format!(" offset:{}", plural.offset) };
                 (format!("{}, {kind},{offset}", plural.name), self.plural_branches(choice, plural))
             }
@@ -113,7 +113,14 @@ impl<'m, 'a> Expander<'m, 'a> {
             }
             let key = category.as_str().to_owned();
             match counts.first() {
-                Some(n) => categories.push(take(key, nodes_for(*n), n.to_string())),
+                Some(first) => {
+                    // A small number is more likely to be spelled out, or to be in the sentence anyway.
+                    let is_better =
+                        |n: &&u64| *first > 1 && **n > SMALL && std::ptr::eq(nodes_for(**n), nodes_for(*first));
+                    let n = *counts.iter().find(is_better).filter(|_| !plural.ordinal).unwrap_or(first);
+                    let sample = if plural.range && n > 2 { format!("2–{n}") } else { n.to_string() };
+                    categories.push(take(key, nodes_for(n), sample));
+                }
                 None if category == Category::Other || is_for_fractions(&target, category) => {
                     categories.push(take(key, other, "1.5".to_owned()));
                 }
@@ -143,7 +150,11 @@ impl<'m, 'a> Expander<'m, 'a> {
                     if !is_innermost && plural.offset != 0 {
                         return Err("a plural with an offset cannot be put around another plural".into());
                     }
-                    let written = if is_innermost { written } else { format!("{{{}, number}}", plural.name) };
+                    let written = if is_innermost {
+                        written
+                    } else {
+                        format!("{{{}, {}}}", plural.name, if plural.range { "numberrange" } else { "number" })
+                    };
                     let sample = if plural.ordinal { Sample::Ordinal } else { Sample::Exact };
                     pieces.push(Piece::Value(written, sample(number.to_owned())));
                 }
@@ -151,7 +162,7 @@ impl<'m, 'a> Expander<'m, 'a> {
                     let sample = match plurals().find(|(plural, _)| plural.name == argument.name && plural.offset == 0)
                     {
                         Some((_, taken)) => Sample::Exact(taken.number.clone()),
-                        None if ["", "list"]
+                        None if ["", "list", "capitalize"]
                             .contains(&argument.style_text.split(',').next().unwrap_or_default().trim()) =>
                         {
                             Sample::Name

@@ -7,7 +7,7 @@
 //! {name} has {n, plural, one {# dog} other {# dogs}}
 //!
 //! <p><var id="0" translate="no">Ada</var> has <var id="1" translate="no">1</var> dog</p>
-//! <p><var id="0" translate="no">Ada</var> has <var id="1" translate="no">2</var> dogs</p>
+//! <p><var id="0" translate="no">Ada</var> has <var id="1" translate="no">13</var> dogs</p>
 //! ```
 //!
 //! The answers become the branches of the translation. Whatever else they have is quoted as text.

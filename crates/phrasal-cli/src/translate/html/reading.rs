@@ -7,7 +7,10 @@ use std::collections::BTreeSet;
 
 use phrasal::syntax::Printable;
 
-use super::paragraph::{Paragraph, Piece, joined, text_of};
+use super::paragraph::{Paragraph, Piece, Sample, joined, text_of};
+
+/// Up to this, a number in an answer may be the translation of a word, such as "two".
+pub const SMALL: u64 = 12;
 
 enum Token {
     Text(String),
@@ -23,7 +26,7 @@ pub fn read(paragraph: &Paragraph, line: &str) -> Result<Vec<Piece>, String> {
     for (id, sample) in (0..source.len()).filter_map(|id| Some((id, sample_of(id)?))) {
         place(&mut tokens, id, sample, &text_of(source), &|id, held| {
             sample_of(id).is_some_and(|own| is_same(own, held))
-        });
+        })?;
     }
     let (mut pieces, mut seen) = (Vec::new(), BTreeSet::new());
     for token in tokens {
@@ -32,6 +35,9 @@ pub fn read(paragraph: &Paragraph, line: &str) -> Result<Vec<Piece>, String> {
             Token::Close => Piece::Close,
             Token::Element(id, _) if !seen.insert(id) => {
                 return Err(format!("the answer repeats {}", named(&source[id])));
+            }
+            Token::Element(id, held) if matches!(&source[id], Piece::Value(_, Sample::Ordinal(it)) if *it != held) => {
+                return Err("the answer has an ordinal without its digits".into());
             }
             Token::Element(id, _) => source[id].clone(),
         });
@@ -111,7 +117,7 @@ fn place(
     sample: &str,
     source_text: &str,
     is_settled: &dyn Fn(usize, &str) -> bool,
-) {
+) -> Result<(), String> {
     let own = tokens.iter().position(|token| matches!(token, Token::Element(own, _) if *own == id));
     let places = |at: usize| match &tokens[at] {
         Token::Element(id, held) if is_settled(*id, held) => Vec::new(),
@@ -125,7 +131,10 @@ fn place(
         true if !is_done && words(source_text, sample).next().is_none() => (0..tokens.len()).flat_map(places).collect(),
         _ => inside,
     };
-    let [(at, start)] = found[..] else { return };
+    let [(at, start)] = found[..] else { return Ok(()) };
+    if own.is_some_and(|own| own != at) && sample.parse().is_ok_and(|n: u64| n <= SMALL) {
+        return Err(format!("the answer has {sample} outside its element, so it is not clear where the number goes"));
+    }
     if let Some(own) = own
         && let Token::Element(_, held) = &mut tokens[own]
     {
@@ -136,6 +145,7 @@ fn place(
         let [before, after] = [&text[..start], &text[start + sample.len()..]].map(|text| Token::Text(text.to_owned()));
         tokens.splice(at..=at, [before, Token::Element(id, sample.to_owned()), after]);
     }
+    Ok(())
 }
 
 /// Where a sample stands by itself: a number among no other digits, and a name among no other letters.
