@@ -22,8 +22,32 @@
 //! | Translate later | [`msg!`] |
 //! | Leave out the translator | [`Translator::scope`], [`Translator::scope_async`], [`Translator::set_default`] |
 //! | Get reports of mistakes | [`Builder::on_report`] |
+#![cfg_attr(feature = "live", doc = "| Switch the language, or load catalogs, while the program runs | [`live`] |")]
+#![cfg_attr(
+    not(feature = "live"),
+    doc = "| Switch the language, or load catalogs, while the program runs | The feature `live` |"
+)]
+//! | Offer translators a value's gender or case | [`grammar`] |
 //!
-//! The [`manual`] covers message syntax, fallback, formats, features and the translators' workflow.
+//! The [`manual`] covers message syntax, fallback, formats and the translators' workflow. If your text stays English, see
+//! [Troubleshooting](manual::troubleshooting).
+//!
+//! # Features
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `capitalize`, `charsets` (default) | `{x, capitalize}`, and PO files in legacy encodings |
+//! | `bytes`, `compact`, `currency`, `daterange`, `datetime`, `duration`, `list`, `percent`, `relative`, `units` | The [format](manual::formats) of that name |
+//! | `cases`, `numberrange` | [The cases of units, and ranges](manual::grammar) |
+//! | `conventions`, `names` | What a settings screen shows |
+//! | `full` | Every format, and the two rows above |
+//! | `datetime-lean`, `currency-lean`, `zone-names`, `currency-names` | The parts of `datetime` and `currency` |
+//! | `jiff`, `chrono`, `time` | Those crates' dates and durations as values |
+//! | `serde` | `Serialize` for [`Text`] |
+//! | `live` | [Switching languages, and lazy loading](manual::running) |
+//! | `http`, `hot-reload` | Catalogs from a server, and from a watched folder |
+//! | `web` | In a browser: its languages, `fetch` and storage |
+//! | `intl` | In a browser: its own locale data, for a smaller download |
 #![deny(unsafe_code)]
 #![deny(clippy::unwrap_used, clippy::expect_used, clippy::panic, clippy::indexing_slicing)]
 #![cfg_attr(docsrs, feature(doc_cfg))]

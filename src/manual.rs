@@ -1,72 +1,43 @@
 //! The manual: the pages under `docs/` in the repository.
-//!
-//! Their examples are tests, when the features that they use are on.
+
+/// Makes a module of each page. Its examples are tests if the condition after it holds.
+macro_rules! pages {
+    ($($module:ident $path:literal $is_tested:meta;)*) => {$(
+        #[cfg_attr(not(doctest), doc = phrasal_macros::manual_page!($path))]
+        #[cfg_attr(all(doctest, $is_tested), doc = include_str!(concat!("../", $path)))]
+        pub mod $module {}
+    )*};
+}
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
 mod readme {}
 
-#[doc = include_str!("../docs/getting-started.md")]
-pub mod getting_started {}
-
-#[doc = include_str!("../docs/messages.md")]
-pub mod messages {}
-
-#[doc = include_str!("../docs/locales.md")]
-pub mod locales {}
-
-#[cfg(any(not(doctest), all(feature = "full", feature = "jiff")))]
-#[doc = include_str!("../docs/formats.md")]
-pub mod formats {}
-
-#[cfg(any(not(doctest), feature = "full"))]
-#[doc = include_str!("../docs/grammar.md")]
-pub mod grammar {}
-
-// These three need other crates, so `examples/recipes` runs their examples.
-#[cfg(not(doctest))]
-#[doc = include_str!("../docs/recipes.md")]
-pub mod recipes {}
-
-#[cfg(not(doctest))]
-#[doc = include_str!("../docs/command-lines.md")]
-pub mod command_lines {}
-
-#[cfg(not(doctest))]
-#[doc = include_str!("../docs/templates.md")]
-pub mod templates {}
-
-#[doc = include_str!("../docs/workflow.md")]
-pub mod workflow {}
-
-#[cfg(any(not(doctest), feature = "http"))]
-#[doc = include_str!("../docs/running.md")]
-pub mod running {}
-
-#[doc = include_str!("../docs/machine-translation.md")]
-pub mod machine_translation {}
-
-#[doc = include_str!("../docs/releases.md")]
-pub mod releases {}
-
-#[doc = include_str!("../docs/gettext.md")]
-pub mod gettext {}
-
-#[doc = include_str!("../docs/services.md")]
-pub mod services {}
-
-#[doc = include_str!("../docs/frameworks.md")]
-pub mod frameworks {}
-
-#[cfg(any(not(doctest), feature = "live"))]
-#[doc = include_str!("../docs/adapters.md")]
-pub mod adapters {}
-
-#[doc = include_str!("../docs/migrating.md")]
-pub mod migrating {}
-
-#[doc = include_str!("../docs/importing.md")]
-pub mod importing {}
-
-#[doc = include_str!("../docs/wrapping.md")]
-pub mod wrapping {}
+pages! {
+    getting_started "docs/getting-started.md" all();
+    troubleshooting "docs/troubleshooting.md" all();
+    translators "docs/translators.md" all();
+    reference "docs/reference.md" all();
+    messages "docs/messages.md" all();
+    locales "docs/locales.md" all();
+    formats "docs/formats.md" all(feature = "full", feature = "jiff");
+    grammar "docs/grammar.md" feature = "full";
+    workflow "docs/workflow.md" all();
+    machine_translation "docs/machine-translation.md" all();
+    releases "docs/releases.md" all();
+    gettext "docs/gettext.md" all();
+    services "docs/services.md" all();
+    running "docs/running.md" feature = "http";
+    frameworks "docs/frameworks.md" all();
+    adapters "docs/adapters.md" feature = "live";
+    wrapping "docs/wrapping.md" all();
+    migrating "docs/migrating.md" all();
+    importing "docs/importing.md" all();
+    architecture "docs/architecture.md" all();
+    performance "docs/performance.md" all();
+    comparison "docs/comparison.md" all();
+    // These three need other crates, so `examples/recipes` runs their examples.
+    recipes "docs/recipes.md" any();
+    command_lines "docs/command-lines.md" any();
+    templates "docs/templates.md" any();
+}

@@ -7,7 +7,7 @@ use crate::catalog::Catalog;
 use crate::diagnostic::Report;
 use crate::format::Formats;
 use crate::locale::tags::parse_list;
-use crate::translate::{Lead, Libraries, PROGRAM_CATALOGS, Snapshot, Translator};
+use crate::translate::{Libraries, PROGRAM_CATALOGS, ReaderSettings, Snapshot, Translator};
 
 /// The libraries that an application has named.
 #[derive(Clone, Default)]
@@ -111,25 +111,25 @@ impl I18n {
 
     /// The follower is kept here and found by value, so this cache does not keep the application's catalogs alive.
     fn follow(&self, i18n_id: usize, application: &Translator) -> Translator {
-        let (lead, mut faults) = (application.lead(), Vec::new());
-        let build = || self.new_follower(lead, i18n_id, &mut faults);
-        let follower = self.0.followers.with(lead, build, |follower| follower.following(application));
+        let (reader_settings, mut faults) = (application.reader_settings(), Vec::new());
+        let build = || self.new_follower(reader_settings, i18n_id, &mut faults);
+        let follower = self.0.followers.with(reader_settings, build, |follower| follower.following(application));
         faults.iter().for_each(|fault| follower.send(fault));
         follower
     }
 
     /// A preference comes from the leader's `with_…` method, else from this `I18n`'s builder, else from the leader's.
-    fn new_follower(&self, lead: &Lead, i18n_id: usize, faults: &mut Vec<Report>) -> Translator {
-        let (settings, mut own) = (&self.0.settings, self.snapshot(&parse_list(&lead.languages), faults));
-        if let Some(locale) = &lead.formatting_locale {
+    fn new_follower(&self, reader_settings: &ReaderSettings, i18n_id: usize, faults: &mut Vec<Report>) -> Translator {
+        let (settings, mut own) = (&self.0.settings, self.snapshot(&parse_list(&reader_settings.languages), faults));
+        if let Some(locale) = &reader_settings.formatting_locale {
             own.preferences.formats = Formats::of(locale);
         }
-        if lead.overrides.bidi || settings.bidi.is_none() {
-            own.preferences.bidi = lead.bidi;
+        if reader_settings.overrides.bidi || settings.bidi.is_none() {
+            own.preferences.bidi = reader_settings.bidi;
         }
-        if lead.overrides.time_zone || settings.time_zone.is_none() {
-            own.preferences.time_zone = lead.time_zone.clone();
+        if reader_settings.overrides.time_zone || settings.time_zone.is_none() {
+            own.preferences.time_zone = reader_settings.time_zone.clone();
         }
-        Translator::new(Snapshot { i18n_id, overrides: lead.overrides, ..own })
+        Translator::new(Snapshot { i18n_id, overrides: reader_settings.overrides, ..own })
     }
 }

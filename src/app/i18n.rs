@@ -19,7 +19,7 @@ use crate::locale::tags::{Locales, parse_list};
 use crate::locale::{LanguageId, Locale};
 use crate::message::{LanguageRules, Preferences};
 use crate::text::Cache;
-use crate::translate::{Chain, Lead, Link, Overrides, Slots, Snapshot, Translator};
+use crate::translate::{Chain, ChainCatalog, Overrides, ReaderSettings, Slots, Snapshot, Translator};
 use crate::value::TimeZone;
 
 /// How many translators are kept, and the longest request that one is kept for.
@@ -44,7 +44,7 @@ pub(crate) struct Inner {
     source: Arc<LanguageRules>,
     slots: Cache<String, Arc<Slots>>,
     translators: Cache<String, Translator, CACHED_TRANSLATORS>,
-    pub(super) followers: Cache<Arc<Lead>, Translator>,
+    pub(super) followers: Cache<Arc<ReaderSettings>, Translator>,
 }
 
 #[derive(Clone)]
@@ -186,17 +186,17 @@ impl I18n {
 
     fn chain(&self, negotiation: &Negotiation, faults: &mut Vec<Report>) -> Chain {
         let Negotiation { chain, served, pseudo, .. } = negotiation;
-        let (source, mut links) = (self.0.source.for_reader(served), Vec::new());
+        let (source, mut catalogs) = (self.0.source.for_reader(served), Vec::new());
         let mut winner = pseudo.map(|pseudo| Arc::new(LanguageRules::new(&pseudo.locale())));
         for language in chain.iter().filter_map(|index| self.0.catalogs.get(*index)) {
             let rules = language.rules().for_reader(served);
             for table in language.open(faults) {
-                links.push(Link { table, rules: Arc::clone(&rules) });
+                catalogs.push(ChainCatalog { table, rules: Arc::clone(&rules) });
             }
             winner.get_or_insert(rules);
         }
         let winner = winner.unwrap_or_else(|| Arc::clone(&source));
-        Chain::new(links, source, winner, *pseudo, |name| self.0.slots.with(name, Arc::default, Arc::clone))
+        Chain::new(catalogs, source, winner, *pseudo, |name| self.0.slots.with(name, Arc::default, Arc::clone))
     }
 }
 

@@ -52,7 +52,7 @@ impl EmbeddedKeys {
 }
 
 /// The position of a key, whether it is repeated or else not a message, and its file and line.
-type Fault = (usize, bool, &'static str, usize);
+type EmbeddedFault = (usize, bool, &'static str, usize);
 
 /// One language's translations.
 pub struct Embedded {
@@ -60,7 +60,7 @@ pub struct Embedded {
     keys: &'static EmbeddedKeys,
     translations: Pieces,
     reader: Reader,
-    pub(super) faults: &'static [Fault],
+    pub(super) faults: &'static [EmbeddedFault],
     pub(super) counts: Counts,
     table: OnceLock<Arc<Table>>,
 }
@@ -72,7 +72,7 @@ impl Embedded {
         keys: &'static EmbeddedKeys,
         translations: Pieces,
         reader: Reader,
-        faults: &'static [Fault],
+        faults: &'static [EmbeddedFault],
         (translated, total): (usize, usize),
     ) -> Self {
         Self {
@@ -89,7 +89,7 @@ impl Embedded {
     /// Makes the places for compiled messages. They are never freed.
     pub(super) fn table(&'static self) -> &'static Arc<Table> {
         self.table.get_or_init(|| {
-            let fault = |&(key, is_repeat, file, line): &Fault| {
+            let fault = |&(key, is_repeat, file, line): &EmbeddedFault| {
                 let file = file.to_owned();
                 let problem =
                     if is_repeat { Problem::DuplicateKey { file, line } } else { Problem::NotAMessage { file, line } };

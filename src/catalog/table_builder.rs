@@ -15,7 +15,7 @@ use crate::message::Reader;
 use crate::text::Text;
 
 /// An entry and where it was read.
-struct Draft {
+struct PlacedEntry {
     entry: Stored,
     file: u32,
     line: u32,
@@ -24,7 +24,7 @@ struct Draft {
 #[derive(Default)]
 pub(crate) struct TableBuilder {
     text: String,
-    current: Vec<Draft>,
+    current: Vec<PlacedEntry>,
     obsolete: Vec<Stored>,
     programs: u32,
     files: Vec<String>,
@@ -76,7 +76,7 @@ impl TableBuilder {
         self.text.push_str(item.translation);
         let program = if phrasal_syntax::is_plain(item.translation) { PLAIN } else { self.programs };
         self.programs += u32::from(program != PLAIN);
-        let draft = Draft {
+        let draft = PlacedEntry {
             entry: Stored { start, entry: Entry { start: middle, end: self.text.len() as u32, program } },
             file,
             line: item.line as u32,
@@ -90,7 +90,7 @@ impl TableBuilder {
         let mut entries = HashTable::<Stored>::with_capacity(self.current.len() + self.obsolete.len());
         let hash = |entry: &Stored| hasher.hash_one(entry.key(text));
         let rank = |entry: &Stored, current| Rank { translated: entry.entry.is_translated(), current };
-        for &Draft { entry, file, line } in &self.current {
+        for &PlacedEntry { entry, file, line } in &self.current {
             match entries.entry(hash(&entry), |other| other.key(text) == entry.key(text), hash) {
                 Slot::Vacant(slot) => {
                     slot.insert(entry);

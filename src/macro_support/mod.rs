@@ -112,14 +112,14 @@ pub struct Probe<'a, T>(pub &'a T);
 
 /// The traits that an expansion calls, without their names, which would hide the caller's.
 pub mod traits {
-    pub use super::ways::{
+    pub use super::conversions::{
         Displayed as _, DisplayedValue as _, RepeatableNode as _, RepeatableNodes as _, SingleNode as _,
         SingleNodes as _, Source as _, Typed as _, TypedValue as _,
     };
     pub use super::writers::{ByteSink as _, PointedTextSink as _, Sink as _, TextSink as _};
 }
 
-pub mod ways {
+pub mod conversions {
     use super::*;
 
     /// `AsTranslator` under a name that no method of the caller's has.
@@ -160,7 +160,7 @@ pub mod ways {
     }
 
     /// Declares one way to take an argument of `rich!`. The body keeps any nodes in `makers`, and gives the value.
-    macro_rules! way {
+    macro_rules! conversion {
         ($name:ident for $probe:ty where [$($generic:tt)*] |$value:ident, $makers:pat_param| $body:expr) => {
             pub trait $name<'a, N> {
                 fn __phrasal_add(&self, makers: &mut Makers<'a, N>) -> Stored<'a>;
@@ -176,22 +176,22 @@ pub mod ways {
         };
     }
 
-    way!(RepeatableNode for &&Probe<'a, &Node<N>> where [N: Clone + 'a] |node, makers| {
+    conversion!(RepeatableNode for &&Probe<'a, &Node<N>> where [N: Clone + 'a] |node, makers| {
         node.0.borrow().clone().map_or(NodeId(USED_UP), |node| makers.add_many(move |_| node.clone()))
     });
-    way!(RepeatableNodes for &&Probe<'a, &L> where [N: Clone + 'a, L: NodeList<Item = N> + ?Sized] |list, makers| {
+    conversion!(RepeatableNodes for &&Probe<'a, &L> where [N: Clone + 'a, L: NodeList<Item = N> + ?Sized] |list, makers| {
         let nodes = list.nodes().iter().filter_map(|node| node.0.borrow().clone());
         Vec::from_iter(nodes.map(|node| makers.add_many(move |_| node.clone())))
     });
-    way!(Typed for &&Probe<'a, T> where [N: 'a, T: ToValue] |value, _| value);
-    way!(SingleNode for &Probe<'a, &Node<N>> where [N: 'a] |node, makers| {
+    conversion!(Typed for &&Probe<'a, T> where [N: 'a, T: ToValue] |value, _| value);
+    conversion!(SingleNode for &Probe<'a, &Node<N>> where [N: 'a] |node, makers| {
         node.0.take().map_or(NodeId(USED_UP), |node| makers.add_once(|_| node))
     });
-    way!(SingleNodes for &Probe<'a, &L> where [N: 'a, L: NodeList<Item = N> + ?Sized] |list, makers| {
+    conversion!(SingleNodes for &Probe<'a, &L> where [N: 'a, L: NodeList<Item = N> + ?Sized] |list, makers| {
         let nodes = list.nodes().iter().filter_map(|node| node.0.take());
         Vec::from_iter(nodes.map(|node| makers.add_once(|_| node)))
     });
-    way!(Displayed for Probe<'a, T> where [N: 'a, T: Display] |value, _| Value::display(value));
+    conversion!(Displayed for Probe<'a, T> where [N: 'a, T: Display] |value, _| Value::display(value));
 }
 
 pub trait NodeList {

@@ -9,7 +9,7 @@ use phrasal_syntax::style::Style;
 use super::evaluate::{Evaluator, Outcome, Unusable};
 use super::{Output, Program, Values};
 use crate::text::is_same;
-use crate::value::{Kind, Phrase, Value};
+use crate::value::{Kind, List, Phrase, Value};
 
 /// The name that the prefixed step at `at` reads, and the offset of a `#`.
 #[inline(always)]
@@ -56,20 +56,30 @@ pub(super) fn attribute(evaluator: &mut Evaluator<'_, '_, '_>, at: usize, _: Opt
     let (program, context, found) = (evaluator.program, evaluator.context, &mut None);
     let Some(Step { action: Action::Prefix(_, name), .. }) = program.steps.get(at) else { return Err(Unusable) };
     let passed = evaluator.values.get(subject(program, at + 1)?.0, &program.text, found);
-    let read = match passed {
-        Some(value @ Value(Kind::Attributed(_))) => value.own_attribute(name.of(&program.text), &context.rules.tag),
-        _ => None,
-    };
-    let read = match (read, passed.filter(|_| read.is_none()).map(|value| value.plain().0)) {
-        (None, Some(Kind::Message(phrase))) => {
-            match context.translator.steps(phrase).and_then(|steps| listed_form(steps, name.bytes_of(&program.text))) {
-                Some(text) => Some(Value(Kind::Text(text))),
-                None => return evaluate_form(evaluator, at + 1, phrase, name.of(&program.text)),
+    let mut unwrapped = None;
+    let plain = match passed {
+        Some(value @ Value(Kind::Attributed(_))) => {
+            match value.own_attribute(name.of(&program.text), &context.rules.tag) {
+                Some(own) => return run_step(evaluator, at + 1, Some(&own)),
+                None => Some(&*unwrapped.insert(value.plain())),
             }
         }
-        _ => read,
+        _ => passed,
     };
-    run_step(evaluator, at + 1, read.as_ref().or(passed))
+    match plain {
+        Some(&Value(Kind::Message(phrase))) => {
+            if let Some(steps) = context.translator.steps(phrase) {
+                if let Some(text) = listed_form(steps, name.bytes_of(&program.text)) {
+                    return run_step(evaluator, at + 1, Some(&Value(Kind::Text(text))));
+                }
+            }
+            evaluate_form(evaluator, at + 1, phrase, name.of(&program.text))
+        }
+        Some(&Value(Kind::List(list))) if !list.is_range() => {
+            read_items(evaluator, at + 1, list, name.of(&program.text))
+        }
+        _ => run_step(evaluator, at + 1, passed),
+    }
 }
 
 /// The text of a branch in `{form, select, …}`, if the message is just that and the branch is just text.
@@ -79,12 +89,39 @@ fn listed_form<'p>(program: &'p Program, wanted: &[u8]) -> Option<&'p str> {
     let [Step { text: before, action: Action::Select(Name { slot: FORM_SLOT, .. }) }, tests @ ..] = &**steps else {
         return None;
     };
-    let tests = tests
-        .iter()
-        .map_while(|test| if let Action::IfText { key, to } = test.action { Some((key, to)) } else { None });
-    let (_, start) = tests.into_iter().find(|(key, _)| is_same(key.bytes_of(text), wanted))?;
+    let start = branch_of(tests, text, wanted)?;
     let Step { text: form, action: Action::Jump(next) } = *steps.get(usize::from(start))? else { return None };
     (before.is_empty() && usize::from(next) == steps.len()).then(|| form.of(text))
+}
+
+/// Where the branch for a key starts, given the steps after a select.
+#[inline(always)]
+fn branch_of(tests: &[Step], text: &str, wanted: &[u8]) -> Option<u16> {
+    for test in tests {
+        let Action::IfText { key, to } = test.action else { break };
+        if key.range().len() == wanted.len() && is_same(key.bytes_of(text), wanted) {
+            return Some(to);
+        }
+    }
+    None
+}
+
+/// Reads the attribute of each of a list's items.
+#[cold]
+fn read_items(evaluator: &mut Evaluator<'_, '_, '_>, at: usize, list: &dyn List, name: &str) -> Outcome<usize> {
+    let (context, items) = (evaluator.context, || (0..).map_while(|index| list.item(index)));
+    let own: Vec<Value<'_>> =
+        items().map(|item| item.own_attribute(name, &context.rules.tag).unwrap_or(item)).collect();
+    let form = |item: &Value<'_>| match item.plain().0 {
+        Kind::Message(phrase) => {
+            Some(context.translator.translate_with(phrase, &Values::Named(&[(FORM, Value(Kind::Text(name)))])))
+        }
+        _ => None,
+    };
+    let texts: Vec<_> = own.iter().map(form).collect();
+    let read: Vec<Value<'_>> =
+        own.iter().zip(&texts).map(|(item, text)| text.as_ref().map_or(*item, |it| Value(Kind::Text(it)))).collect();
+    run_rare_step(evaluator, at, Some(&Value(Kind::List(&read))))
 }
 
 /// Translates a `Message` with `form` as its one value.
@@ -98,8 +135,10 @@ fn evaluate_form(
     let translator = evaluator.context.translator;
     let text = translator.translate_with(phrase, &Values::Named(&[(FORM, Value(Kind::Text(name)))]));
     // A select sees a message that lacks the attribute as it is written, and not as it is translated.
-    let is_select = matches!(evaluator.program.steps.get(at), Some(Step { action: Action::Select(_), .. }));
-    let is_lacking = is_select && text == translator.translate(phrase);
+    let Program { steps, text: keys, .. } = evaluator.program;
+    let is_lacking = matches!(steps.get(at), Some(Step { action: Action::Select(_), .. }))
+        && branch_of(steps.get(at + 1..).unwrap_or_default(), keys, text.as_bytes()).is_none()
+        && text == translator.translate(phrase);
     run_step(evaluator, at, Some(&Value(if is_lacking { Kind::Message(phrase) } else { Kind::Text(&text) })))
 }
 

@@ -1,6 +1,6 @@
 //! A string in an array, which copies short pieces without calling `memcpy`.
 //!
-//! This is the library's only `unsafe`. `docs/architecture.md` has what it gains.
+//! This is the library's only `unsafe`. `docs/performance.md` has what it gains.
 
 use std::ops::Range;
 

@@ -1,10 +1,10 @@
 //! The catalogs that a reader's messages come from, and what each call site has found in them.
 //!
-//! For a reader of `ru-BY` the links may be a download of `ru-BY`, the embedded `ru-BY` and the embedded `ru`. The
-//! sentence itself comes after the last link. A call site walks the links once, and the chain keeps the answer in a slot,
-//! so a later call costs the same whichever link has the text.
+//! For a reader of `ru-BY` the catalogs may be a download of `ru-BY`, the embedded `ru-BY` and the embedded `ru`. The
+//! sentence itself comes after the last catalog. A call site walks the catalogs once, and the chain keeps the answer in a slot,
+//! so a later call costs the same whichever catalog has the text.
 //!
-//! Chains that start with the same links of the reader's language share their slots, so `fr, de` and `fr, it` do. Requests
+//! Chains that start with the same catalogs of the reader's language share their slots, so `fr, de` and `fr, it` do. Requests
 //! can name any order of further languages, and slots for each order would let them fill the memory.
 
 use std::sync::{Arc, OnceLock};
@@ -23,13 +23,13 @@ const PAGE: usize = 256;
 
 #[derive(Clone)]
 pub(crate) struct Chain {
-    pub(super) links: Arc<[Link]>,
+    pub(super) catalogs: Arc<[ChainCatalog]>,
     pub(crate) source: Arc<LanguageRules>,
     /// The reader's language.
     pub(crate) winner: Arc<LanguageRules>,
     pub(super) pseudo: Option<Pseudo>,
     slots: Arc<Slots>,
-    /// Only text from a link before this position has a slot.
+    /// Only text from a catalog before this position has a slot.
     first_unshared: usize,
 }
 
@@ -42,21 +42,21 @@ impl Default for Slots {
     }
 }
 
-pub(crate) struct Link {
+pub(crate) struct ChainCatalog {
     pub(crate) table: Arc<Table>,
     pub(crate) rules: Arc<LanguageRules>,
 }
 
-/// A link that translates a key, after its position in the chain, and the key's entry.
-pub(super) type Located<'a> = (usize, &'a Link, Entry);
+/// A catalog that translates a key, after its position in the chain, and the key's entry.
+pub(super) type Located<'a> = (usize, &'a ChainCatalog, Entry);
 
-/// The text that one link has for a message.
+/// The text that one catalog has for a message.
 #[derive(Clone, Copy)]
 pub(super) struct Candidate<'a> {
     pub(super) body: Body<'a>,
     pub(super) rules: &'a Arc<LanguageRules>,
-    /// A position in `links`, or their count for the sentence itself.
-    pub(super) link: usize,
+    /// A position in `catalogs`, or their count for the sentence itself.
+    pub(super) position: usize,
     /// Whether the text is not in the reader's language.
     pub(super) is_missing: bool,
 }
@@ -74,7 +74,7 @@ struct Slot {
     has_markup: bool,
     body: KeptBody,
     rules: Arc<LanguageRules>,
-    link: u32,
+    position: u32,
     is_missing: bool,
 }
 
@@ -90,27 +90,28 @@ enum KeptBody {
     Steps(Arc<Program>),
     /// Text of a catalog that was read, on the same condition as `ready`.
     Short(Box<Inline>),
-    /// Plain text in the link's table, or the sentence itself if there is no such link.
+    /// Plain text in the catalog's table, or the sentence itself if there is no such catalog.
     Stored(Entry),
 }
 
 impl Chain {
     /// `slots_named` gives the same slots for the same name.
     pub(crate) fn new(
-        links: Vec<Link>,
+        catalogs: Vec<ChainCatalog>,
         source: Arc<LanguageRules>,
         winner: Arc<LanguageRules>,
         pseudo: Option<Pseudo>,
         slots_named: impl FnOnce(&str) -> Arc<Slots>,
     ) -> Self {
-        let is_shared = |link: &&Link| link.rules.family == winner.family || source.family == winner.family;
-        let (shared, mut name) = (|| links.iter().take_while(is_shared), String::new());
+        let is_shared =
+            |catalog: &&ChainCatalog| catalog.rules.family == winner.family || source.family == winner.family;
+        let (shared, mut name) = (|| catalogs.iter().take_while(is_shared), String::new());
         [&winner, &source]
             .into_iter()
-            .chain(shared().map(|link| &link.rules))
+            .chain(shared().map(|catalog| &catalog.rules))
             .for_each(|it| it.write_identity(&mut name));
-        let first_unshared = if shared().count() < links.len() { shared().count() } else { usize::MAX };
-        Self { links: links.into(), source, winner, pseudo, slots: slots_named(&name), first_unshared }
+        let first_unshared = if shared().count() < catalogs.len() { shared().count() } else { usize::MAX };
+        Self { catalogs: catalogs.into(), source, winner, pseudo, slots: slots_named(&name), first_unshared }
     }
 
     #[inline(always)]
@@ -132,33 +133,40 @@ impl Chain {
     /// The first text for a call site, if its slot has been filled.
     #[inline(always)]
     pub(super) fn kept<'a>(&'a self, phrase: &'static Phrase) -> Option<Candidate<'a>> {
-        let slot = self.slot(phrase).filter(|slot| (slot.link as usize) < self.first_unshared)?;
-        let link = slot.link as usize;
+        let slot = self.slot(phrase).filter(|slot| (slot.position as usize) < self.first_unshared)?;
+        let position = slot.position as usize;
         let body = match &slot.body {
             KeptBody::Steps(program) => Body::Steps(program),
             KeptBody::Short(text) => Body::Plain(Plain::Short(text)),
             KeptBody::Stored(entry) => Body::Plain(
-                self.links.get(link).map_or(Plain::Static(phrase.sentence()), |link| link.table.plain(*entry)),
+                self.catalogs
+                    .get(position)
+                    .map_or(Plain::Static(phrase.sentence()), |catalog| catalog.table.plain(*entry)),
             ),
         };
-        Some(Candidate { body, rules: &slot.rules, link, is_missing: slot.is_missing })
+        Some(Candidate { body, rules: &slot.rules, position, is_missing: slot.is_missing })
     }
 
     /// The first text for a message. If the message has a call site with a number, this fills its slot.
     #[cold]
     pub(super) fn find_and_keep<'a>(&'a self, key: Key<'a>) -> Candidate<'a> {
-        let found @ Candidate { body, rules, link, is_missing } = self.find_from(key, 0);
+        let found @ Candidate { body, rules, position, is_missing } = self.find_from(key, 0);
         let number = key.phrase().and_then(|phrase| phrase.site.assign()).map_or(usize::MAX, usize::from);
-        let Some(page) = self.slots.0.get(number / PAGE).filter(|_| link < self.first_unshared) else { return found };
+        let Some(page) = self.slots.0.get(number / PAGE).filter(|_| position < self.first_unshared) else {
+            return found;
+        };
         // A `Message` that fills a placeholder compiles its sentence without styles, which would not serve its site.
-        if link == self.links.len() && matches!(key, Key::Value((phrase, _)) if !is_plain(phrase.sentence())) {
+        if position == self.catalogs.len() && matches!(key, Key::Value((phrase, _)) if !is_plain(phrase.sentence())) {
             return found;
         }
         let is_final = !is_missing && self.pseudo.is_none();
         let ready = if let (Body::Plain(Plain::Static(text)), true) = (body, is_final) { Some(text) } else { None };
         let has_markup = ready.is_some_and(has_markup);
-        let stored =
-            || KeptBody::Stored(self.links.get(link).and_then(|link| link.table.get(key.as_str())).unwrap_or_default());
+        let stored = || {
+            KeptBody::Stored(
+                self.catalogs.get(position).and_then(|catalog| catalog.table.get(key.as_str())).unwrap_or_default(),
+            )
+        };
         let body = match body {
             Body::Steps(program) => KeptBody::Steps(Arc::clone(program)),
             Body::Plain(text @ Plain::Read(..)) if is_final && !cfg!(target_family = "wasm") => {
@@ -172,14 +180,14 @@ impl Chain {
                 has_markup,
                 body,
                 rules: Arc::clone(rules),
-                link: link as u32,
+                position: position as u32,
                 is_missing,
             });
         }
         found
     }
 
-    /// The text of the first link that has any, from `start` on.
+    /// The text of the first catalog that has any, from `start` on.
     #[inline(never)]
     pub(super) fn find_from<'a>(&'a self, key: Key<'a>, start: usize) -> Candidate<'a> {
         self.candidate(key, self.locate(key.as_str(), start))
@@ -187,13 +195,17 @@ impl Chain {
 
     #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub(super) fn locate(&self, key: &str, start: usize) -> Option<Located<'_>> {
-        self.links.iter().enumerate().skip(start).find_map(|(at, link)| Some((at, link, link.table.get(key)?)))
+        self.catalogs
+            .iter()
+            .enumerate()
+            .skip(start)
+            .find_map(|(at, catalog)| Some((at, catalog, catalog.table.get(key)?)))
     }
 
     /// An entry's text, on the condition of a slot's `ready`.
     #[inline(always)]
-    pub(super) fn final_static_text(&self, (_, link, entry): Located<'_>) -> Option<&'static str> {
-        link.table.static_text(entry).filter(|_| !self.is_foreign(&link.rules) && self.pseudo.is_none())
+    pub(super) fn final_static_text(&self, (_, catalog, entry): Located<'_>) -> Option<&'static str> {
+        catalog.table.static_text(entry).filter(|_| !self.is_foreign(&catalog.rules) && self.pseudo.is_none())
     }
 
     #[inline(always)]
@@ -205,16 +217,16 @@ impl Chain {
     #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub(super) fn candidate<'a>(&'a self, key: Key<'a>, located: Option<Located<'a>>) -> Candidate<'a> {
         let text = key.as_str();
-        let (link, body, rules) = match located {
-            Some((at, Link { table, rules }, entry)) => {
+        let (position, body, rules) = match located {
+            Some((at, ChainCatalog { table, rules }, entry)) => {
                 (at, table.program(entry, text).map_or_else(|| Body::Plain(table.plain(entry)), Body::Steps), rules)
             }
-            None => (self.links.len(), source_body(key), &self.source),
+            None => (self.catalogs.len(), source_body(key), &self.source),
         };
         // A message without words, such as `{n, relative, day}`, is in the reader's language whoever wrote it.
         let is_wordless = matches!(body, Body::Steps(program) if program.is_wordless());
         let rules = if is_wordless && self.pseudo.is_none() { &self.winner } else { rules };
-        Candidate { body, rules, link, is_missing: self.is_foreign(rules) && self.pseudo.is_none() }
+        Candidate { body, rules, position, is_missing: self.is_foreign(rules) && self.pseudo.is_none() }
     }
 }
 

@@ -2,18 +2,18 @@
 
 mod chain;
 mod html;
-mod lead;
 mod owner;
+mod reader_settings;
 mod resolve;
 mod rich;
 mod sentence;
 mod single_value;
 mod translator;
 
-pub(crate) use chain::{Chain, Link, Slots};
+pub(crate) use chain::{Chain, ChainCatalog, Slots};
 pub use html::to_html;
-pub(crate) use lead::{Lead, Overrides};
 pub(crate) use owner::{Libraries, PROGRAM_CATALOGS};
+pub(crate) use reader_settings::{Overrides, ReaderSettings};
 pub use rich::{Makers, Node, Part, RichArgs, RichCall, node};
 use sentence::Key;
 pub use sentence::{Message, Sentence};

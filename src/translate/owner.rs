@@ -33,7 +33,8 @@ impl Translator {
     /// Catalogs of the crate that the message is written in come first, and among equals those that list the
     /// message. If that leaves several, the application's win.
     pub(super) fn owner_of(&self, phrase: &Phrase, around: Option<&Phrase>) -> Option<Self> {
-        let lists_it = |by: &Self| by.snapshot().chain.links.iter().any(|link| link.table.find(phrase.key).is_some());
+        let lists_it =
+            |by: &Self| by.snapshot().chain.catalogs.iter().any(|catalog| catalog.table.find(phrase.key).is_some());
         let is_programs = phrase.crate_id == PROGRAM_CRATE;
         if !self.is_follower() && self.may_be_a_library_s(phrase) {
             return PROGRAM_CATALOGS.get()?.follower(0, self).filter(lists_it);

@@ -1,4 +1,4 @@
-//! Gets a message's text from the first link of the chain whose translation is usable.
+//! Gets a message's text from the first catalog of the chain whose translation is usable.
 
 use std::cell::OnceCell;
 
@@ -63,8 +63,8 @@ impl Translator {
         let call = Call { translator: self, key: Key::Site(site), values };
         match self.snapshot().chain.kept(&site.phrase) {
             _ if cfg!(target_family = "wasm") => call.resolve(purpose),
-            Some(Candidate { body: Body::Steps(program), rules, link, is_missing: false }) => {
-                call.evaluate(program, rules, link, purpose)
+            Some(Candidate { body: Body::Steps(program), rules, position, is_missing: false }) => {
+                call.evaluate(program, rules, position, purpose)
             }
             _ => call.resolve(purpose),
         }
@@ -101,8 +101,8 @@ impl Translator {
         let mut found = chain.find_from(key, 0);
         // A key without placeholders may be an identifier, whose values come by name.
         let is_unusable = |body| matches!(body, Body::Steps(program) if !can_be_shown(program, is_plain(sentence)));
-        while found.link < chain.links.len() && is_unusable(found.body) {
-            found = chain.find_from(key, found.link + 1);
+        while found.position < chain.catalogs.len() && is_unusable(found.body) {
+            found = chain.find_from(key, found.position + 1);
         }
         !found.is_missing || is_wordless(sentence)
     }
@@ -133,7 +133,7 @@ impl Call<'_> {
             self.report_missing();
         }
         match found.body {
-            Body::Steps(program) => self.evaluate(program, found.rules, found.link, purpose),
+            Body::Steps(program) => self.evaluate(program, found.rules, found.position, purpose),
             Body::Plain(text) if self.translator.snapshot().chain.pseudo.is_none() => text.to_text(),
             Body::Plain(text) => self.disguised(text.as_str()),
         }
@@ -144,12 +144,18 @@ impl Call<'_> {
         self.translator.report(self.translator.locale(), self.key.to_text(), Problem::MissingTranslation);
     }
 
-    /// Runs the steps that a link of the chain has.
+    /// Runs the steps that a catalog of the chain has.
     #[inline(never)]
-    fn evaluate(&self, program: &Program, rules: &LanguageRules, link: usize, mut purpose: Purpose<'_, '_>) -> Text {
+    fn evaluate(
+        &self,
+        program: &Program,
+        rules: &LanguageRules,
+        position: usize,
+        mut purpose: Purpose<'_, '_>,
+    ) -> Text {
         let (snapshot, draft) = (self.translator.snapshot(), &mut Draft::new());
         let context = snapshot.preferences.within(rules, snapshot.chain.pseudo, self);
-        let is_source = link == snapshot.chain.links.len();
+        let is_source = position == snapshot.chain.catalogs.len();
         let mut evaluator = Evaluator::new(program, self.values, context, is_source, draft, purpose.markup());
         let is_usable = evaluator.run().is_ok();
         let (problems, pseudo) = evaluator.finish();
@@ -158,7 +164,7 @@ impl Call<'_> {
         }
         // The sentence itself always shows.
         if !is_usable && !is_source {
-            return self.fall_back(link + 1, purpose);
+            return self.fall_back(position + 1, purpose);
         }
         if let Some(pseudo) = pseudo {
             Output { text: draft.buffer(), markup: purpose.markup() }.frame(pseudo);
@@ -172,9 +178,9 @@ impl Call<'_> {
 
     /// Goes on along the chain after an unusable translation, which has had its own report.
     #[cold]
-    fn fall_back(&self, link: usize, mut purpose: Purpose<'_, '_>) -> Text {
+    fn fall_back(&self, position: usize, mut purpose: Purpose<'_, '_>) -> Text {
         purpose.markup().into_iter().for_each(Markup::clear);
-        let found = self.translator.snapshot().chain.find_from(self.key, link);
+        let found = self.translator.snapshot().chain.find_from(self.key, position);
         self.show(Candidate { is_missing: false, ..found }, purpose)
     }
 

@@ -4,7 +4,7 @@ use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use super::resolve::Purpose;
-use super::{Chain, Lead, Libraries, Overrides, Sentence};
+use super::{Chain, Libraries, Overrides, ReaderSettings, Sentence};
 use crate::diagnostic::{Problem, Report, Reporter};
 use crate::format::Formats;
 use crate::locale::Locale;
@@ -36,7 +36,7 @@ pub struct Translator {
 #[repr(align(128))]
 struct Inner {
     snapshot: Snapshot,
-    lead: OnceLock<Arc<Lead>>,
+    reader_settings: OnceLock<Arc<ReaderSettings>>,
 }
 
 #[derive(Clone)]
@@ -58,7 +58,7 @@ pub(crate) struct Snapshot {
 
 impl Inner {
     fn new(snapshot: Snapshot) -> Arc<Self> {
-        Arc::new(Self { snapshot, lead: OnceLock::new() })
+        Arc::new(Self { snapshot, reader_settings: OnceLock::new() })
     }
 }
 
@@ -219,8 +219,8 @@ impl Translator {
 
     /// What a library needs in order to follow this translator.
     #[inline]
-    pub(crate) fn lead(&self) -> &Arc<Lead> {
-        self.own.lead.get_or_init(|| Arc::new(Lead::of(self.snapshot())))
+    pub(crate) fn reader_settings(&self) -> &Arc<ReaderSettings> {
+        self.own.reader_settings.get_or_init(|| Arc::new(ReaderSettings::of(self.snapshot())))
     }
 }
 
@@ -236,7 +236,7 @@ impl Eq for Translator {}
 
 impl fmt::Debug for Translator {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let chain: Vec<_> = self.snapshot().chain.links.iter().map(|link| &link.rules.tag).collect();
+        let chain: Vec<_> = self.snapshot().chain.catalogs.iter().map(|catalog| &catalog.rules.tag).collect();
         f.debug_struct("Translator").field("locale", &self.locale()).field("chain", &chain).finish_non_exhaustive()
     }
 }

@@ -80,6 +80,31 @@ fn cases_and_ranges_are_the_same_in_every_form_of_catalog() {
 }
 
 #[test]
+fn a_list_s_items_have_attributes_and_every_call_gives_the_same() {
+    let (i18n, _) = catalogs(json!({"pl": {
+        "a": "{form, select, nominative {miecz} instrumental {mieczem} other {miecz}}",
+        "With {x}": "Z {x.instrumental, list}",
+        "Is {x}": "{x.nominative, select, miecz {tak} other {nie}}",
+    }}));
+    let (pl, message) = (i18n.translator("pl"), msg!("a"));
+    assert_eq!([(); 2].map(|()| t!(pl, "Is {x}", x = message)), ["tak"; 2]);
+    assert_eq!(
+        t!(pl, "With {x}", x = [message.to_value(), Person("Ada", 0).to_value(), "b".to_value()]),
+        "Z mieczem, Adą i b"
+    );
+}
+
+#[test]
+fn a_message_whose_steps_would_not_fit_is_refused() {
+    for (attribute, count) in [(1, 33_000), (1000, 70)] {
+        let translation = format!("{{x.{}, plural, other {{{}}}}}", "a".repeat(attribute), "#".repeat(count));
+        let (i18n, reports) = catalogs(json!({"pl": {"{x} n": translation}}));
+        assert_eq!(t!(i18n.translator("pl"), "{x} n", x = 1), "1 n");
+        assert!(reports.take()[0].contains("64 KiB"));
+    }
+}
+
+#[test]
 fn a_sentence_has_no_attributes() {
     let (i18n, reports) = catalogs(json!({}));
     assert_eq!(i18n.translator("en").format("{user.name}", &Args::new().with("user", "Ada")), "{user.name}");
@@ -121,6 +146,9 @@ fn ranges_share_what_icu_shares_except_a_minus_sign() {
     assert_eq!(show("en", &(-3..=5), "::currency/EUR unit-width-full-name ."), "-3 – 5 euros");
     assert_eq!(show("en", &(0..=1), "::currency/EUR unit-width-full-name ."), "0–1 euros");
     assert_eq!(show("en", &[0.9, 1.1], "::unit/day unit-width-full-name ."), "1 day");
+    assert_eq!(show("en", &(0..=3), "::currency/EUR unit-width-full-name . sign-except-zero"), "0–+3 euros");
+    assert_eq!(show("en", &(1..=5), "::currency/ZWL unit-width-full-name ."), "1–5 Zimbabwean dollars (2009–2024)");
+    assert_eq!(show("zh", &(3..=5), "::currency/CNY unit-width-full-name . numbering-system/hanidec"), "三-五人民币");
     assert_eq!(show("en", &3, ""), "{value}");
     let en = written_in("en");
     assert_eq!(

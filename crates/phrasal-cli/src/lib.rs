@@ -23,7 +23,7 @@ mod wrap;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 use phrasal::syntax::Printable;
 
 pub use crate::commands::Outcome;
@@ -67,6 +67,8 @@ enum Command {
     Wrap(commands::wrap::Options),
     /// Show a sentence in a language
     Format(commands::format::Options),
+    /// Print a script that completes this command in a shell
+    Completions(commands::completions::Options),
 }
 
 impl Cli {
@@ -89,6 +91,7 @@ impl Cli {
             Command::Migrate(options) => options.run(out),
             Command::Wrap(options) => options.run(out),
             Command::Format(options) => options.run(out),
+            Command::Completions(options) => options.run(Self::command(), out),
         }
     }
 }

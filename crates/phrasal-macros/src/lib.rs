@@ -1,6 +1,6 @@
 //! The procedural half of [Phrasal](https://docs.rs/phrasal)'s macros. Use them through that crate.
 //!
-//! Each takes `$crate` as its first token, so it works under whatever name `phrasal` has.
+//! Each macro for users takes `$crate` as its first token, so it works under whatever name `phrasal` has.
 #![forbid(unsafe_code)]
 
 mod bind;
@@ -8,6 +8,7 @@ mod call;
 mod embed;
 mod expand;
 mod hints;
+mod manual;
 
 use proc_macro::TokenStream;
 use syn::parse::{ParseStream, Parser};
@@ -19,6 +20,12 @@ fn run(input: TokenStream, expand: fn(ParseStream<'_>) -> syn::Result<proc_macro
         quote::quote!({ #errors })
     };
     expand.parse(input).unwrap_or_else(as_expression).into()
+}
+
+#[doc(hidden)]
+#[proc_macro]
+pub fn manual_page(input: TokenStream) -> TokenStream {
+    run(input, manual::page)
 }
 
 #[doc(hidden)]

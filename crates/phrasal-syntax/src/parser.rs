@@ -27,14 +27,17 @@ pub fn parse_translation(source: &str) -> Result<Message<'_>, Error> {
 }
 
 pub(crate) fn parse_with(source: &str, has_attributes: bool) -> Result<Message<'_>, Error> {
-    let mut parser = Parser { source, at: 0, has_attributes };
+    let mut parser = Parser { source, at: 0, has_attributes, size: source.len() };
     if source.len() > MAX_MESSAGE_BYTES {
         return Err(parser.error(ErrorKind::TooLong, Span::default()));
     }
     if source == BLANK {
         return Ok(Message::default());
     }
-    let (nodes, _) = parser.sequence(Context { depth: 0, in_plural: false })?;
+    let (nodes, _) = parser.sequence(Context { depth: 0, in_plural: false, attribute_bytes: 0 })?;
+    if parser.size > MAX_MESSAGE_BYTES {
+        return Err(parser.error(ErrorKind::TooLong, Span::default()));
+    }
     Ok(Message { nodes })
 }
 
@@ -55,12 +58,16 @@ pub fn is_wordless(source: &str) -> bool {
 struct Context {
     depth: usize,
     in_plural: bool,
+    /// The length of the attribute that `#` shows.
+    attribute_bytes: usize,
 }
 
 struct Parser<'a> {
     source: &'a str,
     at: usize,
     has_attributes: bool,
+    /// The message's length, with its attribute written out for each `#`. The steps are no longer than that.
+    size: usize,
 }
 
 /// What a placeholder, plural or select reads.
@@ -151,6 +158,7 @@ impl<'a> Parser<'a> {
                 }
                 Some(b'#') if context.in_plural => {
                     self.at += 1;
+                    self.size += context.attribute_bytes;
                     out.push_text(text);
                     out.push(Node::Pound(Span::new(start, self.at)), 0);
                     text_start = self.at;
@@ -321,7 +329,7 @@ impl<'a> Parser<'a> {
             (subject, keyword == "selectordinal", keyword == "pluralrange");
         self.comma_before_branches(opening)?;
         let offset = if range { 0 } else { self.offset()? };
-        let context = Context { in_plural: true, ..context };
+        let context = Context { in_plural: true, attribute_bytes: attribute.map_or(0, str::len), ..context };
         let (branches, height) =
             self.branches(opening, context, ErrorKind::UnknownCategory, |key| match key.strip_prefix('=') {
                 Some(number) => Some(number.trim_start_matches(is_invisible))

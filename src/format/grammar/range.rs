@@ -95,19 +95,16 @@ impl<'a, 'v> Shown<'a, 'v> {
         let is_long = prefix.chars().chain(suffix.chars()).nth(1).is_some();
         // One minus sign for both ends would read as the start's alone.
         let has_minus = [first, last].iter().any(|text| has_minus(text));
-        if has_minus && self.names_one_currency() && ![prefix, last_prefix].concat().contains(char::is_alphabetic) {
-            let (suffix, dash) = (if self.agrees_with_start() { suffix } else { last_suffix }, dash.trim());
-            return out.extend([before, prefix, start, " ", dash, " ", last_prefix, end, after, suffix]);
+        let is_named_after = self.names_one_currency() && ![prefix, last_prefix].concat().contains(char::is_alphabetic);
+        if is_named_after {
+            let (name, is_signed) = (if self.agrees_with_start() { suffix } else { last_suffix }, !prefix.is_empty());
+            let space = if is_signed && !dash.starts_with(char::is_whitespace) { " " } else { "" };
+            return out.extend([before, prefix, start, space, dash, space, last_prefix, end, after, name]);
         }
-        let shared = match (prefix, suffix) == (last_prefix, last_suffix) {
-            _ if has_minus || self.style.scientific.is_some() => None,
-            true => is_long.then_some((prefix, suffix)),
-            false if self.names_one_currency() => {
-                Some(if self.agrees_with_start() { (prefix, suffix) } else { (last_prefix, last_suffix) })
-            }
-            false => None,
-        };
-        let is_repeated = start.len() < first.len() || self.style.scientific.is_some();
+        let is_shared =
+            (prefix, suffix) == (last_prefix, last_suffix) && is_long && !has_minus && self.style.scientific.is_none();
+        let shared = is_shared.then_some((prefix, suffix));
+        let is_repeated = !start.starts_with(is_digit) || start.len() < first.len() || self.style.scientific.is_some();
         let space = if is_repeated && !dash.starts_with(char::is_whitespace) { " " } else { "" };
         match shared {
             Some((prefix, suffix)) => out.extend([prefix, before, start, dash, end, after, suffix]),
@@ -134,12 +131,18 @@ impl<'a, 'v> Shown<'a, 'v> {
 
 /// The text before a number's digits, from the first digit to the last, and after them.
 fn parts(text: &str) -> (&str, &str, &str) {
-    let after_prefix = text.trim_start_matches(|c: char| !c.is_numeric());
-    let digits = after_prefix.trim_end_matches(|c: char| !c.is_numeric());
+    let after_prefix = text.trim_start_matches(|c| !is_digit(c));
+    // A currency's name may have years in it.
+    let digits = after_prefix.split(|c: char| c.is_alphabetic() && !is_digit(c)).next().unwrap_or_default();
+    let digits = digits.trim_end_matches(|c| !is_digit(c));
     match (text.strip_suffix(after_prefix), after_prefix.strip_prefix(digits)) {
         (Some(prefix), Some(suffix)) if !digits.is_empty() => (prefix, digits, suffix),
         _ => ("", text, ""),
     }
+}
+
+fn is_digit(c: char) -> bool {
+    c.is_numeric() || "一二三四五六七八九".contains(c)
 }
 
 fn has_minus(text: &str) -> bool {

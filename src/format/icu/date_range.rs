@@ -9,7 +9,7 @@ use phrasal_syntax::style::{DateFields, DateStyle, TimeFields, ZoneName};
 use super::NO_DATA;
 use super::date_pattern::PatternFormatter;
 use super::datetime::{Local, write_local};
-use super::skeleton::{Candidate, Request, Skeleton, field_of, pieces};
+use super::skeleton::{Candidate, Skeleton, WantedFields, field_of, pieces};
 use super::table::Rows;
 use crate::diagnostic::Fault;
 use crate::format::Formats;
@@ -138,7 +138,7 @@ fn halves(locale: &Locale, style: &DateStyle, field: char, rows: &Rows) -> Optio
     if has_other_months || style.zone.is_some() || matches!(style.time, Some(TimeFields::Second(_))) {
         return None;
     }
-    let request = Request::new(locale, style);
+    let request = WantedFields::new(locale, style);
     let range_of = |wanted: Skeleton, field: char| {
         let candidate = |(key, pattern): (&str, &'static str)| {
             let skeleton = Skeleton::of(key.strip_suffix(field)?.strip_suffix('/')?);

@@ -15,7 +15,7 @@ use writeable::TryWriteable;
 
 use super::NO_DATA;
 use super::date_pattern::PatternFormatter;
-use super::skeleton::{Request, ZONE};
+use super::skeleton::{WantedFields, ZONE};
 use crate::diagnostic::Fault;
 use crate::format::Formats;
 use crate::locale::data::uses_24_hour_clock;
@@ -148,7 +148,7 @@ fn build(formats: &Formats, style: &DateStyle) -> Option<Formatter> {
         let fields = field_set(style).build_composite_datetime();
         DateTimeFormatter::try_new(preferences(formats, style), fields.ok()?).ok().map(Box::new)
     };
-    let pattern = style.widths.and_then(|_| Request::new(&formats.locale, style).pattern());
+    let pattern = style.widths.and_then(|_| WantedFields::new(&formats.locale, style).pattern());
     let Some(by_pattern) = pattern.and_then(|pattern| PatternFormatter::new(&formats.locale, style, &pattern)) else {
         return by_field_set(style).map(Formatter::FieldSet);
     };

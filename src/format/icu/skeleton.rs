@@ -125,7 +125,7 @@ pub(super) struct Candidate {
 }
 
 /// What a style asks of a locale.
-pub(super) struct Request {
+pub(super) struct WantedFields {
     pub(super) wanted: Skeleton,
     rows: Rows,
     candidates: Vec<Candidate>,
@@ -134,7 +134,7 @@ pub(super) struct Request {
     second_decimals: usize,
 }
 
-impl Request {
+impl WantedFields {
     pub(super) fn new(locale: &Locale, style: &DateStyle) -> Self {
         let rows = Rows::new(locale, &[generated::TABLE]);
         let of_locale = match locale.keyword("hc") {

@@ -44,6 +44,8 @@ fn read(cldr: &Cldr, tag: &str) -> Entries {
                 Some(format!("{at}{own}|"))
             };
             let forms: String = CATEGORIES.iter().chain(&["other"]).enumerate().filter_map(form).collect();
+            // Without a row, only the first unit of "kilometres per hour" would take the case.
+            let forms = if forms.is_empty() && name.contains("-per-") { "|".to_owned() } else { forms };
             entries.extend((!forms.is_empty()).then(|| (format!("{name}.{width}.{case}"), forms)));
         }
     }

@@ -18,7 +18,7 @@ pub use folder::{Folder, Language, Notice};
 pub use order::Order;
 use phrasal_catalog::{Format, read_file};
 pub use plurals::sample_numbers;
-use plurals::{SavedForms, Settings};
+use plurals::{PluralSettings, SavedForms};
 pub use po::write_header;
 
 /// How a format's files are edited.
@@ -63,7 +63,7 @@ pub struct Document {
     /// The bytes of a PO file's header, and of the comments after its last entry.
     header: Option<Range<usize>>,
     trailer: Range<usize>,
-    plurals: Settings,
+    plurals: PluralSettings,
     /// The characters since the last line break, at every [`COLUMN_STEP`] of the source.
     columns: OnceCell<Vec<usize>>,
 }
@@ -106,7 +106,7 @@ impl Document {
             crlf: false,
             header: None,
             trailer: 0..0,
-            plurals: Settings::default(),
+            plurals: PluralSettings::default(),
             columns: OnceCell::new(),
         }
     }

@@ -22,7 +22,7 @@ const NOTES: [&str; 2] = ["#. Plural form ", "#. Ordinal form "];
 
 /// What a file says about its plurals.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(super) struct Settings {
+pub(super) struct PluralSettings {
     /// The fields of its header.
     pub(super) header: String,
     /// The `Plural-Forms` of the file that its translations come from, which has nothing for fractions.

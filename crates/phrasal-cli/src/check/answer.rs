@@ -30,7 +30,7 @@ pub fn check_answer(
         text: answer,
         sentence,
         source_text: None,
-        attributes: &[],
+        attributes: &Default::default(),
         source_language,
         is_sentence_checked: true,
         categories,

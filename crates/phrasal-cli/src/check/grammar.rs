@@ -1,68 +1,89 @@
-//! The checks on attributes and grammatical cases.
+//! The checks on grammatical cases and ranges.
 
-use std::collections::BTreeSet;
-
-use phrasal::syntax::{Message, Node, Printable, Span, parse_translation};
+use phrasal::syntax::style::{CurrencyWidth, Style, Width};
+use phrasal::syntax::{Category, Message, Node, Plural, Printable, Selector};
+use phrasal::{Args, I18n};
 use phrasal_catalog::known::unit_cases;
 
-use super::message::{fault, nearest};
+use super::message::fault;
+use super::slips::shows_number;
 use super::{Fault, Kind};
-use crate::catalog::Language;
-
-/// How alike two attributes must be, from 0 to 1. `dative` and `locative` are less so.
-const TYPING_MISTAKE: f64 = 0.7;
-
-/// The attributes that a language's translations list.
-pub(super) fn defined_attributes(language: &Language) -> Vec<&str> {
-    let mut defined = BTreeSet::new();
-    for entry in language.entries().filter(|entry| entry.is_translated() && entry.translation.contains("form")) {
-        parse_translation(&entry.translation).unwrap_or_default().walk(|node| match node {
-            Node::Select(select) if select.is_on_form() => {
-                defined.extend(select.branches.iter().map(|branch| branch.key))
-            }
-            _ => {}
-        });
-    }
-    defined.into_iter().filter(|key| *key != "other").collect()
-}
-
-/// An attribute that is like no defined one may be offered by a type of the application's, so it is accepted.
-pub(super) fn misspelt_attributes(message: &Message<'_>, text: &str, defined: &[&str]) -> Vec<Fault> {
-    let mut faults = Vec::new();
-    message.walk(|node| {
-        let (Some(attribute), Some((_, name))) = (node.attribute(), node.argument_name()) else { return };
-        if let Some(meant) = nearest(attribute, defined, TYPING_MISTAKE).filter(|_| !defined.contains(&attribute)) {
-            let start = name.end + text[name.end..].find(attribute).unwrap_or(0);
-            let message = format!("no translation of this language has the attribute `{}`", Printable(attribute));
-            let help = format!("did you mean `{}`?", Printable(meant));
-            faults.push(fault(
-                Kind::UnknownAttribute,
-                Span { start, end: start + attribute.len() },
-                message,
-                Some(help),
-            ));
-        }
-    });
-    faults
-}
 
 pub(super) fn lacking_case(node: &Node<'_>, tag: &str) -> Option<Fault> {
     let Node::Argument(argument) = node else { return None };
     let (case, known) = (argument.style?.case()?.as_str(), unit_cases(tag));
+    let is_full_name = match argument.style? {
+        Style::Number(style) | Style::NumberRange(style) => style.currency_width == CurrencyWidth::FullName,
+        style => matches!(style, Style::DurationIn(Width::Long, _)),
+    };
+    if !is_full_name && case != "nominative" && !known.is_empty() {
+        let (message, help) =
+            ("CLDR has cases only for the full names of units", "add `long` or `unit-width-full-name`");
+        return Some(fault(Kind::UnknownCase, argument.span, message.into(), Some(help.into())));
+    }
     let help = if known.is_empty() { "remove the case".into() } else { format!("it has {}", known.replace(' ', ", ")) };
     let message = format!("CLDR has no {case} for units in {tag}, so the nominative shows");
     (case != "nominative" && !known.split(' ').any(|own| own == case))
         .then(|| fault(Kind::UnknownCase, argument.span, message, Some(help)))
 }
 
-/// Whether the translation only chooses by attributes of a value that its sentence shows.
-pub(super) fn shows_only_choices(name: &str, message: &Message<'_>, sentence: &Message<'_>) -> bool {
-    let any = |message: &Message<'_>, test: &dyn Fn(&Node<'_>) -> bool| {
-        let mut found = false;
-        message.walk(|node| found |= node.argument_name().is_some_and(|(own, _)| own == name) && test(node));
-        found
+/// The name that a node reads as a number or as a range, and whether it is a range.
+fn number_or_range<'a>(node: &Node<'a>) -> Option<(&'a str, bool)> {
+    match node {
+        _ if node.attribute().is_some() => None,
+        Node::Plural(plural) => Some((plural.name, plural.range)),
+        Node::Argument(argument) => match argument.style? {
+            Style::Number(_) => Some((argument.name, false)),
+            Style::NumberRange(_) => Some((argument.name, true)),
+            _ => None,
+        },
+        _ => None,
+    }
+}
+
+/// A range that a translation reads as one number, or the other way round. Such a translation never shows.
+pub(super) fn confused_ranges(message: &Message<'_>, sentence: &Message<'_>) -> Vec<Fault> {
+    let (mut known, mut faults) = (Vec::new(), Vec::new());
+    sentence.walk(|node| known.extend(number_or_range(node)));
+    message.walk(|node| {
+        let Some(((name, is_range), (_, span))) = number_or_range(node).zip(node.argument_name()) else { return };
+        if known.contains(&(name, !is_range)) && !known.contains(&(name, is_range)) {
+            let (what, help) = match is_range {
+                true => ("one number, and not a range", "write `plural` or `number`"),
+                false => ("a range, and not one number", "write `pluralrange` or `numberrange`"),
+            };
+            faults.push(fault(
+                Kind::UnknownPlaceholder,
+                span,
+                format!("`{}` is {what}", Printable(name)),
+                Some(help.into()),
+            ));
+        }
+    });
+    faults
+}
+
+/// In German, `one {ein Tag}` also shows for the range from 0 to 1.
+pub(super) fn branches_without_range(plural: &Plural<'_>, tag: &str) -> Vec<Fault> {
+    const CATEGORY: &str = "{x, pluralrange, zero {zero} one {one} two {two} few {few} many {many} other {other}}";
+    let shows = |nodes| shows_number(nodes, plural.name, true);
+    let is_shown = plural.branches.iter().any(|it| it.key == Selector::Category(Category::Other) && shows(&it.nodes));
+    let check = |branch: &phrasal::syntax::Branch<'_, Selector<'_>>| {
+        let Selector::Category(category) = branch.key else { return None };
+        let translator = I18n::builder().source_locale(tag).build().ok()?.translator(tag);
+        let mut ranges = (1..=21).flat_map(|end| (0..end.min(3)).map(move |start| (start, end)));
+        let (start, end) =
+            ranges.find(|range| translator.format(CATEGORY, &Args::new().with("x", *range)) == category.as_str())?;
+        let message = format!(
+            "the `{}` branch does not show the range, but {tag} also uses it for {start}–{end}",
+            category.as_str()
+        );
+        Some(fault(
+            Kind::BranchWithoutNumber,
+            branch.key_span,
+            message,
+            Some("put `#` in it, and write `=1 {…}` for exactly 1".into()),
+        ))
     };
-    any(message, &|node| node.attribute().is_some())
-        && !any(message, &|node| !matches!(node, Node::Select(_)) || node.attribute().is_none())
-        && any(sentence, &|node| matches!(node, Node::Argument(_)))
+    plural.branches.iter().filter(|branch| is_shown && !shows(&branch.nodes)).filter_map(check).collect()
 }

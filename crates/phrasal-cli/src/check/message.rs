@@ -4,6 +4,7 @@ use phrasal::syntax::{Category, Message, Node, Plural, Selector, Span, parse, pa
 use phrasal::syntax::{Error, Printable};
 use unicode_width::UnicodeWidthStr;
 
+use super::attributes::{Attributes, shows_only_choices};
 use super::{Categories, Fault, Kind, characters, conflicts, grammar, slips, tags};
 use crate::catalog::Place;
 
@@ -17,8 +18,7 @@ pub(super) struct Subject<'a> {
     /// Whether the sentence's own faults are reported at its call, and so need not be for each translation.
     pub(super) is_sentence_checked: bool,
     pub(super) categories: &'a Categories,
-    /// Those that the language's translations list.
-    pub(super) attributes: &'a [&'a str],
+    pub(super) attributes: &'a Attributes,
     pub(super) max_width: Option<usize>,
 }
 
@@ -68,11 +68,12 @@ pub(super) fn check_translation(subject: &Subject<'_>) -> Vec<Fault> {
             .filter(|text| text.passed_names() == text.argument_names())
             .unwrap_or(original);
         faults = check_names(&message, &original, text, categories);
+        faults.extend(grammar::confused_ranges(&message, &original));
         slips.extend(tags::against_sentence(&message, text, &original));
         slips.extend(slips::against_sentence(&message, &original, subject));
     }
     faults.extend(check_form(&message, text, categories, subject.max_width));
-    faults.extend(grammar::misspelt_attributes(&message, text, subject.attributes));
+    faults.extend(subject.attributes.faults(&message, text));
     faults.extend(slips.into_iter().chain(conflict));
     faults
 }
@@ -89,7 +90,7 @@ fn check_names(message: &Message<'_>, original: &Message<'_>, text: &str, catego
         let mut dropped: Vec<&str> = known
             .iter()
             .copied()
-            .filter(|name| !has(&used, name) || (!is_tag && grammar::shows_only_choices(name, message, original)))
+            .filter(|name| !has(&used, name) || (!is_tag && shows_only_choices(name, message, original)))
             .collect();
         let mut reported = foldhash::HashSet::default();
         message.walk(|node| {
@@ -158,7 +159,10 @@ fn check_form(message: &Message<'_>, text: &str, categories: &Categories, max_wi
     message.walk(|node| match node {
         Node::Plural(plural) => {
             faults.extend(check_plural(plural, categories));
-            faults.extend(slips::branches_without_number(plural, message, categories));
+            faults.extend(match plural.range {
+                true => grammar::branches_without_range(plural, &categories.tag),
+                false => slips::branches_without_number(plural, message, categories),
+            });
         }
         Node::Select(select) if select.branches.iter().all(|branch| branch.key != "other") => {
             let help = "add `other {…}` for values that no branch names".to_owned();

@@ -1,6 +1,7 @@
 //! Finds what is missing or broken in catalogs. Nothing here reads or writes a file.
 
 mod answer;
+mod attributes;
 mod categories;
 mod characters;
 mod conflicts;
@@ -116,7 +117,7 @@ pub fn check(folder: &Folder, scan: Option<&Scan>, source_language: &str) -> Vec
     for (language, scan, inherited) in in_full.chain(folder.left_alone.iter().map(|language| (language, None, None))) {
         let categories = Categories::of(&language.tag);
         let (source_texts, look_alikes) = (&source_texts, &look_alikes);
-        let attributes = grammar::defined_attributes(language);
+        let attributes = attributes::Attributes::of(language);
         Checker { language, scan, source_language, source_texts, look_alikes, inherited, categories, attributes }
             .run(&mut findings);
     }
@@ -161,7 +162,7 @@ struct Checker<'a> {
     source_texts: &'a HashMap<&'a str, &'a str>,
     inherited: Option<HashSet<&'a str>>,
     categories: Categories,
-    attributes: Vec<&'a str>,
+    attributes: attributes::Attributes,
 }
 
 impl Checker<'_> {

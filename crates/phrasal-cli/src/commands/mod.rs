@@ -2,6 +2,7 @@
 
 pub mod approve;
 pub mod check;
+pub mod completions;
 pub mod convert;
 mod editing;
 pub mod extract;

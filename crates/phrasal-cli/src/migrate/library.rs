@@ -91,7 +91,7 @@ pub fn fallback_language(crates: &Crates, files: &[File]) -> Option<String> {
 
 /// One message that a call needs.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Request {
+pub struct MessageRequest {
     /// The folder of its catalogs; empty if none has it.
     pub folder: PathBuf,
     pub usage: Usage,
@@ -192,7 +192,11 @@ impl OldCatalogs {
         !matches!(&self.reader, Reader::Gettext(read) if read.has_plural(&set.folder, key) || key.contains('\u{4}'))
     }
 
-    pub fn message(&self, Request { folder, usage }: &Request, problems: &mut Problems) -> Option<Message> {
+    pub fn message(
+        &self,
+        MessageRequest { folder, usage }: &MessageRequest,
+        problems: &mut Problems,
+    ) -> Option<Message> {
         match &self.reader {
             Reader::Fluent(read) => read.message(folder, &usage.key, &self.source, problems),
             Reader::Gettext(read) => read.message(folder, usage, &self.source, problems),

@@ -6,7 +6,7 @@ use phrasal_catalog::join_key;
 
 use super::Library;
 use super::call::{Call, Key};
-use super::library::{OldCatalogs, Request};
+use super::library::{MessageRequest, OldCatalogs};
 use super::sites::{SiteKind, Source};
 use super::values::Value;
 use crate::edit::crates::Crates;
@@ -20,8 +20,8 @@ pub struct Messages<'a> {
     pub old: &'a OldCatalogs,
     pub crates: &'a Crates,
     /// The values that every call of a message passes; `None` for one that only a table has.
-    requests: BTreeMap<Request, Option<BTreeSet<String>>>,
-    converted: BTreeMap<Request, Message>,
+    requests: BTreeMap<MessageRequest, Option<BTreeSet<String>>>,
+    converted: BTreeMap<MessageRequest, Message>,
 }
 
 /// Calls `visit` on each call, with the text that it is in.
@@ -63,7 +63,7 @@ impl<'a> Messages<'a> {
     }
 
     /// What a call with a literal id needs. The error says why it cannot be rewritten.
-    pub fn request(&self, call: &Call, id: &str, text: &str, owner: usize) -> Result<Request, String> {
+    pub fn request(&self, call: &Call, id: &str, text: &str, owner: usize) -> Result<MessageRequest, String> {
         let key = join_key(call.context.as_deref(), id);
         let set = self.old.set_with(&key, owner, self.crates);
         if set.is_none() && self.library == Library::Fluent {
@@ -79,7 +79,7 @@ impl<'a> Messages<'a> {
             let syntax = if filled.is_empty() { Default::default() } else { call.syntax };
             reading = Reading { syntax, filled: Some(filled), count, shown_count };
         }
-        Ok(Request {
+        Ok(MessageRequest {
             folder: set.map(|set| set.folder.clone()).unwrap_or_default(),
             usage: Usage { key, plural: call.plural.clone(), reading },
         })
@@ -98,20 +98,20 @@ impl<'a> Messages<'a> {
     }
 
     /// What a table needs for a key, if the key alone can look its message up.
-    pub fn request_for_table(&self, key: &str, owner: usize) -> Option<Request> {
+    pub fn request_for_table(&self, key: &str, owner: usize) -> Option<MessageRequest> {
         let set = self.old.set_with(key, owner, self.crates).filter(|set| self.old.is_plain_key(set, key))?;
         let reading = Reading { filled: Some(BTreeSet::new()), count: "count".into(), ..Reading::default() };
         let reading = if self.library == Library::Gettext { reading } else { Reading::default() };
-        Some(Request { folder: set.folder.clone(), usage: Usage { key: key.to_owned(), plural: None, reading } })
+        Some(MessageRequest { folder: set.folder.clone(), usage: Usage { key: key.to_owned(), plural: None, reading } })
     }
 
-    pub fn add_for_table(&mut self, request: &Request) {
+    pub fn add_for_table(&mut self, request: &MessageRequest) {
         self.requests.entry(request.clone()).or_default();
     }
 
     /// Converts everything that has been asked for. `is_taken` is as for [`add_contexts`].
     pub fn convert(&mut self, is_taken: impl Fn(&Message) -> bool, problems: &mut Problems) {
-        let convert = |(request, passed): (&Request, &Option<BTreeSet<String>>)| {
+        let convert = |(request, passed): (&MessageRequest, &Option<BTreeSet<String>>)| {
             let mut message = self.old.message(request, problems)?;
             message.settle_values(
                 |name, chooses| passed.as_ref().map_or(chooses, |passed| passed.contains(name)),
@@ -129,11 +129,11 @@ impl<'a> Messages<'a> {
         self.requests.keys().map(|request| request.usage.key.as_str())
     }
 
-    pub fn get(&self, request: &Request) -> Option<&Message> {
+    pub fn get(&self, request: &MessageRequest) -> Option<&Message> {
         self.converted.get(request)
     }
 
-    pub fn all(&self) -> impl Iterator<Item = (&Request, &Message)> {
+    pub fn all(&self) -> impl Iterator<Item = (&MessageRequest, &Message)> {
         self.converted.iter()
     }
 }

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 
 use super::call::Key;
-use super::library::Request;
+use super::library::MessageRequest;
 use super::messages::{Messages, each_call};
 use super::module::Home;
 use super::{File, Library, Work};
@@ -63,7 +63,7 @@ impl<'f> Mentions<'f> {
 }
 
 /// The keys of each table, by the path of its file.
-pub type Tables = BTreeMap<PathBuf, BTreeMap<String, Request>>;
+pub type Tables = BTreeMap<PathBuf, BTreeMap<String, MessageRequest>>;
 
 /// Gives each file with a computed key its table, and asks for the messages that the tables need.
 pub fn place_tables(files: &[File], work: &mut [Work], messages: &mut Messages<'_>) -> Tables {
@@ -83,7 +83,7 @@ pub fn place_tables(files: &[File], work: &mut [Work], messages: &mut Messages<'
     users.dedup();
     let keys_of =
         |(owner, patterns): (&usize, &Vec<Option<Pattern>>)| (*owner, reachable(*owner, patterns, &mentions, messages));
-    let keys: BTreeMap<usize, BTreeMap<String, Request>> = patterns.iter().map(keys_of).collect();
+    let keys: BTreeMap<usize, BTreeMap<String, MessageRequest>> = patterns.iter().map(keys_of).collect();
     let hosts = hosts(&keys, files, messages);
 
     let mut tables = Tables::new();
@@ -114,7 +114,7 @@ fn reachable(
     computed: &[Option<Pattern>],
     mentions: &Mentions<'_>,
     messages: &Messages<'_>,
-) -> BTreeMap<String, Request> {
+) -> BTreeMap<String, MessageRequest> {
     let sets = &messages.old.sets;
     let has_own = sets.iter().any(|set| set.owner == Some(owner));
     let patterns: BTreeSet<Pattern> = computed.iter().flatten().cloned().collect();
@@ -132,7 +132,7 @@ fn reachable(
 
 /// For each crate that can share a table, the library of the workspace that has it.
 fn hosts(
-    keys: &BTreeMap<usize, BTreeMap<String, Request>>,
+    keys: &BTreeMap<usize, BTreeMap<String, MessageRequest>>,
     files: &[File],
     messages: &Messages<'_>,
 ) -> BTreeMap<usize, (usize, Home)> {

@@ -2,7 +2,7 @@
 
 use phrasal_catalog::join_key;
 
-use super::found::{Call, Found};
+use super::found::{Found, SentenceCall};
 use super::rust_values::{Value, values};
 use super::{Macros, template};
 use crate::source::lines::Lines;
@@ -105,14 +105,18 @@ impl<'a> Finder<'a> {
     }
 
     /// The sentence is the first argument that is nothing but a string.
-    fn read_call(&self, arguments: &[Token], line: usize) -> Option<Call> {
+    fn read_call(&self, arguments: &[Token], line: usize) -> Option<SentenceCall> {
         let (mut context, mut max_width) = (None, None);
         for argument in arguments.split(|token| token.is(",")) {
             match argument {
                 [Token { kind: Kind::Text(sentence), range }] => {
                     let (key, sentence_line) = (join_key(context, sentence), self.lines.at(range.start));
                     // The empty key is PO's header, and there is nothing in it to translate.
-                    return (!key.is_empty()).then_some(Call { max_width, sentence_line, ..Call::at(line, key) });
+                    return (!key.is_empty()).then_some(SentenceCall {
+                        max_width,
+                        sentence_line,
+                        ..SentenceCall::at(line, key)
+                    });
                 }
                 [option, colon, value] if colon.is(":") && option.is("context") => context = value.text().or(context),
                 [option, colon, value] if colon.is(":") && option.is("max_width") => {

@@ -8,7 +8,7 @@ use phrasal_catalog::join_key;
 
 use super::clap_attributes::{Attributes, split_at_commas};
 use super::computed::{Cause, Keys, Pattern};
-use super::found::{Call, Found, OpenCall};
+use super::found::{Found, OpenCall, SentenceCall};
 use super::rust_values::{Definitions, Value, values};
 use super::{Macros, doc_comment};
 use crate::settings::manifest::{manifest_folders, read_manifest};
@@ -83,7 +83,7 @@ struct Finder<'a> {
 impl Finder<'_> {
     fn add(&mut self, at: usize, context: Option<&str>, text: &str) {
         if !text.is_empty() {
-            self.found.calls.push(Call::at(self.lines.at(at), join_key(context, &as_sentence(text))));
+            self.found.calls.push(SentenceCall::at(self.lines.at(at), join_key(context, &as_sentence(text))));
         }
     }
 

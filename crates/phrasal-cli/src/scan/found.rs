@@ -3,7 +3,7 @@
 use super::computed::{Cause, Keys};
 
 #[derive(Default)]
-pub(super) struct Call {
+pub(super) struct SentenceCall {
     pub(super) key: String,
     pub(super) max_width: Option<usize>,
     pub(super) line: usize,
@@ -14,7 +14,7 @@ pub(super) struct Call {
     pub(super) unfilled: Vec<String>,
 }
 
-impl Call {
+impl SentenceCall {
     pub(super) fn at(line: usize, key: String) -> Self {
         Self { key, line, sentence_line: line, ..Self::default() }
     }
@@ -31,7 +31,7 @@ pub(super) struct OpenCall {
 
 #[derive(Default)]
 pub(super) struct Found {
-    pub(super) calls: Vec<Call>,
+    pub(super) calls: Vec<SentenceCall>,
     pub(super) open_calls: Vec<OpenCall>,
     /// Strings that may reach a translator in another way.
     pub(super) kept: Vec<String>,
@@ -40,7 +40,11 @@ pub(super) struct Found {
 impl Found {
     /// Takes in what was found in an embedded text. `line_of` gives the line here for each line there.
     pub(super) fn absorb(&mut self, inner: Self, line_of: impl Fn(usize) -> usize) {
-        let moved = |call: Call| Call { line: line_of(call.line), sentence_line: line_of(call.sentence_line), ..call };
+        let moved = |call: SentenceCall| SentenceCall {
+            line: line_of(call.line),
+            sentence_line: line_of(call.sentence_line),
+            ..call
+        };
         self.calls.extend(inner.calls.into_iter().map(moved));
         self.open_calls.extend(inner.open_calls.into_iter().map(|call| OpenCall { line: line_of(call.line), ..call }));
         self.kept.extend(inner.kept);

@@ -3,7 +3,7 @@
 use phrasal_catalog::join_key;
 
 use super::computed::{Cause, Keys, Pattern};
-use super::found::{Call, Found, OpenCall};
+use super::found::{Found, OpenCall, SentenceCall};
 use super::notes::as_note;
 use super::template_values::Expression;
 use super::{Macros, calls};
@@ -206,7 +206,7 @@ fn read_call(arguments: &[Expression<'_>], found: &mut Found) {
                 }
             };
             let (max_width, unfilled) = (options.max_width, options.unfilled(text));
-            found.calls.push(Call { max_width, unfilled, ..Call::at(1, join_key(context, text)) });
+            found.calls.push(SentenceCall { max_width, unfilled, ..SentenceCall::at(1, join_key(context, text)) });
         }
     }
 }

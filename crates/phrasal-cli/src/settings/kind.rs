@@ -58,7 +58,7 @@ pub enum Kind {
     MinTranslated,
     /// A PO file's Plural-Forms cannot be followed for every count
     PluralForms,
-    /// An attribute is not defined in its language, but is close to one that is
+    /// An attribute, or a word that it is compared with, is close to one that its language has but is not the same
     UnknownAttribute,
     /// A unit or duration asks for a case that CLDR does not have for the language
     UnknownCase,

@@ -35,7 +35,7 @@ const LONGEST_LIST: usize = 80;
 type Form = (String, Vec<&'static str>);
 
 /// A call, and whether it gives a `String` and not a `Text`.
-struct Call {
+struct NewCall {
     text: String,
     is_string: bool,
     uses: Vec<&'static str>,
@@ -118,12 +118,12 @@ impl Rewriter<'_> {
         translator: Option<&'static str>,
         sentence: &Sentence,
         text: &HardCoded,
-    ) -> Call {
+    ) -> NewCall {
         let first = translator.map(|path| format!("{}()", self.macros.name(path, text.range.start)));
         let all =
             first.into_iter().chain([literal(&sentence.text, &self.new_line(text))]).chain(sentence.values.clone());
         let text = format!("{}!({})", self.macros.name(path, text.range.start), self.list(all.collect(), text));
-        Call { text, is_string: path != "phrasal::t", uses: [path].into_iter().chain(translator).collect() }
+        NewCall { text, is_string: path != "phrasal::t", uses: [path].into_iter().chain(translator).collect() }
     }
 
     /// The arguments on one line if they are short, and else each on a line of its own.
@@ -139,7 +139,7 @@ impl Rewriter<'_> {
     }
 
     /// The call for a text that is evaluated once, where it stands.
-    fn plain_call(&self, sentence: &Sentence, text: &HardCoded) -> Call {
+    fn plain_call(&self, sentence: &Sentence, text: &HardCoded) -> NewCall {
         let (path, translator) = self.macros.for_code(text.view);
         self.call(path, translator, sentence, text)
     }

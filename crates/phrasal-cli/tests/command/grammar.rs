@@ -23,11 +23,43 @@ fn check_knows_attributes_and_cases() {
         ("a {x} {form}", &["unknown-placeholder"]),
         ("{x.gender, select, other {a}}", &["dropped-placeholder"]),
         ("a {x, duration, long genitive}", &[]),
+        ("a {x, duration, short genitive}", &["unknown-case"]),
         ("a {x, duration, long ergative}", &["unknown-case"]),
         ("a {x, number, ::unit/day case/dativ}", &["syntax"]),
         ("{x, pluralrange, one {# a} other {# b}}", &["missing-category"; 2]),
     ] {
         assert_eq!(kinds("Use {x}", translation), expected, "{translation}");
+    }
+}
+
+#[test]
+fn check_finds_ranges_that_cannot_show() {
+    let sentence = "{x, pluralrange, one {# day} other {# days}}";
+    let forms =
+        |keyword: &str, one: &str| format!("{{x, {keyword}, one {{{one}}} few {{# a}} many {{# b}} other {{# c}}}}");
+    assert_eq!(kinds(sentence, &forms("pluralrange", "# d")), [""; 0]);
+    assert_eq!(kinds(sentence, &forms("pluralrange", "d")), ["branch-without-number"]);
+    assert_eq!(kinds(sentence, &forms("plural", "# d")), ["unknown-placeholder"]);
+}
+
+#[test]
+fn check_compares_listed_attributes_with_those_that_are_read() {
+    let findings = |axe: &str, key: &str| {
+        let broke = format!("{{x.instrumental}} {{x.gender, select, {key} {{a}} other {{b}}}}");
+        let catalog = json!({ "sword": SWORD, "axe": axe, "{x} broke": broke });
+        Project::new(&[("locales/pl.json", &catalog.to_string())])
+            .ok("check --catalogs-only")
+            .matches("[unknown-attribute]")
+            .count()
+    };
+    assert_eq!(findings("{form, select, gender {feminine} dative {b} other {a}}", "masculine"), 0);
+    for (axe, key) in [
+        ("a", "masculin"),
+        ("{form, select, gender {masculne} other {a}}", "masculine"),
+        ("{form, select, instrumantal {b} other {a}}", "masculine"),
+        ("wielki {form, select, gender {masculine} other {a}}", "masculine"),
+    ] {
+        assert_eq!(findings(axe, key), 1, "{axe}");
     }
 }
 

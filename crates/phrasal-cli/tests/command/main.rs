@@ -5,6 +5,7 @@ mod check;
 mod clap_help;
 mod computed;
 mod convert;
+mod explain;
 mod extract;
 mod format;
 mod grammar;

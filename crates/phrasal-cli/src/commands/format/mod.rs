@@ -1,5 +1,6 @@
 //! `phrasal format`: translates one sentence, or a stream of requests.
 
+mod explain;
 mod value;
 
 use std::collections::BTreeMap;
@@ -10,12 +11,16 @@ use std::sync::mpsc;
 use anyhow::{Context, Result};
 use phrasal::syntax::Printable;
 use phrasal::{Args, Bidi, Builder, I18n, Problem, Report, Sentence, Translator};
+use phrasal_catalog::join_key;
 use serde::{Deserialize, Serialize};
 use serde_json::value::RawValue;
 
+use self::explain::Explanation;
+use crate::catalog::Folder;
 use crate::commands::Outcome;
+use crate::settings::{CatalogFlags, Selection, canonical_tag};
 
-#[derive(clap::Args)]
+#[derive(clap::Args, Clone)]
 pub struct Options {
     /// The folder of catalogs; without it, the sentence is taken to be written in the locale
     #[arg(long, value_name = "DIR")]
@@ -23,15 +28,18 @@ pub struct Options {
     /// A tag, a list or an Accept-Language header [default: the system's]
     #[arg(long, value_name = "TAGS")]
     locale: Option<String>,
-    /// The language that sentences are written in, when there are catalogs
-    #[arg(long, value_name = "TAG", default_value = "en")]
-    source_language: String,
+    /// The language that sentences are written in, when there are catalogs [default: en]
+    #[arg(long, value_name = "TAG")]
+    source_language: Option<String>,
     /// The sentence's context
     #[arg(long, conflicts_with = "batch")]
     context: Option<String>,
     /// When to isolate values from the text around them
     #[arg(long, value_enum, default_value = "auto")]
     bidi: BidiName,
+    /// Also show the chain of catalogs, and why each entry was used or passed over; it reads the project's settings
+    #[arg(long, conflicts_with = "batch")]
+    explain: bool,
     /// Answer each JSON line on standard input with one line
     #[arg(long)]
     batch: bool,
@@ -52,7 +60,7 @@ enum BidiName {
 }
 
 #[derive(Deserialize)]
-struct Request {
+struct BatchLine {
     message: String,
     locale: Option<String>,
     context: Option<String>,
@@ -66,6 +74,8 @@ struct Answer {
     locale: String,
     direction: &'static str,
     problems: Vec<String>,
+    #[serde(skip)]
+    reports: Vec<Report>,
 }
 
 struct Formatter<'a> {
@@ -78,9 +88,28 @@ struct Formatter<'a> {
 
 impl Options {
     pub fn run(&self, out: &mut dyn Write) -> Result<Outcome> {
+        if !self.explain {
+            return self.format(out);
+        }
+        let (message_path, source_language) = (self.catalogs.clone(), self.source_language.clone());
+        let settings = CatalogFlags { message_path, source_language, languages: Vec::new() }.resolve()?;
+        Self { catalogs: Some(settings.message_path), source_language: Some(settings.source_language), ..self.clone() }
+            .format(out)
+    }
+
+    fn source_language(&self) -> &str {
+        self.source_language.as_deref().unwrap_or("en")
+    }
+
+    /// The locales of a request, else those of the flag, else the system's.
+    fn locales(&self, requested: Option<&str>) -> String {
+        requested.or(self.locale.as_deref()).map_or_else(|| phrasal::system_locales().join(","), str::to_owned)
+    }
+
+    fn format(&self, out: &mut dyn Write) -> Result<Outcome> {
         let formatter = Formatter::new(self)?;
-        for problem in formatter.problems() {
-            eprintln!("warning: {problem}");
+        for report in formatter.reports() {
+            eprintln!("warning: {report}");
         }
         let Some(sentence) = &self.sentence else { return formatter.batch(out) };
         let mut args = Args::new();
@@ -93,6 +122,17 @@ impl Options {
         }
         let answer = formatter.answer(None, None, self.context.as_deref(), sentence, &args)?;
         writeln!(out, "{}", if io::stdout().is_terminal() { Printable(&answer.text).lines() } else { answer.text })?;
+        if let Some(path) = self.catalogs.as_ref().filter(|_| self.explain) {
+            let explanation = Explanation {
+                folder: &Folder::read(path, &Selection::default())?,
+                requested: &self.locales(None),
+                locale: &answer.locale,
+                source_language: &canonical_tag(self.source_language())?,
+                key: &join_key(self.context.as_deref(), sentence),
+                reports: &answer.reports,
+            };
+            explanation.print(out)?;
+        }
         out.flush()?;
         for problem in &answer.problems {
             eprintln!("warning: {problem}");
@@ -108,19 +148,17 @@ impl<'a> Formatter<'a> {
         let catalogs = options
             .catalogs
             .as_ref()
-            .map(|dir| builder.clone().source_locale(&options.source_language).dir(dir).build());
+            .map(|dir| builder.clone().source_locale(options.source_language()).dir(dir).build());
         Ok(Self { options, builder, catalogs: catalogs.transpose()?, reports })
     }
 
-    fn problems(&self) -> Vec<String> {
-        let reports = self.reports.try_iter().filter(|report| *report.problem() != Problem::MissingTranslation);
-        reports.map(|report| report.to_string()).collect()
+    /// The reports since the last call, except those of missing translations.
+    fn reports(&self) -> Vec<Report> {
+        self.reports.try_iter().filter(|report| *report.problem() != Problem::MissingTranslation).collect()
     }
 
     fn translator(&self, locales: Option<&str>) -> Result<Translator> {
-        let locales = locales
-            .or(self.options.locale.as_deref())
-            .map_or_else(|| phrasal::system_locales().join(","), str::to_owned);
+        let locales = self.options.locales(locales);
         if let Some(i18n) = &self.catalogs {
             return Ok(i18n.translator(locales));
         }
@@ -143,16 +181,18 @@ impl<'a> Formatter<'a> {
             BidiName::Never => Bidi::Never,
         });
         let sentence = context.map_or(sentence.into(), |context| Sentence::in_context(context, sentence));
+        let (text, reports) = (translator.format(sentence, args).into(), self.reports());
         Ok(Answer {
-            text: translator.format(sentence, args).into(),
+            text,
             locale: translator.locale().to_owned(),
             direction: translator.direction().as_str(),
-            problems: self.problems(),
+            problems: reports.iter().map(Report::to_string).collect(),
+            reports,
         })
     }
 
     fn answer_line(&self, line: &[u8]) -> Result<Answer> {
-        let request: Request = serde_json::from_slice(line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(line))?;
+        let request: BatchLine = serde_json::from_slice(line.strip_prefix("\u{feff}".as_bytes()).unwrap_or(line))?;
         let (mut args, mut problems) = (Args::new(), Vec::new());
         for (name, json) in request.args.iter().flatten() {
             match json.as_ref().map(|json| value::from_json(json.get(), 0)) {

@@ -145,12 +145,13 @@ impl Shape {
         // "{n} left" and "removing {name}" are text, but a program's name before its version is not.
         let is_name =
             plain.split_once(' ').is_some_and(|(first, _)| !first.contains(VALUE) && !first.ends_with(['g', 'd']));
+        let describes_value = has_value && !is_name && code == 0 && !plain.contains([':', '=']);
         match words {
             _ if words + capitals == 0 || code > words + capitals => Self::NoWords,
             0 if capitals >= 3 => Self::Phrase,
             0 => Self::Word,
             _ if starts_large && (words + capitals > 1 || has_value) => Self::Sentence,
-            1 if !starts_large && !(has_value && !is_name && code == 0 && !plain.contains([':', '='])) => Self::Word,
+            1 if !starts_large && !describes_value => Self::Word,
             _ => Self::Phrase,
         }
     }

@@ -16,7 +16,7 @@ pub(crate) struct Overrides {
 }
 
 /// A translator's languages and preferences, without its catalogs.
-pub(crate) struct Lead {
+pub(crate) struct ReaderSettings {
     /// As a list with commas. It is empty if no translator is set.
     pub(crate) languages: String,
     /// `None` if no translator is set.
@@ -26,7 +26,7 @@ pub(crate) struct Lead {
     pub(crate) overrides: Overrides,
 }
 
-impl Lead {
+impl ReaderSettings {
     pub(super) fn of(snapshot: &Snapshot) -> Self {
         let Snapshot { served, chain, preferences, overrides, is_set, .. } = snapshot;
         let languages = served.iter().map(Locale::tag).chain([chain.source.tag.clone()]).filter(|_| *is_set);
@@ -40,7 +40,7 @@ impl Lead {
     }
 }
 
-impl PartialEq for Lead {
+impl PartialEq for ReaderSettings {
     fn eq(&self, other: &Self) -> bool {
         self.languages == other.languages
             && self.formatting_locale == other.formatting_locale
@@ -48,9 +48,9 @@ impl PartialEq for Lead {
     }
 }
 
-impl Eq for Lead {}
+impl Eq for ReaderSettings {}
 
-impl Hash for Lead {
+impl Hash for ReaderSettings {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.languages.hash(state);
     }

@@ -1,0 +1,43 @@
+//! `format --explain`, and `completions`.
+
+use crate::project::Project;
+
+fn explained(locale: &str, sentence: &str) -> String {
+    let project = Project::with_settings("");
+    project.write(
+        "locales/fr-CA.po",
+        "#, fuzzy\nmsgid \"Save\"\nmsgstr \"Sauver\"\n\nmsgid \"Hello {name}\"\nmsgstr \"Allô {nom}\"\n",
+    );
+    project.write("locales/fr.json", "{\n\"Save\": \"\",\n\"Hello {name}\": \"Bonjour {name}\"\n}");
+    project.write("locales/de.json", r#"{"Save": "Sichern", "Hello {name}": "Hallo {name}"}"#);
+    project.run_in("", &["format", "--explain", "--locale", locale, sentence, "name=Ada"]).out
+}
+
+#[test]
+fn each_catalog_of_the_chain_says_why_it_was_used_or_not() {
+    let expected = "Bonjour Ada\n\nRequested: fr-CA, de\nCatalogs:  de, fr, fr-CA\n\
+        Chain:     fr-CA, then fr, then de, then the sentence itself\n\n\
+        fr-CA: passed over: the entry at locales/fr-CA.po:5 cannot be shown: the translation uses `nom`, which the sentence lacks\n\
+        fr: used: locales/fr.json:3\nde: not tried\n";
+    assert_eq!(explained("fr-CA, de", "Hello {name}"), expected);
+    for (locale, sentence, said) in [
+        (
+            "fr-CA",
+            "Save",
+            "fr-CA.po:2 is marked fuzzy\nfr: passed over: the entry at locales/fr.json:2 is not translated yet\nThe sentence",
+        ),
+        ("de", "Save!", "no such entry in locales/de.json; the closest is \"Save\""),
+        ("en, de", "Save", "Chain:     the sentence itself\n"),
+        ("en-XA, de", "Save", "is a pseudo-locale"),
+    ] {
+        assert!(explained(locale, sentence).contains(said), "{}", explained(locale, sentence));
+    }
+}
+
+#[test]
+fn completions_have_the_commands_and_their_flags() {
+    let project = Project::new(&[]);
+    for shell in ["bash", "elvish", "fish", "powershell", "zsh"] {
+        assert!(project.ok(&format!("completions {shell}")).contains("min-translated"), "{shell}");
+    }
+}
