@@ -299,7 +299,12 @@ pub fn lookup(bars: &mut Vec<Bar>) {
             }),
         ],
     );
-    bars.push(bar(&row, "10,000 entries in random order by run-time lookup, against the fastest peer", 1.0));
+    bars.push(Bar::within(
+        "10,000 entries in random order by run-time lookup, against the fastest peer",
+        row.ours() / row.fastest_peer(),
+        1.0,
+        against(row.ours(), row.fastest_peer()),
+    ));
 }
 
 /// Messages with a size or a unit, against the same with a plain number.

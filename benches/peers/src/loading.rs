@@ -54,10 +54,10 @@ pub fn parse(bars: &mut Vec<Bar>) {
         |_| texts().for_each(|text| _ = black_box(phrasal::syntax::parse(text).unwrap())),
         |_| texts().for_each(|text| _ = black_box(Parser::new(text, ParserOptions::default()).parse().unwrap())),
     );
-    bars.push(Bar::faster(
+    bars.push(Bar::within(
         "Parse every message, against formatjs_icu_messageformat_parser",
-        theirs / ours,
-        3.0,
+        ours / theirs,
+        0.33,
         against(ours, theirs),
     ));
 }

@@ -32,8 +32,8 @@ impl Bar {
     pub fn faster(measure: &str, ratio: f64, wanted: f64, detail: String) -> Self {
         Self {
             measure: measure.into(),
-            bar: format!("≥ {wanted}×"),
-            result: format!("**{ratio:.2}×** ({detail})"),
+            bar: format!("≥ {wanted}× as fast"),
+            result: format!("**{ratio:.2}× as fast** ({detail})"),
             is_met: ratio >= wanted,
         }
     }

@@ -12,13 +12,13 @@ use crate::rivals::formatjs_catalog;
 use crate::timing::{against, pair};
 use crate::{Bar, embedded_fifty};
 
-/// The throughput of two threads over that of one.
-fn speed_up(work: impl Fn(usize) + Sync) -> f64 {
+/// The time that two threads take for some work, over the time that one takes for the same work.
+fn time_on_two_threads(work: impl Fn(usize) + Sync) -> f64 {
     let on_threads = |count: usize| {
         std::thread::scope(|scope| (0..count).for_each(|_| _ = scope.spawn(|| (0..100_000).for_each(&work))))
     };
     let (one, two) = pair(1, |_| on_threads(1), |_| on_threads(2));
-    2.0 * one / two
+    two / (2.0 * one)
 }
 
 pub fn threads(bars: &mut Vec<Bar>) {
@@ -29,21 +29,21 @@ pub fn threads(bars: &mut Vec<Bar>) {
     let read = || I18n::builder().json("ru", messages::catalog(SMALL)).build().unwrap().translator("ru");
     let shared = read();
     shared.set_default();
-    let explicit = speed_up(|i| mixed(&shared, i));
-    let current = speed_up(|n| {
+    let explicit = time_on_two_threads(|i| mixed(&shared, i));
+    let current = time_on_two_threads(|n| {
         _ = black_box((
             t!("Are you sure you want to leave this channel?"),
             t!("{n, plural, one {# unread message} other {# unread messages}}"),
         ))
     });
     thread_local!(static OWN: Translator = I18n::builder().json("ru", messages::catalog(SMALL)).build().unwrap().translator("ru"));
-    let ceiling = speed_up(|i| OWN.with(|own| mixed(own, i)));
+    let floor = time_on_two_threads(|i| OWN.with(|own| mixed(own, i)));
     for (kind, ratio) in [("an explicit", explicit), ("the current", current)] {
-        bars.push(Bar::faster(
-            &format!("Two threads sharing {kind} translator, against one"),
+        bars.push(Bar::within(
+            &format!("Two threads sharing {kind} translator, against one thread"),
             ratio,
-            1.8,
-            format!("{ceiling:.2}× when they share nothing"),
+            0.55,
+            format!("{floor:.2}× when they share nothing"),
         ));
     }
 }
