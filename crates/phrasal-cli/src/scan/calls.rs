@@ -23,10 +23,10 @@ const WITH_TEMPLATE: [&str; 8] = [
     "template_from_named_str",
 ];
 
-/// Strings inside `rsx!` hold code, which may have such strings again. Each level doubles the escapes.
+/// Strings inside `rsx!` hold code, which may contain more such strings. Each level doubles the escapes.
 const MAX_STRING_DEPTH: usize = 16;
 
-/// Searches one text, of which `tokens` are the tokens.
+/// Finds the calls in `tokens`, which are the tokens of `source`.
 pub(super) fn find(tokens: &[Token], source: &str, macros: &Macros) -> Found {
     Finder::new(source, macros, 0).search(tokens, false)
 }
@@ -35,7 +35,7 @@ struct Finder<'a> {
     source: &'a str,
     lines: Lines,
     macros: &'a Macros,
-    /// How many strings the source is inside.
+    /// The number of string literals that enclose `source`.
     string_depth: usize,
     found: Found,
 }
@@ -46,7 +46,7 @@ impl<'a> Finder<'a> {
     }
 
     fn search(mut self, tokens: &[Token], in_rsx: bool) -> Found {
-        // A stack of our own, so that deep nesting cannot overflow the real one.
+        // An explicit stack is used because recursion could overflow on deeply nested code.
         let mut pending = vec![(tokens, in_rsx)];
         while let Some((tokens, in_rsx)) = pending.pop() {
             for (at, token) in tokens.iter().enumerate() {
@@ -60,7 +60,8 @@ impl<'a> Finder<'a> {
         self.found
     }
 
-    /// Reads a group as the arguments of what is before it. Says whether its strings hold expressions.
+    /// Reads a group as the arguments of the function or macro that is named before it. Returns whether the strings in
+    /// the group hold expressions, as they do in `rsx!`.
     fn group(&mut self, before: &[Token], arguments: &[Token], in_rsx: bool) -> bool {
         let (token, is_macro) = match before {
             [.., name, Token { kind: Kind::Punct('!'), .. }] => (name, true),
@@ -96,7 +97,7 @@ impl<'a> Finder<'a> {
     /// Searches those arguments that are the text of a template.
     fn templates(&mut self, arguments: &[Token]) {
         for token in arguments {
-            // A string here may be anything, such as a test's broken template.
+            // Errors are ignored because the string may be anything, such as a broken template in a test.
             let Some(inner) = token.text().and_then(|text| template::find(text, self.macros).ok()) else { continue };
             let (first, last) = (self.lines.at(token.range.start), self.lines.at(token.range.end));
             // A `\n` starts a line of the template, but not one of the file.
@@ -104,14 +105,14 @@ impl<'a> Finder<'a> {
         }
     }
 
-    /// The sentence is the first argument that is nothing but a string.
+    /// Reads the arguments of a macro. The sentence is the first argument that is only a string literal.
     fn read_call(&self, arguments: &[Token], line: usize) -> Option<SentenceCall> {
         let (mut context, mut max_width) = (None, None);
         for argument in arguments.split(|token| token.is(",")) {
             match argument {
                 [Token { kind: Kind::Text(sentence), range }] => {
                     let (key, sentence_line) = (join_key(context, sentence), self.lines.at(range.start));
-                    // The empty key is PO's header, and there is nothing in it to translate.
+                    // In a PO file the empty key belongs to the header, and an empty sentence needs no translation.
                     return (!key.is_empty()).then_some(SentenceCall {
                         max_width,
                         sentence_line,
@@ -129,7 +130,7 @@ impl<'a> Finder<'a> {
     }
 }
 
-/// The keys that arguments could stand for, when it is not known which is the sentence.
+/// The keys that the arguments could form, when it is not known which argument is the sentence.
 fn possible_keys(arguments: &[Token], macros: &Macros) -> Vec<String> {
     let mut strings: Vec<String> = arguments.iter().filter_map(Token::text).take(4).map(str::to_owned).collect();
     let contexts: Vec<String> = strings.iter().chain(&macros.wrapper_contexts).cloned().collect();

@@ -12,7 +12,7 @@ pub(super) struct Setting<'t> {
 #[derive(Default)]
 pub(super) struct Attributes<'t> {
     pub(super) docs: Vec<String>,
-    /// The place of the first attribute.
+    /// The byte offset of the first attribute.
     pub(super) start: Option<usize>,
     pub(super) derives: Vec<&'t str>,
     pub(super) settings: Vec<Setting<'t>>,
@@ -71,7 +71,7 @@ impl<'t> Setting<'t> {
     }
 }
 
-/// `has_types` says that a comma between `<` and `>` does not count.
+/// Splits at commas. If `has_types` is set, a comma between `<` and `>` is not a separator.
 pub(super) fn split_at_commas(tokens: &[Token], has_types: bool) -> Vec<&[Token]> {
     let mut depth = 0_usize;
     let is_separator = |token: &Token| {

@@ -1,4 +1,4 @@
-//! Finds the text of clap's commands, under the keys that `phrasal-clap` looks it up by.
+//! Finds the text of clap's commands, and gives each text the key that `phrasal-clap` uses to look it up.
 
 use std::path::Path;
 
@@ -17,7 +17,7 @@ use crate::source::tokens::{Delimiter, Kind, Token, split_list};
 
 const VALUE_NAME: Option<&str> = Some("value name");
 
-/// The context of the text that one of clap's methods takes. `None` if it takes no text for people.
+/// The context of the text that one of clap's methods takes. Returns `None` if the method takes no text for people.
 fn context_of(method: &str) -> Option<Option<&'static str>> {
     match method {
         "about" | "long_about" | "help" | "long_help" | "override_usage" => Some(None),
@@ -28,7 +28,8 @@ fn context_of(method: &str) -> Option<Option<&'static str>> {
     }
 }
 
-/// The text of the types that derive clap's traits and, in a file that names clap, of the calls of its builders.
+/// Finds the text of the types that derive clap's traits. In a file that mentions clap, this also finds the text that
+/// is passed to clap's builder methods.
 pub(super) fn find(
     tokens: &[Token],
     source: &str,
@@ -56,7 +57,7 @@ pub(super) fn find(
     finder.found
 }
 
-/// The description of the package that a file is in, which a bare `about` stands for.
+/// The description of the package that contains a file. clap uses it for an `about` without a value.
 fn description_for(path: &Path) -> Option<String> {
     let folders = manifest_folders(path.parent().unwrap_or(path)).unwrap_or_default();
     let mut manifests = folders.iter().filter_map(|folder| Some(read_manifest(&folder.join("Cargo.toml")).ok()?.1));
@@ -71,7 +72,7 @@ fn description_for(path: &Path) -> Option<String> {
     description.as_str().filter(|text| !text.is_empty()).map(str::to_owned)
 }
 
-/// Its methods take places in the source as bytes.
+/// Collects clap's text in one file. The `at` parameters of its methods are byte offsets in `source`.
 struct Finder<'a> {
     found: Found,
     source: &'a str,
@@ -92,12 +93,12 @@ impl Finder<'_> {
         self.found.open_calls.push(OpenCall { line: self.lines.at(at), cause: Cause::Help, keys, name });
     }
 
-    /// Says whether the package has a description.
+    /// Adds the package's description, and returns whether the package has one.
     fn add_description(&mut self, at: usize, context: Option<&str>) -> bool {
         description_for(self.path).map(|text| self.add(at, context, &text)).is_some()
     }
 
-    /// Takes the text of each branch of an expression.
+    /// Adds the text of each branch of an expression.
     fn add_expression(&mut self, context: Option<&str>, expression: &[Token]) {
         let Some(at) = expression.first().map(|first| first.range.start) else { return };
         for value in values(expression, self.macros) {
@@ -110,7 +111,7 @@ impl Finder<'_> {
         }
     }
 
-    /// `.second(arguments)` or `first!(arguments)`
+    /// Reads a call of the form `.second(arguments)` or `first!(arguments)`.
     fn builder(&mut self, first: &Token, second: &Token, arguments: &[Token]) {
         match (&first.kind, &second.kind) {
             (Kind::Punct('.'), Kind::Ident(method)) => self.method(method, arguments),
@@ -129,7 +130,7 @@ impl Finder<'_> {
         }
     }
 
-    /// `arg!(-o --output <FILE> "Where to write")`
+    /// Reads the arguments of a call such as `arg!(-o --output <FILE> "Where to write")`.
     fn arg_macro(&mut self, tokens: &[Token]) {
         let source = self.source;
         let name_of = |token: &Token| token.text().unwrap_or(&source[token.range.clone()]).to_owned();
@@ -148,7 +149,7 @@ impl Finder<'_> {
         }
     }
 
-    /// Takes a type's text if it derives one of clap's traits. `tokens` follow its attributes.
+    /// Adds the text of a type that derives one of clap's traits. `tokens` are the tokens after the type's attributes.
     fn item(&mut self, attributes: &Attributes<'_>, tokens: &[Token]) {
         let derives = |names: &[&str]| attributes.derives.iter().any(|own| names.contains(own));
         let is_command = derives(&["Parser", "Args", "Subcommand"]);
@@ -205,12 +206,12 @@ impl Finder<'_> {
         }
     }
 
-    /// Takes the settings' text, and the doc comment for whichever of the two methods is not set.
+    /// Adds the text of the settings. If the `short` or the `long` setting is missing, the doc comment supplies it.
     fn help(&mut self, attributes: &Attributes<'_>, short: &str, long: Option<&str>) {
         let at = attributes.start.unwrap_or_default();
         attributes.settings.iter().for_each(|setting| self.method(setting.name, setting.value));
         let has_short = match attributes.get(short) {
-            // clap ignores a bare `about` in a package that has no description.
+            // clap ignores an `about` without a value if the package has no description.
             Some([]) => short == "about" && self.add_description(at, None),
             value => value.is_some(),
         };

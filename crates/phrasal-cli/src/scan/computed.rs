@@ -6,7 +6,7 @@ use phrasal_catalog::split_key;
 use super::Usage;
 use crate::base::words::shown;
 
-/// What is known of a string.
+/// What is known about a string.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Pattern {
     Exact(String),
@@ -47,7 +47,7 @@ impl Keys {
         let (context, sentence) = split_key(key);
         let has_context = match (&self.context, context) {
             (Some(pattern), Some(context)) => pattern.matches(context),
-            // A value of which nothing is known may be `none`.
+            // A completely unknown context may be `none` at run time, so it also matches a key without a context.
             (pattern, None) => pattern.as_ref().is_none_or(|pattern| *pattern == Pattern::ANY),
             (None, Some(_)) => false,
         };
@@ -62,20 +62,20 @@ pub(super) enum Cause {
     Context,
     Help,
     Encoding,
-    /// The sentence is extracted, and `**values` may give it a context too. This is not reported.
+    /// The sentence is extracted, but `**values` may also pass a context. This cause is not reported.
     Spread,
 }
 
 /// A call whose sentence could not be extracted.
 #[derive(Clone, Debug)]
 pub struct Unextracted {
-    /// Where it is.
+    /// The location of the call.
     pub call: Usage,
     pub(super) cause: Cause,
 }
 
 impl Unextracted {
-    /// What is wrong.
+    /// Describes the problem.
     pub fn message(&self) -> &'static str {
         match self.cause {
             Cause::Sentence => "this call's sentence is not a literal, so it is not extracted",
@@ -85,7 +85,7 @@ impl Unextracted {
         }
     }
 
-    /// How to fix it.
+    /// Describes how to fix the problem.
     pub fn help(&self) -> &'static str {
         match self.cause {
             Cause::Sentence | Cause::Context | Cause::Spread => {

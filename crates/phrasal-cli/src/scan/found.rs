@@ -20,7 +20,7 @@ impl SentenceCall {
     }
 }
 
-/// A call, or a branch of one, whose key is not written out.
+/// A call, or one branch of a call, whose key is not written as a literal.
 pub(super) struct OpenCall {
     pub(super) line: usize,
     pub(super) cause: Cause,
@@ -33,12 +33,12 @@ pub(super) struct OpenCall {
 pub(super) struct Found {
     pub(super) calls: Vec<SentenceCall>,
     pub(super) open_calls: Vec<OpenCall>,
-    /// Strings that may reach a translator in another way.
+    /// Keys that may be translated at run time in another way, such as through a wrapper macro.
     pub(super) kept: Vec<String>,
 }
 
 impl Found {
-    /// Takes in what was found in an embedded text. `line_of` gives the line here for each line there.
+    /// Adds what was found in an embedded text. `line_of` converts a line of that text to a line of the outer text.
     pub(super) fn absorb(&mut self, inner: Self, line_of: impl Fn(usize) -> usize) {
         let moved = |call: SentenceCall| SentenceCall {
             line: line_of(call.line),

@@ -1,4 +1,4 @@
-//! Works out which macros take a sentence: ours, under any name that `use` gives them, and wrappers around them.
+//! Finds the macros that take a sentence: Phrasal's macros, under any name that `use` gives them, and their wrappers.
 
 use std::collections::BTreeSet;
 
@@ -9,27 +9,28 @@ const BUILT_IN: [&str; 5] = ["t", "t_write", "t_html", "rich", "msg"];
 #[derive(Default)]
 pub(super) struct Macros {
     names: BTreeSet<String>,
-    /// `macro_rules` macros that pass an argument on to one of the others.
+    /// `macro_rules` macros that pass an argument to a macro in `names`, or to another wrapper.
     wrappers: BTreeSet<String>,
-    /// Our names that the program gives to macros of its own, and never imports from us.
+    /// The names of Phrasal's macros that the program uses for its own macros, and never imports from Phrasal.
     shadowed: Vec<&'static str>,
     /// The contexts that wrappers add.
     pub(super) wrapper_contexts: BTreeSet<String>,
 }
 
-/// What the files declare, whatever macros it is about.
+/// What the files declare about macros, including macros that have nothing to do with Phrasal.
 #[derive(Default)]
 struct Declarations {
     /// The names of `macro_rules` macros.
     defined: BTreeSet<String>,
     /// A name, and the name that it is imported as.
     aliases: Vec<(String, String)>,
-    /// A macro that is called with a `$` argument, the macro whose definition does so, and that call's context.
+    /// The macro calls with a `$` argument inside macro definitions. Each has the name of the called macro, the name of
+    /// the defined macro, and the context that the call passes.
     forwards: Vec<(String, String, Option<String>)>,
 }
 
 impl Macros {
-    /// A name applies in every file, since `pub use` may carry it there.
+    /// Finds the macros in the texts of all files. A name applies in every file, since `pub use` may export it.
     pub(super) fn find(custom: &[String], mut unread: Vec<&String>) -> Self {
         let all = unread.clone();
         let named = custom.iter().filter_map(|name| name.trim_end_matches('!').rsplit("::").next());
@@ -65,7 +66,7 @@ impl Macros {
         }
     }
 
-    /// A quick test, which saves most files from being split into tokens twice.
+    /// A quick test that avoids tokenizing most files twice.
     fn may_be_declared_in(&self, text: &str) -> bool {
         let is_renamed = |(at, _)| {
             let before = text[..at].trim_end();
@@ -92,7 +93,7 @@ impl Macros {
     }
 }
 
-/// Whether a text may import a macro from one of our crates.
+/// Whether a text may import the macro `name` from one of Phrasal's crates.
 fn may_import(text: &str, name: &str) -> bool {
     let has_name = |tree: &str| tree.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word == name);
     let mut trees = text.split("use ").skip(1).filter_map(|rest| rest.split(';').next());
@@ -117,7 +118,7 @@ impl Declarations {
             for (at, token) in tokens.iter().enumerate() {
                 match (&tokens[..at], &token.kind, within) {
                     (_, Kind::Ident(keyword), Within::Code) if keyword == "use" => within = Within::Use,
-                    // That library has a `t!` too, whose keys are not sentences.
+                    // rust-i18n also has a `t!`, but its keys are not sentences.
                     (_, Kind::Ident(name), Within::Use) if name == "rust_i18n" => within = Within::Code,
                     (_, Kind::Punct(';'), _) => within = outer,
                     ([.., name, keyword], Kind::Ident(alias), Within::Use) if keyword.is("as") => {

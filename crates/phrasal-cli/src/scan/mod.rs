@@ -1,4 +1,4 @@
-//! Finds the sentences in Rust source, by its tokens, and in templates.
+//! Finds the sentences in Rust source, which is read as tokens, and in templates.
 
 mod calls;
 mod clap_attributes;
@@ -32,12 +32,12 @@ use crate::source::tokens::Tree;
 
 const EXCERPT_CHARS: usize = 200;
 
-/// What to look for, beside the built-in macros and templates' `t(…)`.
+/// What to look for, in addition to the built-in macros and `t(…)` in templates.
 #[derive(Clone, Copy)]
 pub struct Search<'a> {
     /// The project's own macros that take a sentence.
     pub macros: &'a [String],
-    /// Whether the help of clap's commands counts.
+    /// Whether to extract the help text of clap's commands.
     pub clap: bool,
 }
 
@@ -57,7 +57,7 @@ pub struct Usage {
     pub max_width: Option<usize>,
     /// Flags such as `c-format`, if another extractor found the same text.
     pub shared_flags: BTreeSet<String>,
-    /// Set for text that only another extractor found, which is not in our syntax.
+    /// Set for text that only another extractor found. Such text is not in Phrasal's message syntax.
     pub other_source: Option<Box<OtherSource>>,
 }
 
@@ -68,11 +68,11 @@ pub struct Scan {
     pub sentences: Sentences,
     /// Keys that may be in use though they are not among the sentences. Their entries are left as they are.
     pub kept: BTreeSet<String>,
-    /// The calls in templates that lack a value, which no compiler will find.
+    /// The values that calls in templates do not pass. No compiler reports these.
     pub missing_values: Vec<MissingValue>,
-    /// The calls whose sentence is not written out, in order.
+    /// The calls whose sentence is not a literal, in order.
     pub unextracted: Vec<Unextracted>,
-    /// The keys that those calls may use.
+    /// The keys that the calls in `unextracted` may use.
     pub reachable: Reachable,
 }
 
@@ -85,7 +85,7 @@ pub struct Reachable(BTreeSet<Keys>);
 pub struct MissingValue {
     /// The call's key.
     pub key: String,
-    /// As in `{name}` or `<link>`.
+    /// The placeholder or tag as it is written, such as `{name}` or `<link>`.
     pub written: String,
     /// Where the call is.
     pub call: Usage,
@@ -102,7 +102,7 @@ impl Scan {
         self.may_use(key) || self.reachable.0.iter().any(|keys| keys.contains(key))
     }
 
-    /// Keeps whatever another scan found.
+    /// Protects every key that another scan found, without adding those keys to `sentences`.
     pub fn keep(&mut self, other: Self) {
         self.kept.extend(other.sentences.into_keys().chain(other.kept));
         self.reachable.0.extend(other.reachable.0);
@@ -134,10 +134,10 @@ pub fn scan_files(files: &[PathBuf], search: Search<'_>) -> Result<Scan> {
     scan_texts(files, files.iter().map(|path| read_source(path)).collect::<Result<_>>()?, search)
 }
 
-/// As [`scan_files`], for the text that the files have or will have.
+/// Like [`scan_files`], but takes the text of each file, which may be text that is not saved yet.
 pub fn scan_texts(files: &[PathBuf], mut texts: Vec<String>, search: Search<'_>) -> Result<Scan> {
     let sources = files.iter().zip(&mut texts).filter(|(path, text)| is_rust(path) && text.contains('\r'));
-    // The compiler does the same, which matters inside strings of several lines.
+    // The compiler also replaces CRLF with LF. This matters inside strings of several lines.
     sources.for_each(|(_, text)| *text = text.replace("\r\n", "\n"));
     let sources = files.iter().zip(&texts).filter(|(path, _)| is_rust(path)).map(|(_, text)| text);
     let (macros, mut scan) = (Macros::find(search.macros, sources.collect()), Scan::default());
@@ -164,7 +164,8 @@ pub fn scan_texts(files: &[PathBuf], mut texts: Vec<String>, search: Search<'_>)
     Ok(scan)
 }
 
-/// Gives back the open calls with their places, since those wait for every file's definitions.
+/// Adds what was found in one file to `scan`. Returns the open calls with their locations, because those calls can only
+/// be resolved after the definitions of all files are read.
 fn record(found: Found, text: &str, path: &Path, scan: &mut Scan) -> Vec<(Usage, OpenCall)> {
     let Found { mut calls, mut open_calls, kept } = found;
     scan.kept.extend(kept);

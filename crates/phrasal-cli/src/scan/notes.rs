@@ -2,7 +2,7 @@
 
 const NOTE_PREFIX: &str = "translators:";
 
-/// What follows `Translators:` in a comment that starts so.
+/// The text after `Translators:`, if the comment starts with that label.
 pub(super) fn as_note(comment: &str) -> Option<&str> {
     let (start, note) = comment.split_at_checked(NOTE_PREFIX.len())?;
     start.eq_ignore_ascii_case(NOTE_PREFIX).then(|| note.trim())

@@ -12,9 +12,9 @@ use crate::catalog::{Document, Place};
 pub struct OtherSource {
     /// `msgid_plural`
     pub plural_id: Option<String>,
-    /// Its `#.` comments, and then the one that marks it as not ours.
+    /// The entry's `#.` comments, followed by the comment that marks the entry as coming from another extractor.
     pub notes: Vec<String>,
-    /// Its `#:` comments.
+    /// The entry's `#:` comments.
     pub locations: Vec<String>,
     /// Such as `c-format`.
     pub flags: Vec<String>,
@@ -27,7 +27,7 @@ impl Scan {
     /// The template has a plural whose singular is a sentence, since PO cannot hold both.
     pub fn add_other_source(&mut self, mut template: Document) -> Result<()> {
         template.adopt_plurals(|_| true);
-        // Only the name, since the path differs with the folder that the command runs in.
+        // The mark has only the file's name, since the path depends on the folder that the command runs in.
         let mark = format!("{OTHER_SOURCE} {}", shown(template.path.file_name().unwrap_or_default().as_ref()));
         for entry in template.entries.iter().filter(|entry| !entry.obsolete) {
             let line = template.locate(entry, &Place::Key).map_or(1, |(line, _)| line);
@@ -63,7 +63,7 @@ impl Scan {
         Ok(())
     }
 
-    /// Lets commands edit those of a file's gettext plurals that another source has.
+    /// Lets commands edit the gettext plurals in `document` that another extractor found.
     pub fn adopt_plurals(&self, document: &mut Document) {
         document.adopt_plurals(|key| self.sentences.get(key).is_some_and(|usage| usage.other_source.is_some()));
     }

@@ -1,4 +1,4 @@
-//! The strings that a Rust expression may give.
+//! The strings that a Rust expression may evaluate to.
 
 use std::collections::BTreeMap;
 
@@ -8,12 +8,12 @@ use crate::source::tokens::{Delimiter, Token, ends_with, split_list, starts_with
 
 /// Methods that keep the text as it is.
 const CONVERSIONS: [&str; 6] = ["into", "to_string", "to_owned", "into_owned", "as_str", "clone"];
-/// How many names are followed from one to the next.
+/// The most names that are followed when constants or functions refer to each other.
 const MAX_NAMES: usize = 8;
 
 #[derive(Clone)]
 pub(super) enum Value {
-    /// With its place in the file.
+    /// A string, with its byte offset in the file.
     Text(String, usize),
     /// The package's description.
     Description,
@@ -22,7 +22,8 @@ pub(super) enum Value {
     Unknown,
 }
 
-/// The value of each branch. `None` gives nothing, and nor does text from `t!` or `msg!`, which is extracted there.
+/// The value of each branch. A branch that is `None` is left out. So is text from `t!` or `msg!`, because that text is
+/// extracted from the macro call.
 pub(super) fn values(expression: &[Token], macros: &Macros) -> Vec<Value> {
     let (mut values, mut pending) = (Vec::new(), vec![expression]);
     while let Some(tokens) = pending.pop() {
@@ -34,7 +35,7 @@ pub(super) fn values(expression: &[Token], macros: &Macros) -> Vec<Value> {
     values
 }
 
-/// The expressions that this one takes its value from, if it only chooses, lists or wraps them.
+/// The inner expressions that supply this expression's value, if this expression only chooses, lists or wraps them.
 fn branches(tokens: &[Token]) -> Option<Vec<&[Token]>> {
     match tokens {
         [keyword, ..] if keyword.is("if") => {
@@ -92,7 +93,7 @@ fn of_macro(name: &Token, group: &Token) -> Option<Value> {
 
 fn translates(tokens: &[Token], macros: &Macros) -> bool {
     let is_call = |pair: &[Token]| pair[1].is("!") && pair[0].ident().is_some_and(|name| macros.knows(name));
-    // Calls of builders nest, so an unlimited search would read the inner ones again and again.
+    // The depth is limited because builder calls nest, so an unlimited search would read the inner calls many times.
     let mut levels = vec![(tokens, 0)];
     while let Some((level, depth)) = levels.pop() {
         if level.windows(2).any(is_call) {
@@ -108,7 +109,7 @@ fn translates(tokens: &[Token], macros: &Macros) -> bool {
 pub(super) struct Definitions(BTreeMap<String, Vec<Value>>);
 
 impl Definitions {
-    /// Takes the definition that `tokens` start with, if they start with one.
+    /// Records the definition at the start of `tokens`, if there is one.
     pub(super) fn read(&mut self, tokens: &[Token], macros: &Macros) {
         let [keyword, name, next, rest @ ..] = tokens else { return };
         let is_constant = (keyword.is("const") || keyword.is("static")) && next.is(":");

@@ -38,7 +38,8 @@ pub(super) fn find(source: &str, macros: &Macros) -> Result<Found, (usize, usize
             _ => continue,
         };
         let Some((tokens, end)) = read_tag(source, at + 1, closing) else {
-            // Any HTML file is scanned, and its scripts may have such braces.
+            // Every HTML file is scanned, and its scripts may have such braces. So an unclosed tag is an error only if
+            // it has a call.
             if has_call(&source[start..], macros) {
                 let line = source[..start].rsplit('\n').next().unwrap_or_default();
                 return Err((lines.at(start), line.chars().count() + 1));
@@ -57,7 +58,7 @@ pub(super) fn find(source: &str, macros: &Macros) -> Result<Found, (usize, usize
     Ok(found)
 }
 
-/// Space, and the signs that control it.
+/// Whether `c` is whitespace, or one of the signs that control whitespace around a tag.
 fn is_padding(c: char) -> bool {
     c.is_whitespace() || matches!(c, '-' | '+' | '~')
 }
@@ -74,7 +75,7 @@ fn has_call(tag: &str, macros: &Macros) -> bool {
     })
 }
 
-/// The name that a tag such as `{% set tr = t %}` gives to the function.
+/// The new name that a tag such as `{% set tr = t %}` gives to the function `t`.
 fn new_name<'a>(tokens: &[Token<'a>], function_names: &[&str]) -> Option<&'a str> {
     let words: Vec<&str> = tokens.iter().map(|token| token.text).filter(|text| !text.chars().all(is_padding)).collect();
     let ["set" | "with", new, "=", old] = words[..] else { return None };
@@ -117,9 +118,9 @@ fn in_tag(
     }
 }
 
-/// Turns the calls whose keys have bytes of an unknown encoding into open ones.
+/// Turns each call whose key has bytes that are not UTF-8 into an `OpenCall`.
 fn set_damaged_aside(found: &mut Found) {
-    // In some encodings a character ends with an ASCII byte, so only the start of the text is sure.
+    // In some encodings the last byte of a character looks like ASCII, so only the start of the text is reliable.
     let sure = |text: &str| {
         if text.contains(NOT_UTF8) {
             Pattern::Between(text.chars().take_while(|c| c.is_ascii() && *c != NOT_UTF8).collect(), String::new())
@@ -149,7 +150,7 @@ struct Options {
     max_width: Option<usize>,
     /// The placeholders and tags that have a value.
     names: Vec<String>,
-    /// Whether `*` or `**` passes more.
+    /// Whether `*` or `**` passes more arguments.
     is_spread: bool,
 }
 
@@ -182,7 +183,8 @@ impl Options {
     }
 }
 
-/// Takes each sentence that the call may pass, in each of its contexts. All are on line 1.
+/// Adds each sentence that the call may pass, in each of its contexts. All are recorded on line 1, and the caller
+/// corrects the line.
 fn read_call(arguments: &[Expression<'_>], found: &mut Found) {
     let Some((first, rest)) = arguments.split_first() else { return };
     let options = Options::read(rest);

@@ -1,18 +1,18 @@
-//! The strings that an expression in a minijinja template may give.
+//! The strings that an expression in a minijinja template may evaluate to.
 //!
 //! `"Open" if shut else "Shut " ~ name` gives exactly "Open", or something that starts with "Shut ".
 
 use super::computed::Pattern;
 use crate::source::template::{Kind, Token, unescaped};
 
-/// Joining choices multiplies them. Past this many, the result counts as unknown.
+/// Concatenation multiplies the numbers of possible strings. Above this limit, the result counts as unknown.
 const MAX_JOINED: usize = 256;
 const MAX_DEPTH: usize = 64;
 
 #[derive(Clone, PartialEq)]
 enum Value {
     Text(Pattern),
-    /// What an `if` without `else` gives. Joined to a string, it is empty.
+    /// The value of an `if` without `else` whose condition is false. In a concatenation, it is the empty string.
     Undefined,
     /// `none`, or the false value that stops an `and`.
     False,
@@ -28,7 +28,7 @@ impl Value {
     }
 }
 
-/// A part of a list of tokens. `Kind::Open` counts from the start of `all`.
+/// A range of the tokens in `all`. The index in `Kind::Open` counts from the start of `all`.
 #[derive(Clone, Copy)]
 pub(super) struct Expression<'t> {
     all: &'t [Token<'t>],
@@ -37,7 +37,7 @@ pub(super) struct Expression<'t> {
 }
 
 impl<'t> Expression<'t> {
-    /// What is between the bracket at `open` and its partner.
+    /// The tokens between the bracket at `open` and its closing bracket.
     pub(super) fn inside(all: &'t [Token<'t>], open: usize) -> Self {
         let end = if let Kind::Open(close) = all[open].kind { close } else { open + 1 };
         Self { all, start: open + 1, end }
@@ -52,7 +52,7 @@ impl<'t> Expression<'t> {
         Self { start: (self.start + 2).min(self.end), ..self }
     }
 
-    /// The parts between these separators, outside brackets. There is always one.
+    /// The parts between these separators, outside brackets. There is always at least one part.
     fn split(self, separators: &[&str]) -> Vec<Self> {
         let (mut parts, mut start, mut at) = (Vec::new(), self.start, self.start);
         while at < self.end {
@@ -73,7 +73,7 @@ impl<'t> Expression<'t> {
         self.split(&[","]).into_iter().filter(|item| item.start < item.end).collect()
     }
 
-    /// Its values, each once. `None` stands for one that is not a string, such as `none`.
+    /// The possible values, without duplicates. `None` stands for a value that is not a string, such as `none`.
     pub(super) fn values(self) -> Vec<Option<Pattern>> {
         let text = |value| if let Value::Text(pattern) = value { Some(pattern) } else { None };
         let mut values: Vec<_> = self.choices(0).into_iter().map(text).collect();
@@ -96,7 +96,7 @@ impl<'t> Expression<'t> {
         values
     }
 
-    /// `a and b or c`
+    /// The values of an expression such as `a and b or c`.
     fn alternatives(self, depth: usize) -> Vec<Value> {
         let mut values = Vec::new();
         for alternative in self.split(&["or"]) {

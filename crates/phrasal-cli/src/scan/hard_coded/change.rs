@@ -1,4 +1,4 @@
-//! Decides what must stand in place of a literal, so that the code around it keeps its types.
+//! Decides what replaces a literal, so that the types of the code around the literal stay the same.
 
 use std::ops::Range;
 
@@ -35,7 +35,7 @@ pub enum Wanted {
     Borrowed,
     /// A `&str` that lives to the end of the statement.
     Str,
-    /// A `&str` that lives as long as the variable that it is given to.
+    /// A `&str` that lives as long as the variable that it is assigned to.
     StrInVariable,
     /// iced's widget for text.
     Element,
@@ -77,7 +77,7 @@ pub fn of_literal(trail: &Trail<'_>, reach: Reach, program: &Program<'_>) -> Res
         }
         [] | [(Via::Closure, _)] if is_error => of_error(trail).and_then(replaced),
         [] => wanted(trail, reach).and_then(replaced),
-        // The literal stays a `&str` on its way into a call of the same statement.
+        // The literal is still a `&str` when it reaches a call in the same statement.
         steps if steps.iter().all(|(via, _)| matches!(via, Via::Call(..) | Via::Operator | Via::Method(_))) => {
             match wanted(trail, reach)? {
                 Wanted::StrInVariable if !is_copied(steps) => Err(Obstacle::Borrowed),
@@ -89,7 +89,7 @@ pub fn of_literal(trail: &Trail<'_>, reach: Reach, program: &Program<'_>) -> Res
     }
 }
 
-/// Whether the end of a trail is declared as a `String` or a `Cow`, which a `Text` turns into.
+/// Whether the end of a trail is declared as a `String` or a `Cow`. A `Text` can be converted to both.
 fn takes_string(end: &End<'_>, program: &Program<'_>) -> bool {
     let types: Vec<&[Token]> = match end {
         End::Field(name, _) => program.fields.get(name).cloned().unwrap_or_default(),
@@ -104,12 +104,13 @@ fn is_copied(steps: &[(Via<'_>, Expression<'_>)]) -> bool {
     steps.iter().any(|(via, _)| matches!(via, Via::Method("to_string" | "to_owned") | Via::Call("format", _)))
 }
 
-/// Whether the place keeps what it is given, as a widget does that takes anything which becomes a `Cow`.
+/// Whether the place stores the text, as a widget that takes `impl Into<Cow<str>>` does.
 fn is_held(trail: &Trail<'_>) -> bool {
     matches!(trail.end, End::Held(_)) && !is_used_up(trail.last())
 }
 
-/// The type for an expression that was a `String`, and that ends after this many steps of the trail.
+/// The type that replaces an expression of type `String`. The expression is made by the first `steps` steps of the
+/// trail.
 pub fn of_string(trail: &Trail<'_>, steps: usize) -> Wanted {
     match (&trail.steps[steps..], &trail.end) {
         ([], End::Shown(_, Need::Text) | End::Held(Need::Text) | End::Printed(_, Some(_))) => Wanted::Text,
@@ -165,7 +166,7 @@ fn borrows_for_long(own: &[Token]) -> bool {
     own.iter().any(|token| token.is("'"))
 }
 
-/// Whether the result of the call that has this argument is gone by the end of its statement.
+/// Whether the result of the call that has this argument is dropped by the end of the statement.
 fn is_used_up(argument: &Expression<'_>) -> bool {
     const DRAWING: [&str; 6] = ["add", "add_sized", "add_enabled", "put", "render_widget", "render_stateful_widget"];
     let Some((level, at)) = argument.level.parent else { return false };
@@ -228,7 +229,8 @@ fn of_parameters(
     all.try_fold(first, |all, one| Ok(if all == one? { all } else { Wanted::Str }))
 }
 
-/// An error that `?` converts may be a `String` as well, unless the function's own error is a `&str`.
+/// The type for the text of an error. A `String` can replace the literal if `?` converts the error, unless the
+/// function's own error type is `&str`.
 fn of_error(trail: &Trail<'_>) -> Result<Wanted, Obstacle> {
     let level = trail.last().level;
     let is_converted = level.parent.is_some_and(|(parent, at)| starts_with(&parent.tokens[at + 1..], &["?"]));

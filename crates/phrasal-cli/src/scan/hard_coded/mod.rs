@@ -1,8 +1,9 @@
 //! Finds text for people that is not translated yet, for `wrap` and for `check`.
 //!
-//! A string is judged first by where it goes. In `let title = "Save"; ui.button(title)`, [`step`] finds that the literal
-//! goes into a variable, and [`reach`] follows that variable to `button`, which [`places`] knows to show its argument.
-//! Only then does the string's [`shape`] count: a button shows any word, but `println!` also prints names and data.
+//! A string is judged first by where it goes. In `let title = "Save"; ui.button(title)`, [`step`] finds that the
+//! literal goes into a variable. [`reach`] follows that variable to `button`, and [`places`] says that `button` shows
+//! its argument. The string's [`shape`] is considered after that: any word on a button is text, but `println!` also
+//! prints names and data.
 
 pub mod change;
 pub mod obstacle;
@@ -39,19 +40,19 @@ use crate::source::tokens::{Delimiter, Token, contains, range_of, tokenize};
 
 /// A text that is not translated.
 pub struct HardCoded {
-    /// The position of its file.
+    /// The index of the file that contains the text.
     pub file: usize,
-    /// The literal, in the file's text.
+    /// The range of the literal in the file's text.
     pub range: Range<usize>,
     pub text: String,
     /// Whether the literal is a format string.
     pub is_format: bool,
-    /// The view whose code it is in.
+    /// The syntax of the view macro that contains the literal, if there is one.
     pub view: Option<Syntax>,
     pub change: Result<Change, Obstacle>,
 }
 
-/// Reads the Rust files under the source paths that users' programs are made of.
+/// Reads the Rust files under the source paths, except build scripts, tests and other code that only developers run.
 pub fn read_files(source_paths: &[PathBuf]) -> Result<Vec<File>> {
     let is_wanted = |path: &PathBuf| {
         let below = source_paths.iter().filter_map(|root| path.strip_prefix(root).ok());
@@ -90,7 +91,8 @@ impl<'f> Program<'f> {
         Ok(Self::new(files, Places::new(own_places, |word| is_mentioned(word) || is_web(word) || is_egui(word))?))
     }
 
-    /// Where the literals of a file start that may be text. Most strings are not, and this finds that without following them.
+    /// The offsets of a file's literals that may be text. Most strings are not text, and this rules them out without
+    /// following them through the program.
     fn candidates(&self, file: usize) -> Vec<usize> {
         let is_candidate = |literal: &&&Token| match literal.text().filter(|text| !text.contains('{')).map(Shape::of) {
             Some(Shape::NoWords) => false,
@@ -102,7 +104,7 @@ impl<'f> Program<'f> {
         self.contents[file].literals.iter().filter(is_candidate).map(|literal| literal.range.start).collect()
     }
 
-    /// The texts, in the order of the files. `translates_help` says that `phrasal-clap` is in use.
+    /// Finds the untranslated texts, in the order of the files. `translates_help` is set if `phrasal-clap` is in use.
     pub fn hard_coded(&'f self, translates_help: bool) -> Vec<HardCoded> {
         let compared = || self.contents.iter().flat_map(|contents| &contents.compared);
         let parts = compared().filter(|(text, is_whole)| !is_whole && text.trim().contains(' '));
@@ -133,13 +135,13 @@ impl<'f> Program<'f> {
 
 struct Judge<'p> {
     follower: Follower<'p>,
-    /// The strings that the program compares others with.
+    /// The strings that the program compares with other strings.
     compared: HashSet<&'p str>,
     /// The phrases that the program looks for in other strings.
     searched: HashSet<&'p str>,
 }
 
-/// Names of fields and functions that say that they hold text, wherever it goes.
+/// A field or function with one of these words in its name holds text, even if no known place shows that text.
 const TELLING_NAMES: [&str; 9] =
     ["title", "label", "description", "tooltip", "caption", "heading", "hint", "placeholder", "prompt"];
 
@@ -192,7 +194,8 @@ impl Judge<'_> {
         is_text.then(|| HardCoded { file, range, text: text.to_owned(), is_format, view, change: change() })
     }
 
-    /// Text that goes straight to a widget cannot be what the program compares.
+    /// Whether the program may compare this text. That is impossible for text that goes directly to a widget or is
+    /// printed.
     fn is_compared(&self, trail: &Trail<'_>, text: &str) -> bool {
         let is_last_stop = match trail.end {
             End::Shown(audience, _) => audience == Audience::Label,
@@ -203,7 +206,7 @@ impl Judge<'_> {
     }
 }
 
-/// Whether a text goes straight to a widget or a function, which is the only way that a single small word counts.
+/// Whether a text goes directly to a widget or a function. A single word such as "close" is text only in that case.
 fn is_direct(trail: &Trail<'_>) -> bool {
     matches!(trail.end, End::Shown(..) | End::Held(_) | End::Title | End::View(_) | End::Parameter(..))
 }
@@ -237,7 +240,7 @@ fn mixed(syntax: Syntax, parts: &[views::Part]) -> Result<Change, Obstacle> {
     if is_possible { Ok(Change::Rich(syntax, parts.to_vec())) } else { Err(Obstacle::Mixed) }
 }
 
-/// Whether a text is one of several that the code chooses from. A name or a key is seldom written like that.
+/// Whether a text is one of several that the code chooses from. Names and keys are rarely chosen in that way.
 fn is_alternative(trail: &Trail<'_>) -> bool {
     trail
         .steps
@@ -245,7 +248,7 @@ fn is_alternative(trail: &Trail<'_>) -> bool {
         .any(|(via, _)| matches!(via, Via::Choice | Via::Call("unwrap_or" | "unwrap_or_else" | "map_or", _)))
 }
 
-/// Whether a literal is among the branches of a value in `rsx!`, one of which has placeholders.
+/// Whether a literal is in a branch of a value in `rsx!`, and any branch of that value has placeholders.
 fn is_interpolated(trail: &Trail<'_>) -> bool {
     matches!(trail.end, End::View(_))
         && view_around(trail.start.level) == Some(Syntax::Rsx)
@@ -277,7 +280,8 @@ fn is_made_once(trail: &Trail<'_>) -> bool {
     let mut at = trail.start.range.start;
     trail.start.level.outward().any(|level| {
         let before = &level.tokens[..std::mem::replace(&mut at, level.parent.map_or(0, |(_, at)| at))];
-        // The value of a constant may have blocks, so it starts after the last `;` or function.
+        // The value of a constant may contain blocks, so only a `;` or a function's body ends the search for `const` or
+        // `static`.
         let statement = before.rsplit(|token| token.is(";")).next().unwrap_or_default();
         let is_keyword = |at: usize| {
             (statement[at].is("const") || statement[at].is("static"))

@@ -1,4 +1,4 @@
-//! Why text is listed and not rewritten.
+//! The reasons why a text is only listed, and not rewritten.
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Obstacle {
@@ -26,7 +26,7 @@ pub enum Obstacle {
 }
 
 impl Obstacle {
-    /// The cause, and what to write for a text.
+    /// Explains the obstacle, and suggests what to write in place of `text`.
     pub fn reason(self, text: &str, is_format: bool) -> String {
         let is_short = text.len() <= 60 && !(is_format && text.contains('{'));
         let sentence = if is_short { format!("{:?}", phrasal::syntax::escape(text, false)) } else { "\"…\"".into() };

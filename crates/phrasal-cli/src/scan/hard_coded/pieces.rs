@@ -1,4 +1,4 @@
-//! Notices text that is only a piece of a sentence: concatenation, and plurals that are made by hand.
+//! Detects text that is only a piece of a sentence: concatenation, and plurals that are made by hand.
 
 use super::obstacle::Obstacle;
 use super::reach::Trail;
@@ -18,7 +18,8 @@ pub fn with_values(format: &str) -> Option<String> {
     Some(segments(format)?.into_iter().map(piece).collect())
 }
 
-/// `text` has [`VALUE`] for each placeholder. `source` is the file's text.
+/// The obstacle for a text that is only a piece of a sentence. `text` has [`VALUE`] for each placeholder. `source` is
+/// the file's text.
 pub fn obstacle(trail: &Trail<'_>, text: &str, is_format: bool, source: &str) -> Option<Obstacle> {
     let is_counted =
         |(via, choice): &(Via<'_>, Expression<'_>)| *via == Via::Choice && tests_one(choice.tokens(), source);
@@ -68,7 +69,7 @@ fn is_whole_line(text: &str) -> bool {
         && text.trim_end_matches(' ').ends_with(['\n', '.', ':', '!', '?'])
 }
 
-/// Whether a text goes on before or after itself, as "Copied " and " and more" do.
+/// Whether a text is cut off from the rest of its sentence, as "Copied " and " and more" are.
 fn is_cut(text: &str) -> bool {
     let is_open =
         text.strip_suffix(' ').is_some_and(|rest| rest.ends_with(char::is_alphabetic)) && !text.starts_with(' ');
@@ -90,7 +91,7 @@ fn tests_one(choice: &[Token], source: &str) -> bool {
         || (arms.windows(2).any(|pair| is_one(&pair[0]) && pair[1].is("=")) && is_count())
 }
 
-/// Whether some word of the strings is there both with and without an ending such as "s".
+/// Whether the strings contain a word both with and without a plural ending such as "s".
 fn has_both_numbers(tokens: &[Token]) -> bool {
     let mut words = Vec::new();
     each_level(tokens, &mut |tokens| {
@@ -103,7 +104,8 @@ fn has_both_numbers(tokens: &[Token]) -> bool {
     words.iter().any(|many| words.iter().any(|one| is_plural_of(many, one)))
 }
 
-/// The value of each placeholder of the format string at a position, with the text before that placeholder.
+/// For each placeholder of the format string at `at`, its value and the text before it. The value is `Err` with the
+/// placeholder's name if no argument supplies it.
 fn values_of<'l>(level: &'l Level<'l>, at: usize) -> Vec<(Result<&'l [Token], &'l str>, String)> {
     let arguments = split_list(&level.tokens[at + 1..]);
     let (mut found, mut before, mut next) = (Vec::new(), String::new(), 0..);
@@ -123,7 +125,7 @@ fn values_of<'l>(level: &'l Level<'l>, at: usize) -> Vec<(Result<&'l [Token], &'
     found
 }
 
-/// A value that is a choice of endings, or of words that continue the sentence.
+/// The obstacle for a value that chooses a plural ending, or that holds words which continue the sentence.
 fn of_value(
     level: &Level<'_>,
     at: usize,
@@ -141,7 +143,7 @@ fn of_value(
     if variable.is_some_and(names_plural) || contains(tokens, &|token| token.ident().is_some_and(names_plural)) {
         return Some(Obstacle::Plural);
     }
-    // A word that is passed as a value, so that it can have a colour.
+    // A word of the sentence may be passed as a value so that it can have a colour, as in `"failed".red()`.
     let is_word = |text: &str| text.starts_with(char::is_lowercase) && Shape::of(text) > Shape::NoWords;
     if matches!(tokens, [literal, dot, ..] if dot.is(".") && literal.text().is_some_and(is_word)) {
         return Some(Obstacle::Concatenation);
@@ -159,13 +161,14 @@ fn of_value(
     (has_words && !is_set_apart(before)).then_some(Obstacle::Concatenation)
 }
 
-/// Whether what follows this text stands by itself, as a value does after a colon.
+/// Whether a value that follows `before` is separate from the sentence, as a value after a colon is.
 fn is_set_apart(before: &str) -> bool {
     let end = before.trim_end_matches(' ');
     !end.is_empty() && !end.ends_with(|c: char| c.is_alphanumeric() || c == VALUE || c == ',')
 }
 
-/// Whether an argument of the format string at a position has other words or values of its sentence beside it.
+/// Whether `argument` is printed next to other words or values of the same sentence. `format` is the position of the
+/// format string among the arguments.
 fn is_inside_sentence(argument: &Expression<'_>, format: usize, text: &str) -> bool {
     let level = argument.level;
     let Some(&[literal]) = split_list(level.tokens).get(format).copied().map(Vec::from_iter).as_deref() else {

@@ -10,11 +10,11 @@ use crate::source::tokens::range_of;
 /// The type that a place needs in place of a `&'static str`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Need {
-    /// A `Text` does as it is.
+    /// A `Text` can be passed without conversion.
     Text,
     String,
     Str,
-    /// An iced widget, which a `&str` turns into and a `String` does not.
+    /// An iced widget. A `&str` can be converted to one, but a `String` cannot.
     Element,
 }
 
@@ -22,34 +22,34 @@ pub enum Need {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Role {
     Shows(Need),
-    /// This is a format string that is shown, and the rest are its values.
+    /// The argument is a format string that is shown. The arguments after it are its values.
     Format,
-    /// It is shown, and is also the id of its widget.
+    /// The argument is shown, and is also the id of the widget.
     Title,
-    /// It becomes the error of a `Result`.
+    /// The argument becomes the error of a `Result`.
     Error,
-    /// It is a part of clap's help, which `phrasal-clap` translates.
+    /// The argument is a part of clap's help, which `phrasal-clap` translates.
     Help,
     /// The call's result holds the text.
     Result,
-    /// It is only for developers.
+    /// The argument is only for developers.
     Log,
-    /// A program reads it.
+    /// A program reads the argument.
     Read,
     Unknown,
 }
 
 #[derive(Clone)]
 pub struct Place {
-    /// A function's type, or a word that a method's receiver must have.
+    /// The type that a function belongs to, or a word that the receiver of a method must contain.
     qualifier: Option<String>,
     roles: Vec<Role>,
-    /// Whether the last role is also that of all further arguments.
+    /// Whether the last role also applies to all further arguments.
     repeats: bool,
     pub audience: Audience,
-    /// The words of its section's heading.
+    /// The words in the heading of this place's section in `places.txt`.
     toolkit: &'static str,
-    /// Whether it is from the settings, and so counts even for a function that the program defines.
+    /// Whether the place comes from the settings. Such a place applies even to a function that the program defines.
     pub is_own: bool,
 }
 
@@ -58,7 +58,7 @@ impl Place {
         self.roles.get(position).or(self.roles.last()).copied().unwrap_or(Role::Unknown)
     }
 
-    /// Whether what the call makes may borrow its text, where other toolkits copy it.
+    /// Whether the result of the call may borrow the text. Other toolkits copy the text.
     pub fn holds(&self, need: Need) -> bool {
         let has = |names: &[&str]| self.toolkit.split(' ').any(|word| names.contains(&word));
         if need == Need::Str { has(&["inquire"]) } else { has(&["ratatui", "iced", "gpui"]) }
@@ -81,7 +81,8 @@ pub struct Places {
 const WORDS: &str = "Text, String, &str, format, title, error, result, log, read, _ and ...";
 
 impl Places {
-    /// `is_mentioned` says whether the program has a word. `own` are the examples of the settings.
+    /// `own` are the examples in the setting `text-places`. `is_mentioned` says whether the program mentions a word
+    /// from a section's heading, such as `egui`.
     pub fn new(own: &[String], is_mentioned: impl Fn(&str) -> bool) -> Result<Self> {
         let mut places = Self::default();
         let blank = |audience, toolkit, is_own| Place {
@@ -170,7 +171,7 @@ impl Places {
         self.calls.entry(name.to_owned()).or_insert_with(|| place.into_iter().collect());
     }
 
-    /// The place of a call with this many arguments. Of several toolkits, one that the file mentions comes first.
+    /// The place for a call with `count` arguments. If several toolkits match, one that the file mentions is preferred.
     pub fn of(&self, callee: &Callee<'_>, count: impl Fn() -> usize, file: &str) -> Option<&Place> {
         let receiver = file.get(range_of(callee.receiver())).filter(|_| callee.form == Form::Method);
         self.named(callee.name, callee.form, receiver.or(callee.qualifier()), count, file)

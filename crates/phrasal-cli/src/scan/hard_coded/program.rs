@@ -25,11 +25,11 @@ pub struct File {
 pub struct Constructor<'f> {
     pub type_name: &'f str,
     pub is_error: bool,
-    /// Whether it is serialized, so that a program may read its text back.
+    /// Whether the type is serialized. If so, a program may read its text back.
     pub is_saved: bool,
 }
 
-/// The position of a file, and an offset in its text.
+/// The index of a file, and an offset in that file's text.
 pub type Location = (usize, usize);
 
 pub struct Program<'f> {
@@ -37,15 +37,15 @@ pub struct Program<'f> {
     pub places: Places,
     pub functions: HashMap<&'f str, Vec<(usize, Function<'f>)>>,
     pub constructors: HashMap<&'f str, Vec<Constructor<'f>>>,
-    /// The types of the fields of each name.
+    /// For each field name, the types of all fields with that name.
     pub fields: HashMap<&'f str, Vec<&'f [Token]>>,
-    /// The types that can be parsed from a string, so that what they display may be read again.
+    /// The types that can be parsed from a string. A program may read back the text that they display.
     pub parsed_types: HashSet<&'f str>,
     /// The names that `type` gives to other types.
     pub aliases: HashSet<&'f str>,
     /// Whether one of the program's errors can be made from a `&str`, and not from a `String`.
     pub has_str_errors: bool,
-    /// For each file.
+    /// The contents of each file, in the order of `files`.
     pub contents: Vec<Contents<'f>>,
     uses: HashMap<&'f str, Vec<Location>>,
 }
@@ -55,9 +55,10 @@ pub struct Program<'f> {
 pub struct Contents<'f> {
     /// The string literals that may be text.
     pub literals: Vec<&'f Token>,
-    /// The literals that are compared, as a whole or as a part of another string.
+    /// The literals that are compared with another string. The flag is true if the whole string is compared, and false
+    /// if only a part of it is.
     pub compared: Vec<(&'f str, bool)>,
-    /// The expressions in views, by their start.
+    /// The expressions in views, by their start offset.
     pub views: HashMap<usize, (Range<usize>, Position)>,
     /// The variables that hold closures.
     pub closures: HashSet<&'f str>,
@@ -130,12 +131,12 @@ impl<'f> Program<'f> {
         }
     }
 
-    /// Where the name of a function, constructor, field or constant stands outside tests.
+    /// Where the name of a function, constructor, field or constant appears outside tests.
     pub fn uses(&self, name: &str) -> &[Location] {
         self.uses.get(name).map_or(&[], Vec::as_slice)
     }
 
-    /// The program's own functions that a call may be of. `own_type` is what `Self` stands for at the call.
+    /// The program's own functions that a call may refer to. `own_type` is what `Self` stands for at the call.
     pub fn called(&self, callee: &Callee<'_>, count: usize, own_type: Option<&str>) -> Vec<&(usize, Function<'f>)> {
         let qualifier = callee.qualifier().filter(|name| name.starts_with(char::is_uppercase));
         let qualifier = qualifier.map(|name| own_type.filter(|_| name == "Self").unwrap_or(name));
@@ -174,7 +175,7 @@ struct Walk<'p, 'f> {
 }
 
 impl<'f> Walk<'_, 'f> {
-    /// `is_hidden` says that the literals of this level are no text, as in a log.
+    /// `is_hidden` is set if the literals of this level are not text for people, as in a log message.
     fn level(&mut self, tokens: &'f [Token], is_hidden: bool) {
         let mut at = 0;
         while let Some(token) = tokens.get(at) {
@@ -228,7 +229,8 @@ impl<'f> Walk<'_, 'f> {
         }
     }
 
-    /// Notes what a macro's or a call's brackets hold, and says whether the literals in them are no text.
+    /// Records what the brackets of a macro or call contain. Returns true if the literals in them are not text for
+    /// people.
     fn group(&mut self, before: &'f [Token], inner: &'f [Token]) -> bool {
         match before {
             [.., keyword, _, name] if keyword.is("macro_rules") => {
@@ -254,7 +256,7 @@ impl<'f> Walk<'_, 'f> {
     }
 }
 
-/// Whether the tokens in a range are a side of `==` or `!=`, or a literal pattern.
+/// Whether the tokens in a range are an operand of `==` or `!=`, or a literal pattern.
 pub fn is_compared(tokens: &[Token], range: Range<usize>) -> bool {
     let (before, after) = (&tokens[..range.start], &tokens[range.end..]);
     let is_operator = |pair: &[Token]| matches!(pair, [first, second] if (first.is("=") || first.is("!")) && second.is("=") && first.range.end == second.range.start);

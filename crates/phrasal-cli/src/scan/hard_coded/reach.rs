@@ -1,7 +1,8 @@
 //! Follows text through a program's variables, parameters, fields, results and constants, to all the places that it reaches.
 //!
-//! Names are not resolved as the compiler resolves them. All fields that are called `title` count as one, for example.
-//! So text may seem to reach more places than it does. If one of those reads it, the text is listed and not rewritten.
+//! Names are not resolved as the compiler resolves them. For example, all fields that are called `title` count as one.
+//! So text may seem to reach more places than it does. If one of those places reads the text, the text is listed and
+//! not rewritten.
 
 use foldhash::HashMap;
 
@@ -21,22 +22,22 @@ use crate::source::tokens::{Delimiter, Token, ends_with, range_of, split_list, s
 /// Text that passes through more names than this is not followed further.
 const MAX_DEPTH: usize = 24;
 
-/// What happens to a text, over all the ways that it takes.
+/// What happens to a text, combined over all the paths that it takes through the program.
 #[derive(Clone, Copy, Default)]
 pub struct Reach {
     pub shown: Option<Audience>,
     pub is_read: bool,
-    /// Something of the same name is read, which may belong to another type.
+    /// A field or function with the same name is read, but it may belong to another type.
     pub may_be_read: bool,
-    /// It is the title of a widget that takes its id from its title.
+    /// The text is the title of a widget that uses its title as its id.
     pub is_id: bool,
-    /// It also goes to a place that is not known.
+    /// The text also goes to a place that is not known.
     pub is_unknown: bool,
     /// A borrowed string would have to outlive its function.
     pub is_kept: bool,
-    /// A widget may borrow it.
+    /// A widget may borrow the text.
     pub is_held: bool,
-    /// It goes into an unknown call whose result is shown.
+    /// The text goes into an unknown call whose result is shown.
     pub may_be_shown: bool,
 }
 
@@ -54,7 +55,7 @@ impl Reach {
         }
     }
 
-    /// The reach of a use that may be of another field or function with the same name.
+    /// Weakens `is_read` to `may_be_read` if the use may refer to another field or function with the same name.
     fn doubted_if(self, is_ambiguous: bool) -> Self {
         if is_ambiguous { Self { is_read: false, may_be_read: self.is_read || self.may_be_read, ..self } } else { self }
     }
@@ -68,7 +69,7 @@ impl Reach {
     }
 }
 
-/// The expressions that a text is a part of, from the inside out, and where the last one ends up.
+/// The expressions that contain a text, from the innermost to the outermost, and where the outermost one goes.
 pub struct Trail<'l> {
     pub start: Expression<'l>,
     pub steps: Vec<(Via<'l>, Expression<'l>)>,
@@ -90,7 +91,7 @@ impl<'l> Trail<'l> {
         self.steps.last().map_or(&self.start, |(_, last)| last)
     }
 
-    /// In `let (a, b) = (x, y)`, the variables that take the text's own part of the tuple.
+    /// The variables that receive the text's element of a tuple. In `let (a, b) = (x, y)`, that is `a` for `x`.
     fn variables_in_tuple(&self) -> Option<Vec<&'l str>> {
         let mut steps =
             self.steps.iter().rev().map(|(via, _)| via).skip_while(|via| matches!(via, Via::Choice | Via::Block));
@@ -102,7 +103,7 @@ impl<'l> Trail<'l> {
         Some(names)
     }
 
-    /// The first format string that the text becomes a value of.
+    /// The first format string that has the text as one of its values.
     fn filled_format(&self) -> Option<String> {
         let format = self.steps.iter().position(|(via, _)| matches!(via, Via::Call("format" | "format_args", _)));
         let argument = match format {
@@ -116,7 +117,7 @@ impl<'l> Trail<'l> {
         argument.level.tokens.iter().find_map(Token::text).and_then(with_values)
     }
 
-    /// Whether the text is copied into a `String` on the way.
+    /// Whether one of the steps copies the text into a `String`.
     fn is_copied(&self) -> bool {
         let copies = |(via, _): &(Via<'_>, _)| {
             matches!(via, Via::Method("to_string" | "to_owned") | Via::Call("format" | "from", _) | Via::Concatenation)
@@ -128,13 +129,13 @@ impl<'l> Trail<'l> {
 /// Something that holds text.
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Holder {
-    /// A variable, with the place where its scope starts.
+    /// A variable, with the location where its scope starts.
     Variable(String, Location),
-    /// The result of the function that is defined at a place.
+    /// The result of the function that is defined at this location.
     Result(Location),
     /// A field, with its type if that is known.
     Field(String, Option<String>),
-    /// A field that is bound in the patterns of one struct or variant. Its name is empty for a tuple's.
+    /// The name of a struct or variant, and of a field that its patterns bind. The field's name is empty for a tuple.
     Pattern(String, String),
     Constant(String),
 }
@@ -224,7 +225,7 @@ impl<'p> Follower<'p> {
         items.iter().fold(Reach::default(), |reach, item| reach.and(follow(self, item)))
     }
 
-    /// Follows a holder once. One that leads back to itself adds nothing the second time.
+    /// Follows each holder only once. A holder that leads back to itself adds nothing the second time.
     fn once(&mut self, holder: Holder, follow: impl FnOnce(&mut Self) -> Reach) -> Reach {
         if let Some(known) = self.known.get(&holder) {
             return *known;
@@ -252,7 +253,7 @@ impl<'p> Follower<'p> {
         }
     }
 
-    /// Visits each use of a name, with its level and its position there.
+    /// Calls `follow` for each use of a name, with the file, the level and the position of the name in that level.
     fn uses(&mut self, name: &str, follow: impl Fn(&mut Self, usize, &Level<'_>, usize) -> Option<Reach>) -> Reach {
         let program = self.program;
         self.all(program.uses(name), |this, (file, offset)| {
@@ -267,7 +268,7 @@ impl<'p> Follower<'p> {
         let end = if first.group_in(Delimiter::Brace).is_some() && start > 0 { start + 1 } else { level.tokens.len() };
         let holder = Holder::Variable(name.to_owned(), (file, first.range.start));
         let reach = self.once(holder, |this| this.variable_in(file, level, start..end, name));
-        // A borrowed string can leave neither its block nor its thread.
+        // A borrowed string cannot outlive its block or move to another thread.
         let scope = &level.tokens[start..end];
         let is_moved = || {
             let text = &self.program.files[file].text[range_of(scope)];
@@ -313,7 +314,7 @@ impl<'p> Follower<'p> {
         if program.places.results.contains(name) {
             return Reach::shown_as(Audience::Label);
         }
-        // Such a function is called through a trait or a type that cannot be told from the name.
+        // These functions are called through a trait or a type, and the name alone does not say which one.
         if matches!(name, "from" | "into" | "try_from" | "default" | "to_string" | "as_str" | "as_ref" | "new") {
             return Reach::unknown();
         }
@@ -324,7 +325,7 @@ impl<'p> Follower<'p> {
                 let is_this = called.iter().any(|(_, other)| std::ptr::eq(other.name, function.name));
                 is_this.then(|| this.expression(file, level, callee.start..at + 2).doubted_if(called.len() > 1))
             });
-            // A function that nothing here calls is called from outside.
+            // If the program never calls the function, code outside the program must call it.
             if program.uses(name).len() <= program.functions.get(name).map_or(0, Vec::len) {
                 Reach::unknown()
             } else {
@@ -354,7 +355,7 @@ impl<'p> Follower<'p> {
         })
     }
 
-    /// `field` is empty for a tuple, all of whose fields count as one.
+    /// Follows text that is given to a struct or variant. `field` is empty for a tuple, whose fields all count as one.
     fn constructor(&mut self, name: &str, field: &str) -> Reach {
         let Some(all) = self.program.constructors.get(name) else {
             return if name.ends_with("Error") { Reach::shown_as(Audience::Message) } else { Reach::unknown() };
@@ -406,13 +407,13 @@ fn type_of<'l>(level: &'l Level<'l>, expression: &[Token]) -> Option<&'l str> {
     type_name(function_around(level)?.parameters.iter().find(|(name, _)| only.is(name))?.1)
 }
 
-/// The type of `self` for a value that is assigned to `self.field`.
+/// The type of `self`, if `value` is assigned to `self.field`.
 fn owner_of_target<'l>(value: &Expression<'l>) -> Option<&'l str> {
     let [.., receiver, _, _, equals] = value.before() else { return None };
     own_type(value.level).filter(|_| receiver.is("self") && equals.is("="))
 }
 
-/// Whether a name that these tokens follow is declared, assigned or called, and not read.
+/// Whether the name before the tokens `after` is declared, assigned or called there, rather than read.
 fn is_label(after: &[Token]) -> bool {
     let assigns = starts_with(after, &["="]) && !starts_with(after, &["=", "="]);
     assigns
@@ -430,7 +431,7 @@ fn is_pattern(tokens: &[Token], at: usize) -> bool {
     (starts_with(after, &["="]) && !starts_with(after, &["=", "="])) || is_guard() || is_alternative()
 }
 
-/// Whether the widget that an argument makes is then given an id.
+/// Whether the widget that is made from this argument gets an id from a later method call, such as `.id(…)`.
 fn has_own_id(argument: &Expression<'_>) -> bool {
     let Some((parent, at)) = argument.level.parent else { return false };
     let mut calls = parent.tokens[at + 1..].chunks(3).take_while(|call| call[0].is("."));

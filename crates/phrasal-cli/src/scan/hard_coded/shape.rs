@@ -1,17 +1,18 @@
-//! Tells from a string's own shape whether it can be text for people.
+//! Decides from a string's characters alone whether the string can be text for people.
 
-/// Where a string is shown, from the place that says most about it to the one that says least.
+/// Where a string is shown. The variants are ordered from the strongest evidence that the string is text to the
+/// weakest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Audience {
     /// A widget, where any word is text.
     Label,
-    /// A terminal or an error, which also gets names and data.
+    /// A terminal or an error message, where names and data are also shown.
     Message,
     /// A placeholder of another sentence, which is most often filled with a name or with data.
     Value,
 }
 
-/// From the least like text to the most.
+/// How much a string looks like text, from least to most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Shape {
     NoWords,
@@ -31,7 +32,7 @@ const UNITS: [&str; 24] = [
     "rpm", "dpi", "bps", "kib", "mib", "gib",
 ];
 
-/// What starts a statement of SQL, of a shell or of a protocol.
+/// Prefixes that mark a statement of SQL, of a shell or of a protocol.
 const CODE_STARTS: [&str; 27] = [
     "SELECT ",
     "INSERT ",
@@ -63,7 +64,8 @@ const CODE_STARTS: [&str; 27] = [
 ];
 const CODE_MARKS: [&str; 10] = [" || ", "\r\n", ");\n", " {\n", "=\"", "\": ", " && ", "<div", "px;", "%Y"];
 
-/// The first of these that a piece between spaces is, once the marks around it are gone.
+/// The kind of a piece of text between spaces, after the punctuation around it is removed. The first kind that fits
+/// applies.
 #[derive(PartialEq)]
 enum Piece {
     Nothing,
@@ -106,7 +108,7 @@ fn without_markup(text: &str) -> String {
     plain + rest
 }
 
-/// Whether a text is a statement for a program, though it may have words.
+/// Whether a text is a statement for a program, even if it contains words.
 pub fn is_code(text: &str) -> bool {
     let text = text.trim_start();
     let is_sql = || text.starts_with("select ") && text.contains(" from ") && text.contains(['*', '=', ',', '_']);
@@ -139,7 +141,7 @@ impl Shape {
             capitals += usize::from(one == Piece::Capitals);
             code += usize::from(one == Piece::Code);
         }
-        // A script without capitals, such as Chinese, counts as having one.
+        // Text in a script without capital letters, such as Chinese, is treated as if it started with a capital.
         let starts_large = plain.chars().find(|c| c.is_alphabetic()).is_some_and(|first| !first.is_lowercase());
         let has_value = has_spaces && plain.contains(VALUE);
         // "{n} left" and "removing {name}" are text, but a program's name before its version is not.

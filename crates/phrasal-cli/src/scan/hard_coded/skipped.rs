@@ -8,7 +8,7 @@ use crate::source::tokens::{Delimiter, Token, contains, range_of};
 
 const MARK: &str = "phrasal: ignore";
 
-/// Whether a file, by its path below a source path, has no code that users run.
+/// Whether a file has only code that users never run. `path` is relative to a source path.
 pub fn is_for_developers(path: &Path) -> bool {
     let stem = path.file_stem().unwrap_or_default().to_string_lossy();
     let folders = || path.parent().into_iter().flatten();
@@ -23,7 +23,7 @@ pub fn is_build_script(path: &Path) -> bool {
     path.ends_with("build.rs") && path.with_file_name("Cargo.toml").is_file()
 }
 
-/// Whether the inside of `#[…]` makes an item a test, or a part of tests alone.
+/// Whether the inside of `#[…]` makes an item a test, or compiles the item only for tests.
 pub fn marks_test(attribute: &[Token]) -> bool {
     fn needs_test(condition: &[Token]) -> bool {
         match condition {
@@ -43,7 +43,7 @@ pub fn marks_test(attribute: &[Token]) -> bool {
     }
 }
 
-/// How many tokens the item, statement, field or arm has that the tokens start with.
+/// The number of tokens in the item, statement, field or arm at the start of `tokens`.
 pub fn item_length(tokens: &[Token]) -> usize {
     let head = tokens.iter().take_while(|token| token.group_in(Delimiter::Brace).is_none() && !token.is(";"));
     let has = |words: &[&str]| head.clone().any(|token| words.iter().any(|word| token.is(word)));
@@ -57,7 +57,7 @@ pub fn item_length(tokens: &[Token]) -> usize {
     (0..tokens.len()).find(is_end).map_or(tokens.len(), |end| end + 1)
 }
 
-/// The names of the modules that a file declares for tests alone.
+/// The names of the modules that a file declares only for tests.
 pub fn test_modules(tokens: &[Token]) -> impl Iterator<Item = &str> {
     let attributes = (0..tokens.len()).filter(|at| tokens[*at].group_in(Delimiter::Bracket).is_some_and(marks_test));
     attributes.filter_map(|at| match &tokens[at..at + item_length(&tokens[at..])] {
@@ -66,7 +66,8 @@ pub fn test_modules(tokens: &[Token]) -> impl Iterator<Item = &str> {
     })
 }
 
-/// What the comments cover: their own line and the brackets that open on it, or else the item after them.
+/// The ranges that `phrasal: ignore` comments cover. A comment after code covers its line and the brackets that open on
+/// that line. A comment on its own line covers the next item, and a `//!` comment covers the enclosing block or file.
 pub fn ignored(text: &str, tokens: &[Token]) -> Vec<Range<usize>> {
     let covered = |(at, _)| {
         let line_start = text[..at].rfind('\n').map_or(0, |end| end + 1);
@@ -91,7 +92,7 @@ pub fn ignored(text: &str, tokens: &[Token]) -> Vec<Range<usize>> {
     text.match_indices(MARK).filter_map(covered).collect()
 }
 
-/// Whether a `macro_rules` macro passes all of its arguments to `println!` or a relative.
+/// Whether a `macro_rules` macro passes all of its arguments to `println!` or a similar macro.
 pub fn prints_its_arguments(rules: &[Token]) -> bool {
     let takes_all = |pattern: &[Token]| matches!(pattern, [dollar, inner, _] if dollar.is("$") && contains(std::slice::from_ref(inner), &|it| it.is("tt")));
     let has = |names: &[&str]| contains(rules, &|token| names.iter().any(|name| token.is(name)));

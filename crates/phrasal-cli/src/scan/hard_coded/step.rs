@@ -43,16 +43,16 @@ impl<'l> Expression<'l> {
     }
 }
 
-/// How text gets from an expression into the one around it.
+/// How text passes from an expression into the expression that contains it.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Via<'l> {
-    /// A method of the expression.
+    /// A method is called on the expression.
     Method(&'l str),
     /// An argument of a function or macro, with its position.
     Call(&'l str, usize),
     Choice,
     Array,
-    /// With the position in the tuple.
+    /// An element of a tuple, with its position.
     Tuple(usize),
     Closure,
     Block,
@@ -64,24 +64,25 @@ pub enum Via<'l> {
 /// Where text ends up.
 pub enum End<'l> {
     Shown(Audience, Need),
-    /// As `Shown`, by a widget that may borrow the text.
+    /// The text is shown by a widget that may borrow it.
     Held(Need),
-    /// It is given to a closure, whose parameter has these variables. The closure is at a position of a level.
+    /// The text is passed to a closure. The fields are the variables of the closure's parameter, the level that
+    /// contains the closure, and the position of the closure's body in that level.
     Closure(Vec<&'l str>, &'l Level<'l>, usize),
-    /// It is given to the closure that is the argument of the method after it, such as `map`.
+    /// A method such as `map` is called on the text, and passes the text to a closure.
     Mapped,
-    /// It is the format string of a macro that shows it, or with `Some` one of the values after the format string at
-    /// that position.
+    /// The text goes to a macro that shows it, such as `println!`. With `None`, the text is the format string. With
+    /// `Some`, the text is one of the values, and the number is the position of the format string.
     Printed(Audience, Option<usize>),
-    /// It is the format string of `write!`, or one of its values, and it is not known who reads the output.
+    /// The text is the format string of `write!`, or one of its values, and it is not known who reads the output.
     Written(Option<usize>),
     Title,
     Error,
     Help,
     View(&'l Position),
-    /// The variables of a pattern. They are in scope from a position of the expression's level.
+    /// The text is bound to the variables of a pattern. Their scope starts at this position in the expression's level.
     Variables(Vec<&'l str>, usize),
-    /// It is assigned, or appended, to a variable from earlier in the function.
+    /// The text is assigned or appended to a variable that is declared earlier in the function.
     Assigned(&'l str),
     Parameter(Vec<&'l (usize, Function<'l>)>, usize),
     /// A field, with the struct or variant if the code names it.
@@ -91,7 +92,7 @@ pub enum End<'l> {
     Result(Function<'l>),
     Constant(&'l str),
     Read,
-    /// Nobody reads it, or only a developer does.
+    /// Nobody reads the text, or only a developer does.
     Dropped,
     Unknown,
 }
@@ -101,7 +102,7 @@ pub enum Step<'l> {
     End(End<'l>),
 }
 
-/// Methods that make a `String`, or whatever else the code needs, of a `&str`.
+/// Methods that convert a `&str` to a `String`, or to another type that the code needs.
 pub const CONVERSIONS: [&str; 3] = ["to_string", "to_owned", "into"];
 
 /// Methods whose result holds the text of their receiver.
@@ -182,7 +183,7 @@ impl<'l> Stepper<'l> {
         })
     }
 
-    /// The expression is the value of a block, an arm, a closure, a `let` or an assignment.
+    /// The step for an expression that is the value of a block, an arm, a closure, a `let` or an assignment.
     fn statement(&self, at: &Expression<'l>) -> Option<Step<'l>> {
         let (level, before, after) = (at.level, at.before(), at.after());
         if let Some(block) = after.first().and_then(|next| next.group_in(Delimiter::Brace))
@@ -235,7 +236,7 @@ impl<'l> Stepper<'l> {
         (!is_condition).then(|| if name == "Self" { own_type(level).unwrap_or(name) } else { name })
     }
 
-    /// The expression is an element of a list, an argument, or the value of a field.
+    /// The step for an expression that is an element of a list, an argument, or the value of a field.
     fn element(&self, at: &Expression<'l>) -> Option<Step<'l>> {
         let (level, mut before) = (at.level, at.before());
         at.after().first().is_none_or(|next| next.is(",")).then_some(())?;
@@ -269,7 +270,7 @@ impl<'l> Stepper<'l> {
         self.argument(at, &callee, count, position)
     }
 
-    /// In relm4's `view!`, `set_label: x` calls a method. Any other setter there is taken to be of a widget too.
+    /// In relm4's `view!`, `set_label: x` calls a method. An unknown setter there is assumed to belong to a widget too.
     fn property(&self, level: &'l Level<'l>, name: &str, count: usize, position: usize) -> Option<End<'l>> {
         level.outward().find(|outer| outer.callee() == Some(("view", true)))?;
         let place = self.program.places.named(name, Form::Method, None, || count, "gtk");
@@ -330,7 +331,7 @@ impl<'l> Stepper<'l> {
         }))
     }
 
-    /// An argument whose meaning depends on the code around the call.
+    /// The step for an argument whose meaning depends on the code around the call.
     fn other_argument(&self, at: &Expression<'l>, callee: &Callee<'l>, position: usize) -> Option<Step<'l>> {
         let display = || at.level.outward().find_map(impl_of).and_then(|block| block.trait_name);
         let end = match (callee.form, callee.name) {

@@ -20,12 +20,12 @@ pub enum Syntax {
 /// Where an expression stands in a view.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Position {
-    /// It is all the text of its element.
+    /// The expression is the whole text of its element.
     Child(Syntax),
     Attribute(Syntax),
-    /// An attribute of a component, which may have any type. It has this name.
+    /// An attribute of a component, with the attribute's name. Such an attribute may have any type.
     Property(Syntax, String),
-    /// One of several pieces of a sentence. The parts are empty if one `rich!` cannot hold them.
+    /// One of several pieces of a sentence. The list of parts is empty if a single `rich!` cannot replace them.
     Mixed(Syntax, Vec<Part>),
     /// Text without quotes.
     Unquoted,
@@ -33,7 +33,7 @@ pub enum Position {
     Code,
 }
 
-/// A piece of a sentence: a literal, or an element around one.
+/// A piece of a sentence: a literal, or an element that contains one literal.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Part {
     pub text: String,
@@ -54,7 +54,7 @@ struct Element<'t> {
     name: &'t str,
     range: Range<usize>,
     attributes: Vec<(String, &'t [Token])>,
-    /// Whether its attributes are all literals, so that a closure can make it any number of times.
+    /// Whether all attributes are literals. If so, a closure can create the element any number of times.
     is_static: bool,
     children: Vec<Child<'t>>,
 }
@@ -69,7 +69,7 @@ const MAX_DEPTH: usize = 100;
 
 type Positions = HashMap<usize, (Range<usize>, Position)>;
 
-/// Adds the positions in a macro's arguments, if it is a view.
+/// If the macro `name` is a view, adds the position of each expression in its arguments to `positions`.
 pub fn read_view(name: &str, tokens: &[Token], attributes: &HashSet<String>, positions: &mut Positions) {
     let (syntax, children) = match name {
         "rsx" => (Syntax::Rsx, rsx(tokens).children),
@@ -83,7 +83,7 @@ pub fn read_view(name: &str, tokens: &[Token], attributes: &HashSet<String>, pos
     Reader { syntax, attributes, positions }.children(&children, false);
 }
 
-/// Reads children up to and with the closing tag of their parent.
+/// Reads children until the closing tag of their parent, and consumes that tag too.
 fn tags<'t>(rest: &mut &'t [Token], depth: usize) -> Vec<Child<'t>> {
     let mut children = Vec::new();
     while let Some(first) = rest.first() {
@@ -103,7 +103,7 @@ fn tags<'t>(rest: &mut &'t [Token], depth: usize) -> Vec<Child<'t>> {
         let mut angles = 0;
         let is_end = |at: &usize| {
             let is_arrow = *at > 0 && (rest[at - 1].is("=") || rest[at - 1].is("-"));
-            // In an attribute's value, `<` compares unless it starts a type's arguments.
+            // In an attribute's value, `<` is a comparison unless it starts the arguments of a type.
             let opens = rest[*at].is("<") && (*at == 0 || rest[at - 1].range.end == rest[*at].range.start);
             angles += i32::from(opens) - i32::from(rest[*at].is(">") && !is_arrow);
             angles == 0
@@ -171,14 +171,14 @@ fn rsx(mut rest: &[Token]) -> Element<'_> {
     element
 }
 
-/// The literal that a child is, also inside Yew's braces.
+/// The string literal of a child, which may be inside braces as in Yew.
 fn literal_of(value: &Token) -> Option<&Token> {
     let inner = if let Some([only]) = value.group() { only } else { value };
     inner.text().map(|_| inner)
 }
 
 impl Child<'_> {
-    /// Whether it may put text on the line of its neighbours.
+    /// Whether this child may put text on the same line as its neighbours.
     fn is_inline(&self) -> bool {
         let is_view = |token: &Token| ["view", "html", "rsx", "children", "icon"].iter().any(|name| token.is(name));
         match self {
@@ -229,7 +229,7 @@ impl Reader<'_> {
         for line in children.chunk_by(|a, b| is_in_line(a) && is_in_line(b)) {
             let first = line.iter().position(Child::is_inline).unwrap_or(0);
             let sentence = &line[first..line.iter().rposition(Child::is_inline).map_or(first, |last| last + 1)];
-            // An icon's character or a colon beside one text does not make a sentence of pieces.
+            // An icon character or a colon next to a text does not count as another piece of the sentence.
             let is_piece = |child: &&Child<'_>| child.has_words() || child.part().is_none_or(|it| it.element.is_some());
             let pieces = sentence.iter().filter(|child| child.is_inline()).filter(is_piece).count();
             let mixed = (pieces > 1 && sentence.iter().any(Child::has_words)).then(|| {
