@@ -1,11 +1,11 @@
 //! The catalogs that a reader's messages come from, and what each call site has found in them.
 //!
 //! For a reader of `ru-BY` the catalogs may be a download of `ru-BY`, the embedded `ru-BY` and the embedded `ru`. The
-//! sentence itself comes after the last catalog. A call site walks the catalogs once, and the chain keeps the answer in a slot,
-//! so a later call costs the same whichever catalog has the text.
+//! source sentence comes after the last catalog. The first call from a call site searches the catalogs, and the chain
+//! stores the result in a slot. So a later call costs the same whichever catalog has the text.
 //!
-//! Chains that start with the same catalogs of the reader's language share their slots, so `fr, de` and `fr, it` do. Requests
-//! can name any order of further languages, and slots for each order would let them fill the memory.
+//! Chains that start with the same catalogs of the reader's language share their slots, such as `fr, de` and `fr, it`.
+//! Requests can list further languages in any order, and separate slots for each order could fill the memory.
 
 use std::sync::{Arc, OnceLock};
 
@@ -18,7 +18,7 @@ use crate::message::{LanguageRules, Program};
 use crate::text::{Inline, has_markup};
 use crate::value::Phrase;
 
-/// Slots are in pages that are made when first needed, so that they grow without a lock and without moving.
+/// The number of slots in a page. A page is allocated on first use, so adding slots needs no lock and moves nothing.
 const PAGE: usize = 256;
 
 #[derive(Clone)]
@@ -33,7 +33,7 @@ pub(crate) struct Chain {
     first_unshared: usize,
 }
 
-/// By the number of the call site.
+/// The slots, indexed by the number of the call site.
 pub(crate) struct Slots([OnceLock<Box<[OnceLock<Slot>; PAGE]>>; PAGE]);
 
 impl Default for Slots {
@@ -47,7 +47,7 @@ pub(crate) struct ChainCatalog {
     pub(crate) rules: Arc<LanguageRules>,
 }
 
-/// A catalog that translates a key, after its position in the chain, and the key's entry.
+/// A catalog's position in the chain, the catalog, and its entry that translates a key.
 pub(super) type Located<'a> = (usize, &'a ChainCatalog, Entry);
 
 /// The text that one catalog has for a message.
@@ -55,7 +55,7 @@ pub(super) type Located<'a> = (usize, &'a ChainCatalog, Entry);
 pub(super) struct Candidate<'a> {
     pub(super) body: Body<'a>,
     pub(super) rules: &'a Arc<LanguageRules>,
-    /// A position in `catalogs`, or their count for the sentence itself.
+    /// A position in `catalogs`. For the source sentence, it is `catalogs.len()`.
     pub(super) position: usize,
     /// Whether the text is not in the reader's language.
     pub(super) is_missing: bool,
@@ -69,7 +69,7 @@ pub(super) enum Body<'a> {
 
 /// A call site's first [`Candidate`], in a form that borrows nothing.
 struct Slot {
-    /// Set only for text that needs neither a report nor a pseudo-locale's disguise.
+    /// Set only for text that needs no report and that no pseudo-locale changes.
     ready: Option<&'static str>,
     has_markup: bool,
     body: KeptBody,
@@ -78,24 +78,24 @@ struct Slot {
     is_missing: bool,
 }
 
-/// Text in the binary that shows as it is.
+/// Text in the binary that is shown unchanged.
 #[derive(Clone, Copy)]
 pub(crate) struct StaticText {
     pub(crate) text: &'static str,
-    /// Whether HTML needs any of it escaped.
+    /// Whether the text has a character that must be escaped in HTML.
     pub(super) has_markup: bool,
 }
 
 enum KeptBody {
     Steps(Arc<Program>),
-    /// Text of a catalog that was read, on the same condition as `ready`.
+    /// Short text from a catalog that was read at run time. Like `ready`, it needs no report and no pseudo-locale.
     Short(Box<Inline>),
     /// Plain text in the catalog's table, or the sentence itself if there is no such catalog.
     Stored(Entry),
 }
 
 impl Chain {
-    /// `slots_named` gives the same slots for the same name.
+    /// `slots_named` must return the same slots for the same name.
     pub(crate) fn new(
         catalogs: Vec<ChainCatalog>,
         source: Arc<LanguageRules>,
@@ -155,7 +155,8 @@ impl Chain {
         let Some(page) = self.slots.0.get(number / PAGE).filter(|_| position < self.first_unshared) else {
             return found;
         };
-        // A `Message` that fills a placeholder compiles its sentence without styles, which would not serve its site.
+        // The sentence of a `Message` that fills a placeholder is compiled without styles. Its call site needs the
+        // styles, so this result must not be stored.
         if position == self.catalogs.len() && matches!(key, Key::Value((phrase, _)) if !is_plain(phrase.sentence())) {
             return found;
         }
@@ -187,7 +188,7 @@ impl Chain {
         found
     }
 
-    /// The text of the first catalog that has any, from `start` on.
+    /// The text from the first catalog that translates the key, searching from position `start`.
     #[inline(never)]
     pub(super) fn find_from<'a>(&'a self, key: Key<'a>, start: usize) -> Candidate<'a> {
         self.candidate(key, self.locate(key.as_str(), start))
@@ -202,7 +203,7 @@ impl Chain {
             .find_map(|(at, catalog)| Some((at, catalog, catalog.table.get(key)?)))
     }
 
-    /// An entry's text, on the condition of a slot's `ready`.
+    /// An entry's text, if it is embedded and plain, needs no report, and is not changed by a pseudo-locale.
     #[inline(always)]
     pub(super) fn final_static_text(&self, (_, catalog, entry): Located<'_>) -> Option<&'static str> {
         catalog.table.static_text(entry).filter(|_| !self.is_foreign(&catalog.rules) && self.pseudo.is_none())
@@ -223,14 +224,14 @@ impl Chain {
             }
             None => (self.catalogs.len(), source_body(key), &self.source),
         };
-        // A message without words, such as `{n, relative, day}`, is in the reader's language whoever wrote it.
+        // A message without words, such as `{n, relative, day}`, uses the reader's language in any catalog.
         let is_wordless = matches!(body, Body::Steps(program) if program.is_wordless());
         let rules = if is_wordless && self.pseudo.is_none() { &self.winner } else { rules };
         Candidate { body, rules, position, is_missing: self.is_foreign(rules) && self.pseudo.is_none() }
     }
 }
 
-/// Collecting builds the page in place. `Box::new` would copy it there.
+/// `collect` builds the page directly on the heap. `Box::new` would copy it from the stack.
 fn empty_page() -> Box<[OnceLock<Slot>; PAGE]> {
     let slots: Box<[_]> = (0..PAGE).map(|_| OnceLock::new()).collect();
     slots.try_into().unwrap_or_else(|_| Box::new(std::array::from_fn(|_| OnceLock::new())))

@@ -1,4 +1,4 @@
-//! Parts as HTML.
+//! Turns the parts of a message into HTML.
 
 use super::{Key, Part, RichCall, Translator};
 use crate::text::has_markup;
@@ -27,7 +27,7 @@ pub fn to_html<N: AsRef<str>>(parts: impl IntoIterator<Item = Part<N>>) -> Strin
 }
 
 impl RichCall<'_, '_, String> {
-    /// `t_html!`
+    /// Implements `t_html!`.
     #[inline(always)]
     pub(crate) fn html(self, translator: &Translator) -> String {
         if let Some(ready) = self.static_text(translator).filter(|ready| !ready.has_markup) {

@@ -5,33 +5,34 @@ use std::sync::OnceLock;
 use super::Translator;
 use crate::value::{PROGRAM_CRATE, Phrase};
 
-/// The libraries that an application has named to its builder.
+/// The libraries that an application has registered with its builder.
 pub(crate) trait Libraries: Send + Sync {
     /// The translator of the library at this position, for the reader of `application`.
     fn follower(&self, position: usize, application: &Translator) -> Option<Translator>;
     fn position(&self, i18n_id: usize) -> Option<usize>;
 }
 
-/// The catalogs that the binary has embedded, as a list of one.
+/// The catalogs that the binary crate has embedded, as a list with one item.
 pub(crate) static PROGRAM_CATALOGS: OnceLock<Box<dyn Libraries>> = OnceLock::new();
 
 impl Translator {
-    /// Whether no other catalogs than this translator's can own a message.
+    /// Whether only this translator's catalogs can own the message.
     #[inline]
     pub(super) fn owns(&self, phrase: &Phrase) -> bool {
         !self.is_follower() && self.snapshot().libraries.is_none() && !self.may_be_a_library_s(phrase)
     }
 
-    /// Whether this is a library's explicit translator, or else the application embeds its catalogs in its `lib.rs`.
+    /// Whether the message is in the binary crate and the catalogs are from another crate. Then either this is a
+    /// library's explicit translator, or the application embeds its catalogs in its `lib.rs`.
     #[inline]
     fn may_be_a_library_s(&self, phrase: &Phrase) -> bool {
         phrase.crate_id == PROGRAM_CRATE && self.snapshot().crate_id.is_some_and(|id| id != PROGRAM_CRATE)
     }
 
-    /// The translator for a message in the sentence `around`; `None` for this one.
+    /// The translator for a message inside the sentence `around`. `None` means that `self` translates it.
     ///
-    /// Catalogs of the crate that the message is written in come first, and among equals those that list the
-    /// message. If that leaves several, the application's win.
+    /// Catalogs of the crate that contains the message are preferred. After that, catalogs that list the message are
+    /// preferred. If several are still equal, the application's catalogs are used.
     pub(super) fn owner_of(&self, phrase: &Phrase, around: Option<&Phrase>) -> Option<Self> {
         let lists_it =
             |by: &Self| by.snapshot().chain.catalogs.iter().any(|catalog| catalog.table.find(phrase.key).is_some());
@@ -48,7 +49,7 @@ impl Translator {
         let mut consider = |library: Self, is_beside_its_sentence: bool| {
             let crate_id = library.snapshot().crate_id;
             let rank = (is_beside_its_sentence || crate_id == Some(phrase.crate_id), lists_it(&library));
-            // Only `embed!` knows a library's crate. Any other library may own a message that it lists.
+            // A library's crate is known only if it uses `embed!`. Any other library may own a message that it lists.
             if (rank.0 || crate_id.is_none()) && rank > best.0 {
                 best = (rank, library);
             }

@@ -7,7 +7,7 @@ use crate::locale::Locale;
 use crate::locale::bidi::Bidi;
 use crate::value::TimeZone;
 
-/// Which preferences were set on the translator itself, and so are the reader's own.
+/// Which preferences were set with a translator's `with_…` methods. Those count as the reader's own choice.
 #[derive(Clone, Copy, Default, PartialEq)]
 pub(crate) struct Overrides {
     pub(crate) formats: bool,
@@ -17,7 +17,7 @@ pub(crate) struct Overrides {
 
 /// A translator's languages and preferences, without its catalogs.
 pub(crate) struct ReaderSettings {
-    /// As a list with commas. It is empty if no translator is set.
+    /// A comma-separated list. It is empty if no translator is set.
     pub(crate) languages: String,
     /// `None` if no translator is set.
     pub(crate) formatting_locale: Option<Locale>,

@@ -16,13 +16,13 @@ use crate::value::Phrase;
 /// What the caller will do with a message's text.
 pub(super) enum Purpose<'a, 'm> {
     Keep,
-    /// Write it somewhere, and then call [`Text::give_back`]. A long text is the thread's buffer and not a copy.
+    /// Write the text, and then call [`Text::give_back`]. A long text uses the thread's buffer, to avoid a copy.
     Write,
-    /// Make parts of it. This gets the places of its nodes.
+    /// Split the text into parts. The `Markup` records where the nodes go.
     Parts(&'a mut Markup<'m>),
 }
 
-/// What is asked for.
+/// One request to translate a message.
 #[derive(Clone, Copy)]
 struct Call<'a> {
     translator: &'a Translator,
@@ -31,7 +31,7 @@ struct Call<'a> {
 }
 
 impl Translator {
-    /// `t!`
+    /// Implements `t!`.
     #[inline(always)]
     pub(crate) fn site_text(&self, site: &'static Site, values: Values<'_>) -> Text {
         match values {
@@ -80,7 +80,7 @@ impl Translator {
         }
     }
 
-    /// Calls `out` once, so that threads which share a writer do not tear each other's messages.
+    /// Calls `out` only once, so that the messages of threads that share a writer are not interleaved.
     #[inline(always)]
     pub(super) fn write<R>(&self, key: Key<'_>, values: &Values<'_>, out: impl FnOnce(&str) -> R) -> R {
         let text = self.text(key, values, Purpose::Write);
@@ -89,7 +89,7 @@ impl Translator {
         result
     }
 
-    /// `t_write!`
+    /// Implements `t_write!`.
     #[inline(always)]
     pub(crate) fn write_site<R>(&self, site: &'static Site, values: &Values<'_>, out: impl FnOnce(&str) -> R) -> R {
         self.write(Key::Site(site), values, out)
@@ -99,7 +99,7 @@ impl Translator {
     pub(super) fn has_own_text(&self, key: Key<'_>) -> bool {
         let (chain, sentence) = (&self.snapshot().chain, split_key(key.as_str()).1);
         let mut found = chain.find_from(key, 0);
-        // A key without placeholders may be an identifier, whose values come by name.
+        // A key without placeholders may be an identifier, and then its translation may use any name.
         let is_unusable = |body| matches!(body, Body::Steps(program) if !can_be_shown(program, is_plain(sentence)));
         while found.position < chain.catalogs.len() && is_unusable(found.body) {
             found = chain.find_from(key, found.position + 1);
@@ -144,7 +144,7 @@ impl Call<'_> {
         self.translator.report(self.translator.locale(), self.key.to_text(), Problem::MissingTranslation);
     }
 
-    /// Runs the steps that a catalog of the chain has.
+    /// Runs the steps of a message from the catalog at `position` in the chain.
     #[inline(never)]
     fn evaluate(
         &self,
@@ -162,7 +162,7 @@ impl Call<'_> {
         if let Some(problems) = problems {
             problems.into_iter().for_each(|problem| self.translator.report(&rules.tag, self.key.to_text(), problem));
         }
-        // The sentence itself always shows.
+        // The source sentence is always shown, even if it has problems.
         if !is_usable && !is_source {
             return self.fall_back(position + 1, purpose);
         }
@@ -176,7 +176,7 @@ impl Call<'_> {
         })
     }
 
-    /// Goes on along the chain after an unusable translation, which has had its own report.
+    /// Continues with the next catalog after an unusable translation, which has already been reported.
     #[cold]
     fn fall_back(&self, position: usize, mut purpose: Purpose<'_, '_>) -> Text {
         purpose.markup().into_iter().for_each(Markup::clear);
@@ -184,7 +184,7 @@ impl Call<'_> {
         self.show(Candidate { is_missing: false, ..found }, purpose)
     }
 
-    /// Plain text in a pseudo-locale.
+    /// Applies the pseudo-locale to plain text.
     #[cold]
     fn disguised(&self, text: &str) -> Text {
         let mut out = String::new();

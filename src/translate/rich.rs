@@ -10,7 +10,8 @@ use super::{Key, Message, Sentence, Translator};
 use crate::message::{Mark, Markup, Nodes, Values};
 use crate::value::{Args, NodeId, ToValue};
 
-/// A piece of a translated sentence. Parts come in reading order; text is never empty or beside other text.
+/// A piece of a translated sentence. Parts are in reading order. A text part is never empty, and two text parts are
+/// never adjacent.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Part<N> {
     /// Text, with values filled in. It is not escaped.
@@ -29,12 +30,12 @@ impl<N> Part<N> {
     }
 }
 
-/// A value that [`rich!`](crate::rich) puts in its place untouched; made by [`node`].
+/// A value that [`rich!`](crate::rich) inserts unchanged; made by [`node`].
 pub struct Node<N>(pub(crate) RefCell<Option<N>>);
 
 /// Marks an argument of [`rich!`](crate::rich) as a node. It may be of any type.
 ///
-/// A node that is `Clone` may be repeated. Any other is used up by the first call that it is passed to.
+/// A node that is `Clone` may be repeated. Any other node is consumed by the first call that it is passed to.
 pub fn node<N>(node: N) -> Node<N> {
     Node(RefCell::new(Some(node)))
 }
@@ -47,7 +48,7 @@ impl<N> fmt::Debug for Node<N> {
 
 type MakeOnce<'a, N> = Box<dyn FnOnce(Vec<Part<N>>) -> N + 'a>;
 
-/// Makes a node from a tag's children. A node that was passed is one that ignores them.
+/// Makes a node from a tag's children. For a node that was passed as a value, the function ignores the children.
 enum Maker<'a, N> {
     Once(Option<MakeOnce<'a, N>>),
     Many(Box<dyn FnMut(Vec<Part<N>>) -> N + 'a>),
@@ -67,7 +68,7 @@ pub struct RichArgs<'a, N> {
     makers: Makers<'a, N>,
 }
 
-/// A call's nodes and tag handlers, with the name of each tag. It is `None` until it has any, which is faster to drop.
+/// A call's nodes and tag handlers, with each tag's name. An empty list is `None`, which is faster to drop.
 pub struct Makers<'a, N>(Option<Vec<(TagName<'a>, Maker<'a, N>)>>);
 
 /// `None` for a node.
@@ -82,7 +83,7 @@ pub struct RichCall<'c, 'a, N> {
 }
 
 impl<'a, N: 'a> RichArgs<'a, N> {
-    /// No values, nodes or handlers.
+    /// Makes arguments with no values, nodes or handlers.
     pub fn new() -> Self {
         Args::new().into()
     }
@@ -135,12 +136,12 @@ impl<N> Default for Makers<'_, N> {
 }
 
 impl<'a, N: 'a> Makers<'a, N> {
-    /// As [`RichArgs::tag`].
+    /// The same as [`RichArgs::tag`].
     pub fn tag(&mut self, name: impl Into<Cow<'a, str>>, handler: impl FnMut(Vec<Part<N>>) -> N + 'a) {
         self.add(Some(name.into()), Maker::Many(Box::new(handler)));
     }
 
-    /// As [`RichArgs::tag_once`].
+    /// The same as [`RichArgs::tag_once`].
     pub fn tag_once(&mut self, name: impl Into<Cow<'a, str>>, handler: impl FnOnce(Vec<Part<N>>) -> N + 'a) {
         self.add(Some(name.into()), Maker::Once(Some(Box::new(handler))));
     }
@@ -211,14 +212,14 @@ impl Translator {
     ) -> R {
         let mut markup = Markup::new(makers);
         let text = self.text(key, values, Purpose::Parts(&mut markup));
-        // Handlers run only once a translation has proved usable, so none runs for nothing.
+        // Handlers run only after the translation is known to be usable, so no handler's result is thrown away.
         let marks = markup.into_marks();
         if marks.is_empty() { from_text(text.into()) } else { from_parts(assemble(&text, &marks, makers)) }
     }
 }
 
 impl<N> RichCall<'_, '_, N> {
-    /// As [`Translator::parts`].
+    /// The same as [`Translator::parts`].
     #[inline(always)]
     pub fn parts(self, translator: &Translator) -> Vec<Part<N>> {
         if let Some(ready) = self.static_text(translator) {

@@ -15,13 +15,14 @@ use crate::value::{Kind, Phrase, ToValue, Value};
 
 /// A sentence to be translated later, made by [`msg!`](crate::msg). It displays in the current language.
 ///
-/// As the value of a placeholder, it is translated for the reader of the sentence around it. An application's message
-/// keeps the application's translation inside a library's sentence. A `select` sees it as written.
+/// As the value of a placeholder, a message is translated for the reader of the sentence that contains it. An
+/// application's message keeps the application's translation inside a library's sentence. A `select` compares its keys
+/// with the untranslated sentence.
 #[derive(Clone, Copy)]
 pub struct Message(fn() -> &'static Site);
 
 impl Message {
-    // A function, since a constant may not refer to a mutable static in every supported Rust.
+    // This takes a function, because in some supported Rust versions a constant may not refer to a mutable static.
     #[doc(hidden)]
     #[inline(always)]
     pub const fn __new(site: fn() -> &'static Site) -> Self {
@@ -86,23 +87,23 @@ enum Origin<'a> {
     Key(Cow<'a, str>, Compile),
 }
 
-/// Kept with a run-time sentence, so that only a program that has one links the parser.
+/// Stored with each run-time sentence, so that a program without such sentences does not link the parser.
 type Compile = fn(&str) -> Compiled;
 
-/// What a call asks for.
+/// The message that a call translates.
 #[derive(Clone, Copy)]
 pub(super) enum Key<'a> {
     Site(&'static Site),
-    /// A `Message` that fills a placeholder, and a place for its steps.
+    /// A `Message` that fills a placeholder, and a cell for its compiled steps.
     Value(&'a (&'static Phrase, OnceCell<Compiled>)),
     Text(&'a RunTimeKey<'a>),
 }
 
-/// A key that is known only at run time, and a place for its sentence's steps.
+/// A key that is known only at run time, the function that compiles its sentence, and a cell for the result.
 pub(super) type RunTimeKey<'a> = (&'a str, Compile, OnceCell<Compiled>);
 
 impl Sentence<'_> {
-    /// One meaning of a sentence that has several.
+    /// A sentence with a context, which selects one of the sentence's meanings.
     pub fn in_context(context: &str, sentence: &str) -> Self {
         Self(Origin::Key(join_key(Some(context), sentence).into(), compile_once))
     }
@@ -117,9 +118,10 @@ impl Sentence<'_> {
 }
 
 impl Catalog {
-    /// Makes a catalog from sentences and their translations, as from a database. `name` is what reports call it.
+    /// Makes a catalog from sentences and their translations, for example from a database. Reports refer to the catalog
+    /// by `name`.
     ///
-    /// An empty translation is a missing one.
+    /// An empty translation counts as missing.
     ///
     /// ```
     /// use phrasal::{Catalog, I18n, Sentence, t};
@@ -130,7 +132,7 @@ impl Catalog {
     /// ```
     ///
     /// # Errors
-    /// More than 64 MiB of text.
+    /// Fails if there is more than 64 MiB of text.
     pub fn from_entries<'s>(
         name: &str,
         entries: impl IntoIterator<Item = (impl Into<Sentence<'s>>, impl AsRef<str>)>,
@@ -163,12 +165,12 @@ impl<'a> Key<'a> {
         self.phrase().map_or_else(|| Text::copied(self.as_str()), |phrase| Text::from_static(phrase.key))
     }
 
-    /// The sentence's own steps.
+    /// The compiled steps of the source sentence.
     #[inline(always)]
     pub(super) fn compiled(self) -> &'a Compiled {
         match self {
             Self::Site(site) => site.compiled(),
-            // It has no values, so it needs none of its styles.
+            // A message that fills a placeholder has no values to format, so it needs no styles.
             Self::Value((phrase, cell)) => cell.get_or_init(|| Reader::packed(&[]).compile(phrase.packed, phrase.key)),
             Self::Text((key, compile, cell)) => cell.get_or_init(|| compile(split_key(key).1)),
         }

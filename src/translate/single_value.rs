@@ -7,11 +7,11 @@ use crate::diagnostic::Problem;
 use crate::text::{Scratch, Text};
 use crate::value::{ToValue, Value};
 
-/// The name that reports and failed output give the value.
+/// The name of the value in reports, and in the output when formatting fails.
 const NAME: &str = "value";
 
-/// Each takes the style that would follow its type in a message; `""` is the default one. A bad style or value
-/// shows as `{value}` and is reported, as in a message.
+/// Each method takes the style that would follow the type in a message. `""` is the default style. If the style or the
+/// value is invalid, the result is `{value}` and the problem is reported, as in a message.
 impl Translator {
     /// Formats as `{value, number, style}` does.
     ///

@@ -1,4 +1,4 @@
-//! One user's view of the catalogs.
+//! The translator, which holds one user's catalogs and preferences.
 
 use std::fmt;
 use std::sync::{Arc, OnceLock};
@@ -27,12 +27,12 @@ use crate::value::{Args, TimeZone};
 #[derive(Clone)]
 pub struct Translator {
     own: Arc<Inner>,
-    /// For a library's translator, the application's that it follows. It is kept apart from `own`, which the library
-    /// caches, so that the library does not keep the application's catalogs alive.
+    /// For a library's translator, the application's translator that it follows. This is separate from `own`, which the
+    /// library caches, so that the library does not keep the application's catalogs alive.
     application: Option<Arc<Inner>>,
 }
 
-/// Aligned so that cloning on one thread does not evict what others read.
+/// Aligned so that the reference count has its own cache line. Then a clone does not slow down other threads.
 #[repr(align(128))]
 struct Inner {
     snapshot: Snapshot,
@@ -72,7 +72,7 @@ impl Translator {
         &self.own.snapshot
     }
 
-    /// This library's translator, tied to the application's.
+    /// A copy of this library's translator that follows `application`.
     pub(crate) fn following(&self, application: &Self) -> Self {
         Self { own: Arc::clone(&self.own), application: Some(Arc::clone(&application.own)) }
     }
@@ -117,7 +117,7 @@ impl Translator {
     /// ```
     ///
     /// # Errors
-    /// Only those of `out`.
+    /// Fails only if writing to `out` fails.
     pub fn format_into<'s>(
         &self,
         out: &mut (impl fmt::Write + ?Sized),
@@ -127,11 +127,11 @@ impl Translator {
         sentence.into().with_key(|key| self.write(key, &Values::Named(args), |text| out.write_str(text)))
     }
 
-    /// Whether the sentence shows in the reader's language, which is that of [`locale`](Self::locale).
+    /// Whether the sentence is shown in the reader's language, which is the language of [`locale`](Self::locale).
     ///
-    /// A translation that is broken, or whose format needs a feature that is off, does not count.
-    /// Every sentence does for a reader of the source language, and none
-    /// for one whose languages are all [unavailable](Self::is_fallback). Asking reports nothing.
+    /// A translation does not count if it is broken, or if its format needs a feature that is off. For a reader of the
+    /// source language, every sentence counts as translated. If all the reader's languages are
+    /// [unavailable](Self::is_fallback), no sentence does. This method sends no reports.
     ///
     /// ```
     /// let fr = phrasal::embed!("locales").translator("fr-CA");
@@ -142,12 +142,12 @@ impl Translator {
         !self.is_fallback() && sentence.into().with_key(|key| self.has_own_text(key))
     }
 
-    /// The tag of the winning catalog, or the source locale: the value for `lang` and `Content-Language`.
+    /// The tag of the best matching catalog, or the source locale. Use it for `lang` and `Content-Language`.
     pub fn locale(&self) -> &str {
         &self.snapshot().chain.winner.tag
     }
 
-    /// The locale that numbers and dates follow: the requested one that won, unless set apart.
+    /// The locale for numbers and dates. It is the best requested locale that is available, unless another was set.
     pub fn formatting_locale(&self) -> &str {
         &self.snapshot().preferences.formats.tag
     }
@@ -157,12 +157,12 @@ impl Translator {
         self.snapshot().direction
     }
 
-    /// Whether none of the requested locales is available, so that the source language stands in.
+    /// Whether none of the requested locales is available, so that the source language is used instead.
     pub fn is_fallback(&self) -> bool {
         self.snapshot().served.is_empty()
     }
 
-    /// What is usual in the [formatting locale](Self::formatting_locale).
+    /// The conventions of the [formatting locale](Self::formatting_locale).
     #[cfg(feature = "conventions")]
     pub fn conventions(&self) -> crate::locale::conventions::Conventions {
         let Snapshot { preferences: Preferences { formats, .. }, chain, .. } = self.snapshot();
@@ -207,7 +207,8 @@ impl Translator {
         self.changed(|snapshot| snapshot.direction = direction)
     }
 
-    /// A library's translator passes the change on to the application's, so that other libraries in its scope get it.
+    /// A changed copy. For a library's translator, the copy of the application's translator is changed too, so that
+    /// other libraries in its scope get the change.
     pub(crate) fn changed(&self, change: impl Fn(&mut Snapshot)) -> Self {
         let changed = |inner: &Arc<Inner>| {
             let mut snapshot = inner.snapshot.clone();
