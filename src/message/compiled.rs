@@ -15,10 +15,10 @@ use crate::value::Phrase;
 
 pub(crate) type Program = program::Program<&'static Family>;
 
-/// `None` for a message that shows as written.
+/// `None` for a message that is shown as written.
 pub(crate) type Compiled = Option<Arc<Program>>;
 
-/// Compiles a translation of `sentence`, or else a sentence.
+/// Compiles `text`. It is a translation of `sentence`, or a source sentence if `sentence` is `None`.
 pub(super) fn parse(text: &str, sentence: Option<&str>) -> Compiled {
     parse_with(text, sentence, families::of_any)
 }
@@ -27,7 +27,7 @@ fn parse_with(text: &str, sentence: Option<&str>, family_of: fn(StyleUse<'_>) ->
     program::compile(text, sentence, family_of).unwrap_or_else(|error| Some(Program::broken(text, error))).map(Arc::new)
 }
 
-/// Whether a message parses, has its formats' features, and uses only names that will be passed.
+/// Whether a message is valid, its formats' features are on, and it uses only names that will be passed.
 pub(crate) fn can_be_shown(program: &Program, takes_any_name: bool) -> bool {
     program.extras.as_ref().is_none_or(|extras| {
         let has_features =
@@ -36,7 +36,7 @@ pub(crate) fn can_be_shown(program: &Program, takes_any_name: bool) -> bool {
     })
 }
 
-/// How some messages are written.
+/// Compiles messages from the form in which they are stored.
 #[derive(Clone, Copy)]
 pub struct Reader {
     read: fn(&'static [Family], &str, &str) -> Compiled,
@@ -44,16 +44,16 @@ pub struct Reader {
 }
 
 impl Reader {
-    /// As a translator writes them.
+    /// Reads messages as a translator writes them.
     pub const SOURCE: Self = Self { read: |_, text, key| parse(text, Some(split_key(key).1)), families: &[] };
 
-    /// The same, for translations that have no `capitalize`, range or case.
+    /// Like `SOURCE`, but only for translations that have no `capitalize`, range or grammatical case.
     pub const WITHOUT_GRAMMAR_DATA: Self = Self {
         read: |_, text, key| parse_with(text, Some(split_key(key).1), families::without_grammar_data),
         families: &[],
     };
 
-    /// Packed, with the families that their styles refer to.
+    /// Reads packed messages, whose styles refer to `families` by position.
     pub const fn packed(families: &'static [Family]) -> Self {
         fn read(families: &'static [Family], text: &str, _key: &str) -> Compiled {
             let style =
@@ -63,7 +63,7 @@ impl Reader {
         Self { read, families }
     }
 
-    /// Compiles a translation of `key`, or its sentence.
+    /// Compiles `text`, which is a translation of `key` or the key's own sentence.
     pub(crate) fn compile(&self, text: &str, key: &str) -> Compiled {
         (self.read)(self.families, text, key)
     }
@@ -72,7 +72,7 @@ impl Reader {
 /// The place in the code where a sentence is written.
 pub struct Site {
     pub(crate) phrase: Phrase,
-    /// `None` if the sentence shows as written.
+    /// `None` if the sentence is shown as written.
     reader: Option<&'static Reader>,
     compiled: OnceLock<Compiled>,
 }

@@ -20,7 +20,7 @@ use crate::value::{Kind, Phrase, TimeZone, Value};
 pub(crate) trait Translate {
     fn translate_with(&self, phrase: &'static Phrase, values: &Values<'_>) -> Text;
 
-    /// The steps of its translation, if they are at hand and running them needs no report.
+    /// The steps of the phrase's translation, if they are already cached and running them needs no report.
     fn steps(&self, _phrase: &'static Phrase) -> Option<&Program> {
         None
     }
@@ -41,7 +41,7 @@ pub(crate) struct Preferences {
 }
 
 impl Preferences {
-    /// How values show in text of this language.
+    /// The context for writing values in text of the language of `rules`.
     #[inline(always)]
     pub(crate) fn within<'a>(
         &'a self,
@@ -60,7 +60,7 @@ impl Preferences {
     }
 }
 
-/// What decides how values show in one message.
+/// The settings that decide how values are shown in one message.
 #[derive(Clone, Copy)]
 pub(crate) struct Context<'a> {
     /// The language of the message's text.
@@ -107,7 +107,7 @@ impl<'a> Context<'a> {
         Some(self.rules.plurals(ordinal).of_digits(digits.whole(), digits.fraction(), exponent))
     }
 
-    /// Writes the value of a bare `{name}`: in its type's default style, or in a plain form if that style's feature is off.
+    /// Writes the value of a bare `{name}` in its type's default style, or in a plain form if the feature is off.
     pub(super) fn write_bare(&self, value: Value<'_>, out: &mut Output<'_, '_>) -> Result<(), Fault> {
         let value = value.plain();
         match value.0 {
@@ -158,7 +158,7 @@ impl<'a> Context<'a> {
         Ok(())
     }
 
-    /// Guards a text value that stands in `out` from `start` already.
+    /// Applies bidi isolation to a text value that is already in `out`, from `start` to the end.
     fn guard_written(&self, start: usize, out: &mut String) {
         match self.bidi.guard_for(out.get(start..).unwrap_or_default()) {
             Guard::None => {}
@@ -187,7 +187,7 @@ impl<'a> Context<'a> {
         self.write_styled_inline(value, style, out)
     }
 
-    /// Where the family of the style is known, this links no other.
+    /// Inlined, so that a caller that knows the style's family does not link the code of other families.
     #[inline(always)]
     pub(super) fn write_styled_inline(
         &self,

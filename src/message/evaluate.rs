@@ -17,7 +17,7 @@ use crate::value::plain::{digit_count, write_as_text};
 use crate::value::short::{HAS_SHORT_NUMBERS, ShortNumber};
 use crate::value::{Kind, Lookup, Value};
 
-/// How many problems one call reports.
+/// The most problems that one call reports.
 const MAX_PROBLEMS: usize = 16;
 
 /// A call's values.
@@ -55,14 +55,14 @@ pub(crate) struct Evaluator<'a, 'o, 'm> {
     pub(super) program: &'a Program,
     pub(super) values: &'a Values<'a>,
     pub(super) context: Context<'a>,
-    /// Whether to show `{name}` for a value that does not fit, instead of giving up.
+    /// True for the source sentence. It shows `{name}` for an unsuitable value, where a translation would be rejected.
     is_source: bool,
     pub(super) out: &'o mut Draft,
     pub(super) markup: Option<&'o mut Markup<'m>>,
-    /// The position of the last plural whose number was short, and that number.
+    /// The step position of the last plural whose value was a `ShortNumber`, and that number.
     counted: usize,
     count: ShortNumber,
-    /// Boxed, since nearly every call has none, and then this is one word to set and test.
+    /// Boxed, because nearly every call has no problems, and then only one word is set and tested.
     #[expect(clippy::box_collection)]
     problems: Option<Box<Vec<Problem>>>,
 }
@@ -131,14 +131,14 @@ impl<'a, 'o, 'm> Evaluator<'a, 'o, 'm> {
                 Action::Select(name) => next = self.select(at, name, self.values.get(name, text, found))?,
                 Action::Open { written, in_sentence } => self.open(*written, *in_sentence)?,
                 Action::Close(written) => self.close(*written),
-                // A choice runs its own tests and goes on past them.
+                // The tests of a plural or select are run by its first step, which then jumps past them.
                 _ => {}
             }
         }
         Ok(())
     }
 
-    /// `value` replaces the one that was passed. A prefix without a family changes nothing.
+    /// Runs a prefix step. `value` replaces the value that was passed. A prefix without a family changes nothing.
     #[inline(never)]
     pub(super) fn prefix(&mut self, at: usize, style: u16, value: Option<&Value<'_>>) -> Outcome<usize> {
         self.program.style(style).and_then(|(_, family)| family.run).map_or(Ok(at + 1), |run| run(self, at, value))
@@ -151,7 +151,8 @@ impl<'a, 'o, 'm> Evaluator<'a, 'o, 'm> {
         (self.problems, self.context.pseudo)
     }
 
-    /// Names that the sentence lacks must have been passed, even in branches that are not taken.
+    /// Rejects a message with a syntax error, or with a name that is neither in the source sentence nor passed. This
+    /// includes names in branches that are not taken.
     #[cold]
     fn refuse_mistakes(&mut self, extras: &Extras<&Family>) -> Outcome {
         let text = &*self.program.text;
@@ -289,7 +290,7 @@ impl<'a, 'o, 'm> Evaluator<'a, 'o, 'm> {
 
     #[inline(never)]
     fn branch_for_other(&mut self, at: usize, value: &Value<'_>) -> Result<usize, Fault> {
-        // The end of the buffer holds the value as text for a moment.
+        // The value is written to the end of the buffer as text, compared, and removed again.
         let mut buffer = std::mem::take(self.out.buffer());
         let start = buffer.len();
         let chosen = write_as_text(*value, &mut buffer)
@@ -299,7 +300,7 @@ impl<'a, 'o, 'm> Evaluator<'a, 'o, 'm> {
         chosen
     }
 
-    /// The branch of the first test that `passes`, in the choice at `at`, or else its `other`.
+    /// The branch of the first test that `passes` in the choice at position `at`, or else the `other` branch.
     #[inline(always)]
     fn choose(&self, at: usize, passes: impl Fn(&Action) -> Option<u16>) -> Option<usize> {
         let mut next = at + 1;
@@ -368,7 +369,7 @@ impl<'a, 'o, 'm> Evaluator<'a, 'o, 'm> {
         name
     }
 
-    /// Gives a translation up. The sentence itself goes on.
+    /// Records a problem and rejects the translation. For the source sentence, evaluation continues.
     #[cold]
     fn fail(&mut self, problem: Problem) -> Outcome {
         if !self.is_source {

@@ -1,4 +1,4 @@
-//! The code for each family of styles. A macro names those that its messages use, and only they are linked.
+//! The code for each family of styles. A macro lists the families that its messages use, and only those are linked.
 
 use phrasal_syntax::program::StyleUse;
 use phrasal_syntax::style::{self, NumberStyle, Style};
@@ -13,15 +13,15 @@ use crate::value::Value;
 use crate::value::digits::Digits;
 
 type Write = fn(&Context<'_>, Value<'_>, &Style, &mut Output<'_, '_>) -> Result<(), Fault>;
-/// Runs the prefix at a position and the step that it changes, and gives the position of the next step.
+/// Runs the prefix at a position and the step that it changes. Returns the position of the next step.
 type Run = fn(&mut Evaluator<'_, '_, '_>, usize, Option<&Value<'_>>) -> Outcome<usize>;
 type ShownDigits = fn(&Formats, Value<'_>, &NumberStyle) -> Option<(Digits, u8)>;
 
-/// Reads and formats some styles.
+/// The functions that read and format one family of styles.
 pub struct Family {
     pub(super) read: fn(&str) -> Option<Style>,
     pub(super) write: Write,
-    /// For a style that decides which branch of a plural is taken.
+    /// Returns the digits that a style shows, which decide the branch of a plural.
     pub(super) shown_digits: ShownDigits,
     pub(super) run: Option<Run>,
 }
@@ -53,7 +53,7 @@ static ANY: Family = Family {
     ..NONE
 };
 
-/// The style that a plural's number shows in.
+/// The family for the style in which a plural's number is shown.
 pub const COUNT: Family =
     Family { read: |text| style::read("number", text), shown_digits: Formats::shown_digits, ..NONE };
 
@@ -72,7 +72,8 @@ pub const PLURAL_RANGE: Family = Family {
     ..NONE
 };
 
-/// Each has its type's reader, and a function of the formats that takes those for words.
+/// Each row has a name, a type, the function that reads the style, and the function in `grammar` that writes the value.
+/// That function gets both the user's formats and the formats for words.
 macro_rules! grammar_families {
     ($($name:ident $kind:literal $read:ident $write:ident,)*) => {$(
         #[doc = concat!("`", $kind, "`")]
@@ -94,7 +95,8 @@ grammar_families! {
     DURATION_IN_CASE "duration" read_with_case write_duration_in_case,
 }
 
-/// Each has its type, and the styles that the type's parser returns. Testing for those lets the compiler drop the others.
+/// Each row has a name, a type, and a pattern for the styles that the type's parser returns. Matching on the pattern
+/// lets the compiler remove the code for all other styles.
 macro_rules! families {
     ($($name:ident $kind:literal $styles:pat,)*) => {$(
         #[doc = concat!("`", $kind, "`")]

@@ -50,7 +50,7 @@ impl LanguageRules {
         }
     }
 
-    /// Appends what tells these rules from any others.
+    /// Appends a string that identifies these rules.
     pub(crate) fn write_identity(&self, out: &mut String) {
         out.extend([
             self.tag.as_str(),
@@ -75,7 +75,7 @@ impl LanguageRules {
         }
     }
 
-    /// The category of a value less `offset`; `None` if it is not a number.
+    /// The plural category of `value` minus `offset`; `None` if the value is not a number.
     #[inline(never)]
     pub(super) fn category(&self, value: &Value<'_>, offset: u32, ordinal: bool) -> Option<Category> {
         Some(match value.to_number()?.shown(offset) {
@@ -87,7 +87,8 @@ impl LanguageRules {
         })
     }
 
-    /// The formats for words such as "and" and "yesterday": the user's, unless they are in another language.
+    /// The formats for words such as "and" and "yesterday". These are the user's formats, unless the user's formats are
+    /// for another language than the text.
     pub(super) fn wording<'a>(&'a self, users: &'a crate::format::Formats) -> &'a crate::format::Formats {
         if family(users.locale.id.language) == self.family {
             return users;

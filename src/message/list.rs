@@ -17,7 +17,7 @@ impl Context<'_> {
     }
 }
 
-/// A list with its sentences translated, since a conjunction may depend on the word after it.
+/// A list whose sentences are translated in advance, because a conjunction may depend on the word after it.
 struct TranslatedList<'a> {
     list: &'a dyn List,
     /// The positions of the sentences, in order, and their text.

@@ -1,4 +1,4 @@
-//! What a value is written to: text, and for parts, marks where nodes go.
+//! The output that values are written to. It is text and, for parts, marks that say where the nodes go.
 
 use crate::diagnostic::Fault;
 use crate::locale::LanguageId;
@@ -9,10 +9,10 @@ pub(crate) struct Output<'a, 'm> {
     pub(crate) markup: Option<&'a mut Markup<'m>>,
 }
 
-/// A node is a tag without children.
+/// The start or end of a tag. A node is marked as a tag without children.
 #[derive(Clone, Copy)]
 pub(crate) enum Mark {
-    /// With the position of the node or handler.
+    /// Holds the position of the node or handler in `Nodes`.
     Open(usize),
     Close,
 }
@@ -26,11 +26,11 @@ pub(crate) trait Nodes {
 
 pub(crate) struct Markup<'a> {
     nodes: &'a dyn Nodes,
-    /// With their places in the text.
+    /// Each mark with its byte offset in the text.
     marks: Vec<(usize, Mark)>,
-    /// By position, whether a node that cannot be repeated has been used.
+    /// For each position, whether a node that cannot be repeated has been used.
     used: Vec<bool>,
-    /// A bit for each tag that is open, the innermost lowest. It is set if the tag has a mark.
+    /// One bit for each open tag; the lowest bit is the innermost tag. A bit is set if the tag has a mark.
     open_tags: u64,
 }
 
@@ -45,7 +45,7 @@ impl<'a> Markup<'a> {
         self.marks
     }
 
-    /// Takes everything back, for the next translation to try.
+    /// Resets everything, so that the next translation can be tried.
     pub(crate) fn clear(&mut self) {
         *self = Self::new(self.nodes);
     }
@@ -68,7 +68,7 @@ impl<'a> Markup<'a> {
         opened
     }
 
-    /// Returns whether the tag has a mark. If not, it stays text.
+    /// Returns whether the tag has a mark. A tag without a mark is written as text.
     pub(super) fn close_tag(&mut self, place: usize) -> bool {
         let has_mark = self.open_tags & 1 == 1;
         self.open_tags >>= 1;
@@ -85,7 +85,7 @@ impl Output<'_, '_> {
         Ok(())
     }
 
-    /// Takes back the text from `length` on, and the marks that were not there when there were `marks`.
+    /// Truncates the text to `length` bytes, and keeps only the first `marks` marks.
     #[cold]
     pub(super) fn rewind(&mut self, length: usize, marks: usize) {
         self.text.truncate(length);
@@ -100,14 +100,14 @@ impl Output<'_, '_> {
     /// Puts the first letter from `start` on in title case. `marks` is how many marks there were at `start`.
     pub(super) fn capitalize(&mut self, start: usize, marks: usize, language: &LanguageId) -> Result<(), Fault> {
         let marks = self.markup.as_mut().and_then(|markup| markup.marks.get_mut(marks..)).unwrap_or_default();
-        // What follows a node is not the start of the value.
+        // Text after a node is not the start of the value, so it is not capitalized.
         let (end, length) = (marks.first().map_or(self.text.len(), |(at, _)| *at), self.text.len());
         crate::format::grammar::capitalize(self.text, start..end, language)?;
         marks.iter_mut().for_each(|(at, _)| *at = *at + self.text.len() - length);
         Ok(())
     }
 
-    /// Finishes a message of a pseudo-locale.
+    /// Adds a pseudo-locale's frame around the message, and moves the marks to match.
     #[cold]
     pub(crate) fn frame(&mut self, pseudo: crate::locale::pseudo::Pseudo) {
         let shift = pseudo.frame(self.text);

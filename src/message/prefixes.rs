@@ -1,6 +1,6 @@
 //! Runs the steps that change the step after them: attributes, `capitalize` and `pluralrange`.
 //!
-//! Each gets the value that an earlier prefix has worked out, if one has, and gives the position to go on from.
+//! Each function gets the value that an earlier prefix has computed, if any, and returns the next step's position.
 
 use phrasal_syntax::FORM;
 use phrasal_syntax::program::{Action, FORM_SLOT, Name, Step};
@@ -26,7 +26,7 @@ fn subject(program: &Program, mut at: usize) -> Outcome<(&Name, u32)> {
     }
 }
 
-/// Runs one step with a value of ours.
+/// Runs one step with `value` in place of the value that was passed.
 #[cfg_attr(not(target_family = "wasm"), inline(always))]
 fn run_step(evaluator: &mut Evaluator<'_, '_, '_>, at: usize, value: Option<&Value<'_>>) -> Outcome<usize> {
     let program = evaluator.program;
@@ -82,7 +82,7 @@ pub(super) fn attribute(evaluator: &mut Evaluator<'_, '_, '_>, at: usize, _: Opt
     }
 }
 
-/// The text of a branch in `{form, select, …}`, if the message is just that and the branch is just text.
+/// The text of a branch, if the whole message is one `{form, select, …}` and the branch has only text.
 #[inline(always)]
 fn listed_form<'p>(program: &'p Program, wanted: &[u8]) -> Option<&'p str> {
     let Program { text, steps, extras: None } = program else { return None };
@@ -134,7 +134,7 @@ fn evaluate_form(
 ) -> Outcome<usize> {
     let translator = evaluator.context.translator;
     let text = translator.translate_with(phrase, &Values::Named(&[(FORM, Value(Kind::Text(name)))]));
-    // A select sees a message that lacks the attribute as it is written, and not as it is translated.
+    // If a message lacks the attribute, a select compares its keys with the untranslated message.
     let Program { steps, text: keys, .. } = evaluator.program;
     let is_lacking = matches!(steps.get(at), Some(Step { action: Action::Select(_), .. }))
         && branch_of(steps.get(at + 1..).unwrap_or_default(), keys, text.as_bytes()).is_none()
@@ -151,7 +151,7 @@ pub(super) fn capitalize(evaluator: &mut Evaluator<'_, '_, '_>, at: usize, _: Op
     let (start, marks) = (output(evaluator).text.len(), output(evaluator).mark_count());
     let passed = evaluator.values.get(name, &program.text, found);
     let next = run_step(evaluator, at + 1, passed)?;
-    // A small letter is better than another language, so the translation stays in use.
+    // A lowercase letter is better than falling back to another language, so the translation stays in use.
     if let Some(Err(fault)) = passed.map(|_| output(evaluator).capitalize(start, marks, language)) {
         evaluator.note(fault.problem(name.piece.of(&program.text)));
     }
@@ -173,7 +173,7 @@ pub(super) fn plural_range(
     };
     let (language, plurals) = (&context.rules.id, context.rules.plurals(false));
     match crate::format::grammar::range_category(context.formats(), *value, style, language, plurals) {
-        // Only a range whose ends are equal is an exact number.
+        // A branch such as `=1` matches only a range whose ends are equal.
         Ok((category, single)) => evaluator
             .branch_for_number(choice, &single.unwrap_or(Value(Kind::Text(""))), category, false)
             .ok_or(Unusable),

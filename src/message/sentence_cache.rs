@@ -1,4 +1,4 @@
-//! Keeps the sentences that are known only at run time, compiled.
+//! Caches the compiled form of sentences that are known only at run time.
 
 use phrasal_syntax::program::Extras;
 
@@ -6,9 +6,9 @@ use super::compiled::parse;
 use super::{Compiled, Program};
 use crate::text::Cache;
 
-/// An entry weighs one for each of these that it takes.
+/// An entry's weight grows by one for each `UNIT_BYTES` of memory that it uses.
 const UNIT_BYTES: usize = 256;
-/// With the entries that the cache never evicts, a thread keeps at most 1 MiB.
+/// Chosen so that a thread keeps at most 1 MiB, including the entries that the cache never evicts.
 const MAX_WEIGHT: usize = 3400;
 
 thread_local! {
@@ -25,7 +25,7 @@ pub(crate) fn compile_once(sentence: &str) -> Compiled {
     COMPILED.try_with(|cache| cache.with_weight(sentence, compile, weigh, Clone::clone)).unwrap_or_else(|_| compile())
 }
 
-/// What a program holds beyond a fixed amount. Its steps and styles can be many times the size of its text.
+/// The bytes that a program uses beyond its fixed size. Its steps and styles can be much larger than its text.
 fn bytes_of(program: &Program) -> usize {
     let extras = |extras: &Extras<_>| {
         let styles = extras.styles.first().map_or(0, size_of_val) * extras.styles.capacity();
