@@ -9,10 +9,10 @@ use crate::diagnostic::Problem;
 use crate::message::Reader;
 use crate::text::{Text, is_same};
 
-/// Text, and the words that say where its pieces start.
+/// A text, and one 32-bit word for each piece of it. The word says where the piece starts.
 type Pieces = (&'static str, &'static [u8]);
 
-/// A piece's word, and its end.
+/// Returns a piece's word (its start and flags) and the offset of its end.
 #[inline]
 fn piece((_, starts): Pieces, position: usize) -> Option<(u32, u32)> {
     let both = u64::from_le_bytes(*starts.get(position * 4..position * 4 + 8)?.first_chunk()?);
@@ -51,7 +51,8 @@ impl EmbeddedKeys {
     }
 }
 
-/// The position of a key, whether it is repeated or else not a message, and its file and line.
+/// A key's position, a flag, and the key's file and line. The flag is true for a duplicate key, and false for a value
+/// that is not a message.
 type EmbeddedFault = (usize, bool, &'static str, usize);
 
 /// One language's translations.
@@ -86,7 +87,7 @@ impl Embedded {
         }
     }
 
-    /// Makes the places for compiled messages. They are never freed.
+    /// The table, which stores the compiled messages. It is allocated on first use and never freed.
     pub(super) fn table(&'static self) -> &'static Arc<Table> {
         self.table.get_or_init(|| {
             let fault = |&(key, is_repeat, file, line): &EmbeddedFault| {

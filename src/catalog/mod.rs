@@ -32,20 +32,20 @@ use crate::diagnostic::Error;
 pub struct Catalog(pub(crate) Arc<Table>);
 
 impl Catalog {
-    /// Reads the contents of a JSON file. `name` is what errors and reports call it.
+    /// Reads the contents of a JSON file. Errors and reports refer to the file by `name`.
     ///
     /// # Errors
-    /// Invalid JSON or encoding, or more than 64 MiB.
+    /// Fails if the JSON or its encoding is invalid, or if the file is larger than 64 MiB.
     pub fn from_json(name: &str, contents: impl AsRef<[u8]>) -> Result<Self, Error> {
         Self::from_bytes(name, "", contents.as_ref(), &Json)
     }
 
-    /// Reads the contents of a PO file. `name` is what errors and reports call it.
+    /// Reads the contents of a PO file. Errors and reports refer to the file by `name`.
     ///
     /// For native plurals, the language is taken from a name such as `fr.po`, or else from the header's `Language`.
     ///
     /// # Errors
-    /// Invalid PO or encoding, or more than 64 MiB.
+    /// Fails if the PO syntax or the encoding is invalid, or if the file is larger than 64 MiB.
     pub fn from_po(name: &str, contents: impl AsRef<[u8]>) -> Result<Self, Error> {
         let stem = name.rsplit(['/', '\\']).next().and_then(|file| file.strip_suffix(".po"));
         let tag = stem.and_then(normalize_tag).filter(|tag| tag.split('-').next().is_some_and(|it| it.len() == 2));

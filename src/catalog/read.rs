@@ -11,22 +11,22 @@ use hashbrown::HashTable;
 use super::table::{Entry, Found};
 use crate::text::{Handle, Text, is_same};
 
-/// Threads share this many reference counts for a catalog's text.
+/// The number of separate reference counts for a catalog's text. Threads are spread over them.
 const HANDLES: usize = 16;
 
 pub(crate) struct ReadIndex {
     pub(super) text: Arc<String>,
-    /// A `Text` keeps its catalog's text alive. One count for all threads would make them take turns.
+    /// A `Text` keeps its catalog's text alive. With a single reference count, threads would wait for each other.
     pub(super) handles: Box<[OnceLock<Arc<Handle>>; HANDLES]>,
     pub(super) entries: HashTable<Stored>,
     /// Where the obsolete entries start, in order.
     pub(super) obsolete: Box<[u32]>,
     pub(super) hasher: RandomState,
-    /// [`Self::find`]. WebAssembly calls it through here, so that a program which reads no catalog does not link it.
+    /// A pointer to [`Self::find`]. WebAssembly calls it, so a program that reads no catalog does not link `find`.
     pub(super) find: for<'a> fn(&'a Self, &str) -> Option<&'a Stored>,
 }
 
-/// A key, from `start` up to its translation.
+/// A key and its entry. The key is the text from `start` to the start of the translation.
 #[derive(Clone, Copy)]
 pub(super) struct Stored {
     pub(super) start: u32,
@@ -60,7 +60,7 @@ impl ReadIndex {
         Found { entry: stored.entry, is_current: self.obsolete.binary_search(&stored.start).is_err() }
     }
 
-    /// A part of the text, without allocating.
+    /// Returns a part of the text that shares the catalog's memory instead of copying it.
     #[inline]
     pub(super) fn shared(&self, range: Range<usize>) -> Text {
         let new = || Arc::new(Handle(Arc::clone(&self.text)));

@@ -11,7 +11,7 @@ use crate::diagnostic::Problem;
 use crate::message::{Compiled, Program, Reader};
 use crate::text::{INLINE_BYTES, Inline, Text};
 
-/// An entry's `program` when its translation is known to show as written.
+/// The value of an entry's `program` when its translation is known to be plain text.
 pub(super) const PLAIN: u32 = u32::MAX;
 /// Compiled messages are kept in pages of this many, so that unused ones cost little.
 const PAGE: usize = 16;
@@ -22,7 +22,7 @@ pub(crate) struct Table {
     index: Index,
     reader: Reader,
     programs: Box<[OnceLock<Page>]>,
-    /// What was wrong with which key.
+    /// The problems that were found in the catalog, each with its key.
     pub(super) faults: Vec<(Text, Problem)>,
 }
 
@@ -31,7 +31,7 @@ pub(super) enum Index {
     Read(ReadIndex),
 }
 
-/// Text that shows as written, by where it is kept.
+/// Text that is shown as written. The variants say where it is stored.
 #[derive(Clone, Copy)]
 pub(crate) enum Plain<'a> {
     Static(&'static str),
@@ -52,7 +52,7 @@ impl<'a> Plain<'a> {
         }
     }
 
-    /// Only long text that is borrowed allocates.
+    /// Allocates only for long `Borrowed` text.
     #[inline(always)]
     pub(crate) fn to_text(self) -> Text {
         match self {
@@ -124,7 +124,7 @@ impl Table {
         }
     }
 
-    /// The translation, if it is embedded and known to show as written.
+    /// The translation, if it is embedded and known to be plain text.
     #[inline(always)]
     pub(crate) fn static_text(&self, entry: Entry) -> Option<&'static str> {
         match &self.index {
@@ -133,7 +133,7 @@ impl Table {
         }
     }
 
-    /// The steps of the translation of `key`; `None` if it shows as written.
+    /// The steps of the translation of `key`; `None` if the translation is plain text.
     #[inline(always)]
     pub(crate) fn program(&self, entry: Entry, key: &str) -> Option<&Arc<Program>> {
         let number = entry.program as usize;
@@ -170,7 +170,7 @@ impl Table {
         }
     }
 
-    /// The counts of catalogs that lie over one another. A key counts in the first that has it.
+    /// The combined counts of one language's catalogs. A key that is in several catalogs is counted once.
     pub(super) fn counts(tables: &[&Self]) -> Counts {
         let mut counts = Counts::default();
         for (index, table) in tables.iter().enumerate() {

@@ -55,7 +55,7 @@ impl TableBuilder {
         self.files.push(name.to_owned());
     }
 
-    /// Adds an entry that is in no file. `position` stands for its line.
+    /// Adds an entry that is not from a file. Reports use `position` as its line number.
     pub(crate) fn add_entry(&mut self, key: &str, translation: &str, position: usize) -> Result<(), Error> {
         if self.text.len() + key.len() + translation.len() > MAX_CATALOG_BYTES {
             return Err(Error::too_large().in_file(self.files.last().map_or("", String::as_str)));
@@ -84,7 +84,7 @@ impl TableBuilder {
         if item.obsolete { self.obsolete.push(draft.entry) } else { self.current.push(draft) }
     }
 
-    /// Indexes the entries, keeping the one that is served for each key.
+    /// Indexes the entries. If a key has several entries, only the one with the best `Rank` is kept.
     pub(crate) fn finish(mut self) -> Table {
         let (hasher, text) = (RandomState::default(), &self.text);
         let mut entries = HashTable::<Stored>::with_capacity(self.current.len() + self.obsolete.len());
