@@ -1,6 +1,6 @@
 //! A string in an array, which copies short pieces without calling `memcpy`.
 //!
-//! This is the library's only `unsafe`. `docs/performance.md` has what it gains.
+//! This is the library's only `unsafe` code. `docs/performance.md` says how much time it saves.
 
 use std::ops::Range;
 
@@ -31,8 +31,8 @@ impl<const N: usize> ArrayText<N> {
         self.try_push_characters(text.as_bytes())
     }
 
-    /// As `try_push`, for a part of the text that ends before the text does. This tests the part's ends in fewer
-    /// instructions than `str::get` does.
+    /// Like `try_push`, for a part of `text` that ends before the end of `text`. This checks the part's character
+    /// boundaries in fewer instructions than `str::get` does.
     #[inline(always)]
     pub(crate) fn try_push_part(&mut self, text: &str, part: Range<usize>) -> bool {
         let bytes = text.as_bytes();
@@ -87,7 +87,7 @@ impl<const N: usize> ArrayText<N> {
     }
 }
 
-/// Copies between slices of one length. A short one is covered by two words, which may overlap.
+/// Copies between slices of equal length. A short slice is copied as two fixed-size chunks, which may overlap.
 #[inline(always)]
 fn copy(to: &mut [u8], from: &[u8]) {
     #[inline(always)]

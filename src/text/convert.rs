@@ -1,7 +1,7 @@
 //! `Text` to and from the standard library's strings.
 //!
-//! There is no `Add<Text> for String` and no second `AsRef`: with them, `string + &other` and `text.as_ref()` would stop
-//! compiling in programs that rely on there being one choice.
+//! There is no `Add<Text> for String` and no second `AsRef`. With them, `string + &other` and `text.as_ref()` would
+//! stop compiling in programs whose type inference relies on there being only one implementation.
 
 use std::borrow::Cow;
 use std::error::Error;

@@ -1,8 +1,9 @@
 //! A message's text while it is put together.
 //!
-//! Pieces go to an array on the stack. What does not fit there, and a formatter that needs a `String`, uses the thread's
-//! buffer, which first takes what the array has. So `Due {day, date} at {place}` ends as the buffer "Due 8 March" and
-//! the array " at Lyon". Either way the result is then one copy, and at most one allocation.
+//! Pieces are written to an array on the stack. The thread's buffer is used when a piece does not fit, or when a
+//! formatter needs a `String`. The array's text is moved to the buffer first. So `Due {day, date} at {place}` ends with
+//! "Due 8 March" in the buffer and " at Lyon" in the array. With or without the buffer, making the result takes one
+//! copy and at most one allocation.
 
 use std::ops::Range;
 
@@ -48,7 +49,7 @@ impl Draft {
         self.push(after);
     }
 
-    /// Appends a part of `text`, or else nothing. Then the caller must use [`push`](Self::push).
+    /// Tries to append a part of `text`. If this returns false, the caller must use [`push`](Self::push).
     #[inline(always)]
     pub(crate) fn try_push_part(&mut self, text: &str, part: Range<usize>) -> bool {
         HAS_ARRAY && self.array.try_push_part(text, part)
@@ -57,7 +58,7 @@ impl Draft {
     /// Appends the last `count` digits of a number below 1000, with zeros before it if it has fewer.
     #[inline(always)]
     pub(crate) fn push_digits(&mut self, n: u32, count: usize) {
-        // Below 1000, these products divide by 100 and by 10.
+        // For `n` below 1000, these multiplications and shifts equal `n / 100` and `n / 10`.
         let (hundreds, tens) = ((n * 41) >> 12, (n * 205) >> 11);
         let digits = hundreds | (tens - hundreds * 10) << 8 | (n - tens * 10) << 16;
         let word = (digits | u32::from_le_bytes(*b"000\0")) >> (8 * (3 - count));
@@ -76,7 +77,7 @@ impl Draft {
         self.buffer().push_str(piece);
     }
 
-    /// All the text so far, to write more after it.
+    /// Moves all the text so far to the buffer, and returns the buffer for appending.
     #[inline(never)]
     pub(crate) fn buffer(&mut self) -> &mut String {
         let buffer = self.buffer.text();

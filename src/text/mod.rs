@@ -20,13 +20,14 @@ pub(crate) use draft::{Draft, Storage};
 pub(crate) use scan::{has_byte, has_markup, is_same};
 pub(crate) use scratch::Scratch;
 
-/// A list that holds `N` items without allocating, except in WebAssembly, where a second kind of list is more to download.
+/// A list that holds `N` items without allocating. WebAssembly uses a `Vec`, because a second list type would make the
+/// download larger.
 #[cfg(not(target_family = "wasm"))]
 pub(crate) type Few<T, const N: usize> = smallvec::SmallVec<[T; N]>;
 #[cfg(target_family = "wasm")]
 pub(crate) type Few<T, const N: usize> = Vec<T>;
 
-/// With its length and the tag, this makes a `Text` 96 bytes. It holds about 45 letters of Russian or Arabic.
+/// With the length and the enum's tag, a `Text` is 96 bytes. About 45 letters of Russian or Arabic fit inline.
 pub(crate) const INLINE_BYTES: usize = if cfg!(target_family = "wasm") { 56 } else { 88 };
 
 pub(crate) type Inline = ArrayText<INLINE_BYTES>;
@@ -53,7 +54,7 @@ enum Repr {
     Owned(String),
 }
 
-/// A reference to a catalog's text, with a count on a cache line of its own.
+/// A reference to a catalog's text. It is aligned so that its reference count has its own cache line.
 #[repr(align(128))]
 pub(crate) struct Handle(pub(crate) Arc<String>);
 
@@ -63,7 +64,8 @@ impl Text {
         Self(Repr::Static(text))
     }
 
-    /// Not inlined, so that it is built where the caller wants it. Moving bytes that were just written stalls the processor.
+    /// Not inlined, so that the `Text` is built directly in the caller's memory. Moving bytes that were just written
+    /// stalls the processor.
     #[inline(never)]
     pub(crate) fn copied(text: &str) -> Self {
         let mut copy = Self(Repr::Inline(Inline::new()));
@@ -85,7 +87,7 @@ impl Text {
         Self(Repr::Shared(handle, range))
     }
 
-    /// Drops the text. If it is the thread's buffer, the thread gets that back.
+    /// Drops the text. If it holds the thread's buffer, the buffer is returned to the thread for reuse.
     #[inline(always)]
     pub(crate) fn give_back(self) {
         if let Repr::Owned(buffer) = self.0 {

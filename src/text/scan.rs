@@ -27,7 +27,7 @@ pub(crate) fn has_byte(text: &str, test: impl Fn(u8) -> bool + Copy) -> bool {
     }
 }
 
-/// Whether text has a character that HTML needs escaped.
+/// Whether the text has a character that must be escaped in HTML.
 #[inline]
 pub(crate) fn has_markup(text: &str) -> bool {
     // `<` and `>` differ in one bit, and so do `&` and `'`.

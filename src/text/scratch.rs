@@ -8,8 +8,8 @@ thread_local! {
     static SCRATCH: Cell<Option<Box<String>>> = const { Cell::new(None) };
 }
 
-/// The thread's buffer, which is taken when it is first written to. A call inside another, as from a value's `Display`,
-/// gets a new one.
+/// The thread's buffer, which is taken on the first write. A nested call, for example from a value's `Display`, gets a
+/// new buffer.
 #[derive(Default)]
 #[expect(clippy::box_collection)]
 pub(crate) struct Scratch(Option<Box<String>>);

@@ -1,4 +1,4 @@
-//! The cache for a web page, which has one thread and few keys: a list, since that is the least code to download.
+//! The cache for a web page, which has one thread and few keys. It is a list, which needs the least code.
 
 use std::borrow::Borrow;
 use std::sync::{Arc, Mutex};
@@ -16,7 +16,7 @@ impl<K, V, const LIMIT: usize> Cache<K, V, LIMIT> {
         Self(Mutex::new(Entries { list: Vec::new(), weight: 0 }))
     }
 
-    /// As `with`, for an entry that counts as often as `weigh` says against the limit.
+    /// Like `with`, but the entry counts toward the limit with the weight that `weigh` returns.
     pub(crate) fn with_weight<Q, R>(
         &self,
         key: &Q,
@@ -28,7 +28,7 @@ impl<K, V, const LIMIT: usize> Cache<K, V, LIMIT> {
         Q: Eq + ToOwned<Owned = K> + ?Sized,
         K: Borrow<Q>,
     {
-        // A page's main thread may not wait, so where there are others, it goes without the cache instead.
+        // A page's main thread may not block. If another thread holds the lock, this call skips the cache.
         let lock = || self.0.try_lock().ok();
         let found = lock().and_then(|entries| entries.list.iter().find(|entry| entry.0.borrow() == key).cloned());
         let entry = found.unwrap_or_else(|| {

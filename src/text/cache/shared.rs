@@ -1,9 +1,9 @@
 //! The cache for programs with threads.
 //!
-//! It has three levels. The first four keys are compared one by one, and about a hundred more are found by
-//! their hash. Those stay for as long as the cache, so reading them takes no lock. Later keys go to a list
-//! behind a lock, which is emptied when it is full. For example, a server's first 130 or so Accept-Language
-//! headers are never locked or evicted, and a flood of new ones costs the rest one rebuild each.
+//! The cache has three levels. The first four keys are compared one by one, and about a hundred more are found by their
+//! hash. These entries are never evicted, so reading them takes no lock. Later keys go to a list behind a lock, which
+//! is emptied when it is full. For example, a server's first 130 or so Accept-Language headers need no lock and are
+//! never evicted. If many new headers fill the list, the other entries in it must be built again.
 
 use std::any::Any;
 use std::borrow::Borrow;
@@ -29,7 +29,7 @@ type Shared = Arc<dyn Any + Send + Sync>;
 struct Rest {
     hasher: RandomState,
     hashed: [OnceLock<(u64, Shared)>; HASHED_SLOTS + PROBES],
-    /// Sorted by hash, and with the sum of their weights.
+    /// The entries, sorted by hash, and the sum of their weights.
     evictable: RwLock<(Vec<(u64, Shared)>, usize)>,
 }
 
@@ -40,7 +40,7 @@ impl<K, V, const LIMIT: usize> Cache<K, V, LIMIT> {
 }
 
 impl<K: Send + Sync + 'static, V: Send + Sync + 'static, const LIMIT: usize> Cache<K, V, LIMIT> {
-    /// As `with`, for an entry that counts as often as `weigh` says against the limit.
+    /// Like `with`, but the entry counts toward the limit with the weight that `weigh` returns.
     #[inline]
     pub(crate) fn with_weight<Q, R>(
         &self,
