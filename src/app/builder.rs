@@ -1,4 +1,4 @@
-//! Sets an `I18n` up.
+//! The builder for `I18n`.
 
 use std::fmt;
 use std::path::Path;
@@ -13,9 +13,9 @@ use crate::locale::tags::{parse_name, parse_tag};
 use crate::text::Text;
 use crate::value::TimeZone;
 
-/// Sets an [`I18n`] up. Start with [`I18n::builder`] or, after [`embed!`](crate::embed), [`I18n::to_builder`].
+/// Builds an [`I18n`]. Start with [`I18n::builder`] or, after [`embed!`](crate::embed), [`I18n::to_builder`].
 ///
-/// A catalog lies over those added before it for the same locale, message by message.
+/// If a locale has several catalogs, a later catalog's translation replaces an earlier one. Other translations stay.
 ///
 /// ```
 /// use phrasal::{I18n, t};
@@ -32,7 +32,7 @@ pub struct Builder {
     pub(crate) settings: Settings,
     pub(crate) error: Option<Error>,
     pub(crate) skipped: Vec<Error>,
-    /// What is wrong with the additions to libraries.
+    /// The problems in the catalogs that were passed to `add_to_library`.
     pub(super) faults: Vec<Report>,
 }
 
@@ -96,7 +96,7 @@ impl Builder {
         self
     }
 
-    /// Sets the zone that instants show in. The default is UTC.
+    /// Sets the time zone in which instants are shown. The default is UTC.
     pub fn time_zone(mut self, zone: TimeZone) -> Self {
         self.settings.time_zone = Some(zone);
         self
@@ -114,9 +114,9 @@ impl Builder {
         self
     }
 
-    /// Sends every report to `hook`, each time it happens, on the thread where it happens. The hook may
-    /// translate; what goes wrong in that is not reported. It also gets the reports of libraries that follow a
-    /// translator made from here.
+    /// Sends every report to `hook`, each time it happens, on the thread where it happens. The hook may translate, but
+    /// problems in those calls are not reported. The hook also gets the reports of libraries that follow a translator
+    /// of this `I18n`.
     ///
     /// Without a hook each report goes to the `log` crate once, up to 500 of each level: missing
     /// translations as `info`, the rest as `warn`.
@@ -138,7 +138,7 @@ impl Builder {
     /// Makes the `I18n`.
     ///
     /// # Errors
-    /// The first catalog that could not be read, or name that was not a valid tag.
+    /// Returns the first error: a catalog could not be read, or a locale was not a valid tag.
     pub fn build(mut self) -> Result<I18n, Error> {
         if let Some(error) = self.error {
             return Err(error);

@@ -16,9 +16,9 @@ use crate::translate::{Message, Snapshot, Translator};
 
 /// What the macros accept as their translator.
 ///
-/// An [`I18n`] counts as its catalogs in the current translator's language, which is how a library
-/// follows the application. It keeps the isolation rule and zone that its builder set, unless the current
-/// translator has its own from a `with_…` method. While no translator is set, it is in its own source language.
+/// An [`I18n`] translates with its own catalogs into the current translator's language. This is how a library follows
+/// the application. The `I18n` keeps the isolation rule and time zone that its builder set, unless a `with_…` method
+/// has set them on the current translator. While no translator is set, the `I18n` uses its own source language.
 ///
 /// ```
 /// use std::sync::LazyLock;
@@ -61,7 +61,7 @@ impl AsTranslator for Current {
 }
 
 static DEFAULT: Mutex<Option<Translator>> = Mutex::new(None);
-/// Counts changes of `DEFAULT`, so that threads can keep copies and leave the lock alone.
+/// Counts changes of `DEFAULT`, so that each thread can keep a copy and need not take the lock.
 static DEFAULT_VERSION: AtomicUsize = AtomicUsize::new(0);
 
 /// A thread's current translator. It is in an `Rc`, so that threads do not contend for the translator's own count.
@@ -69,7 +69,7 @@ struct Held {
     translator: Translator,
     /// The version of the default that this is a copy of, or `SCOPED`.
     version: usize,
-    /// The translators of the first few libraries that have followed it, with the ids of those libraries.
+    /// The translators of the first few libraries that have followed `translator`, with the ids of those libraries.
     followers: [OnceCell<(usize, Translator)>; 4],
 }
 
@@ -78,7 +78,7 @@ impl Held {
         Rc::new(Self { translator, version, followers: Default::default() })
     }
 
-    /// The translator for a library. If it cannot be kept here, it is put in `made`.
+    /// The translator for a library. If `followers` is full, the translator is stored in `made`.
     #[inline]
     fn follower<'a>(&'a self, library: &I18n, made: &'a OnceCell<(usize, Translator)>) -> &'a Translator {
         let id = library.0.id;
@@ -88,17 +88,17 @@ impl Held {
         if let Some((_, follower)) = self.followers.iter().map_while(OnceCell::get).find(|(known, _)| *known == id) {
             return follower;
         }
-        // Made before a place is picked, since it may call a hook, and that may use other libraries.
+        // This runs before a free cell is chosen, because it may call a hook, and the hook may use other libraries.
         let follower = library.follower_of(&self.translator);
         &self.followers.iter().find(|place| place.get().is_none()).unwrap_or(made).get_or_init(|| (id, follower)).1
     }
 }
 
-/// The version of a scope's translator, which no change of the default outdates.
+/// The version of a scope's translator. It is the largest, so a change of the default never makes it out of date.
 const SCOPED: usize = usize::MAX;
 
 thread_local! {
-    /// It has no destructor, so reading it needs no test of whether the thread is ending.
+    /// This has no destructor, so reading it needs no check of whether the thread is ending.
     static HELD: ManuallyDrop<Cell<Option<Rc<Held>>>> = const { ManuallyDrop::new(Cell::new(None)) };
     static RELEASE: Release = const { Release };
 }
@@ -116,7 +116,7 @@ fn swap_held(held: Option<Rc<Held>>) -> Option<Rc<Held>> {
     HELD.try_with(|cell| cell.replace(held)).ok().flatten()
 }
 
-/// Calls `then`, which must run none of the application's code, if the thread holds the current translator.
+/// Calls `then` if the thread holds an up-to-date current translator. `then` must not run the application's code.
 #[inline(always)]
 fn with_held<R>(then: impl FnOnce(&Rc<Held>) -> Option<R>) -> Option<R> {
     let look = |cell: &ManuallyDrop<Cell<Option<Rc<Held>>>>| {
@@ -135,7 +135,7 @@ fn current() -> Rc<Held> {
 }
 
 impl Current {
-    /// `t!` without values.
+    /// Implements `t!` without values.
     #[inline(always)]
     pub(crate) fn text_at(site: &'static Site) -> Text {
         #[inline(never)]
@@ -156,7 +156,7 @@ fn copy_default() -> Rc<Held> {
     let version = DEFAULT_VERSION.load(Ordering::Acquire);
     let translator = DEFAULT.lock().unwrap_or_else(PoisonError::into_inner).get_or_insert_with(unset).clone();
     let held = Held::new(translator, version);
-    // Once the thread is ending, nothing would drop a copy.
+    // If the thread is ending, the copy is not stored, because nothing would drop it.
     if RELEASE.try_with(|_| ()).is_ok() {
         swap_held(Some(Rc::clone(&held)));
     }
@@ -220,7 +220,7 @@ impl fmt::Display for Message {
 #[must_use = "a future does nothing until it is awaited"]
 pub struct Scoped<F> {
     translator: Translator,
-    /// `None` only while it is dropped.
+    /// `None` only while the `Scoped` is being dropped.
     future: Option<Pin<Box<F>>>,
 }
 

@@ -9,11 +9,11 @@ use crate::format::Formats;
 use crate::locale::tags::parse_list;
 use crate::translate::{Libraries, PROGRAM_CATALOGS, ReaderSettings, Snapshot, Translator};
 
-/// The libraries that an application has named.
+/// The libraries that an application has registered with its builder.
 #[derive(Clone, Default)]
 pub(super) struct NamedLibraries {
     list: Vec<NamedLibrary>,
-    /// The same list, for translators.
+    /// The same list, in the form that translators share.
     pub(super) shared: Option<Arc<dyn Libraries>>,
 }
 
@@ -25,7 +25,7 @@ struct NamedLibrary {
 }
 
 impl NamedLibraries {
-    /// Names a library if it is new, and replaces its catalogs with what `change` makes of them.
+    /// Registers a library if it is new, and replaces its catalogs with the result of `change`.
     fn update(&mut self, library: &I18n, change: impl FnOnce(I18n) -> I18n) {
         let known = self.list.position(library.0.id).map(|position| self.list.remove(position).catalogs);
         self.list.push(NamedLibrary { id: library.0.id, catalogs: change(known.unwrap_or_else(|| library.clone())) });
@@ -43,11 +43,12 @@ impl Libraries for Vec<NamedLibrary> {
     }
 }
 
-/// For an application whose libraries have catalogs of their own. A library exports its `static` for this.
+/// Methods for an application whose libraries have their own catalogs. Such a library exports its `static` `I18n`.
 impl Builder {
-    /// Lays the catalogs of `additions` over those of a library, wherever it follows a translator made from here.
+    /// Adds the catalogs of `additions` to a library, for whenever the library follows a translator of this `I18n`.
     ///
-    /// They may correct its translations, and add languages that the application has and the library lacks.
+    /// An added translation replaces the library's translation, and the library's other translations stay. The
+    /// additions may also have languages that the application has and the library lacks.
     ///
     /// ```
     /// use phrasal::{I18n, t};
@@ -68,10 +69,10 @@ impl Builder {
         self
     }
 
-    /// Offers a library's languages too, so that a reader of one gets the library's text in it.
+    /// Makes a library's languages available too, so that their readers get the library's text translated.
     ///
-    /// Otherwise a library shows only languages that the application has. In a language that is offered so, the
-    /// application's own sentences are untranslated.
+    /// Without this, a library uses only languages that the application has. In a language that only the library has,
+    /// the application's own sentences are untranslated.
     ///
     /// ```
     /// use phrasal::{I18n, t};
@@ -92,7 +93,7 @@ impl Builder {
 }
 
 impl I18n {
-    /// Lets a library's explicit translator find the program's catalogs. The first that the program embeds are its own.
+    /// Lets a library's explicit translator find the program's catalogs, which are the first that the program embeds.
     pub(crate) fn offer_to_libraries(&self) {
         PROGRAM_CATALOGS.get_or_init(|| Box::new(vec![NamedLibrary { id: self.0.id, catalogs: self.clone() }]));
     }
@@ -103,13 +104,13 @@ impl I18n {
         if application.snapshot().i18n_id == self.0.id {
             return application;
         }
-        // A library may have additions to a library of its own.
+        // `current` is searched too, because a library may add translations to another library that it uses.
         let mut lists = [&application, current].into_iter().filter_map(|it| it.snapshot().libraries.as_ref());
         let named = lists.find_map(|all| all.follower(all.position(self.0.id)?, &application));
         named.unwrap_or_else(|| self.follow(self.0.id, &application))
     }
 
-    /// The follower is kept here and found by value, so this cache does not keep the application's catalogs alive.
+    /// The follower is cached by the reader's settings, so the cache does not keep the application's catalogs alive.
     fn follow(&self, i18n_id: usize, application: &Translator) -> Translator {
         let (reader_settings, mut faults) = (application.reader_settings(), Vec::new());
         let build = || self.new_follower(reader_settings, i18n_id, &mut faults);
@@ -118,7 +119,8 @@ impl I18n {
         follower
     }
 
-    /// A preference comes from the leader's `with_…` method, else from this `I18n`'s builder, else from the leader's.
+    /// A preference comes from a `with_…` method of the application's translator. If none was called, it comes from
+    /// this `I18n`'s builder, and if it was not set there, from the application's builder.
     fn new_follower(&self, reader_settings: &ReaderSettings, i18n_id: usize, faults: &mut Vec<Report>) -> Translator {
         let (settings, mut own) = (&self.0.settings, self.snapshot(&parse_list(&reader_settings.languages), faults));
         if let Some(locale) = &reader_settings.formatting_locale {

@@ -22,7 +22,7 @@ use crate::text::Cache;
 use crate::translate::{Chain, ChainCatalog, Overrides, ReaderSettings, Slots, Snapshot, Translator};
 use crate::value::TimeZone;
 
-/// How many translators are kept, and the longest request that one is kept for.
+/// How many translators are cached, and the longest list of locales whose translator is cached.
 const CACHED_TRANSLATORS: usize = 1024;
 const CACHED_REQUEST_BYTES: usize = 256;
 
@@ -37,7 +37,7 @@ const CACHED_REQUEST_BYTES: usize = 256;
 pub struct I18n(pub(crate) Arc<Inner>);
 
 pub(crate) struct Inner {
-    /// Tells this `I18n` from every other in the process.
+    /// Unique among all `I18n`s in the process.
     pub(crate) id: usize,
     pub(crate) catalogs: CatalogSet,
     pub(crate) settings: Settings,
@@ -50,7 +50,7 @@ pub(crate) struct Inner {
 #[derive(Clone)]
 pub(crate) struct Settings {
     pub(crate) source: Locale,
-    /// These two are `None` until they are set, so that a library can follow the application's.
+    /// `bidi` and `time_zone` are `None` until they are set, so that a library can use the application's values.
     pub(crate) bidi: Option<Bidi>,
     pub(crate) time_zone: Option<TimeZone>,
     pub(crate) allows_pseudo: bool,
@@ -95,7 +95,7 @@ impl I18n {
     /// Reads the catalogs in a folder: `fr.json`, `messages.fr.po`, such files in `fr/`, and so on.
     ///
     /// # Errors
-    /// The folder or a catalog cannot be read. A broken message is not an error: it is reported when used.
+    /// Fails if the folder or a catalog cannot be read. A broken message is not an error: it is reported when used.
     pub fn from_dir(path: impl AsRef<Path>) -> Result<Self, Error> {
         Self::builder().dir(path).build()
     }
@@ -124,7 +124,7 @@ impl I18n {
         translator
     }
 
-    /// As `translator`, but it calls no hook. `faults` gets those of the catalogs that it is first to open.
+    /// Like `translator`, but calls no hook. When a catalog is opened for the first time, its problems go to `faults`.
     pub(crate) fn translator_for(&self, list: &str, faults: &mut Vec<Report>) -> Translator {
         let mut build = || Translator::new(self.snapshot(&parse_list(list), faults));
         if list.len() > CACHED_REQUEST_BYTES {
