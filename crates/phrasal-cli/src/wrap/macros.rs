@@ -1,4 +1,4 @@
-//! Chooses whose `t!` a file uses, and whether it is imported or written with its path.
+//! Chooses which crate's `t!` a file uses, and whether the macro is imported or written with its path.
 
 use std::collections::BTreeSet;
 use std::ops::Range;
@@ -11,7 +11,8 @@ use crate::scan::hard_coded::program::File;
 use crate::scan::hard_coded::views::Syntax;
 use crate::source::tokens::{each_level, starts_with};
 
-/// Each adapter, with the crates and the version that it is for. With another version, it would bring a second copy in.
+/// Each adapter, with the framework crates and the framework version that it supports. In a project with another
+/// version, the adapter would add a second copy of the framework.
 const ADAPTERS: [(&str, &[&str], &str); 3] = [
     ("phrasal-leptos", &["leptos"], "0.8"),
     ("phrasal-dioxus", &["dioxus"], "0.7"),
@@ -25,12 +26,13 @@ pub struct Macros {
     has_egui: bool,
     /// The paths that the file has imported, or may import.
     imported: BTreeSet<&'static str>,
-    /// The definitions of macros, where an import would not count.
+    /// The ranges of macro definitions. An import does not apply inside them.
     definitions: Vec<Range<usize>>,
 }
 
 impl Macros {
-    /// `owner` is the file's crate. Without one, any version of a framework is taken to fit.
+    /// `owner` is the crate that contains the file. If there is none, any version of a framework is assumed to be
+    /// supported.
     pub fn of(file: &File, owner: Option<(&Crates, usize)>) -> Self {
         let [has_leptos, has_dioxus, has_egui] = ADAPTERS.map(|(adapter, names, wanted)| {
             let Some((crates, owner)) = owner else { return true };
@@ -47,7 +49,7 @@ impl Macros {
         }
     }
 
-    /// Decides which paths the file imports. `has_own_t` says that its crate defines a macro of that name.
+    /// Decides which paths the file imports. `has_own_t` is set if the file's crate defines its own macro `t`.
     pub fn import(&mut self, file: &File, texts: &[HardCoded], has_own_t: bool) {
         let in_view = |text: &HardCoded| match (&text.change, text.view) {
             (Ok(Change::InView(..)), Some(Syntax::View)) if self.has_leptos => Some("phrasal_leptos::t"),
@@ -60,7 +62,7 @@ impl Macros {
         let all = ["phrasal::t", "phrasal_leptos::t", "phrasal_dioxus::t", "phrasal_egui::t"];
         let t = all.into_iter().find(|path| Some(*path) == known.as_deref()).or_else(|| texts.iter().find_map(in_view));
         let others = ["phrasal_leptos::rich", "phrasal_dioxus::rich", "phrasal_leptos::use_i18n"];
-        // A `t!` that the file calls without importing it is another one, which an import would hide.
+        // If the file calls `t!` without importing it, that is a different macro, and an import would hide it.
         let mut calls_other = false;
         each_level(&file.tokens, &mut |tokens| {
             for at in (0..tokens.len()).filter(|at| starts_with(&tokens[*at..], &["t", "!"])) {
@@ -78,12 +80,12 @@ impl Macros {
         self.imported.contains(path) && !self.definitions.iter().any(|range| range.contains(&at))
     }
 
-    /// How a path is written at a place.
+    /// How to write `path` at the offset `at`: only its last name if it is imported there, and otherwise in full.
     pub fn name(&self, path: &'static str, at: usize) -> &'static str {
         path.rsplit("::").next().filter(|_| self.is_imported(path, at)).unwrap_or(path)
     }
 
-    /// The macro for a text in code, and the function that gives its translator if it needs one.
+    /// The macro for a text in code, and the function that returns the translator if the macro needs one.
     pub fn for_code(&self, view: Option<Syntax>) -> (&'static str, Option<&'static str>) {
         match view {
             Some(Syntax::View) if self.has_leptos => ("phrasal::t", Some("phrasal_leptos::use_i18n")),

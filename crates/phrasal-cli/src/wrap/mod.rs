@@ -24,26 +24,26 @@ use crate::source::lines::Lines;
 
 pub struct Request<'a> {
     pub program: &'a Program<'a>,
-    /// In the order of their files.
+    /// The texts, in the order of their files.
     pub texts: &'a [HardCoded],
     pub settings: &'a Settings,
     pub origin: Origin,
-    /// Whether the changes are needed, and not only what becomes of each text.
+    /// Whether the edits are needed. If not, only the outcome of each text is computed.
     pub wants_changes: bool,
 }
 
-/// What becomes of one text.
+/// Whether one text is rewritten or only listed.
 pub struct Outcome {
     pub place: Place,
     pub text: String,
-    /// Why it is listed, if it is not rewritten.
+    /// Why the text is only listed. `None` if it is rewritten.
     pub reason: Option<String>,
 }
 
 pub struct Plan {
     pub changes: Changes,
     pub texts: Vec<Outcome>,
-    /// The code that sets the translator, if nothing does yet.
+    /// The code that sets the translator, if the program does not set one yet.
     pub start_up: Vec<(Place, String)>,
 }
 

@@ -24,7 +24,7 @@ fn chain(tokens: &[Token]) -> Vec<&str> {
     {
         return names;
     }
-    // In `icons.get(Icon::Anchor)`, the argument says more.
+    // In `icons.get(Icon::Anchor)`, the argument is a better name than the receiver.
     if let [.., method, arguments] = tokens
         && let Some([.., colon, variant]) = arguments.group().filter(|_| method.is("get"))
         && colon.is(":")
@@ -61,7 +61,7 @@ fn spelled(name: &str) -> String {
     }
 }
 
-/// `title` for `book.title`; if that is taken, `book_title`; and then `title2`.
+/// Chooses a free name. For `book.title` it tries `title`, then `book_title`, then `title2` and so on.
 pub fn name_for(expression: &[Token], is_taken: &dyn Fn(&str) -> bool) -> String {
     let names: Vec<String> = chain(expression).into_iter().map(spelled).filter(|name| !name.is_empty()).collect();
     let own = names.last().map_or("value", String::as_str);

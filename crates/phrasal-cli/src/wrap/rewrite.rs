@@ -23,7 +23,8 @@ pub struct Rewriter<'a> {
     pub file: &'a File,
     pub macros: &'a Macros,
     pub failures: &'a Failures,
-    /// By their start. One may be inside another, whose text then includes it.
+    /// The edits, by their start offset. If one edit is inside another, the text of the outer edit includes the inner
+    /// one.
     pub edits: BTreeMap<usize, Edit>,
     /// The paths of the macros and functions that each edit uses, with the edit's start.
     pub uses: Vec<(usize, &'static str)>,
@@ -34,7 +35,7 @@ const LONGEST_LIST: usize = 80;
 /// One way to write an edit, with the paths that it uses.
 type Form = (String, Vec<&'static str>);
 
-/// A call, and whether it gives a `String` and not a `Text`.
+/// A macro call that replaces a text. `is_string` is set if the call returns a `String` instead of a `Text`.
 struct NewCall {
     text: String,
     is_string: bool,
@@ -42,11 +43,11 @@ struct NewCall {
 }
 
 impl Rewriter<'_> {
-    /// Makes the edits, and gives for each text the reason why it stays, if it does.
+    /// Makes the edits. For each text, returns the reason why it is not rewritten, or `None` if it is.
     pub fn rewrite(&mut self, texts: &[HardCoded]) -> Vec<Option<String>> {
         let mut reasons: Vec<Option<String>> =
             texts.iter().map(|text| text.change.as_ref().err().map(|it| reason(*it, text))).collect();
-        // Texts that share an edit, with the inner edits first.
+        // Texts that share an edit form a group. The groups are sorted by length, so that inner edits come first.
         let mut groups: BTreeMap<(usize, usize), Vec<usize>> = BTreeMap::new();
         for (at, range) in texts.iter().enumerate().filter_map(|(at, text)| Some((at, self.range(text)?))) {
             groups.entry((range.len(), range.start)).or_default().push(at);
@@ -69,7 +70,7 @@ impl Rewriter<'_> {
         reasons
     }
 
-    /// What the edit for a text replaces.
+    /// The range that the edit for a text replaces.
     fn range(&self, text: &HardCoded) -> Option<Range<usize>> {
         Some(match text.change.as_ref().ok()? {
             Change::Expression(range, _) | Change::InView(range, _) | Change::OneOf { whole: range, .. } => {
@@ -107,7 +108,7 @@ impl Rewriter<'_> {
         })
     }
 
-    /// The line break and indent for a long literal to continue after.
+    /// The line break and indent that start each further line of a long literal.
     fn new_line(&self, text: &HardCoded) -> String {
         format!("{}{}    ", line_break(&self.file.text), indent_at(&self.file.text, text.range.start))
     }
@@ -126,7 +127,7 @@ impl Rewriter<'_> {
         NewCall { text, is_string: path != "phrasal::t", uses: [path].into_iter().chain(translator).collect() }
     }
 
-    /// The arguments on one line if they are short, and else each on a line of its own.
+    /// Writes the arguments on one line if they are short, and otherwise one on each line.
     fn list(&self, arguments: Vec<String>, text: &HardCoded) -> String {
         let line = arguments.join(", ");
         if arguments.len() == 1 || (line.len() <= LONGEST_LIST && !line.contains('\n')) {
@@ -138,7 +139,7 @@ impl Rewriter<'_> {
         arguments.iter().map(|argument| format!("{outer}{step}{argument},")).collect::<String>() + &outer
     }
 
-    /// The call for a text that is evaluated once, where it stands.
+    /// The call for a text that is evaluated once, at the place of the literal.
     fn plain_call(&self, sentence: &Sentence, text: &HardCoded) -> NewCall {
         let (path, translator) = self.macros.for_code(text.view);
         self.call(path, translator, sentence, text)
@@ -237,7 +238,7 @@ impl Rewriter<'_> {
             let mut types =
                 self.program.fields.get(name.as_str()).into_iter().flatten().copied().chain(parameters).peekable();
             if types.peek().is_some() && types.all(|own| matches!(own, [it] if it.is("String") || it.is("AttrValue"))) {
-                // The form that gives a `String` is the last.
+                // The form that returns a `String` is the last one, so reversing puts it first.
                 forms.reverse();
             } else if !self.failures.is_verified() {
                 return Err(Obstacle::Property);

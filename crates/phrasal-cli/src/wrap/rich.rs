@@ -1,4 +1,4 @@
-//! Writes the children of a view that make one sentence as one `rich!`.
+//! Writes a single `rich!` for the children of a view that together form one sentence.
 
 use std::ops::Range;
 

@@ -15,7 +15,7 @@ pub struct Sentence {
     pub before: String,
     pub after: String,
     pub text: String,
-    /// Each as it is written in the call, in the order in which they were evaluated.
+    /// The values as they are written in the call, in the order in which the original code evaluates them.
     pub values: Vec<String>,
 }
 
@@ -24,7 +24,8 @@ impl Sentence {
         Self::new(vec![Piece::Text(text.to_owned())], Vec::new(), false)
     }
 
-    /// Line breaks and padding on both sides always go outside, and with `trims_spaces` any other white space too.
+    /// Moves white space from the ends of the sentence to `before` and `after`. Line breaks, and padding on both sides,
+    /// are always moved. Other white space is moved only if `trims_spaces` is set.
     fn new(mut pieces: Vec<Piece>, values: Vec<String>, trims_spaces: bool) -> Result<Self, Obstacle> {
         let (mut before, mut after) = (String::new(), String::new());
         let is_padded = matches!(pieces.first(), Some(Piece::Text(it)) if it.starts_with(' '))
@@ -38,12 +39,12 @@ impl Sentence {
             let start = last.trim_end().len();
             after = last.split_off(if goes_outside(&last[start..]) { start } else { last.len() });
         }
-        // With no tag in the second argument, what looks like a tag is quoted.
+        // The second argument names no tag, so any text that looks like a tag is quoted.
         let text = render(&pieces, Some("")).map_err(|_| Obstacle::Syntax)?;
         Ok(Self { before, after, text, values })
     }
 
-    /// The format string that puts the white space back.
+    /// The format string that adds `before` and `after` around the translation.
     pub fn frame(&self) -> String {
         format!("{:?}", format!("{}{{}}{}", self.before, self.after))
     }
@@ -56,7 +57,7 @@ enum Source<'a> {
     Argument(usize),
     /// A variable, or in `rsx!` any expression.
     Captured(&'a str),
-    /// A field of the error that thiserror's attribute is on, with its type.
+    /// The name and the position of a field of the error type that has thiserror's attribute.
     Field(&'a str, usize),
 }
 
@@ -66,13 +67,13 @@ struct Value<'a> {
     name: String,
 }
 
-/// A format string in its place.
+/// A format string, with the code around it.
 pub struct Format<'a> {
-    /// It has the place of the format string.
+    /// This also holds the position of the format string.
     pub types: Types<'a>,
-    /// Whether the tokens after the string are its arguments, which they are not in `rsx!`.
+    /// Whether the tokens after the string are its arguments. In `rsx!` they are not.
     pub has_arguments: bool,
-    /// The text of a range of the file, with the texts in it rewritten.
+    /// Returns a range of the file's text, with the edits inside that range applied.
     pub written: &'a dyn Fn(Range<usize>) -> String,
 }
 
@@ -87,7 +88,7 @@ impl<'a> Format<'a> {
         all.into_iter().map(named).collect()
     }
 
-    /// From the format string to the end of its last argument.
+    /// The range from the start of the format string to the end of its last argument.
     pub fn range(&self) -> Range<usize> {
         let literal = &self.types.level.tokens[self.types.at].range;
         literal.start..self.arguments().last().map_or(literal.end, |(_, last)| range_of(last).end)
@@ -174,7 +175,7 @@ impl<'a> Format<'a> {
         }
     }
 
-    /// The names that the format string has already come first, so that they stay.
+    /// Names each value. Names that the format string already has are assigned first, so that they do not change.
     fn name(&self, values: &mut [Value<'_>], arguments: &[(Option<&str>, &[Token])], fields: &[(&str, &[Token])]) {
         let own_name = |source| match source {
             Source::Argument(at) => arguments[at].0.or(if let [only] = arguments[at].1 { only.ident() } else { None }),
@@ -210,7 +211,8 @@ impl<'a> Format<'a> {
         }
     }
 
-    /// `None` for a variable that `t!` finds by the placeholder's name.
+    /// Writes the argument `name = expression`. Returns `None` for a variable that `t!` finds by the placeholder's
+    /// name.
     fn argument(
         &self,
         value: &Value<'_>,
@@ -223,7 +225,7 @@ impl<'a> Format<'a> {
                 ((self.written)(range_of(arguments[at].1)), self.types.is_plain(arguments[at].1, self.types.source))
             }
             Source::Captured(text) => (text.to_owned(), self.types.is_plain(&Tree::read_or_empty(text), text)),
-            // thiserror displays a path, which has no `Display`.
+            // thiserror can show a path although a path has no `Display`. `t!` needs `.display()` for that.
             Source::Field(field, at)
                 if fields[at].1.iter().any(|it| it.is("PathBuf") || it.is("Path")) && !options.contains('?') =>
             {
@@ -248,14 +250,15 @@ impl<'a> Format<'a> {
     }
 }
 
-/// A name as code must spell it, as `r#type` for the `{type}` of a format string.
+/// Spells a name for use in code. For example, the `{type}` of a format string becomes `r#type`.
 fn raw(name: &str) -> String {
     let is_keyword =
         ["type", "match", "ref", "in", "as", "use", "mod", "move", "loop", "box", "gen", "fn"].contains(&name);
     if is_keyword { format!("r#{name}") } else { name.to_owned() }
 }
 
-/// An expression that a method can be called on: `bare` if that is a chain of calls, and else `whole` in parentheses.
+/// Writes an expression so that a method can be called on it: `bare` if that is a chain of calls, and otherwise `whole`
+/// in parentheses.
 fn as_receiver(bare: &str, whole: &str) -> String {
     let is_link = |token: &Token| {
         let is_keyword = ["as", "if", "match", "mut", "unsafe"].iter().any(|word| token.is(word));

@@ -8,7 +8,7 @@ use crate::edit::Place;
 use crate::edit::crates::{Crates, Needs};
 use crate::edit::start_up::{Framework, start_up_code};
 
-/// A program that has one of these beside the word `phrasal` chooses a language.
+/// If a file contains one of these and the word `phrasal`, the program already chooses a language.
 const SIGNS: [&str; 6] =
     [".set_default(", ".scope(", "I18nProvider", "I18nContext::new", "LocaleLayer", ".make_default("];
 

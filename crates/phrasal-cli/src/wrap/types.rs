@@ -1,7 +1,8 @@
-//! Tells whether `t!` shows a value just as `{}` does.
+//! Decides whether `t!` shows a value exactly as `{}` does. Such a value is called plain here.
 //!
-//! It does so for text, whole numbers and anything that only has `Display`. It shows a float with at most three
-//! decimals, and a date in the reader's format. Those, and values of unknown type, are passed as `value.to_string()`.
+//! Text, whole numbers and anything that only has `Display` are plain. But `t!` shows a float with at most three
+//! decimals, and a date in the reader's format. Floats, dates and values of unknown type are therefore passed as
+//! `value.to_string()`.
 
 use crate::scan::hard_coded::STYLES;
 use crate::scan::hard_coded::program::Program;
@@ -11,7 +12,7 @@ use crate::source::callee::is_after_dot;
 use crate::source::level::Level;
 use crate::source::tokens::{Kind, Token, contains, ends_with};
 
-/// Types that Phrasal formats itself, by a part of their name.
+/// Parts of the names of the types that Phrasal formats itself.
 const FORMATTED: [&str; 12] =
     ["f32", "f64", "float", "double", "Float", "Real", "Scalar", "Date", "Time", "Zoned", "Duration", "Decimal"];
 
@@ -23,11 +24,11 @@ const PLAIN_RESULTS: [&str; 26] = [
     "as_millis", "as_micros", "as_nanos", "quote", "kind", "to_hex",
 ];
 
-/// Methods whose result has the type that their receiver holds.
+/// Methods whose result has the type of their receiver, or of the value inside their receiver.
 const SAME_TYPE: [&str; 9] =
     ["clone", "unwrap", "expect", "unwrap_or", "unwrap_or_default", "unwrap_or_else", "as_ref", "to_owned", "as_deref"];
 
-/// The last words of names that hold text, an error or a whole number.
+/// A name that ends with one of these words is assumed to hold text, an error or a whole number.
 #[rustfmt::skip]
 const PLAIN_NAMES: [&str; 62] = [
     "e", "err", "error", "why", "cause", "reason", "source", "message", "msg", "text", "str", "string", "s", "name",
@@ -37,7 +38,7 @@ const PLAIN_NAMES: [&str; 62] = [
     "status", "kind", "count", "len", "index", "idx", "i", "line", "lines", "page", "pages", "files",
 ];
 
-/// Other crates have floats under these names, so the program's own fields say nothing about them.
+/// Other crates have float fields with these names, so the types of the program's own fields prove nothing.
 const FOREIGN_FIELDS: [&str; 12] = ["start", "end", "x", "y", "z", "w", "width", "height", "min", "max", "left", "top"];
 
 const MAX_DEPTH: usize = 8;
@@ -71,7 +72,7 @@ impl Types<'_> {
         }
         let is_operator = |at: &usize| *at > 0 && ["+", "-", "*", "/", "%"].iter().any(|mark| tokens[*at].is(mark));
         if let Some(at) = (0..tokens.len()).rfind(is_operator) {
-            // Both sides of arithmetic on numbers have one type.
+            // Both operands of arithmetic on numbers have the same type.
             let is_whole = |side: &[Token]| matches!(side, [number] if number.integer(source).is_some());
             return is_whole(&tokens[at + 1..]) || (inner(&tokens[..at]) && inner(&tokens[at + 1..]));
         }
