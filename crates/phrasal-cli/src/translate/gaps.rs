@@ -1,4 +1,4 @@
-//! Finds what each language lacks, with all that helps to translate it.
+//! Finds the translations that each language lacks, with the information that helps to translate them.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -14,17 +14,18 @@ use crate::merge::{self, merge};
 use crate::scan::Scan;
 use crate::settings::{Kind, Settings};
 
-/// How many of a language's gaps are not for a machine.
+/// How many of a language's gaps are not sent to the engine, by reason.
 #[derive(Default)]
 pub struct Left {
     pub is_off: bool,
-    /// Gaps that a more general language is about to fill, as `fr` does for `fr-CA`.
+    /// Gaps that this run fills in a more general language, such as `fr` for `fr-CA`.
     pub inherited: usize,
     pub fuzzy: usize,
     pub other_source: usize,
 }
 
-/// The languages that are `wanted`, or all. Without a scan, one that has no entries takes the keys of the others.
+/// Finds the gaps of the languages in `wanted`, or of all languages if `wanted` is empty. Without a scan, a language
+/// that has no entries gets the keys of the other languages.
 ///
 /// # Errors
 /// The settings ask for `fuzzy` in a JSON catalog.
@@ -66,7 +67,7 @@ pub fn find_gaps(
             );
             for entry in document.entries.iter().filter(|entry| missing.remove(&*entry.key)) {
                 let usage = scan.and_then(|scan| scan.sentences.get(&entry.key));
-                // Extraction's guess is only a copy, as long as the old sentence's entry is there.
+                // A guess by `extract` may be replaced while the old sentence's entry still has the same translation.
                 let is_copy = entry.is_guess() && finished.contains(&*entry.translation);
                 if entry.unsupported.is_some() || usage.map_or(entry.is_other_source(), |it| it.other_source.is_some())
                 {
@@ -89,7 +90,7 @@ pub fn find_gaps(
             .first()
             .copied()
             .filter(|next| tag.starts_with(&format!("{next}-")));
-        // A copy of the machine's text would hide what a person writes for the general language later.
+        // A machine translation here would hide the translation that a person later writes for the general language.
         if let Some((general, _)) = targets.iter().find(|(it, _)| Some(&*it.tag) == next && !it.is_fuzzy) {
             let filled: BTreeSet<&str> = general.gaps.iter().map(|gap| gap.entry.key.as_str()).collect();
             left.inherited = gaps.extract_if(.., |gap| filled.contains(&*gap.entry.key)).count();

@@ -1,4 +1,4 @@
-//! Translates missing sentences by machine. What differs between engines is behind [`Engine`].
+//! Translates missing sentences by machine. The [`Engine`] trait hides the differences between engines.
 
 mod chat;
 mod gaps;
@@ -19,7 +19,7 @@ pub use run::{Batch, run, save};
 use crate::catalog::Entry;
 use crate::check::{Categories, check_answer};
 
-/// The most bytes that are read of one reply.
+/// The most bytes that are read from one reply.
 const MAX_REPLY_BYTES: u64 = 8 * 1024 * 1024;
 
 /// A language, with the sentences that it lacks.
@@ -32,14 +32,14 @@ pub struct Target {
     pub is_fuzzy: bool,
     pub has_native_plurals: bool,
     pub gaps: Vec<Gap>,
-    /// All of its catalog's files.
+    /// All the files of the language's catalog.
     paths: Vec<PathBuf>,
     categories: Categories,
 }
 
 /// A sentence without a translation.
 pub struct Gap {
-    /// The catalog, and its entry as it is or as extraction would add it.
+    /// The catalog's file. `entry` is the existing entry, or the one that `extract` would add.
     pub path: PathBuf,
     pub entry: Entry,
     /// The text to translate: the source language's translation if it has one, and else the sentence.
@@ -65,10 +65,11 @@ pub trait Engine: Sync {
     /// How many sentences go into a batch, unless the user says otherwise.
     fn batch_size(&self) -> usize;
 
-    /// What is sent first for these sentences.
+    /// The text of the first request for these sentences.
     fn request(&self, target: &Target, gaps: &[Gap]) -> String;
 
-    /// Calls `answer` with each gap's position as its answer becomes known. It gives up waiting once `is_stopped` is set.
+    /// Calls `answer` with each gap's position and answer, as soon as that answer is known. Stops waiting when
+    /// `is_stopped` is set.
     ///
     /// # Errors
     /// The engine does not work, so no further batch should be sent.

@@ -9,7 +9,7 @@ use anyhow::{Context, Result, bail, ensure};
 
 use super::{KEY_VARIABLE, MAX_REPLY_BYTES, Target};
 
-/// How much of what a failed program printed is shown.
+/// How many characters of a failed program's error output are shown.
 const SHOWN_CHARS: usize = 2000;
 
 /// A command line for the system's shell.
@@ -73,7 +73,8 @@ fn shell(line: &str) -> Command {
     command
 }
 
-/// Ends the processes that the shell started. They are in our own process group, so that Ctrl-C reaches them too.
+/// Ends the shell and the processes that it started. They are ended one by one, because they share this program's
+/// process group so that Ctrl-C reaches them too.
 fn kill_descendants(shell: u32) {
     if cfg!(windows) {
         _ = Command::new("taskkill").args(["/T", "/F", "/PID", &shell.to_string()]).output();
@@ -89,7 +90,8 @@ fn kill_descendants(shell: u32) {
     }
 }
 
-/// Reads up to one byte more than the limit. With `drains`, it then goes on reading, so that the program does not wait.
+/// Reads a pipe on another thread, up to one byte more than the limit. If `drains` is set, the rest is read and
+/// discarded, so that the program does not block on a full pipe.
 fn read_apart(mut pipe: impl Read + Send + 'static, drains: bool) -> mpsc::Receiver<Vec<u8>> {
     let (sender, receiver) = mpsc::channel();
     std::thread::spawn(move || {

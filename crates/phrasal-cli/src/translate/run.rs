@@ -1,4 +1,4 @@
-//! Sends batches to an engine, a few at a time, and saves each one's translations.
+//! Sends batches to an engine, a few at a time, and saves the translations of each batch.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
@@ -18,20 +18,21 @@ pub struct Batch<'a> {
     pub gaps: &'a [Gap],
 }
 
-/// What came of a batch's gaps, by their positions.
+/// The answers for a batch's gaps, by the position of each gap.
 pub type Answers = BTreeMap<usize, Answer>;
 
-/// Calls `finish` on this thread for each batch that was sent, also for those that were under way when one failed.
+/// Calls `finish` on this thread for each batch that was sent, including batches that were in progress when another one
+/// failed.
 ///
 /// # Errors
-/// The first error of the engine or of `finish`. No batch is sent after it.
+/// The first error from the engine or from `finish`. No batch is sent after that error.
 pub fn run<'a>(
     engine: &dyn Engine,
     batches: &[Batch<'a>],
     jobs: usize,
     finish: &mut dyn FnMut(Batch<'a>, Answers) -> Result<()>,
 ) -> Result<()> {
-    // The first batch goes alone, so that a wrong key or address costs one request.
+    // The first batch is sent alone, so that a wrong key or address wastes only one request.
     let (first, others) = batches.split_at(batches.len().min(1));
     [first, others].into_iter().try_for_each(|batches| {
         let (next, is_stopped, (sender, receiver)) =
@@ -44,7 +45,7 @@ pub fn run<'a>(
                         let mut answers = Answers::new();
                         let result =
                             engine.translate(*batch, is_stopped, &mut |at, answer| _ = answers.insert(at, answer));
-                        // The batches that only gave up because of this error have nothing to say.
+                        // Only the first error is reported. Other batches may have failed only because it stopped them.
                         let error = result.err().filter(|_| !is_stopped.swap(true, Ordering::Relaxed));
                         _ = sender.send((*batch, answers, error));
                     }
@@ -60,7 +61,7 @@ pub fn run<'a>(
     })
 }
 
-/// Writes translations into their catalogs, and says how many it wrote.
+/// Writes translations into their catalogs, and returns how many were written.
 ///
 /// Each file is read again first, since a person may have translated a sentence while the engine worked.
 ///

@@ -11,7 +11,8 @@ use ureq::tls::{Certificate, RootCerts, TlsConfig};
 use super::endpoint::{Endpoint, KEY_VARIABLE};
 use crate::translate::MAX_REPLY_BYTES;
 
-/// How often a busy server is asked. The waits between are 1, 2, 4 and 8 seconds, unless it names its own.
+/// How many times a request is sent to a busy server. The waits between attempts are 1, 2, 4 and 8 seconds, unless the
+/// server asks for another wait.
 const ATTEMPTS: u32 = 5;
 const LONGEST_WAIT: Duration = Duration::from_secs(120);
 const SHOWN_CHARS: usize = 300;
@@ -19,7 +20,7 @@ const SHOWN_CHARS: usize = 300;
 pub struct Client {
     pub endpoint: Endpoint,
     agent: ureq::Agent,
-    /// When the next request may go. A busy server is busy for every batch.
+    /// The earliest time for the next request. All batches share it, because they all use the same server.
     not_before: Mutex<Instant>,
 }
 
@@ -40,10 +41,10 @@ impl Client {
         let provider = Arc::new(rustls::crypto::ring::default_provider());
         let config = ureq::Agent::config_builder()
             .tls_config(TlsConfig::builder().root_certs(roots).unversioned_rustls_crypto_provider(provider).build())
-            // A proxy would get a request for this machine, key included.
+            // A request to this machine must not go through a proxy, which would see the key.
             .proxy(ureq::Proxy::try_from_env().filter(|_| !endpoint.is_loopback))
             .max_redirects(0)
-            // A server may close a connection while we wait, and a POST is not sent again by itself.
+            // A server may close an idle connection, and a failed POST is not retried automatically.
             .max_idle_connections(0)
             .timeout_global(Some(timeout))
             .http_status_as_error(false)
@@ -73,7 +74,7 @@ impl Client {
                         .read(&reply)
                         .ok_or_else(|| anyhow!("the server's reply is not a chat completion{cause}"));
                 }
-                // Some servers quote a part of the key here.
+                // The server's message is not shown, because some servers quote a part of the key in it.
                 401 => bail!("the server answered {status}; set {KEY_VARIABLE} to a key that it accepts"),
                 300..400 => {
                     bail!("the server answered {status}; redirects are not followed, so pass the new URL as --endpoint")
@@ -107,7 +108,7 @@ impl Client {
         }
         let wait = head.headers.get("retry-after").and_then(|value| retry_after(value.to_str().ok()?));
         let body = body.with_config().limit(MAX_REPLY_BYTES).read_to_vec();
-        // The status of a failed request says enough.
+        // If the request failed, its status is enough, so an error in reading the body is ignored.
         Ok((head.status, wait, if head.status == 200 { body? } else { body.unwrap_or_default() }))
     }
 
@@ -143,7 +144,7 @@ impl Client {
     }
 }
 
-/// Seconds, or a date.
+/// Parses the `Retry-After` header, which is a number of seconds or a date.
 fn retry_after(value: &str) -> Option<Duration> {
     let until = || Some(httpdate::parse_http_date(value).ok()?.duration_since(SystemTime::now()).unwrap_or_default());
     value.trim().parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()).or_else(until)

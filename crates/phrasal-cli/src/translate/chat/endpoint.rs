@@ -1,4 +1,4 @@
-//! Where requests go, and the key that may go with them.
+//! The URL that requests are sent to, and the optional API key.
 
 use std::net::IpAddr;
 
@@ -8,7 +8,8 @@ use ureq::http::Uri;
 /// The environment variable that has the server's key.
 pub const KEY_VARIABLE: &str = "PHRASAL_API_KEY";
 const PATH: &str = "/chat/completions";
-/// Local servers take any key, such as `x` or `none`. One that short is no secret, and is a part of ordinary text.
+/// Local servers accept any key, such as `x` or `none`. A key shorter than this is not a secret, and may appear in
+/// ordinary text.
 const SHORTEST_SECRET: usize = 8;
 
 pub struct Endpoint {
@@ -18,7 +19,7 @@ pub struct Endpoint {
 }
 
 impl Endpoint {
-    /// No error shows the URL, which may have a secret in it.
+    /// The errors never show the URL, because it may contain a secret.
     pub fn new(url: &str, key: Option<String>) -> Result<Self> {
         let (base, query) = url.split_at(url.find('?').unwrap_or(url.len()));
         let base = base.trim_end_matches('/').trim_end_matches(PATH);
@@ -48,7 +49,7 @@ impl Endpoint {
         self.key.as_ref().is_some_and(|key| key.len() >= SHORTEST_SECRET && text.contains(key))
     }
 
-    /// A server's words, safe to show.
+    /// Replaces the key in text from the server, so that the text is safe to show.
     pub fn without_key(&self, text: &str) -> String {
         self.key
             .as_ref()

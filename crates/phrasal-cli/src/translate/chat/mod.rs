@@ -1,4 +1,4 @@
-//! Translates through a language model, on a server that has OpenAI's chat completions.
+//! Translates with a language model, on a server that offers OpenAI's chat completions API.
 
 mod client;
 mod endpoint;
@@ -16,7 +16,7 @@ use self::client::{Client, Reply};
 pub use self::endpoint::KEY_VARIABLE;
 use super::{Answer, Batch, Engine, Gap, Target};
 
-/// How often a model is sent its errors.
+/// How many times a model is sent its errors and asked to correct them.
 const CORRECTIONS: usize = 2;
 
 /// The engine for `--endpoint`.
@@ -26,7 +26,7 @@ pub struct Chat {
 }
 
 impl Chat {
-    /// Contacts nothing yet.
+    /// Creates the engine without contacting the server.
     ///
     /// # Errors
     /// The URL is not valid, or the key must not be sent there.
@@ -34,7 +34,7 @@ impl Chat {
         Ok(Self { client: Client::new(endpoint::Endpoint::new(url, key)?, timeout), model: model.to_owned() })
     }
 
-    /// Translates some of a batch's gaps. An id is a gap's position in the batch, from 1.
+    /// Translates the gaps of a batch that are in `range`. A gap's id is its position in the batch, counted from 1.
     fn converse(
         &self,
         batch: Batch<'_>,
@@ -47,7 +47,8 @@ impl Chat {
         for round in 0..=CORRECTIONS {
             let content = match self.client.send(&json!({ "model": self.model, "messages": messages }), is_stopped)? {
                 Reply::Content(content) => content,
-                // Half as many sentences may fit, or may lack the one that was refused.
+                // Each half is sent separately. A half may fit the length limit, or may not contain the refused
+                // sentence.
                 Reply::Unfinished(_) if round == 0 && range.len() > 1 => {
                     let middle = range.start + range.len() / 2;
                     self.converse(batch, range.start..middle, is_stopped, answer)?;

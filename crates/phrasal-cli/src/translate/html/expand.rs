@@ -1,4 +1,5 @@
-//! Makes a whole sentence of each branch that the target language needs, and one message of their translations.
+//! Expands a message into one whole sentence for each branch that the target language needs, and joins the translations
+//! of those sentences into one message.
 
 use std::collections::BTreeMap;
 
@@ -8,14 +9,14 @@ use phrasal::syntax::{Category, Node, Plural, Selector, parse};
 use super::paragraph::{Paragraph, Piece, Sample};
 use super::reading::{SMALL, read};
 
-/// The most sentences that one message may become.
+/// The most sentences that one message may be expanded into.
 const MAX_PARAGRAPHS: usize = 256;
-/// Categories that no count up to this has, such as that of millions, get no branch.
+/// A category gets no branch if only counts above this limit use it, such as the category for millions.
 const ORDINARY: u64 = 200;
 
 pub enum Expanded {
     Paragraph(Paragraph),
-    /// What comes before the branches, whether it is a plural, and each branch with its key.
+    /// The text before the branches, whether the choice is a plural, and each branch with its key.
     Choice(String, bool, Vec<(String, Self)>),
 }
 
@@ -25,7 +26,7 @@ struct Taken<'m, 'a> {
     choice: &'m Node<'a>,
     key: String,
     nodes: &'m [Node<'a>],
-    /// The sample for `#`, in a plural.
+    /// In a plural, the sample number that replaces `#`.
     number: String,
 }
 
@@ -67,7 +68,7 @@ impl<'m, 'a> Expander<'m, 'a> {
                     number: String::new(),
                 };
                 let mut branches: Vec<_> = select.branches.iter().map(take).collect();
-                // `check` asks for `other`, also where the sentence has none.
+                // `check` requires an `other` branch, even if the sentence has none.
                 let last = branches.last().filter(|_| branches.iter().all(|it| it.key != "other")).cloned();
                 branches.extend(last.map(|last| Taken { key: "other".into(), ..last }));
                 (format!("{}, select,", select.name), branches)
@@ -79,7 +80,8 @@ impl<'m, 'a> Expander<'m, 'a> {
         Ok(Expanded::Choice(head, matches!(choice, Node::Plural(_)), branches))
     }
 
-    /// The exact numbers of the source, and the target's categories, each with the source's text for its sample number.
+    /// The branches that the translation needs: one for each exact number of the source, and one for each category of
+    /// the target language. Each branch has the source's text for its sample number.
     fn plural_branches(&self, choice: &'m Node<'a>, plural: &'m Plural<'a>) -> Vec<Taken<'m, 'a>> {
         let [source, target] = self.languages.map(if plural.ordinal { Plurals::ordinal } else { Plurals::cardinal });
         let offset = u64::from(plural.offset);
@@ -99,7 +101,7 @@ impl<'m, 'a> Expander<'m, 'a> {
             let all = || (1..=ORDINARY).chain([0]).filter(|n| target.category(*n) == category);
             let mut counts: Vec<u64> =
                 all().filter(|n| find(Selector::Exact(&(n + offset).to_string())).is_none()).collect();
-            // "One file" cannot stand for 21 files, as the Russian `one` must.
+            // The Russian `one` also covers 21, so it cannot be translated from a text such as "One file".
             if let [first, second, ..] = counts[..]
                 && !std::ptr::eq(nodes_for(first), nodes_for(second))
             {
@@ -114,7 +116,8 @@ impl<'m, 'a> Expander<'m, 'a> {
             let key = category.as_str().to_owned();
             match counts.first() {
                 Some(first) => {
-                    // A small number is more likely to be spelled out, or to be in the sentence anyway.
+                    // A larger sample is better, because a small number may be spelled out or may already be in the
+                    // sentence.
                     let is_better =
                         |n: &&u64| *first > 1 && **n > SMALL && std::ptr::eq(nodes_for(**n), nodes_for(*first));
                     let n = *counts.iter().find(is_better).filter(|_| !plural.ordinal).unwrap_or(first);
@@ -196,7 +199,7 @@ fn branch_of<'t, 'm, 'a>(node: &Node<'_>, taken: &'t [Taken<'m, 'a>]) -> Option<
     taken.iter().find(|it| it.choice.span() == node.span())
 }
 
-/// The first choice that is reached and has not been made.
+/// The first plural or `select` on the path of `taken` for which no branch is chosen yet.
 fn first_open<'m, 'a>(nodes: &'m [Node<'a>], taken: &[Taken<'m, 'a>]) -> Option<&'m Node<'a>> {
     nodes.iter().find_map(|node| match node {
         Node::Tag(tag) => first_open(&tag.children, taken),
@@ -223,7 +226,7 @@ impl Expanded {
         }
     }
 
-    /// The message that the engine's replies make, by the lines that they answer.
+    /// Builds the translated message. `replies` maps each line that was sent to the engine's reply.
     pub fn join(&self, replies: &BTreeMap<&str, &str>, in_plural: bool) -> Result<String, String> {
         match self {
             Self::Paragraph(paragraph) => {

@@ -10,7 +10,8 @@
 //! <p><var id="0" translate="no">Ada</var> has <var id="1" translate="no">13</var> dogs</p>
 //! ```
 //!
-//! The answers become the branches of the translation. Whatever else they have is quoted as text.
+//! The answers become the branches of the translation. Anything in an answer that looks like message syntax is quoted,
+//! so that it stays text.
 
 mod expand;
 mod paragraph;
@@ -32,7 +33,7 @@ fn expand_all(target: &Target, gaps: &[Gap]) -> Vec<Result<Expanded, String>> {
     gaps.iter().map(|gap| expand(&gap.text, &target.source_language, &target.tag)).collect()
 }
 
-/// The paragraphs to send, each once.
+/// The paragraphs to send, without duplicates.
 fn lines_of(messages: &[Result<Expanded, String>]) -> Vec<String> {
     let (mut lines, mut seen) = (Vec::new(), BTreeSet::new());
     messages

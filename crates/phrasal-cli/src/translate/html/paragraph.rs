@@ -4,34 +4,34 @@ use std::fmt::Write;
 
 use phrasal::syntax::escape;
 
-/// Names that engines know, so that the words around them get the right form and case.
+/// Names that engines recognize, so that the words around a name get the right grammatical form and case.
 const FEMALE_NAMES: [&str; 8] = ["Ada", "Laura", "Sara", "Emma", "Julia", "Olga", "Nina", "Marta"];
 const MALE_NAMES: [&str; 8] = ["David", "Daniel", "Oscar", "Hugo", "Ivan", "Bruno", "Adam", "Simon"];
 
-/// What stands for a value.
+/// The example that is sent in place of a value.
 #[derive(Clone, PartialEq)]
 pub enum Sample {
     Name,
     Number,
     Exact(String),
-    /// The letters after it, as in "4th", are a part of it.
+    /// The letters after the number, as in "4th", belong to the sample.
     Ordinal(String),
 }
 
 #[derive(Clone, PartialEq)]
 pub enum Piece {
     Text(String),
-    /// A placeholder, as a message writes it.
+    /// A placeholder, as it is written in the message.
     Value(String, Sample),
-    /// A line break or other control character, as a message writes it.
+    /// A line break or other control character, as it is written in the message.
     Break(String),
-    /// A tag's start and its end.
+    /// The start of a tag's content, with the opening and the closing tag as they are written.
     Open(String, String),
     Close,
 }
 
 pub struct Paragraph {
-    /// An element's id is the position of its piece. Every sample is exact or ordinal.
+    /// The id of an HTML element is the position of its piece here. Every sample is `Exact` or `Ordinal`.
     pub pieces: Vec<Piece>,
     /// The white space before and after, which is not sent.
     margins: [String; 2],
@@ -61,7 +61,7 @@ impl Paragraph {
         Self { pieces, margins }
     }
 
-    /// The line to send; `None` if it has no word to translate.
+    /// The line to send. Returns `None` if the paragraph has no word to translate.
     pub fn html(&self) -> Option<String> {
         let (mut line, mut is_suffix) = ("<p>".to_owned(), false);
         for (id, piece) in self.pieces.iter().enumerate() {
@@ -87,7 +87,8 @@ impl Paragraph {
             .then(|| line + if is_suffix { "</var></p>" } else { "</p>" })
     }
 
-    /// A translation's pieces in our syntax. Without any, the paragraph's own are written.
+    /// Writes the translated pieces in Phrasal's message syntax. If `translated` is `None`, the original pieces are
+    /// written.
     pub fn message(&self, translated: Option<Vec<Piece>>, in_plural: bool) -> String {
         let [before, after] = self.margins.clone().map(|margin| vec![Piece::Text(margin)]);
         let (mut message, mut ends) = (String::new(), Vec::new());
@@ -120,7 +121,7 @@ pub fn text_of(pieces: &[Piece]) -> String {
     pieces.iter().map(|piece| if let Piece::Text(text) = piece { text } else { "\u{fffc}" }).collect()
 }
 
-/// The pieces, with neighbouring text as one.
+/// Merges neighbouring pieces of text, and drops empty ones.
 pub fn joined(pieces: Vec<Piece>) -> Vec<Piece> {
     let mut joined = Vec::new();
     for piece in pieces {
@@ -133,7 +134,7 @@ pub fn joined(pieces: Vec<Piece>) -> Vec<Piece> {
     joined
 }
 
-/// Takes the control characters out of text, since a paragraph is one line.
+/// Splits the control characters out of a text into `Break` pieces, because a paragraph must be one line.
 fn with_breaks(piece: Piece) -> Vec<Piece> {
     let Piece::Text(text) = piece else { return vec![piece] };
     let is_break = |c: &char| c.is_control() || matches!(c, '\u{2028}' | '\u{2029}');

@@ -1,7 +1,7 @@
 //! Reads an engine's answer to a paragraph.
 //!
-//! Some engines reorder words and leave the elements where they were. So a placeholder goes where its sample is, and only
-//! otherwise where its element is.
+//! Some engines reorder the words but leave the elements where they were. So a placeholder is put where its sample
+//! appears in the answer. The position of its element is used only if the sample is not found.
 
 use std::collections::BTreeSet;
 
@@ -9,12 +9,12 @@ use phrasal::syntax::Printable;
 
 use super::paragraph::{Paragraph, Piece, Sample, joined, text_of};
 
-/// Up to this, a number in an answer may be the translation of a word, such as "two".
+/// A number up to this limit in an answer may be the translation of a word, such as "two".
 pub const SMALL: u64 = 12;
 
 enum Token {
     Text(String),
-    /// The piece with this position, and for a value what its element holds.
+    /// The position of a piece in the paragraph. For a value, the string is the text inside its element.
     Element(usize, String),
     Close,
 }
@@ -85,7 +85,8 @@ fn tokenize(mut rest: &str, source: &[Piece]) -> Result<Vec<Token>, String> {
         let name = words.next().unwrap_or_default().trim_end_matches('/');
         let id =
             words.skip_while(|word| *word != "id").nth(1).and_then(|id| id.trim_end_matches('/').parse::<usize>().ok());
-        // An engine that reorders words may put an element's end before its start. Then only the sample can be trusted.
+        // An engine that reorders words may put an element's end before its start. Then only the sample shows where the
+        // value is.
         if std::mem::take(&mut in_value)
             && name != "/var"
             && let Some(Token::Element(_, held)) = tokens.pop()
@@ -110,7 +111,8 @@ fn tokenize(mut rest: &str, source: &[Piece]) -> Result<Vec<Token>, String> {
     if in_value || depth > 0 { Err("the answer leaves an element open".into()) } else { Ok(tokens) }
 }
 
-/// Moves a value to its sample, if its element does not hold just that. `is_settled` says whether an element does.
+/// Moves a value to where its sample appears, unless the value's element contains exactly that sample. `is_settled`
+/// says whether an element contains exactly its own sample.
 fn place(
     tokens: &mut Vec<Token>,
     id: usize,
@@ -127,7 +129,7 @@ fn place(
     let inside = own.map(places).unwrap_or_default();
     let is_done = own.is_some_and(|at| matches!(&tokens[at], Token::Element(id, held) if is_settled(*id, held)));
     let found = match inside.is_empty() {
-        // A number that the sentence has anyway says nothing about the value.
+        // If the source sentence itself contains the number, the number does not show where the value goes.
         true if !is_done && words(source_text, sample).next().is_none() => (0..tokens.len()).flat_map(places).collect(),
         _ => inside,
     };
@@ -140,7 +142,7 @@ fn place(
     {
         tokens[own] = Token::Text(std::mem::take(held));
     }
-    // If that was another value's element, that value is looked for by its sample in turn.
+    // If the sample was inside another value's element, that other value is later found by its own sample.
     if let Token::Text(text) | Token::Element(_, text) = &tokens[at] {
         let [before, after] = [&text[..start], &text[start + sample.len()..]].map(|text| Token::Text(text.to_owned()));
         tokens.splice(at..=at, [before, Token::Element(id, sample.to_owned()), after]);
@@ -148,7 +150,8 @@ fn place(
     Ok(())
 }
 
-/// Where a sample stands by itself: a number among no other digits, and a name among no other letters.
+/// The offsets at which a sample is a whole word: a number with no digit next to it, or a name with no letter next to
+/// it.
 fn words<'a>(text: &'a str, sample: &'a str) -> impl Iterator<Item = usize> + 'a {
     let is_number = sample.starts_with(|c: char| c.is_ascii_digit());
     let continues = move |c: char| if is_number { c.is_ascii_digit() } else { c.is_lowercase() || c.is_uppercase() };
@@ -159,7 +162,7 @@ fn words<'a>(text: &'a str, sample: &'a str) -> impl Iterator<Item = usize> + 'a
     })
 }
 
-/// Takes out the spaces that engines leave at the ends, and in place of a word.
+/// Removes the spaces that engines leave at the ends, and the double spaces that they leave where a word was dropped.
 fn tidied(mut pieces: Vec<Piece>, source: &[Piece]) -> Vec<Piece> {
     let (has_doubles, last) = (text_of(source).contains("  "), pieces.len().saturating_sub(1));
     for (at, piece) in pieces.iter_mut().enumerate() {
