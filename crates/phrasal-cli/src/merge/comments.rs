@@ -1,6 +1,6 @@
 //! The PO comments and flags that extraction owns. All others belong to translators and other tools.
 //!
-//! Those tools wrap comments at other widths and drop flags that they do not know. Neither is a change.
+//! Those tools wrap comments at other widths and drop flags that they do not know. Neither counts as a change here.
 
 use std::collections::BTreeSet;
 
@@ -51,7 +51,7 @@ pub(super) fn annotate(entry: &mut Entry, usage: &Usage, options: Options<'_>) {
     }
 }
 
-/// Gives an entry the notes, locations and flags that its own template has.
+/// Gives an entry the notes, locations and flags that it has in the other extractor's template.
 fn annotate_other(entry: &mut Entry, other: &OtherSource, options: Options<'_>) {
     let letters = |comments: &[String]| -> String {
         let notes = comments.iter().filter_map(|comment| comment.strip_prefix(EXTRACTED));
@@ -67,7 +67,7 @@ fn annotate_other(entry: &mut Entry, other: &OtherSource, options: Options<'_>) 
     if options.locations {
         set_locations(entry, &other.locations);
     }
-    // Babel adds Python's flags by itself, which is no change.
+    // Python's flags are kept, because Babel adds them automatically and they do not count as a change.
     entry.flags.retain(|flag| !flag.ends_with("-format") || flag.starts_with("python") || other.flags.contains(flag));
     let is_wanted = |flag: &&String| !entry.flags.contains(flag) && (entry.is_new() || flag.ends_with("-format"));
     let flags: Vec<String> = other.flags.iter().filter(is_wanted).cloned().collect();
@@ -98,7 +98,7 @@ fn starts_note(comment: &str) -> bool {
         .is_some_and(|text| text.starts_with(NOTE) || text.starts_with(WIDTH))
 }
 
-/// Whether the comments have just these notes, however they are wrapped.
+/// Whether the comments have exactly these notes, ignoring how they are wrapped.
 fn has_notes(comments: &[String], notes: &[String]) -> bool {
     let letters = |comment: &String| comment[EXTRACTED.len()..].replace(char::is_whitespace, "");
     let mut lines = comments.iter().filter(|comment| comment.starts_with(EXTRACTED));
@@ -117,9 +117,9 @@ fn has_notes(comments: &[String], notes: &[String]) -> bool {
     !lines.any(|line| starts_note(line))
 }
 
-/// Removes the notes, with the lines that wrapping has made of them.
+/// Removes the notes, including the further lines of a note that a tool has wrapped.
 fn remove_notes(comments: &mut Vec<String>) {
-    // No tool leaves a longer line when it wraps, or wraps one that is this short.
+    // A tool that wraps comments leaves no line longer than this range, and does not wrap a line shorter than it.
     const WRAPPED: std::ops::RangeInclusive<usize> = 50..=80;
     let mut may_continue = false;
     comments.retain(|comment| {

@@ -16,7 +16,7 @@ use crate::scan::{Scan, Sentences, Usage};
 /// How to merge.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Options<'a> {
-    /// Whether to delete translations whose sentence has left the code.
+    /// Whether to delete translations whose sentence is no longer in the code.
     pub prune: bool,
     /// Whether PO entries say where their sentence is used.
     pub locations: bool,
@@ -33,9 +33,9 @@ pub struct Options<'a> {
 pub struct Changes {
     /// New sentences.
     pub added: usize,
-    /// Translations whose sentence has left the code.
+    /// Translations whose sentence is no longer in the code.
     pub obsoleted: usize,
-    /// Obsolete translations whose sentence came back.
+    /// Obsolete translations whose sentence is in the code again.
     pub restored: usize,
     /// Obsolete entries that were untranslated or pruned.
     pub removed: usize,
@@ -46,7 +46,7 @@ pub struct Changes {
 pub struct Merged {
     /// The languages, in the order given.
     pub languages: Vec<Language>,
-    /// What happened to each.
+    /// The changes to each language, in the same order.
     pub changes: Vec<Changes>,
     /// New keys, each with the old one that it seems to reword.
     pub reworded: Vec<(String, String)>,
@@ -59,7 +59,7 @@ pub fn merge(mut languages: Vec<Language>, scan: &Scan, options: Options<'_>) ->
         .iter_mut()
         .filter(|language| Some(language.tag.as_str()) == options.filled_language && !options.add_only)
     {
-        // A copy of a sentence is nobody's work, so it goes when the sentence does.
+        // A translation that only copies its sentence holds no translator's work, so it is removed with the sentence.
         let entries = language.documents.iter_mut().flat_map(|document| &mut document.entries);
         entries
             .filter(|entry| entry.is_copy() && !scan.protects(&entry.key))
@@ -94,7 +94,7 @@ pub fn merge(mut languages: Vec<Language>, scan: &Scan, options: Options<'_>) ->
     Merged { languages, changes, reworded }
 }
 
-/// Brings a PO template up to date. `restores_flags` is for a template that a tool has dropped unknown flags from.
+/// Brings a PO template up to date. Set `restores_flags` if another tool has dropped unknown flags from the template.
 pub fn merge_template(template: Document, scan: &Scan, options: Options<'_>, restores_flags: bool) -> Document {
     let options = Options { service_flags: true, filled_language: None, ..options };
     let language = Language { tag: String::new(), documents: vec![template] };
@@ -129,7 +129,7 @@ fn reworded(languages: &[Language], lacking: &[Vec<&str>], scan: &Scan) -> Vec<(
     pairs.into_iter().map(|(new, old)| (new.to_owned(), old.to_owned())).collect()
 }
 
-/// The name of the file that holds each key, in the languages that have several.
+/// The name of the file that holds each key, in the languages that have several files.
 fn homes(languages: &[Language]) -> HashMap<String, OsString> {
     let mut homes = HashMap::default();
     for document in
@@ -167,7 +167,7 @@ fn add(language: &mut Language, keys: &[&str], old_keys: &HashMap<&str, &str>, h
     }
 }
 
-/// Where a key has an untranslated entry and an obsolete translation, the translation fills the entry.
+/// If a key has both an untranslated entry and an obsolete translation, moves the translation into that entry.
 fn absorb_obsolete_twins(language: &mut Language, usages: &HashMap<&str, &Usage>) {
     let returned = language
         .entries()
@@ -191,7 +191,8 @@ fn absorb_obsolete_twins(language: &mut Language, usages: &HashMap<&str, &Usage>
     }
 }
 
-/// `current` holds the keys that have an entry which is not obsolete, if there is any obsolete one.
+/// `current` holds the keys that have an entry which is not obsolete. It is empty if the language has no obsolete
+/// entry.
 fn update(
     document: &mut Document,
     usages: &HashMap<&str, &Usage>,
@@ -207,7 +208,7 @@ fn update(
             _ if entry.unsupported.is_some() => {}
             Some(usage) => {
                 changes.restored += usize::from(std::mem::take(&mut entry.obsolete));
-                // Part of the source does not have all of a sentence's notes and locations.
+                // A scan of only part of the source may miss some of a sentence's notes and locations.
                 if has_comments && (!options.add_only || entry.is_new()) {
                     comments::annotate(entry, usage, options);
                 }

@@ -1,8 +1,9 @@
-//! Finds the old sentence that a new one rewords, in time that grows with the number of sentences.
+//! Finds the old sentence that a new one rewords, without comparing every pair of sentences.
 //!
-//! Each sentence has features: its words, runs of two and three, its starts and its ends, and itself with one
-//! word left out. In a large project single words are common, but longer features stay rare. A new sentence
-//! looks up its rarest features, and only the few old sentences that share most of them are compared in full.
+//! Each sentence has features: its words, its runs of two and three words, its prefixes and suffixes, and the sentence
+//! with one word left out. In a large project single words are common, but longer features stay rare. The rarest
+//! features of a new sentence are looked up in an index. Only the few old sentences that share most of those features
+//! are compared in full.
 
 use std::hash::BuildHasher;
 
@@ -13,9 +14,10 @@ use foldhash::fast::FixedState;
 const THRESHOLD: f64 = 0.6;
 /// Only the start of a long sentence is compared.
 const COMPARED_CHARS: usize = 300;
-/// A sentence of this few words may have all of them changed, so its runs of three letters are features too.
+/// In a sentence with at most this many words, every word may change. So its runs of three letters are features too.
 const FEW_WORDS: usize = 4;
-/// How many features are looked up, how many old sentences each may name, and how many are compared in full.
+/// How many features are looked up, how many old sentences are taken for each feature, and how many old sentences are
+/// compared in full.
 const FEATURES_USED: usize = 16;
 const NAMED_PER_FEATURE: usize = 24;
 const COMPARED: usize = 6;
@@ -23,9 +25,9 @@ const COMPARED: usize = 6;
 /// The old sentences that have each feature, as linked lists.
 #[derive(Default)]
 struct Index {
-    /// How many have the feature, and the last of them in `holders`.
+    /// For each feature, how many sentences have it, and the index in `holders` of the last such sentence.
     features: HashMap<u64, (u32, u32)>,
-    /// A sentence's position, and the holder of the same feature before it.
+    /// A sentence's position, and the index in this list of the previous sentence with the same feature.
     holders: Vec<(u32, u32)>,
 }
 
@@ -72,7 +74,7 @@ pub fn closest<'a>(new: &[&'a str], old: &[&'a str]) -> Vec<(&'a str, &'a str)> 
     simplified.iter().enumerate().for_each(|(position, sentence)| index.add(position, sentence));
     let best_for = |key: &'a str| {
         let sentence = simplify(key);
-        // Of equal scores the last wins, so the best candidate goes last.
+        // `max_by` returns the last of equal scores, so the best candidate is put last.
         let scored = index
             .candidates(&sentence)
             .into_iter()
@@ -107,7 +109,7 @@ fn features(sentence: &[char]) -> Vec<u64> {
     }
     features.sort_unstable();
     features.dedup();
-    // Every sentence has the run of no words.
+    // The hash 0 stands for an empty run of words, which every sentence has.
     features.retain(|feature| *feature != 0);
     features
 }

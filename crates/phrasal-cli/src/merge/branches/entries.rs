@@ -1,4 +1,4 @@
-//! Pairs the entries of three versions, and decides what becomes of each.
+//! Pairs the entries of three versions of a catalog, and decides how to merge each entry.
 
 use foldhash::HashMap;
 use phrasal_catalog::Format;
@@ -9,12 +9,12 @@ use crate::catalog::{Entry, Order};
 pub const OURS: usize = 1;
 pub const THEIRS: usize = 2;
 
-/// What becomes of an entry.
+/// The result of merging one entry.
 pub enum Decision {
     Drop,
-    /// The entry, and the side that its translation is from.
+    /// The side that the translation comes from, and the merged entry.
     Keep(usize, Entry),
-    /// Ours and theirs, each with everything but the translation merged.
+    /// Our entry and their entry. In both, everything except the translation is merged.
     Conflict(Entry, Entry),
 }
 
@@ -23,7 +23,7 @@ pub fn pair(format: Format, versions: Versions<&[Entry]>) -> Vec<Versions<Option
     let mut rows: Vec<Versions<Option<usize>>> = Vec::new();
     let mut by_key: HashMap<(&str, usize), usize> = HashMap::default();
     let [base, ours, theirs] = std::array::from_fn(|side| {
-        // A repeated key is paired with the same repeat.
+        // If a key is repeated, its second entry is paired with the second entry in the other versions, and so on.
         let mut repeats: HashMap<&str, usize> = HashMap::default();
         let row_of = |at: usize| {
             let key = versions[side][at].key.as_str();
@@ -39,7 +39,7 @@ pub fn pair(format: Format, versions: Versions<&[Entry]>) -> Vec<Versions<Option
     let is_reordered = |side: &[usize]| !side.iter().filter(is_shared).eq(base.iter().filter(is_shared));
     let (lead, first, second) =
         if is_reordered(&theirs) && !is_reordered(&ours) { (THEIRS, theirs, ours) } else { (OURS, ours, theirs) };
-    // What only the second side has goes before the next entry that the first side has too.
+    // An entry that only the second side has is placed before the next entry that both sides have.
     let (mut before, mut waiting) = (HashMap::<usize, Vec<usize>>::default(), Vec::new());
     for row in second {
         match rows[row][lead] {
@@ -72,7 +72,8 @@ fn translation(entry: &Entry) -> (&str, bool) {
     (&entry.translation, entry.fuzzy && !entry.translation.is_empty())
 }
 
-/// Whether an entry that the other side lacks is new, or has somebody's new work.
+/// Whether to keep an entry that the other side lacks. It is kept if it is new or restored, or if it has a new
+/// translation or a new translator's comment.
 fn outlives_deletion(base: Option<&Entry>, entry: &Entry) -> bool {
     base.is_none_or(|base| {
         let is_new_comment =
@@ -83,7 +84,7 @@ fn outlives_deletion(base: Option<&Entry>, entry: &Entry) -> bool {
     })
 }
 
-/// A translation gives way to one of a higher rank without a conflict.
+/// If both sides changed a translation, the one with the higher rank is kept, and there is no conflict.
 fn rank(entry: &Entry) -> (bool, bool, bool) {
     (!entry.translation.is_empty(), !entry.is_unreviewed, !entry.fuzzy)
 }
@@ -109,7 +110,7 @@ fn of_both(base: Option<&Entry>, ours: &Entry, theirs: &Entry) -> Decision {
         entry.set_plural_id(changed(versions.map(|entry| &entry.plural_id)).as_deref());
         let flags = merge_sets(versions.map(|entry| entry.flags.as_slice()));
         let comments = merge_comments(versions, side);
-        // The same lines in another order are no reason to write the entry anew.
+        // The entry is not rewritten if only the order of its lines would change.
         for (own, merged) in [(&mut entry.flags, flags), (&mut entry.comments, comments)] {
             if own.len() != merged.len() || !merged.iter().all(|line| own.contains(line)) {
                 *own = merged;
@@ -128,7 +129,7 @@ enum Comment {
     Translators,
     Extracted,
     Location,
-    /// It is about the translation, and so goes with it.
+    /// The comment describes the translation, so it comes from the same side as the translation.
     OfTranslation,
 }
 
@@ -148,7 +149,8 @@ fn merge_comments(versions: Versions<&Entry>, side: usize) -> Vec<String> {
         let lines = lines.each_ref().map(Vec::as_slice);
         match wanted {
             Comment::OfTranslation => lines[side].to_vec(),
-            // The line numbers of two branches do not add up. The next extraction corrects them.
+            // Line numbers from two branches cannot be combined, so one side's are kept. The next extraction corrects
+            // them.
             Comment::Location => changed(lines).to_vec(),
             _ if lines[0] == lines[OURS] || lines[0] == lines[THEIRS] => changed(lines).to_vec(),
             _ => merge_sets(lines),

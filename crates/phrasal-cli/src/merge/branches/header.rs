@@ -5,7 +5,7 @@ use phrasal_catalog::po::{self, header_field};
 use super::{Versions, changed, merge_sets};
 use crate::catalog::write_header;
 
-/// Takes the headers as they are written, and gives the merged one.
+/// Merges the three headers, given as their text in the files.
 pub fn merge(written: Versions<&str>) -> String {
     if written[0] == written[1] || written[0] == written[2] || written[1] == written[2] {
         return changed(written).to_owned();
@@ -16,7 +16,7 @@ pub fn merge(written: Versions<&str>) -> String {
         header
     });
     let values = |name: &str| headers.each_ref().map(|header| header_field(&header.translation, name));
-    // A template's `YEAR-MO-DA` is no date.
+    // The placeholder `YEAR-MO-DA` in a template is not a date.
     let dates = |name| values(name).map(|date| date.filter(|date| date.starts_with(|c: char| c.is_ascii_digit())));
     let later = |name| if dates(name)[2] > dates(name)[1] { 2 } else { 1 };
     let (mut fields, mut seen) = (Vec::new(), Vec::new());
@@ -29,7 +29,7 @@ pub fn merge(written: Versions<&str>) -> String {
         let all @ [base, ours, theirs] = values(name);
         let value = match base == ours || base == theirs {
             true => *changed(all.each_ref()),
-            // Who translated last, and with which tool, is for the later edit to say.
+            // Both sides changed the field, such as the last translator or the tool, so the later edit is kept.
             false => all[later(if name.ends_with("-Date") { name } else { "PO-Revision-Date" })].or(ours).or(theirs),
         };
         fields.extend(if line.contains(':') {

@@ -16,7 +16,7 @@ use crate::catalog::{Document, Entry};
 #[derive(Default)]
 struct Object<'a> {
     members: Vec<Member<'a>>,
-    /// One for each member.
+    /// One entry for each member.
     entries: Vec<Entry>,
     /// The white space before the closing brace.
     end: &'a str,
@@ -25,12 +25,12 @@ struct Object<'a> {
 struct Member<'a> {
     /// The white space before the key.
     lead: &'a str,
-    /// From the key to the value.
+    /// The text from the start of the key to the start of the value.
     key: &'a str,
     value: &'a str,
 }
 
-/// Reads an object's members in order, with their repeats.
+/// Reads an object's members in order, including repeated keys.
 struct InOrder;
 
 impl<'a> Visitor<'a> for InOrder {
@@ -46,7 +46,7 @@ impl<'a> Visitor<'a> for InOrder {
 }
 
 impl<'a> Object<'a> {
-    /// `text` goes from one brace to the other.
+    /// `text` starts with the opening brace and ends with the closing brace.
     fn read(text: &'a str) -> Result<Self> {
         let (mut object, mut end) = (Self::default(), 1);
         for (key, value) in serde_json::Deserializer::from_str(text).deserialize_map(InOrder)? {
@@ -80,7 +80,7 @@ pub fn merge(documents: &Versions<Document>) -> Result<Merged> {
     Ok(Merged { text: merged + changed(texts.map(|text| &text[text.trim_end().len()..])), conflicts })
 }
 
-/// Whether one version has as a dotted key what another has in an object, as after `extract`.
+/// Whether one version writes a key with dots and another writes it as nested objects. This can happen after `extract`.
 fn is_nested_differently(documents: &Versions<Document>) -> bool {
     let (mut last_parts, mut differs) = (HashMap::<String, usize>::default(), false);
     for text in documents.iter().map(Document::source) {
@@ -95,7 +95,7 @@ fn is_nested_differently(documents: &Versions<Document>) -> bool {
 fn merge_objects(texts: Versions<&str>, prefix: &str, conflicts: &mut Vec<String>) -> Result<String> {
     let [base, ours, theirs] = texts.map(Object::read);
     let objects = [base?, ours?, theirs?];
-    // Each member's white space, and its text. A conflict has two texts.
+    // The white space before each member, and the member's text. A conflict has two texts.
     let mut merged: Vec<(&str, String, Option<String>)> = Vec::new();
     for row in pair(Format::Json, objects.each_ref().map(|object| object.entries.as_slice())) {
         let members: Versions<_> = std::array::from_fn(|side| row[side].map(|at| &objects[side].members[at]));
@@ -134,7 +134,7 @@ fn merge_objects(texts: Versions<&str>, prefix: &str, conflicts: &mut Vec<String
 }
 
 fn write_object(objects: &Versions<Object<'_>>, members: &[(&str, String, Option<String>)]) -> String {
-    // The layout is that of the side that changed it. An empty object shows none.
+    // The layout comes from the side that changed it. An empty object has no layout to use.
     let layouts = objects.each_ref().map(|it| Some((it.members.first()?.lead, it.members.last()?.lead, it.end)));
     let layout = changed(layouts.each_ref()).or(layouts[OURS]).or(layouts[THEIRS]).filter(|_| !members.is_empty());
     let Some((first, usual, end)) = layout else { return "{}".to_owned() };
@@ -144,7 +144,7 @@ fn write_object(objects: &Versions<Object<'_>>, members: &[(&str, String, Option
         let (breaks, indent) = lead.split_at(lead.rfind('\n').map_or(0, |at| at + 1));
         let comma = if at + 1 < members.len() { "," } else { "" };
         let is_own_line = !breaks.is_empty() || follows_marker || theirs.is_some();
-        // Blank lines that group the members stay.
+        // Blank lines between groups of members are kept.
         text += &"\n".repeat(own_lead.matches('\n').count().max(1) * usize::from(is_own_line));
         let line = |member: &str| format!("{indent}{member}{comma}");
         text += &theirs.as_ref().map_or_else(|| line(ours), |theirs| with_markers(&line(ours), &line(theirs)));

@@ -13,13 +13,13 @@ use phrasal_catalog::{Format, decode};
 use crate::base::paths::has_extension;
 use crate::catalog::{Document, marks};
 
-/// The common ancestor's, ours and theirs.
+/// Three versions of something: the common ancestor's, ours and theirs, in that order.
 pub type Versions<T> = [T; 3];
 
 /// A merged file.
 #[derive(Debug, Default)]
 pub struct Merged {
-    /// In UTF-8, with conflict markers if there are conflicts.
+    /// The merged text in UTF-8, with conflict markers if there are conflicts.
     pub text: String,
     /// The keys that both sides translated differently.
     pub conflicts: Vec<String>,
@@ -30,10 +30,11 @@ pub fn format_of(path: &Path) -> Option<Format> {
     Format::of(path).or(has_extension(path, &["pot"]).then_some(Format::Po))
 }
 
-/// Merges the files of marks beside a JSON catalog. They never conflict, since a mark for other text has no effect.
+/// Merges the versions of the marks file that belongs to a JSON catalog. They never conflict, since a mark has no
+/// effect once its translation has changed.
 ///
 /// # Errors
-/// A version is not such a file.
+/// A version is not a valid marks file.
 pub fn merge_marks(path: &Path, contents: Versions<&[u8]>) -> Result<Merged> {
     let [base, ours, theirs] = contents.map(|bytes| marks::parse(path, &String::from_utf8_lossy(bytes)));
     let (base, ours, theirs) = (base?, ours?, theirs?);
@@ -42,12 +43,12 @@ pub fn merge_marks(path: &Path, contents: Versions<&[u8]>) -> Result<Merged> {
     Ok(Merged { text: marks::write(&kept.cloned().collect()), conflicts: Vec::new() })
 }
 
-/// Merges the contents of a catalog. The ancestor's is empty if both sides added the file.
+/// Merges the contents of a catalog. The ancestor's contents are empty if both sides added the file.
 ///
 /// # Errors
 /// A version cannot be decoded or parsed.
 pub fn merge(path: &Path, format: Format, contents: Versions<&[u8]>) -> Result<Merged> {
-    // A file's own name need not say its language, as in `de/app.po`.
+    // The language may be in a folder's name instead of the file's name, as in `de/app.po`.
     let names = path.ancestors().take(3).filter_map(|part| part.file_stem()?.to_str());
     let tag = names.filter_map(phrasal_catalog::normalize_tag).find(|tag| phrasal_catalog::known::is_tag(tag));
     let read = |bytes: &[u8]| {

@@ -46,7 +46,7 @@ pub fn merge(mut documents: Versions<Document>, tag: &str) -> Result<Merged> {
     if documents[OURS..].iter().all(|document| document.entries.is_sorted_by_key(|entry| entry.obsolete)) {
         texts.sort_by_key(|(is_obsolete, _)| *is_obsolete);
     }
-    // The text is UTF-8, whatever the versions were.
+    // The merged text is always UTF-8, so the header must not declare another charset.
     let declares_other = Format::Po.declared_charset(header.as_bytes()).is_some();
     let header = if declares_other { target.header_for(&[]) } else { header };
     let trailer = changed(documents.each_ref().map(Document::trailer)).to_owned();
@@ -54,7 +54,8 @@ pub fn merge(mut documents: Versions<Document>, tag: &str) -> Result<Merged> {
     Ok(Merged { text: Vec::from_iter(parts.filter(|part| !part.is_empty())).join("\n\n") + "\n", conflicts })
 }
 
-/// The ancestor's entry, with the translation of a side that changed only the header or the kind of plural.
+/// The ancestor's entry, adjusted for comparison. If a side changed only the header or the kind of plural, the entry
+/// gets that side's translation, so that the side does not count as having edited it.
 fn comparable_base(
     documents: &Versions<Document>,
     versions: Versions<Option<&Entry>>,
@@ -69,14 +70,15 @@ fn comparable_base(
         }
     };
     let sides = [OURS, THEIRS].into_iter().filter_map(|side| Some((side, versions[side]?)));
-    // If neither side touched it, the side whose header is kept decides.
+    // If neither side edited the translation, the side whose header is kept supplies the merged translation.
     if let Some((_, entry)) = sides.filter(is_untouched).max_by_key(|(side, _)| is_reordered[*side]) {
         (base.translation, base.fuzzy) = (entry.translation.clone(), entry.fuzzy);
     }
     Some(base)
 }
 
-/// Puts the forms of gettext's plurals in the order of the merged header, and says whether that order is another one.
+/// Puts the forms of gettext's plurals in the order of the merged header. Returns whether that order differs from the
+/// document's own.
 fn follow_rule(document: &mut Document, target: &Document) -> bool {
     let rule_of = |document: &Document| document.plural_forms().and_then(read_plural_forms);
     let (Some((old_count, old)), Some((count, new))) = (rule_of(document), rule_of(target)) else {
@@ -91,12 +93,13 @@ fn follow_rule(document: &mut Document, target: &Document) -> bool {
     true
 }
 
-/// If the new forms cannot say all that the old ones did, the entry becomes fuzzy and a comment keeps what is left out.
+/// Reorders an entry's forms for the `new` rule. If the new forms cannot express everything that the old forms did, the
+/// entry becomes fuzzy, and each dropped form is kept in a comment.
 fn reorder(entry: &mut Entry, old: &Rule, new: &Rule, count: usize) {
     let before: Vec<&str> = entry.translation.split(FORM_SEPARATOR).collect();
     let position = |rule: &Rule, n| rule.form(n).and_then(|form| usize::try_from(form).ok()).unwrap_or(0);
     let (mut after, mut is_exact) = (vec![None; count], true);
-    // From the top, since small counts are the exceptions.
+    // The largest counts come first and so decide each form's text, because small counts are often exceptions.
     for n in COUNTS.rev() {
         let text = before.get(position(old, n)).copied().unwrap_or_default();
         is_exact &= after.get_mut(position(new, n)).is_some_and(|form| *form.get_or_insert(text) == text);
