@@ -1,4 +1,4 @@
-//! Gives each placeholder of a sentence its value, and accounts for every value of the old call.
+//! Gives each placeholder of a sentence its value, and checks that no value of the old call is lost unnoticed.
 
 use std::collections::BTreeSet;
 
@@ -15,7 +15,7 @@ use crate::edit::is_expression;
 use crate::import::gettext::placeholders::Syntax;
 use crate::source::tokens::{contains, ends_with, is_pure, range_of, without_method};
 
-/// An argument of the new call. One without a label is dropped, but still evaluated.
+/// An argument of the new call. An argument without a label is not passed, but it is still evaluated.
 pub struct Argument {
     label: Option<String>,
     expression: String,
@@ -24,7 +24,7 @@ pub struct Argument {
 }
 
 impl Rewriter<'_> {
-    /// The error says which value or placeholder has no counterpart.
+    /// The arguments of the new call. The error says which value or placeholder has no counterpart.
     pub(super) fn arguments(
         &mut self,
         source: &Source,
@@ -122,9 +122,10 @@ fn has_open_placeholder(call: &Call) -> bool {
     placeholder_names(id, Syntax::Braces).iter().any(is_plain) || !placeholder_names(id, Syntax::Printf).is_empty()
 }
 
-/// Adds the values. A dropped one that may do something is still evaluated, in its turn.
+/// Adds the arguments and returns the new code. A value that is not passed but may have a side effect is still
+/// evaluated, in the original order.
 ///
-/// It also says whether the result is a macro call, and not a block.
+/// The `bool` is true if the code is only a macro call, with no block or `match` around it.
 pub fn finish(mut layout: Layout<'_>, name: &str, arguments: Vec<Argument>) -> (String, bool) {
     let last_dropped = arguments.iter().rposition(|argument| argument.label.is_none());
     let needs_order = last_dropped

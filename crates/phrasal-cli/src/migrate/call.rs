@@ -16,13 +16,13 @@ pub struct Call {
     pub plural: Option<String>,
     pub count: Option<Value>,
     pub locale: Option<Vec<Token>>,
-    /// The application's own type, if the locale is one of those.
+    /// The name of the locale's type, if the application defines that type.
     pub locale_type: Option<String>,
     pub writer: Option<Vec<Token>>,
     pub values: Vec<Value>,
     /// An expression that holds further values, which are not written in the call.
     pub collection: Option<Vec<Token>>,
-    /// Statements that only gathered the values, and go with the call.
+    /// The statements that only collected the values. They are removed when the call is rewritten.
     pub absorbed: Option<Range<usize>>,
     /// An argument or receiver that is left out, such as the old loader.
     pub skipped: Option<Vec<Token>>,
@@ -31,7 +31,7 @@ pub struct Call {
     pub output: Output,
     /// How gettext's placeholders are written.
     pub syntax: Syntax,
-    /// The brackets and what is between them.
+    /// The argument list, with its brackets.
     pub arguments: Token,
     /// Where the id starts.
     pub id_start: usize,
@@ -56,7 +56,7 @@ pub fn literal(tokens: &[Token]) -> Option<&str> {
 }
 
 impl Call {
-    /// The error says why the arguments do not have the shape.
+    /// Reads a call's arguments. The error says why they do not match the shape.
     pub fn read(shape: &Shape, arguments: &Token, library: Library) -> Result<Self, String> {
         let mut call = Self {
             key: Key::Computed(Vec::new()),
@@ -107,7 +107,7 @@ impl Call {
                 Parameter::Collection | Parameter::Values => call.read_collection(argument, library)?,
             }
         }
-        // In `fl!("id", values)`, the id is not a loader, nor are the values a computed key.
+        // `fl!("id", values)` must not match the shape `fl!(_, "id", …)`, with `values` as a computed key.
         let is_shifted = skips_text && matches!(call.key, Key::Computed(_));
         call.locale.take_if(|locale| library == Library::RustI18n && is_current_locale(locale));
         if rest.is_empty() && !is_shifted { Ok(call) } else { Err(mismatch()) }
@@ -115,7 +115,7 @@ impl Call {
 
     fn read_id(&mut self, mut tokens: &[Token], library: Library) -> Result<(), String> {
         self.id_start = range_of(tokens).start;
-        // Such an attribute is for the parentheses that leptos-fluent needs around a condition.
+        // Skips attributes. They allow the parentheses that leptos-fluent needs around a condition.
         while let [hash, _, rest @ ..] = tokens
             && hash.is("#")
         {

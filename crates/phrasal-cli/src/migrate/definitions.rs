@@ -8,7 +8,7 @@ use super::shapes::Output;
 use crate::source::items::{Function, Items, Type, type_name};
 use crate::source::tokens::Token;
 
-/// Each item has the position of its file.
+/// The application's definitions by name. The `usize` beside an item is the index of its file.
 #[derive(Default)]
 pub struct Definitions<'f> {
     pub macros: Macros,
@@ -49,7 +49,7 @@ impl<'f> Definitions<'f> {
         self.functions.values().map(Vec::as_slice)
     }
 
-    /// The functions, or else the methods, of a name that take this many arguments.
+    /// The functions with this name that take `count` arguments. With `is_method`, it returns methods instead.
     pub fn functions(&self, name: &str, is_method: bool, count: usize) -> impl Iterator<Item = &(usize, Function<'f>)> {
         let fits =
             move |(_, own): &&(usize, Function<'f>)| own.has_receiver == is_method && own.parameters.len() == count;
@@ -61,7 +61,7 @@ impl<'f> Definitions<'f> {
         all.filter_map(|(_, function)| Some(function.parameters.get(position)?.1)).collect()
     }
 
-    /// The text of a constant: the one in this file, or else the only one of its name.
+    /// The text of a constant. A definition in `file` is preferred. `None` if the definitions have different texts.
     pub fn string(&self, name: &str, file: usize) -> Option<&'f str> {
         let all = self.strings.get(name)?;
         let is_local = all.iter().any(|(own, _)| *own == file);

@@ -1,4 +1,4 @@
-//! Lays a new call's arguments out as the old call's were, with its comments.
+//! Formats a new call's arguments with the line breaks and comments of the old call.
 
 use std::collections::BTreeMap;
 
@@ -11,11 +11,11 @@ pub struct Layout<'t> {
     text: &'t str,
     /// The white space and comments before each of the old call's tokens, by where the token starts.
     gaps: BTreeMap<usize, &'t str>,
-    /// What separates arguments that have no place in the old call.
+    /// The white space before an argument that has no line break or comment from the old call.
     separator: String,
     /// The indent of the line that the id is on, and whether the id starts that line.
     indent: (&'t str, bool),
-    /// A trailing comma, and what is before the closing bracket.
+    /// Whether the old call has a trailing comma, and the white space and comments before its closing bracket.
     ending: (bool, &'t str),
     arguments: Vec<(&'t str, String)>,
 }
@@ -48,7 +48,7 @@ impl<'t> Layout<'t> {
         Self { text, gaps, separator, indent: (indent, is_own_line), ending, arguments: Vec::new() }
     }
 
-    /// What starts a further line of a long literal.
+    /// The line break and indent with which a long literal continues on the next line.
     pub fn continuation(&self) -> String {
         format!("{}{}{}", line_break(self.text), self.indent.0, if self.indent.1 { " " } else { "    " })
     }
@@ -59,7 +59,8 @@ impl<'t> Layout<'t> {
         self.arguments.push((gap, argument));
     }
 
-    /// `elsewhere` are the expressions that are kept outside the call, with their comments.
+    /// Returns the text of the call. `elsewhere` are the expressions that are written outside the call. Their comments
+    /// are not repeated inside it.
     pub fn finish(self, name: &str, elsewhere: &[String]) -> String {
         let is_written = |comment: &str| {
             self.arguments

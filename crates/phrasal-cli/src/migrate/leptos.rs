@@ -6,9 +6,9 @@ use super::shapes::Output;
 use crate::source::level::Level;
 use crate::source::tokens::{Delimiter, Token, ends_with};
 
-/// `move || tr!(…)` is such a closure, and a view takes one in place of `move_tr!`'s signal.
+/// Changes `output` to a closure for `move || tr!(…)`, and for a `move_tr!` where a view also accepts a closure.
 ///
-/// `range` is the call's tokens, and grows to take in the `move ||`.
+/// `range` covers the call's tokens. It is extended to include the `move ||`.
 pub fn settle_output(output: &mut Output, level: &Level<'_>, range: &mut Range<usize>) {
     let (before, next) = (&level.tokens[..range.start], level.tokens.get(range.end));
     let ends_attribute = |next: &Token| is_view(level) && (next.ident().is_some() || next.is(">") || next.is("/"));
@@ -31,7 +31,8 @@ fn is_view(level: &Level<'_>) -> bool {
     level.callee() == Some(("view", true))
 }
 
-/// A component's property may need the signal itself.
+/// Whether the tokens end with an HTML attribute's `name=`. A component's property does not count, since it may need a
+/// signal and not a closure.
 fn is_html_attribute(before: &[Token]) -> bool {
     let Some(tag) = before.iter().rposition(|token| token.is("<")).filter(|_| ends_with(before, &["="])) else {
         return false;

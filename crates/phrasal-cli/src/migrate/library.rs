@@ -31,12 +31,12 @@ impl Library {
         }
     }
 
-    /// How `--from` names it.
+    /// The library's name for `--from`.
     pub fn flag(self) -> String {
         self.name().to_lowercase()
     }
 
-    /// Whether a dependency belongs to it. `i18n-embed` serves both Fluent and gettext.
+    /// Whether a dependency belongs to this library. `i18n-embed` belongs to both Fluent and gettext.
     pub fn has_crate(self, name: &str) -> bool {
         let name = name.replace('_', "-");
         match self {
@@ -46,9 +46,9 @@ impl Library {
         }
     }
 
-    /// The libraries that the application seems to use, each with a file that shows it.
+    /// The libraries that the application seems to use, each with a file as evidence.
     ///
-    /// The first is one that the crates depend on and have catalogs for, if there is one. `ours` is not searched.
+    /// A library that is a dependency and also has catalogs comes first. The folder `ours` is not searched.
     pub fn detect(crates: &Crates, ours: &Path) -> Result<Vec<(Self, PathBuf)>> {
         let files = project_files(".".as_ref(), |path| fluent::is_catalog(path) || gettext::is_catalog(path))?;
         let evidence = |library: Self| {
@@ -85,14 +85,14 @@ pub fn fallback_language(crates: &Crates, files: &[File]) -> Option<String> {
             in_code = in_code.take().or_else(|| named.filter_map(|window| window[2].text()).map(str::to_owned).next());
         });
     }
-    // The sentences of an application that falls back to American English are simply English.
+    // `en-US` becomes `en`, so that the sentences count as plain English.
     canonical_tag(&in_settings.or(in_code)?).ok().map(|tag| if tag == "en-US" { "en".into() } else { tag })
 }
 
 /// One message that a call needs.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct MessageRequest {
-    /// The folder of its catalogs; empty if none has it.
+    /// The folder of the old catalogs that have the message. It is empty if no catalog has the message.
     pub folder: PathBuf,
     pub usage: Usage,
 }
@@ -100,14 +100,14 @@ pub struct MessageRequest {
 enum Reader {
     Fluent(fluent::Catalogs),
     Gettext(gettext::Catalogs),
-    /// With the keys whose source text is empty.
+    /// The messages by folder and key, and the keys whose source text is empty.
     RustI18n(BTreeMap<PathBuf, BTreeMap<String, Message>>, BTreeSet<String>),
 }
 
 /// One folder of the old catalogs.
 pub struct Set {
     pub folder: PathBuf,
-    /// The position of its crate.
+    /// The index of the crate that the folder is in.
     pub owner: Option<usize>,
     pub keys: BTreeSet<String>,
     pub languages: Vec<String>,
@@ -176,7 +176,9 @@ impl OldCatalogs {
         Ok(Self { reader, sets, source: source.to_owned() })
     }
 
-    /// The set that has a key for a crate: its own, else a dependency's, else any, and then the best translated.
+    /// The set in which the crate `owner` looks a key up.
+    ///
+    /// A set with translations is preferred. Among those, the crate's own set comes first, then a dependency's set.
     pub fn set_with(&self, key: &str, owner: usize, crates: &Crates) -> Option<&Set> {
         let nearness = |set: &&Set| {
             let name = set.owner.and_then(|other| crates.0[other].name());
@@ -187,7 +189,7 @@ impl OldCatalogs {
         self.sets.iter().rev().filter(|set| set.keys.contains(key)).max_by_key(nearness)
     }
 
-    /// Whether a key can be looked up with nothing but itself.
+    /// Whether the key alone is enough to look the message up. A gettext plural or context needs more.
     pub fn is_plain_key(&self, set: &Set, key: &str) -> bool {
         !matches!(&self.reader, Reader::Gettext(read) if read.has_plural(&set.folder, key) || key.contains('\u{4}'))
     }
@@ -214,7 +216,7 @@ impl OldCatalogs {
     }
 }
 
-/// The texts in each folder that an `i18n!` names, with the position of its crate.
+/// The texts in each folder that an `i18n!` names, with the index of the crate that names it.
 fn read_keyed(crates: &Crates, files: &[File], problems: &mut Problems) -> Result<BTreeMap<PathBuf, (usize, Keyed)>> {
     let mut sets = BTreeMap::new();
     for (owner, one) in crates

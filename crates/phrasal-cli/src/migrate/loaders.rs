@@ -19,7 +19,8 @@ fn selects(loader: &[Token]) -> bool {
     contains(loader, &|token| token.ident().is_some_and(|name| name.starts_with("select_languages")))
 }
 
-/// What to say at the first call of a file with a loader that is not global. The error says why the call must stay.
+/// The note for a call whose loader is not global. Only the first such call of a file gets a note. The error says why
+/// the call cannot be rewritten.
 pub fn note(source: &Source, site: &Site, loader: &[Token]) -> Result<Option<String>, String> {
     fn name(loader: &[Token]) -> Option<&str> {
         loader.iter().rev().find_map(Token::ident)

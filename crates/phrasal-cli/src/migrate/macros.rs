@@ -1,7 +1,7 @@
 //! The macros that an application defines around the old library's calls.
 //!
-//! A macro that is one expression, such as `write!($f, "{}", fl!($id))`, is written out where it is called. The
-//! call inside can then be rewritten like any other.
+//! A macro that is one expression, such as `write!($f, "{}", fl!($id))`, is expanded where it is called. The call
+//! inside can then be rewritten like any other.
 
 use std::collections::BTreeMap;
 
@@ -22,12 +22,12 @@ struct Arm {
 }
 
 struct Definition {
-    /// The position of its file.
+    /// The index of the file that defines the macro.
     file: usize,
     text: String,
-    /// `None` if one of them is more than an expression.
+    /// `None` if the body of any rule is more than one call expression.
     arms: Option<Vec<Arm>>,
-    /// The names that it calls with one of its parameters.
+    /// The functions and macros that this macro passes one of its parameters to.
     forwards_to: Vec<String>,
     may_translate: bool,
 }
@@ -63,7 +63,7 @@ impl Macros {
         self.macros.get(name).into_iter().flatten().any(|own| own.file == file && !own.may_translate)
     }
 
-    /// The definitions of a name in the file that is nearest.
+    /// The definitions of a macro in the file that has the highest `nearness`.
     fn nearest(&self, name: &str, nearness: &dyn Fn(usize) -> usize) -> impl Iterator<Item = &Definition> {
         let all = self.macros.get(name).map_or(&[][..], Vec::as_slice);
         let file = all.iter().map(|definition| definition.file).max_by_key(|file| nearness(*file));
@@ -87,7 +87,7 @@ impl Macros {
         false
     }
 
-    /// A call of a wrapper, written out. Of several definitions, the one whose file is `nearest` counts.
+    /// Expands a call of a wrapper macro. Of several definitions, the one in the nearest file is used.
     pub fn expand(
         &self,
         name: &str,
@@ -100,7 +100,7 @@ impl Macros {
         let fits = |arm: &&Arm| given.len() == arm.names.len() || (arm.repeats && given.len() > arm.names.len());
         let arm = definition.arms.as_ref()?.iter().find(fits)?;
         let (fixed, rest) = given.split_at(arm.names.len());
-        // The values keep their lines.
+        // The line breaks before and between the values are kept.
         let tail = rest.first().zip(rest.last()).map_or("", |(first, last)| {
             let (start, end) = (range_of(first).start, range_of(last).end);
             let with_space = text[..start].trim_end().len();
@@ -141,7 +141,7 @@ impl Macros {
         let body = crate::edit::spans::apply(&definition.text, range_of(&arm.body), edits);
         let gaps = gaps(text, arguments).into_values();
         let comments: String = gaps.filter(|gap| !body.contains(gap.trim())).collect();
-        // The indent is for long literals to continue at.
+        // The call's indent is added so that long literals are wrapped with the right indent.
         is_plain.then(|| format!("{}{comments}{body}", indent_at(text, arguments.range.start)))
     }
 }
@@ -198,7 +198,7 @@ fn read_arm(tokens: &[Token]) -> Option<Arm> {
     {
         body = statement;
     }
-    // Only a call binds as tightly as the macro call that it replaces.
+    // Only a call is accepted, since another expression may need parentheses where the macro call needed none.
     let is_call = body.iter().all(|token| {
         token.ident().is_some() || token.group().is_some() || ["$", ":", "!", "."].iter().any(|mark| token.is(mark))
     });

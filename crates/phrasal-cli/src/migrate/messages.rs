@@ -1,4 +1,4 @@
-//! Which message each call needs, and those messages as sentences.
+//! Finds the message that each call needs, and converts those messages to sentences.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -19,12 +19,12 @@ pub struct Messages<'a> {
     pub library: Library,
     pub old: &'a OldCatalogs,
     pub crates: &'a Crates,
-    /// The values that every call of a message passes; `None` for one that only a table has.
+    /// For each message, the names of the values that all of its calls pass. `None` if only a table needs it.
     requests: BTreeMap<MessageRequest, Option<BTreeSet<String>>>,
     converted: BTreeMap<MessageRequest, Message>,
 }
 
-/// Calls `visit` on each call, with the text that it is in.
+/// Calls `visit` with each call and the source text that contains the call.
 pub fn each_call(source: &Source, visit: &mut dyn FnMut(&Call, &str)) {
     for site in &source.sites {
         match &site.kind {
@@ -35,7 +35,7 @@ pub fn each_call(source: &Source, visit: &mut dyn FnMut(&Call, &str)) {
     }
 }
 
-/// An expression without what only changes its type, so that `&n.to_string()` and `n as u32` are both `n`.
+/// An expression without its type conversions, so that `&n.to_string()` and `n as u32` are both `n`.
 fn number_in<'t>(mut tokens: &[Token], text: &'t str) -> &'t str {
     loop {
         tokens = match (tokens, without_method(tokens, &["to_string", "as_str", "into", "try_into", "unwrap"])) {
@@ -47,7 +47,7 @@ fn number_in<'t>(mut tokens: &[Token], text: &'t str) -> &'t str {
     }
 }
 
-/// The value that shows a plural's count, if one surely does.
+/// The value that displays a plural's count, if a value is certainly the same as the count.
 pub fn shown_count<'c>(call: &'c Call, text: &str) -> Option<&'c Value> {
     let count = call.count.as_ref()?;
     let is_count = |value: &&Value| {
@@ -62,7 +62,7 @@ impl<'a> Messages<'a> {
         Self { library, old, crates, requests: BTreeMap::new(), converted: BTreeMap::new() }
     }
 
-    /// What a call with a literal id needs. The error says why it cannot be rewritten.
+    /// The message that a call with a literal id needs. The error says why the call cannot be rewritten.
     pub fn request(&self, call: &Call, id: &str, text: &str, owner: usize) -> Result<MessageRequest, String> {
         let key = join_key(call.context.as_deref(), id);
         let set = self.old.set_with(&key, owner, self.crates);
@@ -97,7 +97,7 @@ impl<'a> Messages<'a> {
         });
     }
 
-    /// What a table needs for a key, if the key alone can look its message up.
+    /// The message that a table needs for a key. `None` if the key alone is not enough to look it up.
     pub fn request_for_table(&self, key: &str, owner: usize) -> Option<MessageRequest> {
         let set = self.old.set_with(key, owner, self.crates).filter(|set| self.old.is_plain_key(set, key))?;
         let reading = Reading { filled: Some(BTreeSet::new()), count: "count".into(), ..Reading::default() };
@@ -109,7 +109,7 @@ impl<'a> Messages<'a> {
         self.requests.entry(request.clone()).or_default();
     }
 
-    /// Converts everything that has been asked for. `is_taken` is as for [`add_contexts`].
+    /// Converts all requested messages. `is_taken` is passed to [`add_contexts`].
     pub fn convert(&mut self, is_taken: impl Fn(&Message) -> bool, problems: &mut Problems) {
         let convert = |(request, passed): (&MessageRequest, &Option<BTreeSet<String>>)| {
             let mut message = self.old.message(request, problems)?;
@@ -124,7 +124,7 @@ impl<'a> Messages<'a> {
         self.converted = requests.into_iter().zip(messages).collect();
     }
 
-    /// The old keys that are asked for, converted or not.
+    /// The old keys of all requested messages, including those that could not be converted.
     pub fn requested_keys(&self) -> impl Iterator<Item = &str> {
         self.requests.keys().map(|request| request.usage.key.as_str())
     }

@@ -40,7 +40,7 @@ use crate::edit::crates::Origin;
 use crate::edit::{Changes, Place};
 use crate::settings::Settings;
 
-/// What the user has said.
+/// The user's options and settings.
 pub struct Request<'a> {
     pub settings: Settings,
     pub library: Option<Library>,
@@ -50,11 +50,11 @@ pub struct Request<'a> {
     pub source_language: Option<String>,
     pub format: Option<Format>,
     pub origin: Origin,
-    /// Whether the lines of manifests are to be those of the changed files.
+    /// Whether the changes will be written. Line numbers in manifests then refer to the changed files.
     pub is_written: bool,
 }
 
-/// What migrating changes, and what it leaves.
+/// What a migration changes, and what remains to be done by hand.
 pub struct Plan {
     pub library: Library,
     pub changes: Changes,
@@ -70,7 +70,7 @@ pub struct Plan {
     pub tasks: Vec<Task>,
 }
 
-/// What the new catalogs got from the old.
+/// How much was imported from the old catalogs.
 #[derive(Default)]
 pub struct Imported {
     pub messages: usize,
@@ -94,7 +94,7 @@ struct File {
     text: String,
     tokens: Vec<crate::source::tokens::Token>,
     imports: names::Imports,
-    /// The position of its crate.
+    /// The index of the crate that the file belongs to.
     owner: usize,
     profile: &'static profile::Profile,
 }
@@ -105,12 +105,12 @@ impl File {
     }
 }
 
-/// One file on its way.
+/// The state of one file during the migration.
 struct Work {
     source: sites::Source,
     /// The generated module of the file's own program or library.
     home: Option<module::Home>,
-    /// The module with the table for the file's computed keys, and its path as the file spells it.
+    /// The module with the table for the file's computed keys, and the Rust path to that module from this file.
     table: Option<(module::Home, String)>,
     edits: Vec<crate::edit::spans::Edit>,
     outcome: rewrite::Outcome,

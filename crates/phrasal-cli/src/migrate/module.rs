@@ -13,14 +13,14 @@ use crate::source::tokens::{contains, starts_with};
 /// Where a generated module goes.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Home {
-    /// The positions of the crate roots that declare it.
+    /// The indexes of the crate root files that declare the module.
     pub roots: Vec<usize>,
     pub name: String,
     pub path: PathBuf,
 }
 
 impl Home {
-    /// The home for the target that a file is compiled in.
+    /// The place for the generated module of the Cargo target that a file is compiled in.
     pub fn of(file: usize, files: &[File], owner: &Crate) -> Option<Self> {
         let path = &files[file].path;
         let roots = || {
@@ -41,7 +41,7 @@ impl Home {
         let mut found: Vec<usize> = match deepest {
             _ if owner.is_target_root(path) => vec![file],
             Some(_) => roots().filter(|(_, root)| declares(root) == deepest).map(|(at, _)| at).collect(),
-            // A module under `#[path]`, or in a macro.
+            // No root declares the file directly. Its module may have a `#[path]`, or be declared in a macro.
             None => roots()
                 .filter(|(_, root)| {
                     root.path.parent().is_some_and(|folder| path.starts_with(folder) && folder != owner.folder)
@@ -53,7 +53,7 @@ impl Home {
             found.retain(|root| !files[*root].path.ends_with("main.rs"));
         }
         let root = &files[*found.first()?].path;
-        // Cargo would take a file beside `src/bin/tool.rs` for another program.
+        // Cargo would treat a file beside `src/bin/tool.rs` as another program.
         let is_among_programs = root
             .parent()
             .is_some_and(|folder| ["bin", "examples", "tests", "benches"].iter().any(|name| folder.ends_with(name)));
@@ -94,14 +94,14 @@ impl Home {
     }
 }
 
-/// What a generated module has.
+/// The items that a generated module contains.
 #[derive(Clone, Copy, Default)]
 pub struct Contents {
-    /// `CATALOGS`, `text` and `text_with`.
+    /// Whether the module has `CATALOGS`. The next two fields say the same for `text` and `text_with`.
     pub catalogs: bool,
     pub text: bool,
     pub text_with: bool,
-    /// Whether other crates of the workspace use it.
+    /// Whether other crates of the workspace use the module.
     pub is_public: bool,
 }
 

@@ -10,7 +10,7 @@ use crate::source::tokens::{Token, each_level};
 pub struct Imports {
     /// The original name of each alias.
     aliases: BTreeMap<String, String>,
-    /// The crates that each name may come from. `*` stands for the declarations of all names.
+    /// The crates that each name may come from. The key `*` has the crates of glob imports.
     roots: BTreeMap<String, BTreeSet<String>>,
 }
 

@@ -1,4 +1,4 @@
-//! Carries over the text that gettext still shows, such as that of `.ui` files, and the old files' plural rules.
+//! Moves the text that gettext still shows, such as that of `.ui` files, and the old plural rules to the new catalogs.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
@@ -16,14 +16,14 @@ use crate::scan::Scan;
 
 /// The old PO files of the sets that the application uses.
 pub struct OldFiles {
-    /// Each with its language, which a template does not have.
+    /// Each file with its language. The language of a template is empty.
     documents: Vec<(String, Document)>,
 }
 
 impl OldFiles {
     pub fn read(sets: &[&Set]) -> Self {
         let read = |(tag, path): &(String, PathBuf)| {
-            // A file that cannot be read has been listed already.
+            // A file that cannot be read has already been reported as a problem.
             let mut document = Document::read(path, Format::Po, tag).ok()?;
             document.adopt_plurals(|_| true);
             Some((tag.clone(), document))
@@ -74,7 +74,7 @@ impl OldFiles {
         Ok(Some(template).filter(|template| !template.entries.is_empty()))
     }
 
-    /// Adds the languages under the names that gettext knows them by.
+    /// Adds the languages, with the file names that gettext uses for them, such as `pt_BR`.
     pub fn add_languages(&self, folder: &mut Folder) {
         for (tag, document) in self.catalogs() {
             let names = document.path.ancestors().take(3).filter_map(|part| part.file_stem()?.to_str());
@@ -84,7 +84,7 @@ impl OldFiles {
         }
     }
 
-    /// Gives each new file the `Plural-Forms` that its translators wrote for.
+    /// Gives each new file the `Plural-Forms` of the old file, since the translations were written for that rule.
     pub fn pass_on_plural_forms(&self, folder: &mut Folder) {
         for language in &mut folder.languages {
             if let Some(value) =
@@ -139,7 +139,7 @@ pub fn linguas(folder: &Folder, path: &Path) -> (PathBuf, String) {
     (path.join("LINGUAS"), names.collect())
 }
 
-/// What the build needs, now that the new catalogs have gettext's text too.
+/// The task that tells the user to make the build read gettext's text from the new catalogs.
 pub fn build_task(old_folder: &Path, template: &Path) -> Task {
     let (old, new) = (spelled(old_folder), spelled(template.parent().unwrap_or(template)));
     let meson = old_folder.join("meson.build");

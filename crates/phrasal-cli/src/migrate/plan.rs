@@ -26,7 +26,7 @@ use crate::import::Problems;
 use crate::source::files::is_rust;
 use crate::source::tokens::tokenize;
 
-/// Takes a step's name, and how far it is of how many.
+/// A callback that takes a step's name, the number of the current file and the total number of files.
 type Progress<'a> = &'a mut dyn FnMut(&str, usize, usize);
 
 /// Plans the migration of the crate or workspace in the current folder.
@@ -94,7 +94,7 @@ fn read_files(library: Library, crates: &Crates, tasks: &mut Vec<Task>, progress
     for (at, path) in paths.iter().enumerate() {
         progress("reading", at + 1, paths.len());
         let Some(owner) = crates.owner(path).filter(|owner| crates.0[*owner].name().is_some()) else { continue };
-        // A file that links lead to is rewritten once.
+        // A file that has several paths because of symbolic links is rewritten only once.
         if !seen.insert(path.canonicalize()?) {
             continue;
         }
@@ -111,7 +111,7 @@ fn read_files(library: Library, crates: &Crates, tasks: &mut Vec<Task>, progress
 }
 
 struct Calls {
-    /// For each file.
+    /// One item for each file, in the order of the files.
     work: Vec<Work>,
     wrappers: Wrappers,
     tables: Tables,
@@ -119,7 +119,7 @@ struct Calls {
     unknown: Vec<Task>,
 }
 
-/// Finds the calls, and asks `messages` for what they need.
+/// Finds the calls, and adds the messages that they need to `messages`.
 fn find_calls(
     request: &Request<'_>,
     files: &[File],

@@ -8,7 +8,7 @@ pub use crate::edit::start_up::Framework;
 #[derive(Clone, Copy, PartialEq)]
 pub enum Role {
     Loads,
-    /// It also serves text outside Rust, as gettext's domains do.
+    /// Loads catalogs that text outside Rust needs too, as gettext's domains do.
     Binds,
     Chooses,
     Reads,
@@ -18,14 +18,16 @@ pub enum Role {
 
 /// A function, method, macro or field that sets the old library up, or chooses or reads its language.
 ///
-/// A name that other libraries have too counts only if one of the words is in its path or receiver, or if it is
-/// imported from a crate with such a name. A macro's name ends with `!`, and a field's starts with `.`.
+/// The fields are the role, the name and a list of words. A macro's name ends with `!`, and a field's starts with `.`.
+///
+/// The words are for names that other libraries have too. Such a name matches only if one of the words is in its path,
+/// in its receiver, or in the name of the crate that it is imported from.
 pub type SetUp = (Role, &'static str, &'static [&'static str]);
 
 pub struct Profile {
     pub library: Library,
     pub framework: Option<Framework>,
-    /// Whether a crate, by its position, uses this profile.
+    /// Whether the crate with this index uses this profile.
     applies: fn(&Crates, usize) -> bool,
     /// The library's calls, and the wrappers that applications copy from one another, as examples for `--call`.
     pub calls: &'static [&'static str],
@@ -45,7 +47,7 @@ const RUST_I18N_SET_UP: &[SetUp] = &[
     (Role::AsksSystem, "get_locale", &["sys_locale"]),
 ];
 
-/// The first that applies counts.
+/// A crate uses the first profile that applies to it.
 static PROFILES: [Profile; 6] = [
     Profile {
         library: Library::Fluent,
@@ -168,13 +170,13 @@ fn depends_on(crates: &Crates, owner: usize, package: &str) -> bool {
 }
 
 impl Profile {
-    /// The profile of a crate, by its position.
+    /// The profile of the crate with the index `owner`.
     pub fn of(library: Library, crates: &Crates, owner: usize) -> &'static Self {
         let mut fitting = PROFILES.iter().filter(|profile| profile.library == library);
         fitting.find(|profile| (profile.applies)(crates, owner)).expect("each library has a profile for any crate")
     }
 
-    /// The package that has the `t!` to write.
+    /// The package whose `t!` the new calls use.
     pub fn package(&self) -> &'static str {
         match self.framework {
             None => "phrasal",

@@ -73,7 +73,7 @@ impl Destination {
     }
 }
 
-/// The new catalogs, on their way.
+/// The new catalogs while they are being built.
 pub struct NewProject<'a> {
     request: &'a Request<'a>,
     destination: &'a Destination,
@@ -81,7 +81,7 @@ pub struct NewProject<'a> {
 }
 
 impl<'a> NewProject<'a> {
-    /// An earlier run may have made catalogs already.
+    /// Reads the destination folder, since an earlier run may have created catalogs there.
     pub fn read(request: &'a Request<'a>, destination: &'a Destination, old: &OldCatalogs) -> Result<Self> {
         let mut selection = request.settings.selection.clone();
         selection.listed.extend(old.sets.iter().flat_map(|set| set.languages.clone()));
@@ -192,7 +192,8 @@ impl<'a> NewProject<'a> {
         self.folder.format(self.request.format.or(self.request.settings.format).or(usual))
     }
 
-    /// Lists the errors that `check` will have, and says whether translations are missing, as they were before.
+    /// Adds a task for each error that `phrasal check` will report. Missing translations get no task, since they were
+    /// missing before too; the result says whether there are any.
     fn check(&self, scan: &Scan, tasks: &mut Vec<Task>) -> bool {
         let findings = check(&self.folder, Some(scan), &self.destination.source_language);
         let is_error = |kind: Kind| kind != Kind::Missing && kind.usual_level() == Some(Level::Error);
@@ -204,7 +205,7 @@ impl<'a> NewProject<'a> {
     }
 }
 
-/// A package that lists its files must have the catalogs among them, or it does not build once it is published.
+/// Adds the catalogs to the package's `include` list, if it has one. Otherwise the published package would not build.
 fn include_catalogs(crates: &mut Crates, catalogs: &Path, tasks: &mut Vec<Task>) {
     let (manifest, folder) = (&mut crates.0[0].manifest, spelled(catalogs));
     let Some(include) =
@@ -223,7 +224,7 @@ fn include_catalogs(crates: &mut Crates, catalogs: &Path, tasks: &mut Vec<Task>)
     }
 }
 
-/// The source paths of the settings, and the top folders of the rewritten files that those do not cover.
+/// The source paths of the settings, and the top folders of the rewritten files that are outside those paths.
 fn source_paths(
     request: &Request<'_>,
     crates: &Crates,
@@ -286,7 +287,8 @@ fn settings_table(root: &mut Manifest) -> Result<&mut dyn TableLike> {
     root.table(&[if is_workspace { "workspace" } else { "package" }, "metadata", "phrasal"])
 }
 
-/// `has_gaps` says that translations are missing, which must not make `check` fail from the start.
+/// Writes the settings. `has_gaps` says that translations are missing. They then become warnings, so that `check` does
+/// not fail right after the migration.
 fn edit_settings(
     settings: &mut dyn TableLike,
     request: &Request<'_>,

@@ -19,7 +19,7 @@ use crate::edit::start_up::start_up_code;
 use crate::edit::{Changes, Place};
 use crate::import::Problems;
 
-/// The endings of files that gettext translates, each with the mark of text to translate.
+/// The name endings of files that gettext translates, each with a string that shows that a file has text to translate.
 const OTHER_SOURCES: [(&str, &str); 8] = [
     (".ui", "translatable="),
     (".ui.in", "translatable="),
@@ -56,7 +56,7 @@ pub fn of_problems(problems: Problems) -> impl Iterator<Item = Task> {
     })
 }
 
-/// The wrappers that had their own source of the language, where the new calls use the current translator.
+/// A task for each wrapper that chose the language itself, since the new calls use the current translator instead.
 pub fn of_wrappers(
     files: &[File],
     definitions: &Definitions<'_>,
@@ -122,7 +122,10 @@ pub fn set_up(files: &[File], outside: &[PathBuf], tasks: &mut Vec<Task>) -> Vec
     pickers
 }
 
-/// The code to start with, at the old provider or the `main` of each crate that has rewritten calls or uses one that has.
+/// The start-up code, and where to put it.
+///
+/// With a framework, the place is the old provider. Otherwise it is the `main` of each crate that has rewritten calls
+/// or depends on a crate that has them.
 pub fn start_up(files: &[File], work: &[Work], crates: &Crates, destination: &Destination) -> Vec<Task> {
     let changed: Vec<&File> =
         files.iter().zip(work).filter(|(_, work)| !work.edits.is_empty()).map(|(file, _)| file).collect();
@@ -154,7 +157,8 @@ pub fn start_up(files: &[File], work: &[Work], crates: &Crates, destination: &De
     }
 }
 
-/// `written` gives the manifests' text, if the changes are written.
+/// The tasks to remove the old library's dependencies. `written` has the changes if they will be written, so that line
+/// numbers refer to the new manifests.
 pub fn old_dependencies(
     crates: &Crates,
     library: Library,

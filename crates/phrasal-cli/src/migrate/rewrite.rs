@@ -21,25 +21,25 @@ use crate::edit::usage::Usage;
 use crate::import::Message;
 use crate::source::tokens::{Token, range_of};
 
-/// What rewriting one file came to, beside its edits.
+/// The results of rewriting one file, other than its edits.
 #[derive(Default)]
 pub struct Outcome {
     /// Where the name of each rewritten call is.
     pub rewritten: BTreeSet<usize>,
-    /// Where each call is that was not rewritten, and why.
+    /// The offset of each call that was not rewritten, and the reason.
     pub left: BTreeMap<usize, String>,
-    /// What to check about calls that were.
+    /// What the user should check about rewritten calls.
     pub notes: BTreeSet<(usize, String)>,
     /// Where each outermost rewritten call starts.
     pub starts: Vec<usize>,
-    /// Statements that went into a call.
+    /// The statements that are removed, since their values moved into a call.
     pub removed: Vec<Range<usize>>,
-    /// The paths to import, each for the call at a place.
+    /// The paths to import, each with the offset of the call that needs it.
     pub imports: Vec<(usize, &'static str)>,
     pub features: BTreeSet<&'static str>,
     /// The application's types that the calls give to `t!` as the translator.
     pub translators: BTreeSet<String>,
-    /// What the calls use of the generated modules.
+    /// The items of the generated modules that the calls use.
     pub uses: Contents,
 }
 
@@ -59,25 +59,26 @@ impl Outcome {
 /// The forms of a call, in the order in which `--verify` tries them.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Attempt {
-    /// Without a conversion wherever the compiler will point at the call if one is needed.
+    /// The result is not converted wherever the compiler would report a missing conversion at the call itself.
     Hopeful,
-    /// With a conversion unless the code around the call shows that none is needed.
+    /// The result is converted, unless the code around the call shows that no conversion is needed.
     Inferred,
-    /// With the old call's type.
+    /// The result is always converted to the old call's type.
     Converted,
 }
 
 pub struct Rewriter<'a> {
     pub messages: &'a Messages<'a>,
     pub file: &'a File,
-    /// The paths of the generated modules with the catalogs and with the table. `None` if there is no place for one.
+    /// The paths of the generated module with the catalogs and of the one with the table. A path is `None` if no place
+    /// was found for that module.
     pub modules: (Option<&'a str>, Option<&'a str>),
     /// Whether one of the application's types is a translator, or can be made one.
     pub is_translator: &'a dyn Fn(&str) -> bool,
-    /// Whether a path can be imported for the call at a place.
+    /// Whether a path can be imported for the call at an offset.
     pub may_import: &'a dyn Fn(&str, usize) -> bool,
     pub attempt: Attempt,
-    /// Where the outermost call starts that is being rewritten.
+    /// The offset of the outermost call that is being rewritten.
     pub start: usize,
     pub outcome: Outcome,
 }
@@ -98,7 +99,7 @@ pub fn features_of(message: &Message) -> BTreeSet<&'static str> {
 const NO_MODULE: &str = "it needs a generated module, and this file's crate root was not found";
 
 impl Rewriter<'_> {
-    /// The edits for a whole file, each in its first form that has not failed to compile.
+    /// The edits for a whole file. Each call gets the first of its forms that has not failed to compile.
     pub fn file_edits(&mut self, source: &Source, failures: &Failures) -> Vec<Edit> {
         let attempts = [Attempt::Hopeful, Attempt::Inferred, Attempt::Converted];
         let mut edits = self.outermost(source, &(0..source.text.len()), &|rewriter, site| {
@@ -132,7 +133,7 @@ impl Rewriter<'_> {
                     edits.push((site.range.clone(), text));
                     done = site.range.end;
                 }
-                // The calls inside it get their own turn.
+                // The loop continues with the calls inside this call, which may still be rewritten.
                 Err(why) => _ = self.outcome.left.insert(site.name.1, why),
             }
         }
@@ -157,7 +158,7 @@ impl Rewriter<'_> {
         self.outcome.notes.insert((self.start, text));
     }
 
-    /// The name of an item, if it can be imported, and else its path.
+    /// Imports an item and returns its name. If the item cannot be imported, this returns its whole path.
     fn name(&mut self, path: &'static str) -> &'static str {
         let name = path.rsplit("::").next().unwrap_or(path);
         if path.contains("::prelude::") && self.file.text.contains("prelude::*") {
@@ -195,7 +196,7 @@ impl Rewriter<'_> {
         let is_bare = match (self.attempt, usage) {
             (Attempt::Converted, _) => false,
             (_, Usage::AnyText) | (Attempt::Hopeful, Usage::Borrowed | Usage::Argument) => true,
-            // Code that borrows a `Cow` wants a `&str`, but code that borrows a `String` may want just that.
+            // Code that borrows a `Cow` needs a `&str`, but code that borrows a `String` may need a `&String`.
             (_, Usage::Borrowed | Usage::BorrowedLater) => call.output == Output::Cow,
             _ => false,
         };
@@ -233,7 +234,7 @@ impl Rewriter<'_> {
         if !nested.outcome.removed.is_empty() {
             return Err("its values are put together before the call".into());
         }
-        // Its places are not those of the file.
+        // The offsets in `rewritten` refer to the expansion and not to the file, so they are dropped.
         self.outcome.absorb(Outcome { rewritten: BTreeSet::new(), ..nested.outcome });
         Ok(match wrapping {
             Wrapping::Nothing => text,
@@ -330,10 +331,10 @@ impl Rewriter<'_> {
     }
 }
 
-/// Gives a call's new text with what that needs, or the reason why the call stays.
+/// Returns a call's new text and its `Outcome`, or the reason why the call cannot be rewritten.
 type Rewrite<'a, R> = dyn Fn(&R, &Site) -> Result<(String, Outcome), String> + 'a;
 
-/// An expression that a method can be called on.
+/// Adds parentheses to an expression if a method call on it may need them.
 fn receiver(expression: &str) -> String {
     let is_chain = expression.chars().all(|c| c.is_alphanumeric() || "_.:()".contains(c));
     if is_chain { expression.to_owned() } else { format!("({expression})") }

@@ -59,7 +59,7 @@ pub fn set_up_in(file: &File) -> Vec<Found> {
     found
 }
 
-/// The definitions of wrappers, and settings of the old library that lose text.
+/// The tasks for definitions of wrappers, and for settings of the old library with which text is lost.
 pub fn old_definitions(file: &File, finder: &Finder<'_>) -> Vec<Task> {
     let mut tasks = Vec::new();
     each_level(&file.tokens, &mut |tokens| {

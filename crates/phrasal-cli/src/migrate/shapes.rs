@@ -6,7 +6,7 @@ use super::Library;
 use super::profile::Profile;
 pub use crate::source::callee::Form;
 
-/// What a gettext function's prefix adds before its values.
+/// The prefixes of gettext's functions, as in `ngettext`, each with the arguments that come before the values.
 const GETTEXT_PREFIXES: [(&str, &str); 4] = [
     ("", r#""id""#),
     ("n", r#""id", "plural", count"#),
@@ -42,7 +42,7 @@ pub enum Parameter {
 pub enum Output {
     String,
     Cow,
-    /// Anything that displays.
+    /// Any type that implements `Display`.
     Text,
     Write,
     WriteLine,
@@ -54,7 +54,7 @@ pub enum Output {
     Other(String),
 }
 
-/// Where a shape comes from, which decides how sure it is that a call of its name is a call of it.
+/// Where a shape comes from. This decides how much evidence is needed that a call with the same name has the shape.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Origin {
     Library,
@@ -69,7 +69,7 @@ pub struct Shape {
     pub name: String,
     pub form: Form,
     pub parameters: Vec<Parameter>,
-    /// `None` leaves it to the function's definition.
+    /// If this is `None`, the return type in the function's definition is used.
     pub output: Option<Output>,
     /// Whether a method's receiver says which language to use.
     pub receiver_is_locale: bool,

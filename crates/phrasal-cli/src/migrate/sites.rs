@@ -22,14 +22,14 @@ const MAX_EXPANSIONS: usize = 8;
 /// Rust text and the calls in it.
 pub struct Source {
     pub text: String,
-    /// In the order that they start in. One may be inside another.
+    /// Sorted by their start. One site may be inside another.
     pub sites: Vec<Site>,
 }
 
 pub struct Site {
-    /// With any path or receiver before the name.
+    /// The range of the call, including any path or receiver before the name.
     pub range: Range<usize>,
-    /// The name as it is called, and where it is.
+    /// The name as the call spells it, and its offset.
     pub name: (String, usize),
     pub usage: Usage,
     pub kind: SiteKind,
@@ -37,12 +37,13 @@ pub struct Site {
 
 pub enum SiteKind {
     Call(Box<Call>),
-    /// A wrapper's call that is written out, or a call with a choice of keys that is written as a choice of calls.
+    /// A call that is replaced by other code before it is rewritten. This is either an expanded wrapper macro, or a
+    /// call that chooses between keys and becomes a choice between calls.
     Expansion {
         inner: Source,
         wrapping: Wrapping,
     },
-    /// With the reason.
+    /// A call that cannot be rewritten, with the reason.
     Unreadable(String),
 }
 
@@ -51,14 +52,14 @@ pub enum SiteKind {
 pub enum Wrapping {
     Nothing,
     Parentheses,
-    /// For Leptos: this makes a signal or a closure of it.
+    /// For Leptos: a signal or a closure is put around the text.
     Reactive(Output),
 }
 
 #[derive(Clone, Copy)]
 pub struct Finder<'a> {
     pub files: &'a [File],
-    /// The position of the file that is searched.
+    /// The index of the file that is searched.
     pub file: usize,
     pub profile: &'static Profile,
     pub shapes: &'a [Shape],
@@ -93,7 +94,7 @@ impl Finder<'_> {
         search.sites
     }
 
-    /// Whether the name at `at` defines a function or macro that looks messages up, whose body is not to be changed.
+    /// Whether the name at `at` defines a function or macro that looks messages up. Such a body is not changed.
     pub fn defines_lookup(&self, tokens: &[Token], at: usize) -> bool {
         let (name, before) = (tokens[at].ident().unwrap_or_default(), &tokens[..at]);
         if !ends_with(before, &["fn"]) {
@@ -118,7 +119,7 @@ impl Finder<'_> {
             || self.definitions.macros.is_wrapper(name, self.shapes, &|other| self.nearness(other))
     }
 
-    /// How much of its path another file shares with the one that is searched.
+    /// The number of leading path components that another file shares with the file that is searched.
     fn nearness(&self, other: usize) -> usize {
         self.files[other].path.iter().zip(&self.files[self.file].path).take_while(|(a, b)| a == b).count()
     }
@@ -149,7 +150,7 @@ impl Search<'_> {
         }
     }
 
-    /// Notes a function that is passed and not called, as in `.map(gettext)`.
+    /// Records a function that is passed and not called, as in `.map(gettext)`.
     fn as_value(&mut self, level: &Level<'_>, at: usize) {
         let token = &level.tokens[at];
         let is_function = |name: &&str| {
@@ -166,7 +167,7 @@ impl Search<'_> {
         }
     }
 
-    /// Notes the calls inside a format string, as `rsx!` allows.
+    /// Records a call inside a format string, which `rsx!` allows.
     fn in_string(&mut self, text: &str, token: &Token) {
         let macros = self.finder.shapes.iter().filter(|shape| shape.form == Form::Macro && text.contains("!("));
         if let Some(shape) = macros.into_iter().find(|shape| text.contains(&format!("{{{}!(", shape.name))) {
@@ -243,7 +244,7 @@ impl Search<'_> {
         let after = self.text[key_range.end..whole.end].trim_start();
         let call_with = |key: &[Token]| (range_of(key), format!("{before}{}{after}", &self.text[range_of(key)]));
         let mut edits: Vec<Edit> = keys.iter().map(|key| call_with(key)).collect();
-        // leptos-fluent needs parentheses around a condition, which rustc would warn of.
+        // leptos-fluent needs parentheses around a condition. They are removed, since rustc would warn about them.
         for window in
             key.windows(3).filter(|window| window[0].is("if") && window[2].group_in(Delimiter::Brace).is_some())
         {
@@ -262,7 +263,7 @@ impl Search<'_> {
         Some(Source { sites: self.finder.search(&text, &tokens, self.imports, self.expansions + 1), text })
     }
 
-    /// Many types have a method or a function of the same name as a shape's.
+    /// Whether a call really has this shape. The name is not enough, since unrelated functions and methods may have it.
     fn is_surely(&self, shape: &Shape, callee: &Callee<'_>, arguments: &Token) -> bool {
         let is_type = |token: &Token| token.ident().is_some_and(|name| name.starts_with(char::is_uppercase));
         let receiver = self.text[range_of(callee.receiver())].to_lowercase();
@@ -337,7 +338,7 @@ impl Search<'_> {
         let calls = named
             .filter(|shape| self.is_surely(shape, callee, arguments))
             .map(|shape| self.call(shape, callee, arguments));
-        // Of several shapes, one that finds a literal id is the right one.
+        // If several shapes match, one that finds a literal id is preferred.
         let best = calls.min_by_key(|call| match call {
             Ok(Call { key: Key::Literal(_), .. }) => 0,
             Ok(Call { collection: None, .. }) => 1,
@@ -399,7 +400,7 @@ impl Search<'_> {
         Ok(call)
     }
 
-    /// The type in `Type::Variant`, or the one that the file declares a variable or field with.
+    /// The type of an expression: `Type` for `Type::Variant`, or the declared type of a variable or field in this file.
     fn written_type<'t>(&'t self, expression: &'t [Token]) -> Option<&'t str> {
         let name = match expression {
             [.., own, colon, _, _] if colon.is(":") => return own.ident(),

@@ -26,7 +26,7 @@ pub struct Sources<'a> {
 }
 
 impl Sources<'_> {
-    /// The changed files, and what each crate needs for them.
+    /// Returns the changed files, and the dependencies that each crate needs for the changes.
     pub fn rewrite(
         &self,
         work: &mut [Work],
@@ -78,7 +78,8 @@ impl Sources<'_> {
         (changes, needs)
     }
 
-    /// Whether `t` can be imported depends on which old imports go, so the calls are first rewritten with whole paths.
+    /// Rewrites the calls twice, first with whole paths. The first pass shows which old imports are removed, and that
+    /// decides whether `t` can be imported.
     fn rewrite_calls(&self, work: &mut [Work]) {
         self.files.iter().zip(&mut *work).for_each(|(file, work)| self.rewrite_file(file, work, &|_, _| false));
         let unused = unused_names(self.files, work);

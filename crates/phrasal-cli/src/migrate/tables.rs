@@ -17,7 +17,7 @@ fn fits(patterns: &BTreeSet<Pattern>, key: &str) -> bool {
     patterns.iter().any(|(start, end)| key.starts_with(start) && key.ends_with(end))
 }
 
-/// The ends of a format string such as "{name}-usage".
+/// The text before the first and after the last placeholder of a format string such as "{name}-usage".
 fn pattern_of(text: &str) -> Option<Pattern> {
     let ((start, _), (_, end)) = (text.split_once('{')?, text.rsplit_once('}')?);
     (start.len() + end.len() > 1).then(|| (start.to_owned(), end.to_owned()))
@@ -32,13 +32,13 @@ fn written_pattern(key: &[Token]) -> Option<Pattern> {
     }
 }
 
-/// What the source shows of the keys that a program may compute with.
+/// What the source code shows about the keys that the program may compute.
 #[derive(Default)]
 struct Mentions<'f> {
     /// The strings that are not the id of a call.
     strings: BTreeSet<&'f str>,
     patterns: BTreeSet<Pattern>,
-    /// The keys that calls write out.
+    /// The keys that calls have as literals.
     ids: BTreeSet<String>,
 }
 
@@ -65,7 +65,7 @@ impl<'f> Mentions<'f> {
 /// The keys of each table, by the path of its file.
 pub type Tables = BTreeMap<PathBuf, BTreeMap<String, MessageRequest>>;
 
-/// Gives each file with a computed key its table, and asks for the messages that the tables need.
+/// Gives a table to each file that has a computed key, and requests the messages that the tables need.
 pub fn place_tables(files: &[File], work: &mut [Work], messages: &mut Messages<'_>) -> Tables {
     let mut mentions = Mentions::default();
     files.iter().zip(&*work).for_each(|(file, work)| mentions.add(file, work));
@@ -105,10 +105,10 @@ pub fn place_tables(files: &[File], work: &mut [Work], messages: &mut Messages<'
     tables
 }
 
-/// The keys that can reach a crate's computed calls.
+/// The keys that a crate's calls may compute.
 ///
-/// A key that no call writes out may come from data. A gettext catalog also has the text of other files, so
-/// there a sentence must be written in the Rust code.
+/// A key that no call has as a literal may come from data, so it is included. gettext is the exception: its catalogs
+/// also have text from files that are not Rust, so a key is included only if it is a string in the Rust code.
 fn reachable(
     owner: usize,
     computed: &[Option<Pattern>],
@@ -130,7 +130,7 @@ fn reachable(
     keys.filter_map(|key| Some((key.clone(), messages.request_for_table(key, owner)?))).collect()
 }
 
-/// For each crate that can share a table, the library of the workspace that has it.
+/// For each crate that can share a table, the library crate of the workspace that gets the table, and its module.
 fn hosts(
     keys: &BTreeMap<usize, BTreeMap<String, MessageRequest>>,
     files: &[File],
@@ -154,7 +154,7 @@ fn hosts(
             }
             (served, root)
         };
-        // Only a library that has translations of its own to look up is given the table.
+        // Only a library crate that depends on the old library can get the table.
         let uses_old =
             |owner: usize| crates.0[owner].dependencies().iter().any(|(_, name)| messages.library.has_crate(name));
         let roots = (0..files.len()).filter(|at| {

@@ -1,4 +1,4 @@
-//! Finds the calls that are given a key and are not known, and says how to describe each.
+//! Finds the calls that are given a key but have no known shape, and says how to describe each with `--call`.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -12,7 +12,8 @@ use crate::source::callee::Callee;
 use crate::source::items::{Function, type_name};
 use crate::source::tokens::{Token, contains, each_level, range_of, split_list};
 
-/// Functions and macros of the standard library and of common crates. A word that they get only happens to be a key.
+/// Functions and macros of the standard library and of common crates. If a plain word that is passed to one of them is
+/// also a key, that is a coincidence.
 #[rustfmt::skip]
 const ORDINARY: [&str; 47] = [
     "new", "from", "get", "get_mut", "insert", "remove", "entry", "set", "push", "push_str", "contains",
@@ -22,7 +23,7 @@ const ORDINARY: [&str; 47] = [
     "json", "field", "debug_struct",
 ];
 
-/// Another library's method counts only with one of these in its name.
+/// A method of another library that is given a plain word is reported only if its name has one of these words.
 const LOOKUP_WORDS: [&str; 8] = ["t", "tr", "translate", "localize", "lookup", "gettext", "i18n", "get"];
 const WIDGET_IDS: [&str; 5] = ["id_salt", "id_source", "from_id_salt", "from_id_source", "push_id"];
 const MAX_ARGUMENTS_BEFORE_KEY: usize = 8;
@@ -33,14 +34,15 @@ struct Candidate<'f> {
     at: usize,
     name: &'f str,
     advice: String,
-    /// Whether it is the application's own and gives text, or has a key that is no ordinary word.
+    /// Whether the callee is the application's own and returns text, or the key looks like an identifier.
     is_sure: bool,
 }
 
 /// The calls that are given a key, though none of the shapes fits them.
 ///
-/// Any function may be given a word that happens to be a key. So a name counts if most of its strings are keys.
-/// A key that is only stored is accounted for by a table, if there is one.
+/// Any function may be given a word that happens to be a key. So an uncertain call is reported only if at least half of
+/// the calls of that name with a string argument are given a key. A call that only stores a key is not reported if
+/// there is a table, since the table has that key.
 pub fn unknown_calls<'a>(
     files: &[File],
     work: &[Work],
@@ -81,11 +83,11 @@ pub fn unknown_calls<'a>(
                 let is_inside_known = work.source.sites.iter().any(|site| site.range.contains(&start));
                 let is_common =
                     callee.name.starts_with(char::is_uppercase) || (ORDINARY.contains(&callee.name) && own.is_none());
-                // The search left such a call alone because it is in the definition of a wrapper.
+                // Such a call is not among the sites because it is inside the definition of a wrapper.
                 let is_in_wrapper = callee.form == Form::Macro
                     && shapes.iter().any(|shape| shape.name == callee.name && shape.form == Form::Macro);
                 let is_word = !is_identifier && !key.contains(' ');
-                // A widget's id is often the key of its label, and a long list is a table of other things.
+                // A widget's id often equals the key of its label. A key late in a long list is probably other data.
                 let is_other = (own.is_none() && WIDGET_IDS.contains(&callee.name)) || id > MAX_ARGUMENTS_BEFORE_KEY;
                 let is_setter = callee.form == Form::Method
                     && own.is_none()

@@ -28,7 +28,7 @@ fn names_in(tokens: &[Token], is_counted: &dyn Fn(&Token) -> bool) -> BTreeSet<S
                 () if starts_with(after, &["!"]) && !starts_with(after, &["!", "="]) => {
                     _ = names.insert(format!("{name}!"))
                 }
-                // A module may have the name of its function, as `i18n::i18n` does.
+                // A module and a function may have the same name, as in `i18n::i18n`, so modules are kept apart.
                 () if starts_with(after, &[":", ":"]) && name.starts_with(char::is_lowercase) => {
                     _ = names.insert(format!("{name}::"))
                 }
@@ -39,14 +39,14 @@ fn names_in(tokens: &[Token], is_counted: &dyn Fn(&Token) -> bool) -> BTreeSet<S
     names
 }
 
-/// Whether a file may be a module inside another's.
+/// Whether `file` may be a submodule of the module in `parent`.
 fn is_inside(file: &Path, parent: &Path) -> bool {
     let is_folder_root = ["mod.rs", "lib.rs", "main.rs"].iter().any(|name| parent.ends_with(name));
     file != parent
         && file.starts_with(if is_folder_root { parent.with_file_name("") } else { parent.with_extension("") })
 }
 
-/// For each file, the names that its edits take the last use of.
+/// For each file, the names that are no longer used after its edits.
 pub fn unused_names(files: &[File], work: &[Work]) -> Vec<BTreeSet<String>> {
     let remaining = |(file, work): (&File, &Work)| {
         if work.edits.is_empty() {
@@ -59,7 +59,7 @@ pub fn unused_names(files: &[File], work: &[Work]) -> Vec<BTreeSet<String>> {
     let remaining: Vec<BTreeSet<String>> = files.iter().zip(work).map(remaining).collect();
     let unused_in = |(at, (file, work)): (usize, (&File, &Work))| {
         let is_edited = |token: &Token| work.edits.iter().any(|(range, _)| range.contains(&token.range.start));
-        // A module inside this one may have a name through `use super::*`.
+        // A submodule may use the name through `use super::*`.
         let is_inherited = |name: &String| {
             let inherits = |other: &File| {
                 let mut roots = other.imports.roots(name.trim_end_matches(['!', ':'])).peekable();
@@ -71,7 +71,7 @@ pub fn unused_names(files: &[File], work: &[Work]) -> Vec<BTreeSet<String>> {
         };
         let mut names = if work.edits.is_empty() { BTreeSet::new() } else { names_in(&file.tokens, &is_edited) };
         names.retain(|name| !remaining[at].contains(name) && !is_inherited(name));
-        // One import of a name may serve a macro, a module and a function at once.
+        // One `use` may import a macro, a module and a function of the same name.
         let is_called = |name: &str| remaining[at].contains(&format!("{name}!"));
         names
             .iter()

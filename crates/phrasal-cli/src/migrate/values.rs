@@ -15,14 +15,14 @@ use crate::source::tokens::{
 
 #[derive(Clone)]
 pub struct Value {
-    /// As a placeholder has it. Unnamed values are numbered from 0.
+    /// The name as a placeholder spells it. Unnamed values are numbered from 0.
     pub name: String,
-    /// A second name that a placeholder may use: its position, or the variable that it is.
+    /// A second name that a placeholder may use: the value's position, or its variable's name.
     pub alias: Option<String>,
     pub expression: Vec<Token>,
-    /// rust-i18n's `: {:08}`.
+    /// The range of the format in rust-i18n's `name = x : {:08}`.
     pub format: Option<Range<usize>>,
-    /// Where the argument starts, with its name.
+    /// The offset of the argument, including its name.
     pub start: usize,
 }
 
@@ -58,7 +58,7 @@ fn named(tokens: &[Token]) -> Option<(&str, &[Token])> {
     }
 }
 
-/// Cuts `w = 2 h = 3`, which `fl!` accepts, into its values.
+/// Splits values that have no commas between them, such as `w = 2 h = 3`, which `fl!` accepts.
 fn split_without_commas(mut tokens: &[Token]) -> Vec<&[Token]> {
     let starts_next = |window: &[Token]| {
         let ends_expression = !matches!(window[0].kind, Kind::Punct(mark) if mark != '?') && !window[0].is("let");
@@ -74,7 +74,8 @@ fn split_without_commas(mut tokens: &[Token]) -> Vec<&[Token]> {
     parts
 }
 
-/// The items of `&[a, b]`, `HashMap::from([…])`, `map! { … }` and the like. `None` if they are not written there.
+/// The items of `&[a, b]`, `HashMap::from([…])`, `map! { … }` and similar expressions. `None` if the expression does
+/// not list its items.
 fn items(tokens: &[Token]) -> Option<&[Token]> {
     if let Some(inner) = without_method(tokens, &["collect", "into", "into_iter", "iter", "cloned", "copied"]) {
         return items(inner);
@@ -157,7 +158,7 @@ impl Call {
         Ok(())
     }
 
-    /// Decides how a gettext message's placeholders are written, and which of its names each value goes by.
+    /// Decides which syntax a gettext message's placeholders have, and whether they use each value's name or alias.
     pub(super) fn match_placeholders(&mut self) -> Result<(), String> {
         let Key::Literal(id) = &self.key else { return Ok(()) };
         let texts = || [id].into_iter().chain(&self.plural);
@@ -184,9 +185,10 @@ impl Call {
         Ok(())
     }
 
-    /// Takes the values of `gettext("Hi {name}").replace("{name}", x)` into the call, and returns how many tokens that was.
+    /// Moves the values of `gettext("Hi {name}").replace("{name}", x)` into the call. Returns the number of tokens that
+    /// the `.replace(…)` calls have.
     ///
-    /// It does so only if they fill every placeholder, each in the one place that it has.
+    /// Nothing is moved unless the replacements fill every placeholder, and each replacement fills exactly one.
     pub(super) fn absorb_replacements(&mut self, mut after: &[Token]) -> usize {
         let (Key::Literal(id), true, Output::String) = (&self.key, self.values.is_empty(), &self.output) else {
             return 0;
@@ -229,7 +231,7 @@ impl Call {
         length - after.len()
     }
 
-    /// Takes in a map that the statements just before the call fill, if nothing else uses it:
+    /// Moves the values of a map into the call, if the statements just before fill the map and nothing else uses it:
     ///
     /// ```text
     /// let mut args = FluentArgs::new();

@@ -20,7 +20,7 @@ use crate::source::tokens::{Token, contains, each_level, ends_with, range_of, sp
 
 /// How to implement `AsTranslator` for one of the application's types.
 pub struct Implementation {
-    /// The position of the file, and the end of the item that it goes after.
+    /// The index of the file that gets the `impl`. `after` is the end of the item that the `impl` follows.
     pub file: usize,
     after: usize,
     /// What follows `impl`.
@@ -30,7 +30,7 @@ pub struct Implementation {
 }
 
 impl Implementation {
-    /// `module` is the path of the module with the catalogs.
+    /// The edit that inserts the `impl`. `module` is the path of the module with the catalogs.
     pub fn edit(&self, file: &File, module: &str) -> Edit {
         let new_line = format!("{}{}", line_break(&file.text), indent_at(&file.text, self.after - 1));
         let lines = [
@@ -48,9 +48,10 @@ impl Implementation {
 #[derive(Default)]
 pub struct Wrappers {
     pub shapes: Vec<Shape>,
-    /// By the name of the type.
+    /// The implementations by the name of their type.
     pub implementations: BTreeMap<String, Implementation>,
-    /// Functions that found the language elsewhere than in their arguments: the file, the place and the expression.
+    /// The functions whose language does not come from an argument. Each has its file's index, its offset, and the
+    /// expression that gives the language.
     pub global_locales: Vec<(usize, usize, String)>,
 }
 
@@ -94,7 +95,7 @@ impl Wrappers {
         wrappers
     }
 
-    /// Learns from a function's call how one of the application's types gives its language.
+    /// Records how one of the application's types gives its language, based on the call inside a wrapper function.
     fn implement(
         &mut self,
         files: &[File],
@@ -151,7 +152,7 @@ impl Wrappers {
         Some(())
     }
 
-    /// An enum whose variants the program matches to the tags of its catalogs, always in the same way.
+    /// Adds an implementation for each enum whose variants the program maps to language tags, always in the same way.
     fn implement_enums(&mut self, files: &[File], definitions: &Definitions<'_>, languages: &BTreeSet<String>) {
         let mut mappings: BTreeSet<BTreeMap<&str, String>> = BTreeSet::new();
         for file in files {
@@ -203,7 +204,7 @@ fn key_parameter<'f>(call: &Call, function: &Function<'f>) -> Option<&'f str> {
     function.parameters.iter().map(|(own, _)| *own).find(|own| *own == name)
 }
 
-/// `self`, or the parameter, that a function's locale comes from. It is empty if the locale comes from several.
+/// The parameter, or `self`, that a function's locale comes from. The name is empty if the locale comes from several.
 fn locale_holder<'f>(call: &Call, function: &Function<'f>) -> Option<&'f str> {
     let locale = call.locale.as_deref()?;
     let mut names =
@@ -240,7 +241,7 @@ fn derived_shape(
     };
     let parameters: Vec<Parameter> = function.parameters.iter().map(role).collect::<Option<_>>()?;
     let passed = parameters.iter().filter(|it| matches!(it, Parameter::Named(_) | Parameter::Collection)).count();
-    // A receiver that holds the loader may hold any language.
+    // If the body uses `self`, then `self` may hold a loader with its own language, so the call needs its receiver.
     let needs_receiver = holder != Some("self") && mentions(function.body, "self") && holder.is_none();
     (passed == call.values.len() + usize::from(collection.is_some()) && !needs_receiver).then(|| Shape {
         name: function.name.ident().unwrap_or_default().to_owned(),
