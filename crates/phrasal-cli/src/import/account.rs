@@ -18,7 +18,7 @@ use super::pattern::Piece;
 use super::{Message, Place, Problems};
 use crate::catalog::Language;
 
-/// Stands before and after a placeholder's name. No converted message has this character.
+/// This character is written before and after a placeholder's name. No converted message contains it.
 const MARK: char = CONTEXT_SEPARATOR;
 
 /// The cause for a form that the old library never showed.
@@ -37,9 +37,10 @@ pub(crate) struct Entry {
 
 /// A whole text, or one alternative of a plural or select.
 pub(super) struct Form {
-    /// How the list names the form, such as "`msgstr[2]`".
+    /// The form's name in the list of problems, such as "`msgstr[2]`".
     label: String,
-    /// The text with its placeholders marked. Anything may stand between two runs. An unreadable form has no runs.
+    /// The parts of the text, with their placeholders marked. Any text may come between two runs. A form that could not
+    /// be read has no runs.
     runs: Vec<String>,
     /// Why the form may be left out, if the reader knows a reason.
     cause: Option<String>,
@@ -149,7 +150,7 @@ fn listed(problems: &Problems) -> BTreeSet<(Option<&Path>, &str, &str)> {
     problems.0.iter().map(|problem| (file_of(problem.place.as_ref()), &*problem.language, &*problem.key)).collect()
 }
 
-/// Lists each entry and each form that is neither in the messages nor listed already.
+/// Adds a problem for each entry and each form that is not in the messages and has no problem yet.
 pub(super) fn check_messages(entries: &[Entry], messages: &[Message], problems: &mut Problems) {
     let mut by_key: BTreeMap<&str, Vec<&Message>> = BTreeMap::new();
     messages.iter().for_each(|message| by_key.entry(&message.key).or_default().push(message));
@@ -172,7 +173,7 @@ pub(super) fn check_messages(entries: &[Entry], messages: &[Message], problems: 
         }
         let mut add = |why: String| missing.add(place.as_ref(), language, key, why);
         match results.iter().find(|(_, is_from_this_file)| *is_from_this_file) {
-            // A problem that is listed for an entry which was converted does not excuse a missing form.
+            // The entry was converted, so each missing form is listed even if the entry already has a problem.
             Some((branches, _)) => {
                 for form in forms.iter().filter(|form| !form.is_among(branches)) {
                     let cause = form.cause.as_deref().unwrap_or("the converted message has no branch with its text");
@@ -188,8 +189,7 @@ pub(super) fn check_messages(entries: &[Entry], messages: &[Message], problems: 
     problems.0.extend(missing.0);
 }
 
-/// Lists each translation that is neither in its language's new catalog nor among `refused`, which is what the catalog
-/// did not take.
+/// Adds a problem to `refused` for each translation that is not in the language's new catalog and has no problem yet.
 pub(super) fn check_catalog(language: &Language, messages: &[Message], refused: &mut Problems) {
     let entries = language.documents.iter().flat_map(|document| &document.entries);
     let stored: BTreeSet<(&str, &str)> = entries.map(|entry| (&*entry.key, &*entry.translation)).collect();

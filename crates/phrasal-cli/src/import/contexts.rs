@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::Message;
 
-/// Gives such messages an old key as their context. Those whose translations agree share one.
+/// Gives such messages an old key as their context. Messages whose translations agree share one context.
 ///
 /// `is_taken` says whether the catalogs already translate a message's sentence differently.
 pub(crate) fn add_contexts(messages: &mut [Message], is_taken: impl Fn(&Message) -> bool) {

@@ -17,7 +17,7 @@ pub fn fill(language: &mut Language, messages: &[Message], problems: &mut Proble
 
 fn add_messages(language: &mut Language, messages: &[Message], problems: &mut Problems) {
     let tag = language.tag.clone();
-    // Of messages that share a key, one with a reviewed translation comes first.
+    // Among messages with the same key, those with a translation that is not fuzzy come first.
     let mut wanted: BTreeMap<String, Vec<&Message>> = BTreeMap::new();
     messages
         .iter()

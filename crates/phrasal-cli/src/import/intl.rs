@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 pub(super) struct Options<'a>(pub(super) BTreeMap<&'a str, &'a str>);
 
 impl Options<'_> {
-    /// Takes an option if its value is one of these, and returns what stands for that.
+    /// Removes an option if its value is in `values`, and returns the replacement for that value.
     fn take(&mut self, name: &str, values: &[(&str, &'static str)]) -> Option<&'static str> {
         let (_, ours) = values.iter().find(|(theirs, _)| self.0.get(name) == Some(theirs))?;
         self.0.remove(name);

@@ -12,8 +12,8 @@ fn language_of(tag: &str) -> &str {
 
 /// The language that a path names, and the folder that holds all the languages.
 ///
-/// `src/tr/locales/fr.ftl` could be Turkish or French. It is the one that has the source language beside it, or
-/// else the one nearest the file. No folder above `input` counts.
+/// `src/tr/locales/fr.ftl` could be Turkish or French. The part of the path that has the source language beside it is
+/// preferred, and then the part nearest the file. Folders above `input` are ignored.
 pub(super) fn locate(path: &Path, input: &Path, source: &str) -> Option<(String, PathBuf)> {
     let tag_of = |path: &Path| {
         let name = if path.is_dir() { path.file_name() } else { path.file_stem() }?.to_str()?;
@@ -33,7 +33,7 @@ pub(super) fn locate(path: &Path, input: &Path, source: &str) -> Option<(String,
     best.map(|(tag, folder)| (tag.clone(), folder.to_path_buf()))
 }
 
-/// The tag among `tags` whose catalog has the source text: `en-US` serves for `en`, and `en` for `en-US`.
+/// The tag among `tags` whose catalog has the source text. `en-US` can be used for `en`, and `en` for `en-US`.
 pub(super) fn source_among<'a>(tags: impl Iterator<Item = &'a String>, source: &str) -> Option<&'a String> {
     let related = tags.filter(|tag| language_of(tag) == language_of(source));
     related.min_by_key(|tag| (*tag != source, tag.contains('-'), !tag.ends_with("-US")))

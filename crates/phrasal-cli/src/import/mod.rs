@@ -54,13 +54,13 @@ pub(crate) type Place = (PathBuf, usize);
 /// One message of the old library, in our syntax.
 #[derive(Clone, Default)]
 pub(crate) struct Message {
-    /// What the old library called it.
+    /// The message's key in the old library.
     pub key: String,
     pub sentence: String,
     pub context: Option<String>,
     /// What the developers wrote for translators.
     pub notes: Vec<String>,
-    /// By language.
+    /// The translations by language.
     pub translations: BTreeMap<String, Translation>,
     /// Where the source text is.
     pub place: Option<Place>,
@@ -79,7 +79,7 @@ pub(crate) struct Translation {
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Problem {
     pub place: Option<Place>,
-    /// Empty if it is about a whole file.
+    /// Empty if the problem is about a whole file.
     pub language: String,
     pub key: String,
     pub why: String,
@@ -123,9 +123,11 @@ impl Message {
 
     /// Makes the sentence and its translations agree on their values.
     ///
-    /// A translation may need a value that English does not, such as a gender. If the program passes it, the sentence
-    /// gains a `select` with one branch, since `t!` takes only the values that its sentence names. `is_passed` is asked
-    /// with the name and whether a translation chooses by it. A translation that needs any other value is dropped.
+    /// A translation may need a value that English does not, such as a gender. If the program passes that value, the
+    /// sentence gains a `select` with one branch, since `t!` takes only the values that its sentence names. If the
+    /// program does not pass it, the translation is dropped.
+    ///
+    /// `is_passed` gets the value's name, and whether the translation uses the value in a plural or select.
     pub fn settle_values(&mut self, is_passed: impl Fn(&str, bool) -> bool, problems: &mut Problems) {
         let Self { key, sentence, translations, .. } = self;
         translations.retain(|language, translation| {
@@ -152,9 +154,9 @@ impl Message {
 pub(crate) struct Imported {
     pub dialect: Dialect,
     pub messages: Vec<Message>,
-    /// Every language but the source's, translated or not.
+    /// Every language except the source language, even if it has no translations.
     pub languages: Vec<String>,
-    /// What the input had, for the accounting.
+    /// The entries of the input, for `check_messages`.
     entries: Vec<account::Entry>,
 }
 

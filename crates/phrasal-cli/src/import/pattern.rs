@@ -24,12 +24,12 @@ pub(super) fn push_text(pieces: &mut Vec<Piece>, text: &str) {
     }
 }
 
-/// The names of one message's values: ours, each with the old library's.
+/// The names of one message's values. It maps each new name to the old library's name.
 #[derive(Default)]
 pub(super) struct Names(BTreeMap<String, String>);
 
 impl Names {
-    /// Our name for a value, which has `_` for `.` and `-`.
+    /// Our name for a value: the old name with each `.` and `-` replaced by `_`.
     pub(super) fn ours(&mut self, theirs: &str) -> Result<String, String> {
         let ours = theirs.replace(['.', '-'], "_");
         if parse(&format!("{{{ours}}}")).ok().is_none_or(
@@ -44,7 +44,7 @@ impl Names {
     }
 }
 
-/// How much is quoted, from the most readable to the always right.
+/// How much is quoted. The first variant is the most readable, and the last is always correct.
 #[derive(Clone, Copy, PartialEq)]
 enum Quoting {
     Nothing,
@@ -53,7 +53,10 @@ enum Quoting {
     Tags,
 }
 
-/// Writes the message. What looks like a tag stays one, which `t!` shows as written, unless the `sentence` lacks it.
+/// Writes the message with as little quoting as possible.
+///
+/// Text that looks like a tag is not quoted, since `t!` shows a tag as it is written. The exception is a tag in a
+/// translation that its `sentence` does not have.
 pub(crate) fn render(pieces: &[Piece], sentence: Option<&str>) -> Result<String, String> {
     let written = |quoting| {
         let mut text = String::new();
@@ -107,7 +110,7 @@ fn write(pieces: &[Piece], quoting: Quoting, count: Option<&str>, out: &mut Stri
     }
 }
 
-/// A form that is equal for messages which `t!` shows alike.
+/// A string that is equal for two messages if `t!` shows the same text for them.
 fn meaning(nodes: &[Node<'_>], text: &str) -> String {
     let branch = |key: &dyn std::fmt::Display, nodes: &[Node<'_>]| format!("\0{key}\0{}\0", meaning(nodes, text));
     let of_node = |node: &Node<'_>| match node {

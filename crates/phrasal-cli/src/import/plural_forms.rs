@@ -3,7 +3,7 @@
 use phrasal::locale::Plurals;
 pub use phrasal_catalog::plural::Rule;
 
-/// The keys of the branches, each with the position of its form. `name` is what `report` calls the rule.
+/// The keys of the branches, each with the index of its form. `name` is the rule's name in messages to `report`.
 pub(super) fn branches<T: PartialEq>(
     (rule, name): (&Rule, &str),
     forms: &[T],

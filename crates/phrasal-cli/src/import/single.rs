@@ -24,7 +24,7 @@ pub struct Converted {
     pub sentence: String,
     /// What the reader could not convert exactly.
     pub inexact: Vec<String>,
-    /// What the accounting does not find in the sentence.
+    /// What `check_messages` does not find in the sentence.
     pub missing: Vec<String>,
 }
 

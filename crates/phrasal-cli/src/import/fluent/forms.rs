@@ -1,4 +1,4 @@
-//! Describes a Fluent pattern for the accounting, without resolving it.
+//! Lists the forms of a Fluent pattern for the check in `account.rs`, without resolving its references.
 
 use std::collections::BTreeSet;
 
@@ -43,11 +43,11 @@ fn add_expression(expression: &Expression<String>, language: &str, form: &mut Fo
         }
         Expression::Select { selector, variants } => {
             form.push_anything();
-            // A choice by a term's attribute always gives the same variant, which is written out like a reference.
+            // A selector on a term's attribute always gives the same variant, so its variants are not forms.
             for (at, variant) in variants.iter().enumerate().filter(|_| variable_of(selector).is_some()) {
                 let cause = unreachable(at, variants, selector, language);
                 let mut own = Form::empty(format!("the variant `[{}]`", key_text(variant))).unused_because(cause);
-                // The variants inside one that is never shown are listed with it.
+                // If a variant is never shown, the variants nested in it get the same cause.
                 let mut inner = Vec::new();
                 add_pattern(&variant.value, language, &mut own, &mut inner);
                 others.push(own);

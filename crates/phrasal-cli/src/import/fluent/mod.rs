@@ -27,13 +27,13 @@ struct Definition {
     place: Place,
 }
 
-/// By `id`, `-term`, `id.attribute` or `-term.attribute`.
+/// Definitions by their key, which is `id`, `-term`, `id.attribute` or `-term.attribute`.
 type Definitions = BTreeMap<String, Definition>;
 
 /// The catalogs in one folder, such as a crate's.
 #[derive(Default)]
 struct Set {
-    /// By language. The files that all languages share are under the empty tag.
+    /// The definitions by language. Those of files that all languages share are under the empty tag.
     languages: BTreeMap<String, Definitions>,
 }
 
@@ -77,13 +77,14 @@ impl Catalogs {
         tags().filter(|tag| !tag.is_empty() && Some(*tag) != source).cloned().collect()
     }
 
-    /// What a reference in `folder` names: in that folder, or else in another crate's.
+    /// The definition that a reference names. It is looked up in `folder` first, and then in other crates' folders.
     fn find(&self, folder: &Path, language: &str, key: &str) -> Option<&Definition> {
         let mut sets = self.0.get(folder).into_iter().chain(self.0.values());
         sets.find_map(|set| [language, ""].into_iter().find_map(|tag| set.languages.get(tag)?.get(key)))
     }
 
-    /// A message with its references written out in each language; `None` if its source text is broken.
+    /// Converts a message, and replaces its references by their text in each language. `None` if its source text cannot
+    /// be converted.
     pub fn message(&self, folder: &Path, key: &str, source: &str, problems: &mut Problems) -> Option<Message> {
         let mut own = Problems::default();
         let message = self.convert(folder, key, source, &mut own);
@@ -92,13 +93,13 @@ impl Catalogs {
         message
     }
 
-    /// What the languages of a folder have for a key.
+    /// The entry for a key in each language of a folder.
     fn entries(&self, folder: &Path, key: &str, source: &str) -> Vec<Entry> {
         let languages = || self.0.get(folder).into_iter().flat_map(|set| &set.languages);
         let source = source_among(languages().map(|(tag, _)| tag), source);
         let entry = |(tag, definitions): (&String, &Definitions)| {
             let definition = definitions.get(key)?;
-            // A file that all languages share has source text.
+            // The text in a file that all languages share counts as source text.
             let language = source.filter(|_| tag.is_empty()).unwrap_or(tag);
             let (place, forms) = (Some(definition.place.clone()), forms::forms(&definition.pattern, language));
             Some(Entry {
@@ -112,7 +113,7 @@ impl Catalogs {
         languages().filter_map(entry).collect()
     }
 
-    /// Lists the terms that nothing refers to. The others are written out where they are used.
+    /// Adds a problem for each term that nothing refers to. The text of other terms is inserted where they are used.
     fn list_unused_terms(&self, problems: &mut Problems) {
         let languages = || self.0.values().flat_map(|set| &set.languages);
         let mut used: BTreeMap<&str, BTreeSet<String>> = BTreeMap::new();

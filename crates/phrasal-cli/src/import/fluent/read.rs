@@ -7,7 +7,7 @@ use fluent_syntax::ast;
 use super::{Definition, Definitions};
 use crate::import::Problems;
 
-/// Fluent's parser recurses for each open brace.
+/// The nesting is limited because Fluent's parser recurses for each open brace.
 const MAX_BRACES: usize = 100;
 
 pub(super) fn definitions(
@@ -36,7 +36,8 @@ pub(super) fn definitions(
         let id = text.get(start..).and_then(|entry| entry.split(['=', '\n']).next()).unwrap_or_default();
         problems.add(Some(&place_at(start)), language, id.trim(), format!("invalid Fluent: {}", error.kind));
     }
-    // The parser keeps no positions. Entries come in the file's order, so each is on the next line that starts with its id.
+    // The parser keeps no positions. Entries come in the file's order, so an entry is on the next line that starts with
+    // its id.
     let mut lines =
         (1..).zip(text.lines()).filter_map(|(number, line)| Some((line.split_once('=')?.0.trim_end(), number)));
     for entry in resource.body {
@@ -53,7 +54,7 @@ pub(super) fn definitions(
             attributes.into_iter().map(|attribute| (format!("{id}.{}", attribute.id.name), attribute.value));
         for (key, pattern) in value.map(|value| (id.clone(), value)).into_iter().chain(attributes) {
             match definitions.get(&key) {
-                // A bundle keeps the first.
+                // Fluent's bundle keeps the first definition of an id, so this does too.
                 Some(first) if first.pattern != pattern => {
                     problems.add(Some(&place), language, &key, "the id is repeated; its first text is used")
                 }

@@ -1,6 +1,6 @@
-//! Writes out a Fluent pattern's references, and turns its selectors into plurals and selects.
+//! Replaces a Fluent pattern's references by their text, and turns its selectors into plurals and selects.
 //!
-//! A term's arguments are constants, so a choice inside a term is made here, and only its text remains.
+//! A term's arguments are constants, so a selector inside a term is evaluated here. Only the chosen text remains.
 
 use fluent_syntax::ast::{Expression, InlineExpression, PatternElement};
 use fluent_syntax::unicode::unescape_unicode_to_string;
@@ -15,7 +15,7 @@ use crate::import::pattern::{Names, Piece, push_text};
 
 type Inline = InlineExpression<String>;
 
-/// The arguments of the term that is being written out; `None` in a message, whose values come from the program.
+/// The arguments of the term that is being expanded. It is `None` in a message, whose values come from the program.
 type Scope<'a> = Option<&'a [(&'a str, Constant)]>;
 
 #[derive(Clone)]
@@ -27,11 +27,11 @@ struct Constant {
 struct Resolver<'a, 'd> {
     language: &'a str,
     find: &'a dyn Fn(&str) -> Option<&'d Definition>,
-    /// Takes what cannot be converted exactly.
+    /// Is called with a description of anything that cannot be converted exactly.
     report: &'a mut dyn FnMut(String),
-    /// The references that are being written out.
+    /// The references that are being expanded, for finding cycles.
     open: Vec<String>,
-    /// Bytes written and steps taken, since terms that use one another can grow without bound.
+    /// The bytes written plus the steps taken. This is limited, since terms that use other terms can grow very large.
     size: usize,
     names: Names,
 }
@@ -140,7 +140,7 @@ impl Resolver<'_, '_> {
         written
     }
 
-    /// The value of an expression that does not depend on the program; `None` if it has none.
+    /// The value of an expression, or `None` if the expression is not a constant.
     fn constant(&mut self, inline: &Inline, scope: Scope<'_>) -> Option<Constant> {
         match inline {
             Inline::VariableReference { id } => {

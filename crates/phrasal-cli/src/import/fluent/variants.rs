@@ -13,7 +13,7 @@ pub(super) type Variant = fluent_syntax::ast::Variant<String>;
 /// The keys of a plural's or select's branches, each with the variant that gives its text.
 pub(super) type Keys<'v> = Vec<(String, &'v Variant)>;
 
-/// Fluent's keys do not say whether the value is a number, since `[one]` matches both 1 and "one".
+/// The type of a selector's value. The keys alone do not show it, since `[one]` matches both 1 and "one".
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Kind {
     Number,
@@ -42,7 +42,7 @@ pub(super) fn is_word(variant: &Variant) -> bool {
     !is_number(variant) && Category::from_name(key_text(variant)).is_none()
 }
 
-/// The category of a number as Fluent writes it, if it is whole.
+/// The plural category of a Fluent number literal. A number that is not whole gets `other`.
 pub(super) fn category_of(number: &str, plurals: &Plurals) -> Category {
     number.trim_start_matches('-').parse().map_or(Category::Other, |n| plurals.category(n))
 }
@@ -104,7 +104,7 @@ pub(super) fn kind(selector: &Inline, variants: &[Variant]) -> Kind {
     }
 }
 
-/// Fluent takes the first variant that matches.
+/// Whether an earlier variant matches whenever this one does. Fluent takes the first variant that matches.
 fn is_hidden(at: usize, variants: &[Variant], plurals: &Plurals) -> bool {
     let key = key_text(&variants[at]);
     variants[..at].iter().map(key_text).any(|earlier| {
@@ -140,7 +140,7 @@ pub(super) fn word_keys<'v>(variants: impl Iterator<Item = &'v Variant>) -> Keys
     keys
 }
 
-/// A category that has no variant gets the default variant.
+/// The keys of a plural. A category that has no variant gets the default variant.
 pub(super) fn plural_keys<'v>(variants: &'v [Variant], default: &'v Variant, plurals: &Plurals) -> Keys<'v> {
     let exact =
         variants.iter().enumerate().filter(|(at, variant)| is_number(variant) && !is_hidden(*at, variants, plurals));

@@ -2,7 +2,7 @@
 
 use super::placeholders::{Syntax, Token, tokens};
 
-/// The languages whose `…-format` flag means printf's conversions, and those whose flag means braces with options.
+/// The languages whose `…-format` flag means printf's conversions. `BRACES` has those that use braces with options.
 const PRINTF: [&str; 12] =
     ["c", "objc", "python", "javascript", "php", "perl", "ruby", "awk", "lua", "tcl", "go", "java-printf"];
 const BRACES: [&str; 3] = ["rust", "python-brace", "c++"];
@@ -26,7 +26,7 @@ impl Flags {
             Some(language) if PRINTF.contains(&language) => self.is_printf = true,
             Some(language) if BRACES.contains(&language) => self.has_format_braces = true,
             Some(language) if language.starts_with("no-") => self.is_denied = true,
-            // Their plain placeholders are `{0}` and `{name}`, which are read without a flag.
+            // These languages write plain placeholders as `{0}` and `{name}`, which are read without a flag too.
             Some("csharp" | "java" | "perl-brace") | None => {}
             Some(language) if language.starts_with("possible-") => {}
             Some(_) => self.unknown = Some(flag.to_owned()),
@@ -43,7 +43,7 @@ impl Flags {
         }
     }
 
-    /// The first piece of a text that the flag's language reads in a way of its own.
+    /// The first part of a text that has a special meaning in a flag's language, together with that language.
     fn own_syntax<'t>(&self, text: &'t str) -> Option<(&str, &'t str)> {
         let in_braces = |test: fn(&str) -> bool| {
             let mut starts = text.match_indices('{').map(|(at, _)| &text[at..]);
@@ -56,7 +56,7 @@ impl Flags {
                 "java" => with_options().or_else(|| first_of(&["'"])),
                 "csharp" => with_options(),
                 "php" => first_of(&["%'", "$'"]),
-                // Without a type, the precision counts significant digits.
+                // In a format without a type, such as `{:.3}`, the precision counts significant digits.
                 "python-brace" | "c++" => in_braces(|it| {
                     it.contains(':') && it.trim_end_matches(|c: char| c == '}' || c.is_ascii_digit()).ends_with('.')
                 }),

@@ -6,12 +6,12 @@ pub(super) struct Found<'a> {
     pub(super) name: String,
     /// `None` if no style shows the value in the same way.
     pub(super) style: Option<String>,
-    /// How many values it takes before its own, as the width in `%*d`.
+    /// How many other values the placeholder takes before its own. For example, `%*d` first takes a width.
     pub(super) skipped: usize,
     pub(super) rest: &'a str,
 }
 
-/// More digits than this are not a number's format.
+/// A format that asks for more digits than this gets no style.
 const MAX_DIGITS: usize = 20;
 
 #[derive(Default)]
@@ -24,7 +24,7 @@ struct Number {
 }
 
 impl Number {
-    /// Pads with zeros to a width, of which the sign, the point and the decimals take their part.
+    /// Pads with zeros to a width. The width includes the sign, the point and the decimals.
     fn padded_to(self, width: usize) -> Self {
         let fraction = self.decimals.filter(|decimals| *decimals > 0).map_or(0, |decimals| decimals.saturating_add(1));
         Self { digits: width.saturating_sub(fraction).saturating_sub(self.always_signed.into()), ..self }

@@ -22,7 +22,8 @@ struct Original<'a> {
 }
 
 impl Catalogs {
-    /// A message as a program reads it, with any translations that the folder has; `None` if it cannot be a sentence.
+    /// Converts a message as `usage` describes it, with any translations that the folder has. `None` if the message
+    /// cannot be converted to a sentence.
     pub fn message(
         &self,
         folder: &Path,
@@ -37,7 +38,7 @@ impl Catalogs {
         message
     }
 
-    /// The entry that has a message's source text, where each `msgid` is only an identifier.
+    /// The catalog entry with a message's source text, for projects in which each `msgid` is only an identifier.
     fn source_text<'a>(&'a self, source: &'a Source, source_language: &str) -> Option<&'a (usize, Translated)> {
         let is_source = |file: &File| file.translates_identifiers && file.is_in(source_language);
         source.translations.iter().find(|(file, translated)| is_source(&self.files[*file]) && !translated.fuzzy)
@@ -85,7 +86,7 @@ impl Catalogs {
             let other = self.original(other, usage);
             let mut report = |why| problems.add(Some(place), other.language, key, why);
             match other.convert(usage, &whole_text, Some(&sentence), &mut report) {
-                // The accounting lists a translation that another one of the same language replaces.
+                // If a language has two translations, `check_messages` reports the one that is not used.
                 Ok(text) if text.is_empty() || (*fuzzy && translations.contains_key(other.language)) => {}
                 Ok(text) => {
                     let translation =
@@ -109,7 +110,7 @@ impl Catalogs {
 }
 
 impl Original<'_> {
-    /// `sentence` is `None` for the source text itself. `report` takes what is converted, but not exactly.
+    /// `sentence` is `None` for the source text itself. `report` is called for anything that is not converted exactly.
     fn convert(
         &self,
         Usage { plural, reading, .. }: &Usage,
@@ -120,11 +121,11 @@ impl Original<'_> {
         let mut forms =
             self.forms.iter().map(|form| reading.pieces(form, source_text)).collect::<Result<Vec<_>, _>>()?;
         let mut causes: Vec<String> = self.forms.iter().flat_map(|form| reading.inexact(form)).collect();
-        // A translation need not repeat what is listed for the source text.
+        // A problem that is reported for the source text is not reported again for a translation.
         causes.retain(|why| sentence.is_none() || !inexact(source_text, reading.syntax).contains(why));
         causes.sort();
         causes.dedup();
-        // A call that was rewritten with this sentence would show something else than it did.
+        // This is an error in a migration, since the rewritten call would show different text than the old call.
         if sentence.is_none() && reading.filled.is_some() && !causes.is_empty() {
             return Err(causes.join("; "));
         }

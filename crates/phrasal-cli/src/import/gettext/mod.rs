@@ -27,7 +27,7 @@ struct Source {
     /// Where the message is first defined.
     place: Option<Place>,
     notes: Vec<String>,
-    /// The file, by its position, with its entry.
+    /// Each translation, with the index of its file.
     translations: Vec<(usize, Translated)>,
 }
 
@@ -45,14 +45,14 @@ struct File {
     /// The header's `plural` and `nplurals`, if it has valid ones.
     rule: Option<Rule>,
     form_count: Option<usize>,
-    /// Whether most of its `msgid`s are single words, such as `menu.quit`, that it translates into something else.
+    /// Whether most `msgid`s in the file are single words, such as `menu.quit`, whose translation differs from them.
     translates_identifiers: bool,
-    /// Where its first obsolete translation is, and how many it has.
+    /// The place of the file's first obsolete translation, and the number of obsolete translations.
     obsolete: Option<(Place, usize)>,
 }
 
 impl File {
-    /// Whether this is the source language's own catalog. `en-GB` has other spellings than `en`, so it is not.
+    /// Whether this is the source language's own catalog. `en-GB` does not count for `en`, since its spelling differs.
     fn is_in(&self, source_language: &str) -> bool {
         let language = source_language.split('-').next().unwrap_or_default();
         self.language == source_language
@@ -65,7 +65,7 @@ impl File {
 #[derive(Default)]
 pub(crate) struct Catalogs {
     files: Vec<File>,
-    /// By the folder that holds the languages, and by `msgid` after any `msgctxt`.
+    /// The messages by the folder that holds the languages, and then by key: any `msgctxt`, followed by the `msgid`.
     messages: BTreeMap<PathBuf, BTreeMap<String, Source>>,
 }
 
@@ -77,7 +77,7 @@ impl Catalogs {
     pub fn read(input: &Path, files: &[PathBuf], problems: &mut Problems) -> Self {
         let mut catalogs = Self::default();
         let mut files: Vec<&PathBuf> = files.iter().filter(|path| is_catalog(path)).collect();
-        // A template is the most recent word on a message.
+        // Templates are read first, since they have the newest information about a message.
         files.sort_by_key(|path| !has_extension(path, &["pot"]));
         for path in files {
             if let Err(error) = catalogs.read_file(input, path, problems) {
@@ -195,7 +195,7 @@ impl Catalogs {
 /// A message and how a program fills it in.
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Usage {
-    /// The `msgid`, after any `msgctxt`.
+    /// Any `msgctxt`, followed by the `msgid`.
     pub key: String,
     pub plural: Option<String>,
     pub reading: Reading,
@@ -220,7 +220,7 @@ pub(super) fn import(
     let (mut messages, mut entries) = (Vec::new(), Vec::new());
     for (folder, sources) in &catalogs.messages {
         for (key, source) in sources {
-            // A template in a folder of its own adds only what no catalog has.
+            // A template may be in a folder of its own. Its message is skipped if another folder translates it.
             let is_elsewhere = || {
                 catalogs.messages.iter().any(|(other, sources)| {
                     other != folder && sources.get(key).is_some_and(|found| !found.translations.is_empty())
@@ -250,7 +250,7 @@ pub(super) fn import(
     let mut languages: Vec<String> = catalogs.messages.keys().flat_map(|folder| catalogs.languages(folder)).collect();
     languages.sort();
     languages.dedup();
-    // A catalog that only gave the sentences is not a language to translate into.
+    // A catalog that only provided the source text does not count as a language to translate into.
     let gave_sentences = |tag: &String| {
         catalogs
             .files

@@ -7,10 +7,10 @@ use crate::import::pattern::{Piece, push_text};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Syntax {
-    /// `{}` and `{name}`, replaced as they are.
+    /// `{}` and `{name}`, without escapes or options.
     #[default]
     Braces,
-    /// The same as `format!` reads them, with `{{` for a brace and options such as `{:.2}`.
+    /// Braces as `format!` reads them, with `{{` for a brace and options such as `{:.2}`.
     Format,
     Printf,
 }
@@ -41,14 +41,14 @@ pub(crate) fn tokens(text: &str, syntax: Syntax) -> Vec<Token<'_>> {
     scan(text, syntax, &mut |_, _| {})
 }
 
-/// Says what is lost when a text's placeholders are converted, as the base of `%x` is.
+/// Says what is lost when a text's placeholders are converted. For example, `%x` loses its hexadecimal base.
 pub(crate) fn inexact(text: &str, syntax: Syntax) -> Vec<String> {
     let mut causes = Vec::new();
     scan(text, syntax, &mut |_, why| causes.push(why));
     causes
 }
 
-/// `report` takes what is not converted exactly, with the placeholder's name if it is one.
+/// `report` is called for anything that is not converted exactly. For a placeholder, it also gets the name.
 fn scan<'a>(text: &'a str, syntax: Syntax, report: &mut dyn FnMut(Option<&str>, String)) -> Vec<Token<'a>> {
     let (mut found, mut rest, mut next_position) = (Vec::new(), text, 0);
     let marks: &[char] = if syntax == Syntax::Printf { &['%'] } else { &['{', '}'] };
@@ -112,7 +112,7 @@ impl Reading {
         causes
     }
 
-    /// The text as pieces. The error is a placeholder that is neither filled in nor text in the `original`.
+    /// Splits the text into pieces. It is an error if a placeholder gets no value and is not in `original` either.
     pub(in crate::import) fn pieces(&self, text: &str, original: &str) -> Result<Vec<Piece>, String> {
         let mut pieces = Vec::new();
         for token in tokens(text, self.syntax) {
@@ -127,7 +127,7 @@ impl Reading {
                     pieces.push(Piece::Value(name, style));
                 }
                 Token::Placeholder { written, name, .. } => {
-                    // A later step of the program may fill it in, so a translation may number it differently.
+                    // The program may fill the placeholder in later, so a translation may number it differently.
                     let is_positional =
                         name.parse::<usize>().is_ok() && self.filled.as_ref().is_some_and(BTreeSet::is_empty);
                     if !original.contains(written) && !is_positional {
@@ -155,7 +155,7 @@ pub(super) fn count_in(singular: &str, plural: &str, syntax: Syntax) -> Option<S
     });
     let names: Vec<&String> = names.collect();
     let by_name = names.iter().find(|name| matches!(name.as_str(), "count" | "n" | "num" | "number"));
-    // In "{time} hours", the word after it is the one that takes the plural.
+    // A placeholder is the count if the word after it becomes plural, as in "{time} hour" and "{time} hours".
     let counts_next_word = |name: &&&String| match (word_after(&singular, name), word_after(&plural, name)) {
         (Some(one), Some(many)) => {
             many.len() > one.len() && many.starts_with(one.trim_end_matches('y')) && !one.is_empty()

@@ -1,4 +1,4 @@
-//! Turns the keys of one language into messages, and describes them for the accounting.
+//! Turns the keys of one language into messages, and lists their forms for the check in `account.rs`.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -24,7 +24,7 @@ pub(super) struct Language<'a> {
     converter: &'a Converter<'a>,
     pub(super) dialect: Dialect,
     pub(super) categories: Categories,
-    /// The language's own texts, then those of `de` if it is `de-AT`.
+    /// The language's own texts, followed by those of its parents, such as `de` for `de-AT`.
     pub(super) chain: Vec<&'a Texts>,
     pub(super) source: &'a Texts,
     pub(super) is_source: bool,
@@ -49,7 +49,7 @@ impl<'a> Converter<'a> {
         Self { keyed, dialect, source, plurals: endings::find(&keyed.languages, source, dialect) }
     }
 
-    /// A tag and its shorter forms, as far as they have catalogs.
+    /// A tag and its shorter forms, without those that have no catalog.
     fn tags_from<'t>(&self, tag: &'t str) -> impl Iterator<Item = &'t str> {
         let tags = std::iter::successors(Some(tag), |tag| Some(tag.rsplit_once('-')?.0));
         tags.filter(|tag| self.keyed.languages.contains_key(*tag))
@@ -105,8 +105,10 @@ impl<'a> Language<'a> {
         groups.into_iter().map(|(key, members)| Group { key, members }).collect()
     }
 
-    /// The messages that `de-AT` takes from `de`, but that differ since i18next looks their references up in `de-AT`.
-    /// Each comes with its place. `sentence_of` finds a key's converted source text.
+    /// The inherited messages whose text differs from the parent's, each with its place.
+    ///
+    /// `de-AT` inherits a message from `de`, but i18next looks the message's references up in `de-AT`, so the text may
+    /// differ. `sentence_of` finds a key's converted source text.
     pub(super) fn inherited<'s>(
         &self,
         sentence_of: impl Fn(&str) -> Option<&'s str>,
@@ -160,7 +162,7 @@ impl<'a> Language<'a> {
         Ok(vue::Forms::new(own, &source.unwrap_or_default()))
     }
 
-    /// `sentence` is `None` for the source text itself. `report` takes what is converted, but not exactly.
+    /// `sentence` is `None` for the source text itself. `report` is called for anything that is not converted exactly.
     pub(super) fn convert(
         &self,
         group: &Group<'a>,
@@ -188,7 +190,7 @@ impl<'a> Language<'a> {
         render(&pieces, sentence)
     }
 
-    /// What each key of a group holds.
+    /// An entry for each key of the group that has a text.
     pub(super) fn entries(&self, group: &Group<'a>) -> Vec<Entry> {
         let find = |name: &str| self.referenced(name, group.key);
         let entry = |GroupMember { ending, key, text }: &GroupMember<'_>| {

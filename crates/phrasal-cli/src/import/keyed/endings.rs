@@ -1,4 +1,4 @@
-//! Tells the keys of a plural's forms, such as `day_one`, from keys that only end like them, such as `tier_two`.
+//! Distinguishes the keys of plural forms, such as `day_one`, from keys that only look like them, such as `tier_two`.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -25,7 +25,7 @@ pub(super) enum Ending {
 #[derive(Default)]
 pub(super) struct PluralKeys {
     pub(super) all: BTreeSet<String>,
-    /// Those whose forms could also be separate messages.
+    /// The plurals whose forms could also be separate messages.
     pub(super) doubtful: BTreeSet<String>,
 }
 
@@ -74,7 +74,7 @@ pub(super) fn find(languages: &BTreeMap<String, Texts>, source: &str, dialect: D
             groups.entry(base).or_default().push((ending, text));
         }
     }
-    // A translator who adds a form, or shows the count, knows that the key is a plural.
+    // A key is probably a plural if a translation adds a form to it, or if one of its forms shows the count.
     let translated_as_plural: BTreeSet<&str> = (languages.values().flatten())
         .filter(|(key, text)| !texts.contains_key(*key) || shows_count(text))
         .filter_map(|(key, _)| split(key, dialect).filter(|(_, ending)| matches!(ending, Ending::Category(_))))

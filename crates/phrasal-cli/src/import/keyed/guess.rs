@@ -1,4 +1,4 @@
-//! Guesses which library keyed catalogs were written for, and finds the texts that speak against the guess.
+//! Guesses which library keyed catalogs were written for, and finds the texts that suggest that the guess is wrong.
 
 use phrasal::syntax::{Node, parse};
 
@@ -6,7 +6,7 @@ use super::{Keyed, Texts, endings, vue};
 use crate::import::Dialect;
 use crate::import::gettext::placeholders::{Syntax, Token, tokens};
 
-/// The placeholders decide first, since any library's keys may end like a plural's.
+/// Guesses the library. Placeholders are checked first, since keys in any library may end like plural forms.
 pub(super) fn dialect(keyed: &Keyed, source: &str) -> Dialect {
     let in_source =
         |test: fn(&str) -> bool| keyed.languages.get(source).into_iter().flat_map(Texts::values).any(|text| test(text));
@@ -75,7 +75,7 @@ pub(super) fn foreign_syntax(converted: &str, dialect: Dialect) -> Option<String
     let mut found = None;
     parse(converted).unwrap_or_default().walk(|node| {
         if let (None, Node::Text(text, _)) = (&found, node) {
-            // In these two, a brace is text only if it was escaped.
+            // In ICU and vue-i18n, a brace is text only if it was escaped on purpose.
             let escapes_braces = matches!(dialect, Dialect::Icu | Dialect::VueI18n);
             found = first(text, Syntax::Braces, |written| written != "{}")
                 .filter(|_| !escapes_braces)

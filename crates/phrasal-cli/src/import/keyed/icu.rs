@@ -7,7 +7,7 @@ pub(super) fn convert(text: &str, report: &mut dyn FnMut(String)) -> Result<Stri
     let mut quoted = None;
     parse(&text).map_err(|error| error.cause())?.walk(|node| {
         let before = &text[..node.span().start];
-        // A pair of apostrophes is one apostrophe. An apostrophe that ends a quotation, as in `'{'`, starts none.
+        // Two apostrophes stand for one. An apostrophe that ends a quotation, as in `'{'`, does not start another.
         let unquoted = before.trim_end_matches('\'');
         let ends_quotation = unquoted
             .trim_end_matches(['{', '}', '<', '>', '#'])
@@ -26,8 +26,10 @@ pub(super) fn convert(text: &str, report: &mut dyn FnMut(String)) -> Result<Stri
     Ok(text)
 }
 
-/// ICU quotes any text between apostrophes that starts with a brace, as in `'{name}'`. Here that is a placeholder
-/// between apostrophes, which is what translators mean by it, unless the result does not parse.
+/// Converts ICU's quoting to ours, but only if the text does not parse as it is.
+///
+/// In ICU, text between apostrophes that starts with a brace is literal, as in `'{name}'`. Phrasal reads that as a
+/// placeholder between apostrophes, which is what translators mean by it.
 pub(super) fn requote(text: &str) -> String {
     if parse(text).is_ok() {
         return text.to_owned();

@@ -8,11 +8,11 @@ use phrasal_catalog::{Format, read_file};
 
 use crate::base::paths::has_extension;
 
-/// A key after its parents' keys and a dot each.
+/// One value of a file. Its key includes the keys of its parents, joined by dots.
 #[derive(Clone)]
 pub(super) struct Member {
     pub(super) key: String,
-    /// The error is what the value is instead.
+    /// If the value is not text, the error names its type, such as "a boolean".
     pub(super) text: Result<String, &'static str>,
     pub(super) line: usize,
 }

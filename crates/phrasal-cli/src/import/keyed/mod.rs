@@ -60,7 +60,7 @@ pub(crate) fn key_as_sentence(key: &str) -> Result<String, String> {
 }
 
 impl Keyed {
-    /// `is_sentence` says whether a rust-i18n key that has no source text is that text itself.
+    /// Converts all messages. `is_sentence` says whether a rust-i18n key without a source text is its own source text.
     pub fn convert(
         self,
         dialect: Option<Dialect>,
@@ -73,7 +73,7 @@ impl Keyed {
         imported
     }
 
-    /// As [`Self::convert`], but leaves the accounting to the caller.
+    /// Like [`Self::convert`], but the caller has to run `check_messages`.
     pub(super) fn convert_unchecked(
         mut self,
         named: Option<Dialect>,
@@ -101,7 +101,7 @@ impl Keyed {
                 if *tag == source {
                     source_keys.insert(key);
                 } else if sentence.is_none() {
-                    // The accounting lists the translations of a source text that could not be converted.
+                    // If the source text exists but could not be converted, `check_messages` reports this entry.
                     if !source_keys.contains(key) {
                         report("the source language has no text for this key".into());
                     }

@@ -37,7 +37,8 @@ pub(super) fn rule(tag: &str) -> Option<(Rule, Vec<String>)> {
     let find = |wanted: &str| RULES.iter().find(|(_, tags)| tags.split(' ').any(|tag| tag == wanted));
     let rule = Rule::parse(find(tag).or_else(|| find(language))?.0).ok()?;
     let last = (0..200).filter_map(|n| rule.form(n)).max()?;
-    // Two forms are `key` and `key_plural`, except in two languages for which i18next does not list the singular first.
+    // Two forms are `key` and `key_plural`. In `jv` and `or` they are numbered, since i18next does not list the
+    // singular first there.
     let endings = if last == 1 && !matches!(language, "jv" | "or") {
         vec![String::new(), "_plural".to_owned()]
     } else {

@@ -2,12 +2,12 @@
 
 use super::members::Member;
 
-/// The fields that hold the message, those that are notes to translators, and those that say nothing to anybody.
+/// The fields that hold the message. `NOTE_FIELDS` hold notes for translators, and `ID_FIELD` is ignored.
 const MESSAGE_FIELDS: [&str; 4] = ["message", "defaultMessage", "string", "translation"];
 const NOTE_FIELDS: [&str; 6] = ["description", "comment", "developer_comment", "context", "meaning", "character_limit"];
 const ID_FIELD: &str = "id";
 
-/// What a member of such an object is. The key is the object's.
+/// The role of a field in such an object. The key in a variant is the key of the object.
 pub(super) enum Field<'a> {
     Message(&'a str),
     Note {
@@ -38,7 +38,7 @@ pub(super) fn are_objects(members: &[Member]) -> bool {
         && members.iter().any(|member| matches!(field(member), Some(Field::Message(_))))
 }
 
-/// Whether two files have different notes for one message. Then the notes were translated, so readers may see them.
+/// Whether two files have different notes for one message. Such notes were translated, so users may see them.
 pub(super) fn have_translated_notes<'a>(members: impl Iterator<Item = (String, &'a Member)>) -> bool {
     let mut first = std::collections::BTreeMap::new();
     let mut notes = members

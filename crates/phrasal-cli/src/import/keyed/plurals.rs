@@ -29,7 +29,7 @@ pub(super) fn branches<'a>(group: &Group<'a>, language: &Language<'a>, report: &
 struct Lookup<'a, 'g> {
     group: &'g Group<'a>,
     language: &'g Language<'a>,
-    /// The keys that some count needs and that have no text.
+    /// The keys that are needed for some count but have no text.
     gaps: Vec<String>,
 }
 
@@ -95,7 +95,7 @@ impl<'a> Lookup<'a, '_> {
                 Some((key, _)) if category != Category::Other && *key == self.key_for(Category::Other) => None,
                 Some((_, text)) if is_ordinary || category == Category::Other => Some(text),
                 None if is_ordinary => Some(self.gap(&keys[0], category == Category::One)?),
-                // Russian files often stop at `many`, since `other` is only for fractions.
+                // Russian files often have no `other`, since only fractions need it. The last form is used for it.
                 None if category == Category::Other => branches.last().map(|(_, text)| *text),
                 _ => self.own(Ending::Category(category)),
             };

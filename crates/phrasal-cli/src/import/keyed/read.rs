@@ -13,7 +13,7 @@ use crate::base::paths::has_extension;
 use crate::import::{Dialect, Place, Problems};
 use crate::settings::canonical_tag;
 
-/// Names that have a tag's shape but are not meant as one.
+/// Names that look like language tags but are not meant as languages.
 const NOT_LANGUAGES: [&str; 3] = ["app", "src", "all"];
 
 /// The texts of a folder of keyed catalogs.
@@ -24,7 +24,7 @@ pub(crate) struct Keyed {
     /// Each language's keys that have an empty text.
     pub blank: BTreeMap<String, BTreeSet<String>>,
     pub(super) notes: BTreeMap<String, Vec<String>>,
-    /// By language and key.
+    /// The place of each text, by language and key.
     pub(super) places: BTreeMap<String, BTreeMap<String, Place>>,
     /// Whether the files have a form that only rust-i18n uses.
     pub(super) is_rust_i18n: bool,
@@ -41,9 +41,9 @@ struct File<'a> {
 enum Languages {
     /// The path names the language of every text.
     InPath(String),
-    /// `fr.menu.quit`, as Rails has it.
+    /// The key starts with the language, as in Rails: `fr.menu.quit`.
     FirstInKey,
-    /// `menu.quit.fr`, as rust-i18n's second version has it.
+    /// The key ends with the language, as in version 2 of rust-i18n's format: `menu.quit.fr`.
     LastInKey,
 }
 
@@ -62,10 +62,11 @@ fn parts_of(name: &Path) -> Vec<String> {
     folders.chain(stem.rsplit('.').next().map(str::to_owned)).collect()
 }
 
-/// The part of a path that names its language, by position.
+/// The index of the part of a path that names its language, and that language.
 ///
-/// In `cli/de.json` and `de/nav.json`, both parts have the shape of a tag. The language is the part in whose place
-/// another path has the source language. Without such a path, it is the common language nearest the file.
+/// In `cli/de.json` and `de/nav.json`, both parts look like language tags. If another path has the source language in
+/// place of a part, as `cli/en.json` does, that part is the language. Otherwise the language is the last part that is a
+/// common language, or else the last part that is any known language.
 fn language_in(parts: &[String], source_places: &BTreeSet<(&[String], bool)>) -> Option<(usize, String)> {
     let tags = || parts.iter().enumerate().rev().filter_map(|(at, part)| Some((at, language_of(part)?)));
     tags()
@@ -110,7 +111,7 @@ impl Keyed {
             let languages = keyed.languages_of(path, &mut members, found.map(|(_, tag)| tag));
             files.push(File { path, members, languages, namespace: namespace.filter(|name| name != "translation") });
         }
-        // To the libraries that nest their keys, `gone.description` is a message like any other.
+        // In libraries that nest their keys, `gone.description` is an ordinary message and not a note.
         let has_objects = dialect == Some(Dialect::Icu)
             || (dialect.is_none() && !keyed.is_rust_i18n && {
                 let of_objects = files.iter().filter(|file| objects::are_objects(&file.members));
@@ -141,7 +142,7 @@ impl Keyed {
         let languages = match in_path {
             _ if version.as_ref().is_some_and(|version| version.text.as_deref() == Ok("2")) => Languages::LastInKey,
             Some(own) if all_name(first, &|tag| tag == own) => Languages::FirstInKey,
-            // `web.json` has the shape of a rare language's catalog, but it may hold every language.
+            // `web.json` looks like the catalog of a rare language, but it may hold all languages.
             Some(own) if is_common(&own) || !(all_name(first, &is_common) || all_name(last, &is_common)) => {
                 Languages::InPath(own)
             }
@@ -150,14 +151,14 @@ impl Keyed {
             }
             _ => Languages::FirstInKey,
         };
-        // Rails has YAML too, and puts the language at the root.
+        // Rails uses YAML too, but it puts the language first in the key, so its files do not match here.
         self.is_rust_i18n |= version.is_some()
             || matches!(languages, Languages::LastInKey)
             || (!has_extension(path, &["json"]) && matches!(languages, Languages::InPath(_)) && !members.is_empty());
         languages
     }
 
-    /// Leaves the file's messages as its members, under the keys of their objects, and keeps the notes.
+    /// Replaces each message object in the file by its text, under the object's key. The notes go to `self.notes`.
     fn unwrap_objects(&mut self, file: &mut File<'_>, problems: &mut Problems) {
         for member in std::mem::take(&mut file.members) {
             match (objects::field(&member), &member.text) {

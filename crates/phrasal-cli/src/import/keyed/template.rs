@@ -6,10 +6,10 @@ use crate::import::Dialect;
 use crate::import::intl::{self, Options};
 use crate::import::pattern::{Names, Piece, push_text};
 
-/// How many references to other keys one text may pull in.
+/// The largest number of references to other keys that are expanded for one text.
 const MAX_REFERENCES: usize = 20;
 
-/// Finds the text of the key that a reference names. The error says why it cannot be written out.
+/// Finds the text of the key that a reference names. The error says why the reference cannot be expanded.
 type Find<'a> = &'a dyn Fn(&str) -> Result<&'a str, String>;
 
 /// Reads the texts of one message.
@@ -18,7 +18,7 @@ pub(super) struct Reader<'a> {
     find: Find<'a>,
     references: usize,
     pub(super) names: Names,
-    /// What is converted, but not exactly.
+    /// Descriptions of the parts that were not converted exactly.
     pub(super) inexact: BTreeSet<String>,
 }
 

@@ -47,7 +47,8 @@ impl Forms {
         categories: &Categories,
         report: &mut dyn FnMut(String),
     ) -> Result<Vec<Piece>, String> {
-        // An application gives such a language a rule of its own, with which three forms are not "none | one | many".
+        // A language with more than two plural categories usually gets its own rule in the application. Three forms
+        // then do not mean "none | one | many".
         let needed =
             Category::ALL.iter().filter(|category| categories.counts(false, **category).next().is_some()).count();
         let rule = match self.own.len() {
@@ -149,7 +150,7 @@ fn placeholder<'a>(rest: &mut &'a str) -> Result<Inside<'a>, String> {
     Ok(Inside::Literal(text))
 }
 
-/// Writes out the link that follows an `@`.
+/// Reads the link that follows an `@`, and adds the text that it refers to.
 fn link(reader: &mut Reader<'_>, rest: &mut &str, out: &mut Vec<Piece>) -> Result<(), String> {
     let (modifier, after) = rest.split_once(':').unwrap_or_default();
     let key = if let Some(braced) = after.strip_prefix('{') {

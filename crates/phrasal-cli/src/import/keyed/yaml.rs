@@ -1,4 +1,4 @@
-//! Reads a YAML file's members, with its aliases and merges written out.
+//! Reads a YAML file's members, and expands its aliases and merges.
 
 use std::collections::BTreeMap;
 
@@ -22,12 +22,12 @@ type Mapping = Vec<(String, Vec<Member>)>;
 enum Node {
     Scalar(Member),
     Mapping(Mapping),
-    /// Only a merge reads the mappings in a list. Anywhere else a list is not a message.
+    /// The mappings in a list, and its line. Only a merge (`<<`) uses them, since a list is not a message.
     List(Vec<Mapping>, usize),
 }
 
 impl Node {
-    /// The members, with keys from the node down. A scalar is one member with an empty key.
+    /// The members, with keys that are relative to this node. A scalar is one member with an empty key.
     fn members(self) -> Vec<Member> {
         match self {
             Self::Scalar(member) => vec![member],
@@ -62,7 +62,7 @@ impl Node {
 struct Yaml<'a> {
     parser: Parser<std::str::Chars<'a>>,
     anchors: BTreeMap<usize, Node>,
-    /// Aliases can make a small file flatten into a huge one.
+    /// The size of the nodes so far. It is limited, since aliases can expand a small file into a huge one.
     bytes: usize,
 }
 
