@@ -14,12 +14,12 @@ use crate::settings::workspace;
 const SECTIONS: [&str; 3] = ["dependencies", "build-dependencies", "dev-dependencies"];
 
 pub struct Crate {
-    /// From the current folder, which is the root.
+    /// The path relative to the current folder, which is the project's root.
     pub folder: PathBuf,
     pub manifest: Manifest,
 }
 
-/// The root, first, and its members.
+/// The root crate, followed by the members of its workspace.
 pub struct Crates(pub Vec<Crate>);
 
 /// What a crate's rewritten code needs.
@@ -62,13 +62,13 @@ impl Crates {
             .map(Self)
     }
 
-    /// The position of the crate that a path is in; `None` if that is one outside the workspace, or none.
+    /// The index of the crate that a path is in. `None` if the path is not in a crate of the workspace.
     pub fn owner(&self, path: &Path) -> Option<usize> {
         let folder = path.ancestors().find(|folder| folder.join("Cargo.toml").is_file())?;
         self.0.iter().position(|known| known.folder == folder)
     }
 
-    /// A key of a crate's `[package]`, or of one of its tables, which may come from the workspace.
+    /// Returns `item`, or the workspace's value for it if it has `workspace = true`.
     fn inherited<'c>(&'c self, item: Option<&'c Item>, table: &str, key: &str) -> Option<&'c Item> {
         let is_inherited = item?.get("workspace").is_some();
         if is_inherited { self.0[0].manifest.get(&["workspace", table, key]) } else { item }
@@ -79,7 +79,7 @@ impl Crates {
         edition.and_then(Item::as_str).unwrap_or("2015")
     }
 
-    /// The version that a crate asks of a dependency, without an operator.
+    /// The version of a dependency that a crate requires, without an operator such as `^`.
     pub fn version(&self, owner: usize, name: &str) -> Option<&str> {
         let dependency = self.inherited(self.0[owner].manifest.get(&["dependencies", name]), "dependencies", name)?;
         Some(dependency.get("version").unwrap_or(dependency).as_str()?.trim_start_matches(['^', '~', '=', '>', ' ']))
@@ -95,7 +95,7 @@ impl Crates {
         self.0[owner].dependencies().iter().any(is_other)
     }
 
-    /// Adds what each crate needs. A workspace that lists its dependencies gets Phrasal's too.
+    /// Adds the dependencies that each crate needs. If `[workspace.dependencies]` exists, they are added there too.
     pub fn depend(&mut self, needs: &BTreeMap<usize, Needs>, origin: &Origin) -> Result<()> {
         let is_shared = self.0[0].manifest.get(&["workspace", "dependencies"]).is_some();
         for (owner, needs) in needs {
@@ -112,7 +112,7 @@ impl Crates {
         Ok(())
     }
 
-    /// Where the crates already get Phrasal from, unless that is their workspace.
+    /// The path or Git URL that the crates already get Phrasal from, if there is one.
     pub fn origin(&self) -> Option<Origin> {
         self.0.iter().find_map(|one| {
             let paths: [&[&str]; 2] = [&["workspace", "dependencies", "phrasal"], &["dependencies", "phrasal"]];
@@ -129,7 +129,7 @@ impl Crate {
         self.manifest.get(&["package", "name"])?.as_str()
     }
 
-    /// The sections and names of its dependencies, for any platform.
+    /// The section and name of each of the crate's dependencies, for all platforms.
     pub fn dependencies(&self) -> Vec<(&'static str, &str)> {
         let targets = self
             .manifest
@@ -159,7 +159,7 @@ impl Crate {
         }
     }
 
-    /// The files that are the root of one of its targets.
+    /// Whether a file is the root of one of the crate's targets.
     pub fn is_target_root(&self, file: &Path) -> bool {
         let inside = relative_path(file, &self.folder);
         let tables = ["bin", "example", "test", "bench"]
@@ -210,7 +210,7 @@ impl Crate {
 }
 
 impl Origin {
-    /// A package's dependency, for the manifest in `folder`.
+    /// The fields of a dependency on `package`, for the manifest in `folder`.
     fn source(&self, package: &str, folder: &Path) -> InlineTable {
         let version = concat!(env!("CARGO_PKG_VERSION_MAJOR"), ".", env!("CARGO_PKG_VERSION_MINOR"));
         InlineTable::from_iter([match self {
@@ -224,7 +224,7 @@ impl Origin {
     }
 }
 
-/// `"0.1"` for `{ version = "0.1" }`.
+/// Shortens `{ version = "0.1" }` to `"0.1"`.
 fn shortest(source: InlineTable) -> Value {
     source.get("version").and_then(Value::as_str).map(Value::from).unwrap_or_else(|| source.into())
 }

@@ -10,7 +10,7 @@ pub struct Declaration<'t> {
     /// What is between `use` and `;`.
     pub tree: &'t [Token],
     pub is_public: bool,
-    /// With its attributes.
+    /// The range of the declaration, including its attributes.
     pub range: Range<usize>,
 }
 
@@ -56,7 +56,7 @@ impl Declaration<'_> {
         binds(self.tree, name)
     }
 
-    /// The edits that take the unused names out of it, or remove all of it.
+    /// The edits that remove the unused names from the declaration, or the whole declaration if no name is used.
     pub fn without(&self, text: &str, is_unused: &dyn Fn(&str) -> bool) -> Vec<Edit> {
         let mut edits = Vec::new();
         if prune(self.tree, text, is_unused, &mut edits) {
@@ -66,7 +66,7 @@ impl Declaration<'_> {
     }
 }
 
-/// Adds the edits inside a tree, or says that all of it is unused.
+/// Adds the edits that remove unused names from a `use` tree. Returns true instead if the whole tree is unused.
 fn prune(tree: &[Token], text: &str, is_unused: &dyn Fn(&str) -> bool, edits: &mut Vec<Edit>) -> bool {
     let Some(last) = tree.last() else { return false };
     let Some(group) = last.group() else { return last.ident().is_some_and(is_unused) };
@@ -88,7 +88,8 @@ fn prune(tree: &[Token], text: &str, is_unused: &dyn Fn(&str) -> bool, edits: &m
     false
 }
 
-/// The items of the innermost module around a place. `None` inside a macro's definition, where an import would not count.
+/// The items of the innermost module around an offset. `None` inside a macro's definition, since an import there would
+/// not apply where the macro is called.
 fn module_at(tokens: &[Token], at: usize) -> Option<&[Token]> {
     let (mut module, mut level) = (tokens, tokens);
     while let Some(position) = level.iter().position(|token| token.range.contains(&at))
@@ -115,7 +116,7 @@ fn root_and_name(path: &str) -> (&str, &str) {
     (path.split("::").next().unwrap_or(path), path.rsplit("::").next().unwrap_or(path))
 }
 
-/// Whether a path can be imported into a file: nothing else has its name there once the `removed` names are gone.
+/// Whether a path can be imported into a file without a name conflict. `is_removed` names the imports that are removed.
 pub fn is_free(tokens: &[Token], path: &str, is_removed: &dyn Fn(&str) -> bool) -> bool {
     let (root, name) = root_and_name(path);
     let is_other = |it: &Declaration<'_>| it.binds(name) && it.root() != root && (it.is_public || !is_removed(name));
@@ -127,7 +128,7 @@ pub fn is_free(tokens: &[Token], path: &str, is_removed: &dyn Fn(&str) -> bool) 
     !is_defined && !declarations(tokens).iter().any(is_other)
 }
 
-/// Whether the tokens define a macro of this name, which an imported one would clash with anywhere in the crate.
+/// Whether the tokens define a macro of this name. An imported macro would conflict with it anywhere in the crate.
 pub fn defines_macro(tokens: &[Token], name: &str) -> bool {
     let mut is_defined = false;
     each_level(tokens, &mut |tokens| {
@@ -136,14 +137,14 @@ pub fn defines_macro(tokens: &[Token], name: &str) -> bool {
     is_defined
 }
 
-/// Whether [`add`] can give a place an import.
+/// Whether [`add`] can add an import for the code at an offset.
 pub fn can_import_at(tokens: &[Token], at: usize) -> bool {
     module_at(tokens, at).is_some()
 }
 
-/// Imports each path, such as `phrasal::t`, in the module around its place, unless that module does so already.
+/// Imports each path, such as `phrasal::t`, in the module around its offset, unless that module already imports it.
 ///
-/// `edits` are the file's other edits. A declaration that they remove gives its place to the new ones.
+/// `edits` are the file's other edits. If they remove a declaration, the new declarations are put in its place.
 pub fn add(text: &str, tokens: &[Token], wanted: &[(usize, &str)], edits: &mut Vec<Edit>) {
     let mut modules: BTreeMap<usize, (&[Token], Vec<&str>)> = BTreeMap::new();
     for (module, path) in wanted.iter().filter_map(|(at, path)| Some((module_at(tokens, *at)?, *path))) {
@@ -160,7 +161,7 @@ pub fn add(text: &str, tokens: &[Token], wanted: &[(usize, &str)], edits: &mut V
         paths.retain(|path| !has(path));
         paths.sort_unstable_by_key(|path| (!path.starts_with("std::"), *path));
         paths.dedup();
-        // Each goes to its own place, unless there is no declaration yet to go beside.
+        // Each crate's import is sorted in among the existing ones. If there are none, all form one block.
         let has_neighbours = own.iter().any(|declaration| !declaration.is_public);
         for paths in paths.chunk_by(|a, b| !has_neighbours || root_and_name(a).0 == root_and_name(b).0) {
             edits.push(insertion(text, module, &own, paths, edits));
@@ -169,7 +170,7 @@ pub fn add(text: &str, tokens: &[Token], wanted: &[(usize, &str)], edits: &mut V
 }
 
 impl Declaration<'_> {
-    /// Whether it comes after a declaration of this crate, in the order that most projects keep.
+    /// Whether this declaration comes after an import from `root`, in the order that most projects use.
     fn follows(&self, root: &str) -> bool {
         let rank = |root| match root {
             "std" | "core" | "alloc" => 0,
@@ -219,7 +220,7 @@ fn insertion(text: &str, module: &[Token], own: &[Declaration<'_>], paths: &[&st
     }
 }
 
-/// Where a module's first item starts, with the comments on it, after the module's own attributes.
+/// The offset of a module's first item, including the comments above that item. Inner attributes are skipped.
 fn first_item(text: &str, mut module: &[Token]) -> usize {
     let mut earliest = 0;
     while let [hash, bang, attribute, rest @ ..] = module

@@ -9,7 +9,7 @@ fn is_hidden(c: char) -> bool {
     Printable::escapes(c) || is_invisible(c) || (c.is_whitespace() && c != ' ')
 }
 
-/// Long text continues on further lines, which start with `new_line`: a line break and an indent.
+/// Writes `text` as a literal. Long text is wrapped with `new_line`, which is a line break and an indent.
 pub fn literal(text: &str, new_line: &str) -> String {
     let is_short = text.chars().count() <= WIDTH;
     if is_short && text.contains(['"', '\\']) && !text.contains(is_hidden) && !text.contains("\"#") {

@@ -1,7 +1,7 @@
 //! Changes an application's files: edits by span, imports, formatting, diffs, and verifying with `cargo check`.
 //!
-//! A command plans [`Changes`] and writes nothing. With `--verify` it plans again and again, each time with the
-//! [`Failures`] so far, until the changes compile. Then they are formatted and written, all or none.
+//! A command plans [`Changes`] and writes nothing. With `--verify` it repeats the planning, each time with the
+//! [`Failures`] so far, until the changes compile. Then the files are formatted, and either all or none are written.
 
 pub mod crates;
 mod format;
@@ -37,19 +37,19 @@ struct SourceChange {
     /// Empty for a new file.
     before: String,
     edits: Vec<Edit>,
-    /// Where the edits start that have other forms to try, in `before`.
+    /// The offsets in `before` of the calls that have other forms to try.
     calls: Vec<usize>,
     edited: String,
     formatted: Option<String>,
     edition: String,
 }
 
-/// A place in a file as it is now.
+/// A place in a file before the changes.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Place {
     pub path: PathBuf,
     pub line: usize,
-    /// In a Rust file, the offset that tells where the place is after the changes.
+    /// The byte offset, for a Rust file. It is used to find the place again after the changes.
     offset: Option<usize>,
 }
 
@@ -73,7 +73,7 @@ impl Changes {
         self.sources.is_empty() && self.others.is_empty()
     }
 
-    /// Adds a Rust file's edits. `calls` are the starts of those that [`Failures::next_form`] chose.
+    /// Adds a Rust file's edits. `calls` are the offsets of the edits whose form [`Failures::next_form`] chose.
     pub fn edit(&mut self, path: &Path, before: &str, edits: Vec<Edit>, calls: Vec<usize>, edition: &str) {
         if !edits.is_empty() {
             let edited = spans::apply(before, 0..before.len(), edits.clone());
@@ -110,7 +110,7 @@ impl Changes {
         Ok(())
     }
 
-    /// Refuses the changes if they would turn a Rust file into something else.
+    /// Refuses the changes if they would make a Rust file invalid.
     fn refuse_invalid_rust(&self) -> Result<()> {
         for (path, change) in &self.sources {
             // A file for `include!` may be an expression or a list, and then only its brackets can be checked.
@@ -162,7 +162,7 @@ impl SourceChange {
     }
 }
 
-/// Whether text is one Rust expression. A macro's arguments are not checked when its file is parsed.
+/// Whether text is one Rust expression. This needs its own check, since parsing a file skips the arguments of macros.
 pub fn is_expression(text: &str) -> bool {
     // In thiserror's attribute, a value may start with a field, as `.0` and `.path` do.
     let text = &with_receivers(text);

@@ -1,7 +1,7 @@
 //! A copy of the workspace to try changes in, so that an interrupted command leaves the real one as it was.
 //!
-//! The copy has the workspace's whole path inside a temporary folder. Everything beside that path is a link to the real
-//! thing, so a dependency such as `../shared` and a `.cargo/config.toml` further up are found as before.
+//! The workspace's whole path is recreated inside a temporary folder. Every other entry of its parent folders is a link
+//! to the original, so a dependency such as `../shared` and a `.cargo/config.toml` further up are still found.
 
 use std::fs;
 #[cfg(unix)]
@@ -28,14 +28,15 @@ pub struct Sandbox {
 }
 
 impl Sandbox {
-    /// `target` is Cargo's output, which is left out.
+    /// Copies the workspace at `root`. `target` is Cargo's output folder, which is left out.
     pub fn of(root: &Path, target: &Path) -> Result<Self> {
         let folder = tempfile::Builder::new().prefix("phrasal-verify").tempdir().context("a temporary folder")?;
         let base = folder.path().canonicalize()?;
         let sandbox = Self { _folder: folder, base, root: root.canonicalize()?, changed: Vec::new() };
         fs::create_dir_all(sandbox.copy_of(&sandbox.root))?;
         for entry in sandbox.root.ancestors().skip(1).flat_map(fs::read_dir).flatten().flatten() {
-            // This fails for the folders on the way, which exist. What else is missing, the first check shows.
+            // Errors are ignored. Linking fails for the workspace and its parent folders, which already exist. If a
+            // needed link is missing, the first `cargo check` reports that.
             _ = link(&entry.path(), &sandbox.copy_of(&entry.path()));
         }
         sandbox.copy_folder(&sandbox.root, target)?;
@@ -56,7 +57,7 @@ impl Sandbox {
             if from == target || from == self.base || from.join("CACHEDIR.TAG").exists() {
                 continue;
             } else if name == "Cargo.lock" && from.is_file() {
-                // Cargo writes this file, also through a link.
+                // This file is always copied, since Cargo would write through a link and change the real file.
                 fs::write(&to, fs::read(&from).with_context(|| shown(&from))?)?;
             } else if metadata.is_symlink() {
                 let inside = from.canonicalize().ok().filter(|real| real.starts_with(&self.root));
@@ -67,9 +68,9 @@ impl Sandbox {
                 fs::create_dir(&to)?;
                 self.copy_folder(&from, target)?;
             } else if metadata.is_file() {
-                // With a new time, so that Cargo does not trust what it built from an earlier copy.
+                // The copy gets a new modification time, so that Cargo does not reuse the build of an earlier copy.
                 fs::write(&to, fs::read(&from).with_context(|| shown(&from))?)?;
-                // A build script may run a program of the workspace.
+                // Permissions are kept, since a build script may run a program in the workspace.
                 #[cfg(unix)]
                 fs::set_permissions(&to, fs::Permissions::from_mode(metadata.permissions().mode() | 0o200))?;
             }

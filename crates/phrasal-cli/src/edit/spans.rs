@@ -4,7 +4,7 @@ use std::ops::Range;
 
 pub type Edit = (Range<usize>, String);
 
-/// The edits that count, in order. One inside an earlier one does not.
+/// Sorts the edits, and drops each edit that starts inside an earlier one.
 fn in_order(edits: &[Edit]) -> Vec<&Edit> {
     let mut edits: Vec<&Edit> = edits.iter().collect();
     edits.sort_by_key(|(range, _)| (range.start, !range.is_empty(), std::cmp::Reverse(range.end)));
@@ -35,7 +35,7 @@ pub fn ranges_after(edits: &[Edit]) -> Vec<(Range<usize>, Range<usize>)> {
     in_order(edits).into_iter().map(moved).collect()
 }
 
-/// Where a place is once the edits are made. One inside an edit goes to that edit's start.
+/// Maps an offset to the text after the edits. An offset inside an edit maps to the start of that edit.
 pub fn offset_after(edits: &[Edit], at: usize) -> usize {
     match ranges_after(edits).into_iter().rfind(|(old, _)| old.start <= at) {
         Some((old, new)) if at < old.end => new.start,
@@ -54,7 +54,7 @@ pub fn indent_at(text: &str, at: usize) -> &str {
     &line[..line.len() - line.trim_start().len()]
 }
 
-/// The range with its indent and line break, if it has its lines to itself.
+/// Extends a range to include its indent and line break, if nothing else is on its lines.
 pub fn with_its_line(text: &str, range: Range<usize>) -> Range<usize> {
     let (before, after) = (text[..range.start].trim_end_matches([' ', '\t']), &text[range.end..]);
     match after.strip_prefix('\n').or(after.strip_prefix("\r\n")) {

@@ -7,7 +7,7 @@ pub enum Framework {
     Dioxus,
 }
 
-/// `catalogs` is the expression that makes the `I18n`.
+/// The code that sets the translator. `catalogs` is the expression that makes the `I18n`.
 pub fn start_up_code(framework: Option<Framework>, catalogs: &str) -> String {
     match framework {
         None => format!("{catalogs}.system_translator().set_default();"),

@@ -1,4 +1,4 @@
-//! Tells from the tokens around an expression whether a `Text` can stand where a string stood.
+//! Decides from the tokens around an expression whether a `Text` can replace a string there.
 
 use std::ops::Range;
 
@@ -13,7 +13,7 @@ const DISPLAYING: [(&[&str], usize); 3] = [
     (&["write", "writeln", "ensure", "assert"], 2),
 ];
 
-/// Methods that `Text` has, itself or as a `str`, with the same result as a `String` or a `Cow` gives.
+/// Methods that give the same result on a `Text` as on a `String` or a `Cow`. Some come from `str` through `Deref`.
 const METHODS: [&str; 28] = [
     "to_string",
     "into_owned",
@@ -57,23 +57,24 @@ const CONVERTING: [(&str, &[&str]); 5] = [
 /// Methods of the standard library that take a `&str`.
 const TAKING_STR: [&str; 3] = ["push_str", "write_str", "insert_str"];
 
-/// What the code does with an expression, from the least demanding to the most.
+/// What the code does with an expression. Later variants put stricter requirements on its type.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Usage {
-    /// A `Text` does as well as a string.
+    /// A `Text` works wherever the string did.
     AnyText,
-    /// It is borrowed, which gives a `&str` where the code asks for one.
+    /// The expression is borrowed, which gives a `&str` where the code asks for one.
     Borrowed,
-    /// It is put in a variable, which is then borrowed.
+    /// The expression is put in a variable, which is then borrowed.
     BorrowedLater,
-    /// It is a whole argument of a function, whose parameter may be generic.
+    /// The expression is a whole argument of a function, whose parameter may be generic.
     Argument,
     Other,
 }
 
 /// What is known of the program around an expression.
 pub struct Surroundings<'a> {
-    /// The types of the parameter at a position, in each of the application's functions of a name.
+    /// Given a function name and a parameter index, returns that parameter's type in each of the application's
+    /// functions with that name.
     pub parameter_types: &'a dyn Fn(&str, usize) -> Vec<&'a [Token]>,
     /// Whether another expression will be a `Text` too.
     pub becomes_text: &'a dyn Fn(&[Token]) -> bool,
@@ -96,7 +97,7 @@ impl Surroundings<'_> {
         }
     }
 
-    /// The most demanding usage of a variable, from a position to the end of its block.
+    /// The strictest usage of a variable, from a position to the end of its block.
     fn of_variable(&self, level: &Level<'_>, start: usize, name: &str) -> Usage {
         let at_position = |at: usize| match level.inner(at) {
             Some(inner) => self.of_variable(&inner, 0, name),
@@ -150,14 +151,15 @@ impl Surroundings<'_> {
         if if is_borrowed { TAKING_STR.contains(&function) } else { position == 0 && CONVERTING.iter().any(converts) } {
             return true;
         }
-        // Any library may have a function of these names as well.
+        // Any library may have a `new` or a `from` too, so the application's definitions prove nothing.
         let types =
             if matches!(function, "new" | "from") { Vec::new() } else { (self.parameter_types)(function, position) };
         !types.is_empty() && types.iter().all(|parameter| accepts_text(parameter, is_borrowed))
     }
 }
 
-/// The compiler reports a wrong type far from the call then, so it cannot be asked which form to take.
+/// The usage of a value that is used through a variable or a branch. The compiler then reports a wrong type far from
+/// the call, so `--verify` cannot use the error to choose the call's form.
 fn indirect(usage: Usage) -> Usage {
     match usage {
         Usage::Borrowed => Usage::BorrowedLater,
@@ -177,7 +179,7 @@ fn accepts_text(parameter: &[Token], is_borrowed: bool) -> bool {
     }
 }
 
-/// thiserror's `#[error(…)]` is the only one that is not a macro.
+/// Whether a call only displays the argument at `position`. Only macros and thiserror's `#[error(…)]` count.
 fn displays(level: &Level<'_>, name: &str, is_macro: bool, position: usize) -> bool {
     let is_format = |argument: &[Token]| matches!(argument, [text] if text.text().is_some_and(|it| it.contains("{}")));
     let follows_format = is_macro && level.tokens.split(|token| token.is(",")).take(position).any(is_format);

@@ -12,17 +12,18 @@ use super::sandbox::Sandbox;
 use super::{Changes, SourceChange, spans};
 use crate::source::tokens::{Delimiter, each_level, tokenize};
 
-/// The compiler's errors for each call, by its file and start. There is one for each form that has failed.
+/// The compiler's errors for each call, by the call's file and offset. A call has one error for each form that failed.
 #[derive(Default)]
 pub struct Failures {
     errors: BTreeMap<(PathBuf, usize), Vec<String>>,
     is_verified: bool,
-    /// Whether the changes are only for the compiler, whose places must be those of the unformatted text.
+    /// Whether the changes are only for `cargo check`. They are then not formatted, so that the offsets in the
+    /// compiler's errors match the edits.
     pub(super) is_trial: bool,
 }
 
 impl Failures {
-    /// Whether the compiler will check each form, so that one which may not compile is worth trying.
+    /// Whether the compiler will check each form. If so, a form that may not compile is worth trying.
     pub fn is_verified(&self) -> bool {
         self.is_verified
     }
@@ -47,7 +48,7 @@ pub fn verified<P: AsRef<Changes>>(
     }
     let mut cargo = Cargo::new(cargo_arguments)?;
     cargo.check_unchanged()?;
-    // Each round uses up a form of some call, so this ends.
+    // The loop ends, since each round rules out at least one form of a call.
     loop {
         let changes = planned.as_ref();
         cargo.sandbox.show(&changes.files())?;
@@ -58,7 +59,7 @@ pub fn verified<P: AsRef<Changes>>(
             blamed.extend(cargo.calls_in(error, changes).into_iter().map(|call| (call, error.summary())));
         }
         if blamed.is_empty() {
-            // Only now, since such an error often follows from another.
+            // Nearby calls are blamed only as a last resort, since an error outside a call often follows from another.
             blamed.extend(errors.iter().filter_map(|error| Some((cargo.call_near(error, changes)?, error.summary()))));
         }
         ensure!(!blamed.is_empty(), "the changes would not compile, so nothing was changed:\n{}", first.rendered());
@@ -101,7 +102,7 @@ impl Diagnostic {
         self.rendered.as_deref().unwrap_or(&self.message).trim_end()
     }
 
-    /// The places that it names, and the macro calls that they came from. The main place comes first.
+    /// The spans of the diagnostic, and the macro calls that they were expanded from. The primary span comes first.
     fn places(&self) -> impl Iterator<Item = &Span> {
         let own = |is_primary| self.spans.iter().filter(move |span| span.is_primary == is_primary);
         let all = own(true).chain(own(false)).chain(self.children.iter().flat_map(|child| &child.spans));
@@ -150,11 +151,12 @@ impl Cargo {
         let packages = (!has(&["-p", "--package", "--workspace"])).then_some("--workspace");
         let targets = (!has(&["--all-targets", "--lib", "--bin", "--example", "--test"])).then_some("--all-targets");
         let arguments = packages.into_iter().chain(targets).map(str::to_owned).chain(extra.iter().cloned()).collect();
-        // In the project's own folder, Cargo would take what it built from the copy for the real files.
+        // A separate target folder is needed. Otherwise Cargo would later reuse the copy's build for the real files.
         Ok(Self { sandbox, root, target: target_directory.join("phrasal-verify"), arguments })
     }
 
-    /// A project whose tests or benchmarks do not compile today is checked without them.
+    /// Checks that the project compiles before the changes. If only its tests, examples or benchmarks fail, later
+    /// checks leave those targets out.
     fn check_unchanged(&mut self) -> Result<()> {
         let mut errors = self.check("the project as it is")?;
         if !errors.is_empty() && self.arguments.iter().any(|argument| argument == "--all-targets") {
@@ -192,7 +194,7 @@ impl Cargo {
         changes.sources.iter().find(|(path, _)| self.sandbox.copy_of(path).canonicalize().is_ok_and(|own| own == copy))
     }
 
-    /// The call that an error points into, or else the calls inside what it points at.
+    /// The calls that overlap a span of the error. Only the first span that overlaps any call is used.
     fn calls_in(&self, error: &Diagnostic, changes: &Changes) -> Vec<(PathBuf, usize)> {
         let overlapping = |span: &Span| {
             let (path, change) = self.file_of(span, changes)?;
@@ -202,7 +204,7 @@ impl Cargo {
         error.places().find_map(overlapping).unwrap_or_default()
     }
 
-    /// The nearest call in the function that an error is in, as when a variable has taken a call's new type.
+    /// The nearest call in the function that has the error. It may have changed the type of a variable.
     fn call_near(&self, error: &Diagnostic, changes: &Changes) -> Option<(PathBuf, usize)> {
         error.places().find_map(|span| {
             let (path, change) = self.file_of(span, changes)?;
