@@ -12,9 +12,9 @@ pub enum Binding<'t> {
         level: &'t Level<'t>,
         at: usize,
     },
-    /// With its type.
+    /// A function's parameter, with its type.
     Parameter(&'t [Token]),
-    /// A pattern or a closure binds it, or may do so.
+    /// A pattern or a closure binds the name, or may bind it.
     Pattern,
     Unknown,
 }
@@ -67,7 +67,7 @@ pub fn binding<'t>(level: &'t Level<'t>, mut end: usize, name: &str) -> Binding<
     Binding::Unknown
 }
 
-/// The parameters of the closure that the tokens are, and the position of its body.
+/// If the tokens are a closure, returns its parameters and the position of its body.
 pub fn closure(tokens: &[Token]) -> Option<(&[Token], usize)> {
     let start = usize::from(starts_with(tokens, &["move"])) + 1;
     let length = tokens.get(start..)?.iter().position(|token| token.is("|")).filter(|_| tokens[start - 1].is("|"))?;

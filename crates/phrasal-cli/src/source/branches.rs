@@ -8,7 +8,7 @@ fn block_after_condition(tokens: &[Token]) -> Option<usize> {
     (0..tokens.len()).find(|at| tokens[*at].group_in(Delimiter::Brace).is_some() && !is_pattern(*at))
 }
 
-/// The positions of the blocks of the `match`, or the `if` with an `else`, that the tokens start with.
+/// If the tokens start with a `match`, or with an `if` that has an `else`, returns the positions of its blocks.
 fn blocks(tokens: &[Token]) -> Option<Vec<usize>> {
     if starts_with(tokens, &["match"]) {
         return Some(vec![block_after_condition(tokens)?]);
@@ -25,7 +25,7 @@ fn blocks(tokens: &[Token]) -> Option<Vec<usize>> {
     Some(found)
 }
 
-/// How many tokens the `match`, or the `if` with an `else`, has that the tokens start with.
+/// If the tokens start with a `match`, or with an `if` that has an `else`, returns its number of tokens.
 pub fn choice_length(tokens: &[Token]) -> Option<usize> {
     Some(blocks(tokens)?.last()? + 1)
 }
@@ -61,7 +61,8 @@ pub fn branches(tokens: &[Token]) -> Option<Vec<&[Token]>> {
     Some(arms(contents.next()?).into_iter().map(value).collect())
 }
 
-/// The expressions that one takes its value from, through any number of choices. Branches that give no value are left out.
+/// The expressions that can give the value of this expression, through any number of nested `if` and `match`. Branches
+/// that give no value are left out.
 pub fn leaves(tokens: &[Token]) -> Vec<&[Token]> {
     const DIVERGING: [&str; 7] = ["return", "continue", "break", "unreachable", "panic", "todo", "unimplemented"];
     match branches(tokens) {

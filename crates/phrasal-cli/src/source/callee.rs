@@ -58,7 +58,7 @@ pub fn is_after_dot(before: &[Token]) -> bool {
     ends_with(before, &["."]) && !ends_with(before, &[".", "."])
 }
 
-/// In `field: ::a::b` and `field: b`, only two colons that touch are part of a path.
+/// Whether the tokens end with `::`. The colons must be adjacent, unlike the first two in `field: ::a`.
 fn is_after_path(before: &[Token]) -> bool {
     matches!(before, [.., first, second] if first.is(":") && second.is(":") && first.range.end == second.range.start)
 }
@@ -75,7 +75,7 @@ fn turbofish_start(tokens: &[Token]) -> Option<usize> {
     None
 }
 
-/// Where the path, or the chain of fields, calls and indexes, starts that ends with the token at a position.
+/// The start of the expression that ends with the token at `at`: a path, or a chain of fields, calls and indexes.
 pub fn expression_start(tokens: &[Token], mut at: usize) -> usize {
     let is_operand = |token: &Token| match &token.kind {
         Kind::Ident(name) => !KEYWORDS.contains(&name.as_str()),

@@ -15,16 +15,17 @@ const TEMPLATE_FOLDER: &str = "templates";
 
 /// The Rust files and templates under `paths`, each once, except ignored ones and Cargo's output.
 ///
-/// The `templates` beside a `src` count as a part of it.
+/// A `templates` folder beside a `src` folder counts as a part of that `src`.
 ///
 /// # Errors
-/// A path that cannot be read.
+/// Fails if a path cannot be read.
 pub fn source_files(paths: &[PathBuf]) -> Result<Vec<PathBuf>> {
     let roots: Vec<PathBuf> =
         paths.iter().cloned().chain(templates_beside(paths).filter(|path| path.is_dir())).collect();
     let mut files = Vec::new();
     for (index, root) in roots.iter().enumerate() {
-        // Rust files among the templates beside `src` are what a program generates, and need not be valid.
+        // Rust files in a `templates` folder beside `src` are skipped. They are templates for generated code, and may
+        // not be valid Rust.
         let is_wanted = |path: &Path| if is_rust(path) { index < paths.len() } else { is_template(path, root) };
         files.extend(files_under(root, is_wanted)?);
     }
@@ -51,13 +52,13 @@ pub fn is_rust(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension == "rs")
 }
 
-/// Stands in a template's text for bytes that are not UTF-8. A file that has this character itself is not text.
+/// Replaces bytes that are not UTF-8 in a template's text. A file that already has this character counts as binary.
 pub const NOT_UTF8: char = '\0';
 
-/// A file's text. That of an image or the like among the templates is empty.
+/// A file's text. A binary file among the templates, such as an image, gives an empty text.
 pub fn read_source(path: &Path) -> Result<String> {
     if is_rust(path) {
-        // Rust source is Unicode, like JSON.
+        // Rust source is Unicode, so it is decoded in the same way as JSON.
         return Ok(read_file(path, &*Format::Json)?.0);
     }
     let bytes = std::fs::read(path).with_context(|| path.display().to_string())?;

@@ -1,4 +1,4 @@
-//! Reads the format strings of `format!` and its relatives.
+//! Reads the format strings of `format!` and similar macros.
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Segment<'a> {
@@ -10,7 +10,7 @@ pub enum Segment<'a> {
     },
 }
 
-/// `None` if a brace has no partner.
+/// Splits a format string into text and placeholders. `None` if a brace is unmatched.
 pub fn segments(mut rest: &str) -> Option<Vec<Segment<'_>>> {
     let (mut found, mut text) = (Vec::new(), String::new());
     while let Some(at) = rest.find(['{', '}']) {

@@ -50,7 +50,7 @@ pub struct Items<'t> {
     pub strings: Vec<(&'t str, &'t str)>,
 }
 
-/// How many tokens the `<…>` has that the tokens start with.
+/// The number of tokens in the `<…>` at the start of `tokens`.
 fn generics_length(tokens: &[Token]) -> usize {
     let mut depth = 0;
     for (at, token) in tokens.iter().enumerate() {
@@ -143,14 +143,14 @@ fn type_definition<'t>(before: &'t [Token], tokens: &'t [Token], is_enum: bool) 
     })
 }
 
-/// The function whose body a level is.
+/// The function that has this level as its body.
 pub fn function_of<'t>(level: &Level<'t>) -> Option<Function<'t>> {
     let header = level.header();
     let keyword = header.iter().position(|token| token.is("fn"))?;
     function(&header[..keyword], &header[keyword + 1..], level.parent.and_then(|(parent, _)| impl_of(parent)))
 }
 
-/// The `impl` block that a level is the inside of.
+/// The `impl` block that has this level as its body.
 pub fn impl_of<'t>(level: &Level<'t>) -> Option<ImplBlock<'t>> {
     let header = level.header();
     let keyword = header.iter().position(|token| token.is("impl") || token.is("fn"))?;

@@ -9,7 +9,7 @@ use super::tokens::{Delimiter, Kind, Token, ends_with};
 #[derive(Clone, Copy)]
 pub struct Level<'a> {
     pub tokens: &'a [Token],
-    /// The level around this one, and the position of this one's brackets in it.
+    /// The level around this one, and the position of this level's brackets in that outer level.
     pub parent: Option<(&'a Level<'a>, usize)>,
 }
 
@@ -47,13 +47,13 @@ impl<'a> Level<'a> {
         std::iter::successors(Some(self), |level| Some(level.parent?.0))
     }
 
-    /// The tokens of the item or statement whose braces these are, with the braces.
+    /// If this level is in braces, the tokens of the item or statement up to and including those braces.
     pub fn header(&self) -> &'a [Token] {
         let Some((parent, at)) = self.parent.filter(|_| self.is_in(Delimiter::Brace)) else { return &[] };
         &parent.tokens[parent.statement_start(at)..=at]
     }
 
-    /// Where the item or statement starts that a position is in, if no block comes before that position in it.
+    /// The start of the item or statement that contains a position. It is taken to start after the last `;` or `{…}`.
     pub fn statement_start(&self, at: usize) -> usize {
         self.tokens[..at].iter().rposition(ends_statement).map_or(0, |end| end + 1)
     }

@@ -1,7 +1,7 @@
 //! Splits Rust source into names, marks, literals and brackets.
 //!
-//! The tokens are those of `proc_macro2`, as a test checks. Going through that crate builds every token twice, and it is
-//! slow to say which bytes a token has.
+//! The tokens are the same as those of `proc_macro2`, which a test checks. That crate is not used here because every
+//! token would be built twice, and because it is slow to find a token's byte range.
 
 use std::ops::Range;
 
@@ -57,7 +57,7 @@ impl<'a> Lexer<'a> {
         })
     }
 
-    /// Zero at the end of the text.
+    /// The byte at a distance from the current position, or zero after the end of the text.
     fn peek(&self, ahead: usize) -> u8 {
         if self.at + ahead < self.bytes.len() { self.bytes[self.at + ahead] } else { 0 }
     }
@@ -68,7 +68,7 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    /// Moves past a name, or a literal's suffix. Says whether that is all ASCII.
+    /// Moves past a name, or a literal's suffix. Returns whether all of its characters are ASCII.
     fn skip_word(&mut self) -> bool {
         let mut is_ascii = true;
         loop {
@@ -115,7 +115,7 @@ impl<'a> Lexer<'a> {
         })
     }
 
-    /// Moves past the rest of a quoted literal, and gives the place of its text.
+    /// Moves past the rest of a quoted literal, and returns the range of the text between the quotes.
     fn quoted(&mut self, quote: u8) -> Option<Range<usize>> {
         let start = self.at;
         loop {
@@ -148,7 +148,7 @@ impl<'a> Lexer<'a> {
         }
     }
 
-    /// A lifetime is two tokens, of which this reads the `'`.
+    /// Reads a character literal or the start of a lifetime. A lifetime is two tokens, and this reads only the `'`.
     fn character_or_lifetime(&mut self) -> Option<Kind> {
         let (start, first) = (self.at, self.text[self.at..].chars().next()?);
         if first == '\\' || self.peek(first.len_utf8()) == b'\'' {
@@ -206,7 +206,7 @@ impl<'a> Lexer<'a> {
     fn raw_string(&mut self) -> Option<&'a str> {
         let hashes = self.at;
         self.skip(|byte| byte == b'#');
-        // The compiler's limit, which also limits how deep templates and code can be nested in strings.
+        // 255 is the compiler's limit. It also limits how deeply templates and code can be nested in strings.
         if self.peek(0) != b'"' || self.at - hashes > 255 {
             return None;
         }
@@ -216,7 +216,7 @@ impl<'a> Lexer<'a> {
     }
 }
 
-/// Rust counts the two marks of direction as white space.
+/// Rust counts the left-to-right and right-to-left marks as white space too.
 fn is_space(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{200e}' | '\u{200f}')
 }

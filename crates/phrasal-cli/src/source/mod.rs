@@ -1,4 +1,4 @@
-//! Source files as tokens: the one reader of Rust, and the one of templates.
+//! Reads Rust files and templates as tokens. All commands share these two readers.
 
 pub mod bindings;
 pub mod branches;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-/// Without a limit, each of a file's unclosed tags would be read to its end.
+/// The limit on nested brackets. Without it, every unclosed tag would be read up to the end of the file.
 const MAX_DEPTH: usize = 64;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -10,7 +10,7 @@ pub enum Kind {
     /// A name or a number.
     Word,
     Text,
-    /// With the position of the token that closes it.
+    /// An opening bracket, with the position of the token that closes it.
     Open(usize),
     Other,
 }
@@ -30,7 +30,7 @@ pub fn read_tag<'a>(source: &'a str, mut at: usize, closing: &str) -> Option<(Ve
         if open.is_empty() && rest.starts_with(closing) {
             return Some((tokens, at + closing.len()));
         }
-        // With `$`, Vue's `$t` is a name of its own.
+        // `$` counts as a letter, so that Vue's `$t` is not read as `t`.
         let is_word = |c: char| c.is_alphanumeric() || matches!(c, '_' | '$');
         let (kind, length) = match (rest.chars().next()?, raw_length(rest)) {
             (_, Some(length)) => (Kind::Text, length),
@@ -66,7 +66,7 @@ fn is_lifetime(rest: &str, before: &[Token<'_>], open: &[usize]) -> bool {
         _ if open.iter().any(is_macro) => true,
         [.., Token { text: "&", .. }] => true,
         [.., name, Token { text: "<", .. }] => is_type(name) && after.starts_with(['>', ',']),
-        // The second of `<'a, 'b>`.
+        // The second lifetime in `<'a, 'b>`.
         [.., Token { text: "'", .. }, _, Token { text: ",", .. }] => true,
         _ => false,
     }

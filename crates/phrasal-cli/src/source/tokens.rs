@@ -108,7 +108,7 @@ pub fn first_of_list(tokens: &[Token]) -> &[Token] {
     tokens
 }
 
-/// The expression without a last call of one of these methods that takes no argument.
+/// The receiver, if the expression ends with a call of one of these methods without arguments.
 pub fn without_method<'t>(tokens: &'t [Token], methods: &[&str]) -> Option<&'t [Token]> {
     let [receiver @ .., dot, name, arguments] = tokens else { return None };
     let is_call = dot.is(".")
@@ -117,7 +117,7 @@ pub fn without_method<'t>(tokens: &'t [Token], methods: &[&str]) -> Option<&'t [
     (is_call && !receiver.is_empty()).then_some(receiver)
 }
 
-/// Whether evaluating an expression surely does nothing.
+/// Whether an expression certainly has no side effects.
 pub fn is_pure(tokens: &[Token]) -> bool {
     const READERS: [&str; 9] =
         ["to_string", "to_owned", "clone", "into", "as_str", "as_ref", "len", "display", "to_string_lossy"];

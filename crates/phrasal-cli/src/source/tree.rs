@@ -10,7 +10,7 @@ use super::tokens::{Delimiter, Kind, Token, line_at};
 
 const MAX_NESTING: usize = 200;
 
-/// The tokens of a file that nests little enough for code that recurses.
+/// The tokens of a file. Deep nesting is an error, so that callers can walk the tokens recursively.
 pub fn tokenize(text: &str, path: &Path) -> Result<Vec<Token>> {
     let mut tree = Tree::read(text, path)?;
     ensure!(tree.depth <= MAX_NESTING, "{}: brackets nest more than {MAX_NESTING} deep", path.display());
@@ -31,12 +31,13 @@ impl Tree {
         Ok(tree)
     }
 
-    /// For text that need not be Rust. It has no tokens if it is not.
+    /// Reads text that may not be Rust. If it is not, the tree is empty.
     pub fn read_or_empty(text: &str) -> Self {
         Self::read(text, Path::new("")).unwrap_or_default()
     }
 
-    /// The error is the place of the fault. Until a group is closed, its tokens are at the end of `self.tokens`.
+    /// The error is the offset of the invalid text.
+    /// Until a group is closed, its tokens are at the end of `self.tokens`.
     fn fill(&mut self, text: &str) -> Result<(), usize> {
         let (mut lexer, mut open) = (Lexer::new(text), Vec::new());
         while lexer.at < text.len() {
@@ -78,7 +79,7 @@ impl Deref for Tree {
     }
 }
 
-/// The usual drop recurses, and would overflow the stack.
+/// The default drop is recursive, and would overflow the stack for a deep tree.
 impl Drop for Tree {
     fn drop(&mut self) {
         while let Some(token) = self.tokens.pop_if(|_| self.depth > MAX_NESTING) {
@@ -139,7 +140,7 @@ mod tests {
         let pairs = pieces.iter().flat_map(|a| pieces.iter().map(move |b| format!("{a}{b}")));
         let triples = pairs.flat_map(|pair| pieces.iter().map(move |c| format!("{pair}{c}")));
         for text in triples.chain([include_str!("tree.rs"), include_str!("lexer.rs")].map(String::from)) {
-            // Some text that is not Rust is read all the same, such as a byte string that is not ASCII.
+            // Our lexer accepts some invalid Rust, such as a byte string that is not ASCII.
             let found = Tree::read(&text, Path::new("a.rs")).ok().map(|tree| ours(&tree));
             if let Ok(stream) = text.parse() {
                 assert_eq!(found, Some(theirs(stream)), "{text:?}");
