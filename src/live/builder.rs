@@ -1,4 +1,4 @@
-//! Sets a `Live` up.
+//! The builder for `Live`.
 
 use std::fmt;
 use std::sync::{Arc, Mutex};
@@ -12,7 +12,7 @@ use crate::app::I18n;
 use crate::locale::system::system_locales;
 use crate::locale::tags::Locales;
 
-/// Sets a [`Live`] up. An invalid tag or namespace is reported and left out.
+/// Builds a [`Live`]. An invalid tag or namespace is reported and ignored.
 ///
 /// ```
 /// use phrasal::live::{FileStore, Live};
@@ -50,7 +50,8 @@ impl LiveBuilder {
         self
     }
 
-    /// Loads these languages when they are needed. What arrives lies over the bundled catalogs, message by message.
+    /// Loads these languages when they are needed. A loaded translation replaces the bundled one, and other bundled
+    /// translations stay.
     pub fn loader(mut self, loader: impl Loader, locales: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
         self.loader = Some(Arc::new(loader));
         self.state.offer(locales.into_iter().map(|name| name.as_ref().to_owned()).collect());
@@ -64,13 +65,13 @@ impl LiveBuilder {
         self
     }
 
-    /// Loads every language of the loader, and not only the chosen one, as a server needs.
+    /// Loads all of the loader's languages, and not only the chosen one. A server needs this.
     pub fn load_all(mut self) -> Self {
         self.state.loads_all = true;
         self
     }
 
-    /// Runs loads with `spawn`, as a loader that needs a certain runtime requires.
+    /// Runs loads with `spawn`. Use this if the loader needs a particular async runtime.
     ///
     /// By default each load gets a thread, or in a browser, with the `web` feature, a task.
     pub fn spawner(mut self, spawn: impl Fn(BoxFuture<()>) + Send + Sync + 'static) -> Self {
@@ -84,15 +85,18 @@ impl LiveBuilder {
         self
     }
 
-    /// Starts in these locales, whatever is saved: the request's on a server, the server's when hydrating.
+    /// Starts in these locales, even if a choice is saved. On a server, pass the request's locales. When hydrating,
+    /// pass the locales that the server used.
     ///
-    /// This is not a choice: nothing is saved, and a saved choice of another language is kept but not reported.
+    /// This does not count as a choice, so nothing is saved. A saved choice of another language stays in the store, but
+    /// `Status::choice` does not return it.
     pub fn start_in(mut self, locales: impl Locales) -> Self {
         self.first_locales = locales.to_list().into_owned();
         self
     }
 
-    /// Keeps the [process default](crate::Translator::set_default) in step, so that a bare `t!` follows the choice.
+    /// Updates the [process default](crate::Translator::set_default) on each change, so that `t!` without a translator
+    /// follows the choice.
     pub fn set_default(mut self) -> Self {
         self.sets_default = true;
         self

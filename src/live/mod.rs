@@ -1,7 +1,7 @@
-//! For running applications: switch language, load lazily, update over the air.
+//! For running applications: switch the language, load catalogs on demand, and download updates.
 //!
-//! A [`Live`] is one observable handle on the catalogs and the user's choice. It is tied to no
-//! framework and no async runtime.
+//! A [`Live`] holds the catalogs and the user's choice of language, and tells subscribers about changes. It needs no
+//! particular framework or async runtime.
 //!
 //! ```
 //! use phrasal::live::Live;
@@ -63,7 +63,7 @@ struct Shared {
     observers: Observers,
     loader: Option<Arc<dyn Loader>>,
     spawner: Spawner,
-    /// In a mutex of its own only because it need not be `Sync`.
+    /// This is in its own mutex only so that the function need not be `Sync`.
     system: Mutex<Box<dyn Fn() -> Vec<String> + Send>>,
     sets_default: bool,
 }
@@ -84,31 +84,31 @@ impl Live {
         LiveBuilder::new(i18n)
     }
 
-    /// The translator of the language that shows now.
+    /// The translator of the language that is shown now.
     pub fn translator(&self) -> Translator {
         self.with_translator(Translator::clone)
     }
 
-    /// The translator, the choice and the state of loading, all of one moment.
+    /// The translator, the choice and the state of loading, all read at the same moment.
     pub fn status(&self) -> Status {
         Status::clone(&self.0.status.load())
     }
 
-    /// The catalogs as they are now, for a server to make each user's translator from.
+    /// The current catalogs. A server makes each user's translator from them.
     pub fn i18n(&self) -> I18n {
         self.0.status.load().i18n.clone()
     }
 
-    /// As [`I18n::languages`], with those that the loader offers.
+    /// Like [`I18n::languages`], but includes the languages that the loader offers.
     pub fn languages(&self) -> Vec<Language> {
         self.status().offered.languages()
     }
 
-    /// Switches to a language and saves the choice: at once if it is the source language or its catalog is here, else
-    /// when it has loaded.
+    /// Switches to a language and saves the choice. This happens at once for the source language, or if the language's
+    /// catalog is already available. Otherwise it happens when the catalog has loaded.
     ///
-    /// The last choice wins. If the language is not offered, or none of its catalogs loads, the current one stays and
-    /// the state is [`State::Failed`].
+    /// A later choice replaces an earlier one. If the language is not offered, or none of its catalogs loads, the
+    /// current language stays and the state is [`State::Failed`].
     pub fn choose(&self, locale: impl Locales) {
         let list = locale.to_list();
         self.update(|state| state.choose(&list));
@@ -131,7 +131,7 @@ impl Live {
         self.update(|state| state.forced_direction = direction);
     }
 
-    /// Loads a namespace, for this language and every later one. Its name is letters, digits, `-` and `_`.
+    /// Loads a namespace, for the current language and every later one. The name may have letters, digits, `-` and `_`.
     pub fn load_namespace(&self, name: &str) {
         self.update(|state| state.add_namespace(name));
     }
@@ -158,8 +158,8 @@ impl Live {
 
     /// Calls `subscriber` after each change, in order, until the subscription is dropped.
     ///
-    /// It runs on a thread that made a change, which may be a loader's, and may itself use this handle.
-    /// If it panics, the other subscribers are still called, and the panic then continues on that thread.
+    /// The subscriber runs on a thread that made a change, which may be a loader's thread. It may use this handle. If
+    /// it panics, the other subscribers are still called, and the panic then continues on that thread.
     pub fn subscribe(&self, subscriber: impl Fn(&Status) + Send + Sync + 'static) -> Subscription {
         Subscription::new(&self.0, Arc::new(subscriber))
     }
@@ -169,7 +169,7 @@ impl Live {
     }
 }
 
-/// No catalogs, so sentences show as they are written, whatever the system's languages are.
+/// A `Live` without catalogs, so sentences are shown as written, whatever the system's languages are.
 impl Default for Live {
     fn default() -> Self {
         Self::builder(I18n::default()).system_locales(Vec::new).build()

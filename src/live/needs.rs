@@ -1,4 +1,4 @@
-//! Which of the loader's catalogs a language must wait for before it shows.
+//! Which of the loader's catalogs must load before a language can be shown.
 
 use super::State;
 use super::slots::{Progress, Slots};
@@ -6,10 +6,10 @@ use crate::app::I18n;
 use crate::locale::LanguageId;
 use crate::locale::negotiate::{family, negotiate};
 
-/// What the first language of a chain needs in order to show.
+/// What the first language of a chain needs before it can be shown.
 #[derive(Default)]
 pub(super) struct Needs {
-    /// The positions among the loader's languages of those to wait for, such as `fr` and `fr-CA`.
+    /// The languages to wait for, such as `fr` and `fr-CA`, as positions in the loader's list.
     pub(super) awaited: Vec<usize>,
     is_best_bundled: bool,
     /// Whether the language has text even if every load fails.
@@ -24,7 +24,7 @@ impl Needs {
         // Negotiation compares the scripts too: `zh-Hant` is not served by sentences written in `zh-Hans`.
         let is_source_language =
             is_same_language(source) && !negotiate(&[best.clone().into()], &[], source, false).served.is_empty();
-        // The sentences are in the program. Only a variant such as `en-pirate` differs enough to be waited for.
+        // The source sentences are in the program, so there is no need to wait, except for a variant like `en-pirate`.
         if best == source || (is_source_language && best.variants().next().is_none()) {
             return Self::default();
         }
@@ -37,7 +37,7 @@ impl Needs {
         }
     }
 
-    /// Whether the language can show. It fails only if nothing of the language is bundled or has loaded.
+    /// Whether the language can be shown. The state is `Failed` only if none of its catalogs is bundled or has loaded.
     pub(super) fn state(&self, slots: &Slots) -> State {
         match slots.progress(&self.awaited, |_| true) {
             // Switch at once if the language is bundled.

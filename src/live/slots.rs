@@ -32,7 +32,7 @@ pub(super) enum Phase {
 #[derive(Default)]
 struct Slot {
     catalog: Option<Catalog>,
-    /// The catalog again, in the form that remembers that its faults have been reported.
+    /// The same catalog as a `CatalogSet`, which remembers that its faults have been reported.
     as_set: CatalogSet,
     phase: Phase,
     was_requested: bool,
@@ -47,10 +47,10 @@ pub(super) struct Slots {
     slots: BTreeMap<SlotId, Slot>,
 }
 
-/// How some slots stand.
+/// The combined loading state of some slots.
 #[derive(Default)]
 pub(super) struct Progress {
-    /// Whether one has nothing to show yet and may still get something.
+    /// Whether some slot has no catalog yet and may still get one.
     pub(super) is_pending: bool,
     pub(super) has_catalog: bool,
     pub(super) failure: Option<Error>,
@@ -116,7 +116,7 @@ impl Slots {
         Some(Load { id, request })
     }
 
-    /// Records how work on a slot ended. If that changed its catalog, it returns the new one's faults.
+    /// Records how work on a slot ended. If the slot's catalog changed, this returns the new catalog's faults.
     pub(super) fn finish(&mut self, id: SlotId, phase: Phase, catalog: Option<Catalog>) -> Option<Vec<Report>> {
         let slot = self.slots.entry(id).or_default();
         slot.has_failed |= matches!(phase, Phase::Failed(_));

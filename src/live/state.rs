@@ -1,13 +1,13 @@
-//! What is wanted, what has loaded, and so what shows. Nothing here calls the application's code.
+//! Decides which language is shown, from what is wanted and what has loaded. Nothing here calls the application's code.
 //!
-//! Each change only records a wish or a result. `reconcile` then works out the consequences, so the order in
-//! which downloads finish cannot matter. For example, `choose("fr")` sets `wanted`, which makes the French
-//! slots due, and `shown` stays German. When the last of them ends, `shown` becomes French if any has a
-//! catalog, and otherwise `wanted` goes back to German.
+//! Each change only records a request or a result. `reconcile` then computes the consequences, so the order in which
+//! downloads finish does not matter. For example, while German is shown, `choose("fr")` sets `wanted`. The French slots
+//! start to load, and `shown` stays German. When the last of those loads ends, `shown` becomes French if any of the
+//! slots has a catalog. Otherwise `wanted` goes back to German.
 //!
-//! At the start `shown` is `None`, so there is nothing to go back to. If French fails then, it stays wanted and
-//! gets the system's languages as its `fallback`. That selection shows when the first of them that has not failed
-//! is here. When a later load of French succeeds, the fallback is dropped and the choice is saved.
+//! At the start `shown` is `None`, so there is no language to go back to. If French fails then, it stays wanted and
+//! gets the system's languages as its `fallback`. That selection is shown as soon as the best of its languages that has
+//! not failed is available. When a later load of French succeeds, the fallback is dropped and the choice is saved.
 
 use std::task::Waker;
 
@@ -28,9 +28,9 @@ struct Selection {
     /// The locales to ask for.
     list: String,
     follows_system: bool,
-    /// Whether `choice` goes to the store when its language shows.
+    /// Whether `choice` must be saved in the store when its language is shown.
     must_save: bool,
-    /// `list` and then the system's languages, while the first language of `list` has failed at the start.
+    /// `list` followed by the system's languages. Set only if the first language of `list` failed to load at the start.
     fallback: Option<String>,
 }
 
@@ -46,7 +46,7 @@ pub(super) struct LiveState {
     pub(super) loads_all: bool,
 
     bundled: I18n,
-    /// `bundled` under what has loaded. A language that has not is absent, so it can never win.
+    /// `bundled` plus the loaded catalogs. A language without any catalog yet is absent, so it is never selected.
     loaded: I18n,
     /// `loaded`, and every language of the loader.
     offered: I18n,
@@ -54,19 +54,19 @@ pub(super) struct LiveState {
     /// The system's languages when they were last read.
     system: String,
     wanted: Selection,
-    /// The namespace that was asked for last, unless a language has been since.
+    /// The namespace that was requested last. `None` if a language was requested after it.
     wanted_namespace: Option<usize>,
-    /// `None` until the first language, or its fallback, can show.
+    /// `None` until the first language, or its fallback, can be shown.
     shown: Option<Selection>,
-    /// Why the last wish was dropped.
+    /// Why the last request for a language or namespace was rejected.
     refusal: Option<Error>,
     pub(super) forced_direction: Option<Direction>,
-    /// What the published translator was made from.
+    /// The `I18n` id, locales and forced direction that the published translator was made from.
     published: Option<(usize, String, Option<Direction>)>,
 
     /// `None` also while a choice is being saved.
     pub(super) store: Option<Box<dyn ChoiceStore>>,
-    /// A choice for the store.
+    /// A choice that has not been saved in the store yet.
     pub(super) unsaved: Option<Option<String>>,
     pub(super) reports: Vec<Report>,
     /// How many changes are being made or announced.
@@ -115,7 +115,7 @@ impl LiveState {
         (one.chain.first(), one.pseudo) == (other.chain.first(), other.pseudo)
     }
 
-    /// The first of these locales that some language serves.
+    /// The first of these locales for which a language is offered.
     fn offered_tag(&self, list: &str) -> Option<String> {
         self.offered.negotiate(&parse_list(list)).served.first().map(Locale::tag)
     }
@@ -202,7 +202,8 @@ impl LiveState {
         self.offered = I18n::new(catalogs, settings.clone());
     }
 
-    /// The locales of the catalogs that serve the wanted selection, best first. Only a loader makes them matter.
+    /// The locales of the catalogs for the wanted selection, best first. Without a loader they are not needed, and the
+    /// list is empty.
     fn chain(&self) -> Vec<&LanguageId> {
         if self.slots.languages.is_empty() {
             return Vec::new();
@@ -217,12 +218,12 @@ impl LiveState {
         self.slots.languages_where(|id| self.loads_all || chain.contains(&id))
     }
 
-    /// Whether the first language of `chain` can show.
+    /// Whether the first language of `chain` can be shown.
     fn language_state(&self, chain: &[&LanguageId]) -> State {
         Needs::of(chain, &self.slots, &self.bundled).state(&self.slots)
     }
 
-    /// Whether the best language that has not failed is still on its way.
+    /// Whether the best language that has not failed is still loading.
     fn is_fallback_loading(&self) -> bool {
         let chain = self.chain();
         let mut states = (0..chain.len()).filter_map(|start| Some(self.language_state(chain.get(start..)?)));
@@ -247,7 +248,7 @@ impl LiveState {
         }
     }
 
-    /// Begins the needed slots that are new. Their cached copies must be read before `reconcile`.
+    /// Creates the slots that are needed for the first time. The caller must read their caches before `reconcile`.
     pub(super) fn begin_cache_reads(&mut self) -> Vec<Load> {
         self.slots.begin_cache_reads(&self.languages_in_use(), &self.bundled)
     }
@@ -256,7 +257,7 @@ impl LiveState {
         self.slots.begin_loads(&self.languages_in_use(), &self.bundled)
     }
 
-    /// Shows the wanted selection if it can.
+    /// Makes the wanted selection the shown one, if that is possible.
     ///
     /// It returns `true` if a failure has changed what is wanted. Other slots may then be needed, so the caller
     /// must read their caches and call this again.
@@ -275,7 +276,8 @@ impl LiveState {
                 return std::mem::replace(&mut self.wanted, shown.clone()) != *shown;
             }
             (State::Failed(_), None) if self.wanted.fallback.is_none() => {
-                // Each list is put in order first, or a weight such as `q=0.5` would let the system come before it.
+                // Each list is sorted separately, or the system's languages would come before a wanted one with
+                // `q=0.5`.
                 let locales = [&self.wanted.list, &self.system].into_iter().flat_map(|list| parse_list(list));
                 self.wanted.fallback = Some(locales.map(|locale| locale.tag()).collect::<Vec<_>>().join(","));
                 return true;

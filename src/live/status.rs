@@ -1,10 +1,10 @@
 //! What subscribers are told.
 //!
-//! The state is about the last thing that was asked for, and the translator is about what shows. For example,
-//! while German shows, `choose("fr")` makes the state `Loading`, and the translator stays German. When the French
-//! catalog arrives, the state is `Ready` and the translator is French. If the download fails, the state is `Failed`
-//! and the translator stays German. Only at the start does nothing show: the state is `Loading`, and `has_started`
-//! is false.
+//! The state describes the last request, and the translator is for the language that is shown. For example, while
+//! German is shown, `choose("fr")` makes the state `Loading`, and the translator stays German. When the French catalog
+//! arrives, the state is `Ready` and the translator is French. If the download fails, the state is `Failed` and the
+//! translator stays German. Only at the start is no language shown. Then the state is `Loading`, and `has_started` is
+//! false.
 
 use crate::app::I18n;
 use crate::diagnostic::Error;
@@ -23,20 +23,20 @@ pub struct Status {
     pub(super) offered: I18n,
 }
 
-/// How loading is going. An update of catalogs that are already here is not `Loading`, and never `Failed`.
+/// The state of loading. An update of catalogs that are already available is never `Loading` or `Failed`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum State {
-    /// A chosen language, or a namespace, is on its way.
+    /// A chosen language, or a namespace, is loading.
     Loading,
-    /// What was asked for shows.
+    /// The requested language and namespaces are in use.
     Ready,
-    /// What was last asked for could not be loaded, and what showed before still does.
+    /// The language or namespace that was requested last could not be loaded. The previous text is still shown.
     Failed(Error),
 }
 
 impl Status {
-    /// The translator of the language that shows.
+    /// The translator of the language that is shown.
     pub fn translator(&self) -> &Translator {
         &self.translator
     }
@@ -46,20 +46,20 @@ impl Status {
         self.translator.direction()
     }
 
-    /// How loading is going.
+    /// The state of loading.
     pub fn state(&self) -> &State {
         &self.state
     }
 
-    /// The tag that the user chose, while that language shows.
+    /// The tag that the user chose, while that language is shown.
     ///
-    /// It is `None` while the system is followed, and while another language shows because of
+    /// It is `None` while the system's languages are followed, and while another language is shown because of
     /// [`start_in`](super::LiveBuilder::start_in) or a failure at the start.
     pub fn choice(&self) -> Option<&str> {
         self.choice.as_deref()
     }
 
-    /// Whether the first language has arrived, or it has failed and the language that replaces it is here.
+    /// Whether the first language is available, or it has failed and its fallback language is available.
     /// Show no text until then, so that the wrong language never appears.
     pub fn has_started(&self) -> bool {
         self.has_started

@@ -66,7 +66,7 @@ impl Live {
         }
     }
 
-    /// Asks the loader for its copy of each slot that is needed for the first time.
+    /// Asks the loader for its cached catalog for each slot that is needed for the first time.
     fn read_caches<'a>(
         &'a self,
         mut state: MutexGuard<'a, LiveState>,
@@ -85,8 +85,8 @@ impl Live {
 
     /// Saves the latest choice, and returns the failures.
     ///
-    /// The store is taken out of the state while it works. A call that finds it gone leaves its choice for the
-    /// call that has it, so saves stay in order and nobody waits.
+    /// The store is taken out of the state during a save. Another call that finds no store leaves its choice in
+    /// `unsaved`, and the call that holds the store saves it. So saves stay in order, and no thread waits.
     fn save_choice<'a>(&'a self, mut state: MutexGuard<'a, LiveState>, callbacks: &mut Callbacks) -> Vec<Report> {
         if let Some(store) = state.store.take() {
             while let Some(choice) = state.unsaved.take() {

@@ -22,7 +22,7 @@ pub(super) struct Headers {
     pub(super) content_type: String,
 }
 
-/// Stands for a URL, which may hold a secret, in a file. It is FNV-1a.
+/// The FNV-1a hash of a URL. The file stores the hash because the URL may contain a secret.
 fn digest(url: &str) -> String {
     let step = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
     format!("{:016x}", url.bytes().fold(0xcbf2_9ce4_8422_2325, step))
@@ -52,7 +52,7 @@ fn parse(bytes: &[u8], url: &str, name: &str, tag: &str) -> Option<(Catalog, Hea
     let as_header = |line| std::str::from_utf8(line).ok().filter(|line| HeaderValue::from_str(line).is_ok());
     let lines: Vec<&str> = pieces.into_iter().map(as_header).collect::<Option<_>>()?;
     let (content_type, headers) = match *lines.as_slice() {
-        // It does not say which URL its ETag belongs to.
+        // Version 1 does not say which URL the ETag belongs to, so the ETag is ignored.
         [VERSION_1, _etag, _length] => ("", Headers::default()),
         [VERSION_2, source, etag, last_modified, content_type, _length] => {
             let headers =
@@ -67,7 +67,7 @@ fn parse(bytes: &[u8], url: &str, name: &str, tag: &str) -> Option<(Catalog, Hea
     (lines.last()?.parse() == Ok(body.len())).then_some((catalog, headers))
 }
 
-/// The files that writes of this cache left behind.
+/// The temporary files that unfinished writes of this cache have left.
 pub(super) fn unfinished_writes(path: &Path) -> Vec<PathBuf> {
     let prefix = files::unfinished_prefix(path);
     let siblings = path.parent().and_then(|folder| fs::read_dir(folder).ok()).into_iter().flatten().flatten();

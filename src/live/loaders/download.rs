@@ -16,7 +16,7 @@ pub(super) const TIMEOUT: Duration = Duration::from_secs(30);
 
 pub(super) const HTTPS_TO_HTTP: &str = "the server redirected from HTTPS to HTTP, which is not secure";
 
-/// What stands for the main catalog in a URL that names a namespace.
+/// The value of `{namespace}` in the URL of the main catalog.
 const MAIN_NAMESPACE: &str = "messages";
 
 /// The longest wait that a server may ask for, in seconds.
@@ -26,7 +26,7 @@ pub(super) fn url(template: &str, request: &Request) -> String {
     template.replace("{locale}", request.locale()).replace("{namespace}", request.namespace().unwrap_or(MAIN_NAMESPACE))
 }
 
-/// The URL without its query and its user's name, which may hold secrets that a log should not.
+/// The URL without its query, user name and password. Those may contain secrets, which must not be logged.
 pub(super) fn public_name(url: &str) -> String {
     let url = url.split(['?', '#']).next().unwrap_or(url);
     match url.split_once("://") {
@@ -50,11 +50,11 @@ fn media_type(content_type: &str) -> String {
 pub(super) fn format_of(name: &str, content_type: &str) -> Format {
     let media_type = media_type(content_type);
     let declared = Format::ALL.into_iter().find(|format| format.media_types().contains(&media_type.as_str()));
-    // Servers give the default's type to files that they do not know, so only another type overrules the URL.
+    // Servers often label unknown files as JSON, so only a content type other than JSON overrides the extension.
     declared.filter(|format| *format != Format::Json).or(Format::of(Path::new(name))).unwrap_or(Format::Json)
 }
 
-/// Reads a reply, unless it is something other than a new version of the requested catalog.
+/// Reads a reply. Fails if the reply is not a new version of the requested catalog.
 pub(super) fn read_reply(name: &str, content_type: &str, body: &[u8], request: &Request) -> Result<Catalog, Error> {
     let refusal = |cause| Error::new(ErrorKind::Syntax, name, cause);
     if media_type(content_type) == "application/problem+json" {
@@ -72,7 +72,7 @@ pub(super) fn read_reply(name: &str, content_type: &str, body: &[u8], request: &
     }
 }
 
-/// Until when each URL's server has asked not to be called. Times are seconds since 1970.
+/// For each URL, the time until which its server wants no requests. Times are seconds since 1970.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Waits(Arc<Mutex<BTreeMap<String, f64>>>);
 
@@ -88,7 +88,7 @@ impl Waits {
         }
     }
 
-    /// Notes a `Retry-After` header, which is a number of seconds or a date.
+    /// Records a `Retry-After` header, which is a number of seconds or a date.
     pub(super) fn note(&self, url: &str, header: &str, now: f64, parse_date: impl FnOnce(&str) -> Option<f64>) {
         let until =
             header.trim().parse::<u64>().ok().map(|seconds| now + seconds as f64).or_else(|| parse_date(header));

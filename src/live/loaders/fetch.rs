@@ -22,7 +22,7 @@ pub(in crate::live) fn window() -> Option<Window> {
     cfg!(all(target_family = "wasm", target_os = "unknown")).then(web_sys::window).flatten()
 }
 
-/// Loads catalogs through `fetch`, with a timeout of 30 seconds and the size limit.
+/// Loads catalogs through `fetch`, with a timeout of 30 seconds and a size limit of 64 MiB.
 ///
 /// A first load may come from the browser's own cache. A [`refresh`](crate::live::Live::refresh) asks the server.
 #[derive(Clone)]
@@ -33,7 +33,7 @@ pub struct FetchLoader {
 }
 
 impl FetchLoader {
-    /// `url` holds `{locale}`, and perhaps `{namespace}`, which is `messages` for the main catalog.
+    /// `url` contains `{locale}`, and may contain `{namespace}`, which is `messages` for the main catalog.
     /// A reply is read as PO if the URL ends in `.po` or its content type is gettext's, and otherwise as JSON.
     pub fn new(url: impl Into<String>) -> Self {
         Self { url: url.into(), headers: Vec::new(), waits: Waits::default() }
@@ -82,7 +82,7 @@ async fn fetch(loader: FetchLoader, request: Request) -> Result<Catalog, Error> 
     options.set_signal(Some(&AbortSignal::timeout_with_u32(download::TIMEOUT.as_millis() as u32)));
     let response: Response =
         JsFuture::from(window.fetch_with_str_and_init(&url, &options)).await.map_err(failed)?.unchecked_into();
-    // A script sees only where the redirects ended.
+    // A script can see only the final URL of a series of redirects.
     if response.url().starts_with("http:") && url.get(..6).is_some_and(|start| start.eq_ignore_ascii_case("https:")) {
         return Err(Error::new(ErrorKind::Io, &name, download::HTTPS_TO_HTTP));
     }

@@ -1,4 +1,4 @@
-//! Updates over the air.
+//! Downloads catalogs over HTTP.
 
 use std::collections::BTreeMap;
 use std::io::Read;
@@ -47,7 +47,7 @@ pub struct HttpLoader {
 }
 
 impl HttpLoader {
-    /// `url` holds `{locale}`, and perhaps `{namespace}`, which is `messages` for the main catalog.
+    /// `url` contains `{locale}`, and may contain `{namespace}`, which is `messages` for the main catalog.
     /// A reply is read as PO if the URL ends in `.po` or its content type is gettext's, and otherwise as JSON.
     pub fn new(url: impl Into<String>) -> Self {
         Self {
@@ -82,7 +82,7 @@ impl HttpLoader {
         self
     }
 
-    /// Limits a catalog's size after decompression. The default, and the most, is 64 MiB.
+    /// Limits a catalog's size after decompression. The default is 64 MiB, which is also the maximum.
     pub fn max_bytes(mut self, max_bytes: usize) -> Self {
         self.max_bytes = max_bytes.min(MAX_CATALOG_BYTES);
         self

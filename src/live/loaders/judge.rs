@@ -1,9 +1,9 @@
-//! Tells a new version of a catalog from an error message that came with status 200.
+//! Distinguishes a new version of a catalog from an error message that came with status 200.
 //!
-//! `{"Message": "Forbidden"}` is a well-formed catalog, and a real one may have the key `Message`, so the names
-//! of the keys are not enough. Unknown keys are not enough either, since a program may have reworded every
-//! sentence. A reply is refused only if both signs are there: too few of its keys are in the last good catalog or
-//! the bundled ones, and most of its members look like the fields of an error message.
+//! `{"Message": "Forbidden"}` is a well-formed catalog, and a real catalog may have the key `Message`, so the names of
+//! the keys are not enough to decide. Unknown keys are not enough either, since a program may have reworded every
+//! sentence. A reply is refused only if two things are true: too few of its keys are in the last good catalog or the
+//! bundled catalogs, and most of its members look like the fields of an error message.
 
 use phrasal_catalog::json;
 
@@ -35,7 +35,8 @@ fn has_known_keys(new: &Catalog, last_good: &Catalog, bundled: &I18n) -> bool {
     let is_kept = |key: &&str| last_good.0.find(key).is_some();
     let is_known = |key: &&str| is_kept(key) || bundled.0.catalogs.iter().any(|language| language.has_key(key));
     if size > SMALL {
-        // A first download has nothing to be compared with, so a small one may itself have been an error message.
+        // The first download is accepted without a comparison. So a small `last_good` may itself be an error message,
+        // and must not block a large reply.
         return old_size <= SMALL || new.0.keys().any(|key| is_known(&key));
     }
     let known: Vec<&str> = new.0.keys().filter(is_known).collect();

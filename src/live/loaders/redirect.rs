@@ -15,7 +15,7 @@ const MAX_REDIRECTS: usize = 10;
 /// One request of a download.
 pub(super) struct Target {
     pub(super) uri: Uri,
-    /// Once this is true the caller's headers stay behind, since the other origin chooses every later URL.
+    /// Once this is true, the caller's headers are not sent again, since the other origin chooses every later URL.
     pub(super) has_left_origin: bool,
     redirects: usize,
 }

@@ -1,4 +1,4 @@
-//! The HTTP client's TLS, set up without touching anything that the application shares.
+//! The HTTP client's TLS configuration. It changes no global state that the application shares.
 
 use std::sync::Arc;
 
@@ -6,7 +6,7 @@ use rustls::crypto::CryptoProvider;
 use rustls::pki_types::CertificateDer;
 use ureq::tls::{Certificate, RootCerts, TlsConfig};
 
-/// Whether there is cryptography for HTTPS.
+/// Whether a cryptography provider for HTTPS is available.
 pub(super) fn is_available() -> bool {
     provider().is_some() || !cfg!(any(target_arch = "x86_64", target_arch = "aarch64"))
 }
@@ -24,8 +24,8 @@ pub(super) fn config() -> TlsConfig {
 
 /// Trusts the platform's certificates, or Mozilla's where the platform has none.
 ///
-/// Windows downloads a root only when its own TLS first needs that root. A store that fills on demand in this way
-/// may lack a common root, so Mozilla's are trusted beside it.
+/// Windows downloads a root certificate only when its own TLS first needs that root. A store that is filled on demand
+/// in this way may lack a common root, so Mozilla's roots are trusted too.
 // Inlined so that other platforms do not link the second copy of Mozilla's roots.
 #[inline(always)]
 fn roots(platform: &[CertificateDer<'_>], fills_on_demand: bool) -> RootCerts {
@@ -36,7 +36,7 @@ fn roots(platform: &[CertificateDer<'_>], fills_on_demand: bool) -> RootCerts {
     platform.iter().chain(mozilla).map(|root| Certificate::from_der(root).to_owned()).into()
 }
 
-/// The provider that the application has installed, else one of our own, which is not installed.
+/// The provider that the application has installed, or else Phrasal's own, which is not installed as the default.
 fn provider() -> Option<Arc<CryptoProvider>> {
     CryptoProvider::get_default().cloned().or_else(own_provider)
 }

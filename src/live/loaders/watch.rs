@@ -1,8 +1,8 @@
 //! Hot reload.
 //!
-//! The system's file events make a save show at once. They stop when a folder is replaced and do not follow
-//! links, so the files' sizes and times are also compared a few times a second, and the folders that really
-//! hold the files are watched again whenever those have changed.
+//! The system's file events make a saved file take effect at once. But the events stop when a folder is replaced, and
+//! they do not follow symbolic links. So the files' sizes and times are also compared a few times a second. When those
+//! have changed, the folders that really contain the files are watched again.
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
@@ -21,10 +21,10 @@ use crate::live::{Live, Shared};
 use crate::locale::Locale;
 use crate::locale::tags::parse_tag;
 
-/// How long the folder must be quiet before it is read, since one save is several events.
+/// How long there must be no events before the folder is read, since one save causes several events.
 const QUIET: Duration = Duration::from_millis(50);
 const POLL: Duration = Duration::from_millis(300);
-/// A file that has not been closed this long after its last change is read all the same.
+/// A file that is still open this long after its last change is read anyway.
 const LONGEST_WRITE: Duration = Duration::from_secs(10);
 
 /// Keeps a folder watched until it is dropped; made by [`Live::watch`].
@@ -43,7 +43,8 @@ impl Drop for Watcher {
 }
 
 impl Live {
-    /// Reads a folder of catalogs now, and again whenever one is saved. They replace the bundled ones of their languages.
+    /// Reads a folder of catalogs now, and again whenever a catalog is saved. Each catalog replaces the bundled
+    /// catalogs of its language.
     ///
     /// A language whose file is half-written, broken or deleted keeps its old text.
     ///
@@ -54,7 +55,7 @@ impl Live {
     /// ```
     ///
     /// # Errors
-    /// The folder cannot be watched. A catalog that cannot be read is reported instead.
+    /// Fails if the folder cannot be watched. A catalog that cannot be read is reported instead.
     pub fn watch(&self, dir: impl AsRef<Path>) -> Result<Watcher, Error> {
         let dir = dir.as_ref();
         let dir = dir.metadata().and_then(|_| std::path::absolute(dir)).map_err(|error| Error::io(dir, error))?;
@@ -88,14 +89,15 @@ struct Reloader {
     dir: PathBuf,
     watcher: notify::RecommendedWatcher,
     watched: BTreeSet<PathBuf>,
-    /// When each file was changed that has not been closed since. Half a PO file can be well-formed.
+    /// The files that were changed and not yet closed, with the time of the change. They are not read yet, because a
+    /// half-written PO file can be well-formed.
     unclosed: BTreeMap<PathBuf, Instant>,
     seen: Vec<FileState>,
 }
 
 #[derive(PartialEq)]
 struct FileState {
-    /// Without links.
+    /// The path with symbolic links resolved.
     path: PathBuf,
     length: u64,
     times: [Option<SystemTime>; 2],
@@ -113,7 +115,7 @@ impl Reloader {
     fn run(mut self, signals: &mpsc::Receiver<Signal>) {
         let (mut is_stale, mut deadline) = (false, Instant::now() + POLL);
         loop {
-            // The wait does not start again for an event that changes nothing, such as our own reading.
+            // An event that changes nothing, such as this thread reading a file, does not restart the wait.
             match signals.recv_timeout(deadline.saturating_duration_since(Instant::now())) {
                 Ok(Signal::Stop) | Err(mpsc::RecvTimeoutError::Disconnected) => return,
                 Ok(Signal::Event(event)) if !self.note(&event) => continue,
@@ -121,7 +123,7 @@ impl Reloader {
                 Err(mpsc::RecvTimeoutError::Timeout) if self.has_changed() => is_stale = true,
                 Err(mpsc::RecvTimeoutError::Timeout) if is_stale => {
                     let reading = self.read();
-                    // A save that began meanwhile may have been read in part.
+                    // If a save began during the read, only a part of the file may have been read.
                     is_stale = self.has_changed();
                     if !is_stale {
                         self.apply(reading);
@@ -133,7 +135,7 @@ impl Reloader {
         }
     }
 
-    /// Compares the files with how they were last seen, and if they differ, watches their folders again.
+    /// Returns whether the files have changed since the last call. If they have, their folders are watched again.
     fn has_changed(&mut self) -> bool {
         let files = discover(&self.dir).unwrap_or_default().languages.into_iter().flat_map(|language| language.files);
         let now: Vec<FileState> = files.filter_map(|file| self.state_of(&file.path)).collect();
@@ -142,7 +144,7 @@ impl Reloader {
             let parents = now.iter().filter_map(|file| Some(file.path.parent()?.to_owned()));
             let folders: BTreeSet<PathBuf> = parents.chain(self.dir.canonicalize()).collect();
             self.watched.difference(&folders).for_each(|folder| _ = self.watcher.unwatch(folder));
-            // If this fails, comparing still finds each change.
+            // If watching fails, polling still finds each change.
             folders.iter().for_each(|folder| _ = self.watcher.watch(folder, RecursiveMode::NonRecursive));
             (self.watched, self.seen) = (folders, now);
         }
@@ -161,7 +163,7 @@ impl Reloader {
         })
     }
 
-    /// Says whether the event may have changed a catalog.
+    /// Records the event, and returns whether it may have changed a catalog.
     fn note(&mut self, event: &notify::Result<Event>) -> bool {
         let Some(event) = event.as_ref().ok().filter(|event| !event.need_rescan()) else {
             self.unclosed.clear();
@@ -213,7 +215,8 @@ impl Reloader {
     }
 }
 
-/// Whether a file's time was set by hand after its last write. Linux reports that as a change, with no close after it.
+/// Whether a file's time was set explicitly after its last write. Linux reports that as a change, but sends no close
+/// event after it.
 fn has_set_time(metadata: &Metadata) -> bool {
     #[cfg(unix)]
     {
