@@ -10,12 +10,12 @@ use crate::diagnostic::Fault;
 use crate::value::Value;
 use crate::value::number::Number;
 
-/// The units of a duration, with their milliseconds.
+/// The units of a duration, each with its length in milliseconds.
 pub(super) const FIELDS: [(&str, u64); 5] =
     [("day", 86_400_000), ("hour", 3_600_000), ("minute", 60_000), ("second", 1000), ("millisecond", 1)];
 const SECONDS: usize = 3;
 
-/// The most seconds whose milliseconds fit a `u64`, rounded down.
+/// A limit in seconds, low enough that the milliseconds fit in a `u64`.
 const LONGEST: f64 = 1e16;
 
 impl Formats {

@@ -54,7 +54,7 @@ pub(crate) struct Formats {
 impl Formats {
     pub(crate) fn of(locale: &Locale) -> Arc<Self> {
         static CACHE: Cache<String, Arc<Formats>, 128> = Cache::new();
-        // Other extensions change nothing, and would only multiply the entries.
+        // Other extensions do not affect formatting, and would only add entries to the cache.
         let locale = locale.for_formats(None);
         let tag = locale.tag();
         let build =
@@ -67,13 +67,13 @@ impl Formats {
         self.symbols.get_or_init(|| Active::symbols(&self.locale).unwrap_or_default())
     }
 
-    /// Calls `then` with this locale's formats for other digits.
+    /// Calls `then` with this locale's formats for another numbering system.
     #[cold]
     fn with_digits<R>(&self, system: NumberingSystem, then: impl FnOnce(&Self) -> R) -> R {
         then(&Self::of(&self.locale.for_formats(Some(system.as_str()))))
     }
 
-    /// An instant without a zone of its own shows in `zone`.
+    /// An instant without its own zone is shown in `zone`.
     #[cfg(feature = "datetime-lean")]
     pub(crate) fn write_date(
         &self,
@@ -123,7 +123,7 @@ fn has_zone_names(style: &phrasal_syntax::style::DateStyle) -> Result<(), Fault>
     if cfg!(feature = "zone-names") || style.zone.is_none() { Ok(()) } else { Err(Fault::FeatureOff("zone-names")) }
 }
 
-/// Whether a feature that `Style::features` names is on, or its lean form.
+/// Whether a feature that `Style::features` names is on. Its `-lean` form counts too.
 #[allow(clippy::match_like_matches_macro, reason = "the arms differ with the features")]
 pub(crate) fn has_feature(feature: &str) -> bool {
     match feature {

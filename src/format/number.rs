@@ -61,7 +61,7 @@ impl Formats {
     }
 }
 
-/// Whether the features are on that money, a percentage or a compact number needs.
+/// Checks that the features needed for money, a percentage or a compact number are on.
 #[inline]
 fn is_linked(style: &NumberStyle) -> Result<(), Fault> {
     let (is_on, feature) = match style.unit {
@@ -75,7 +75,7 @@ fn is_linked(style: &NumberStyle) -> Result<(), Fault> {
     if is_on { Ok(()) } else { Err(Fault::FeatureOff(feature)) }
 }
 
-/// Whether the style changes nothing about this number, as is most often so.
+/// Whether the style changes nothing about this number, which is the most common case.
 #[inline]
 pub(super) fn shows_as_it_is(number: &Number, style: &NumberStyle) -> bool {
     let mut plain = NumberStyle::default();
@@ -96,7 +96,7 @@ fn split(number: &Number, style: &NumberStyle, scientific: Scientific) -> Result
         round(&mut digits, style.precision.unwrap_or(FLOAT_PRECISION), style);
         (digits, exponent)
     };
-    // Rounding 9.9996 reaches the next power.
+    // Rounding may reach the next power of ten, as for 9.9996, so the exponent is computed twice.
     let (digits, exponent) = at_magnitude(whole.magnitude());
     let (mut digits, exponent) = at_magnitude(digits.magnitude() + exponent);
     fit_width(&mut digits, style);

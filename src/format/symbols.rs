@@ -1,4 +1,4 @@
-//! A locale's digits and separators, learned once from the back end and then written without it.
+//! A locale's digits and separators. They are read from the back end once, and then numbers are written without it.
 
 use super::rounding::Sign;
 use crate::text::Draft;
@@ -10,16 +10,16 @@ pub(crate) struct Symbols {
     pub(crate) decimal: String,
     pub(crate) group: String,
     pub(super) digits: [char; 10],
-    /// What stands before and after a number.
+    /// The text before and after a negative number.
     pub(super) minus: [String; 2],
     pub(super) plus: [String; 2],
     /// The size of the last group, and of those before it.
     pub(super) group_sizes: (usize, usize),
     /// The fewest digits that are grouped.
     pub(super) grouped_from: usize,
-    /// The least number with that many.
+    /// The smallest number that has `grouped_from` digits.
     pub(super) least_grouped: u64,
-    /// Whole numbers below this show as plain digits.
+    /// Whole numbers below this are written as ASCII digits without separators.
     pub(super) plain_below: u64,
 }
 
@@ -73,7 +73,7 @@ impl Symbols {
         }
     }
 
-    /// As `write_number`, three digits at a time.
+    /// Like `write_number`, but writes three digits at a time.
     #[inline(always)]
     pub(crate) fn push_number(&self, number: &ShortNumber, out: &mut Draft) {
         match *number {
@@ -108,7 +108,7 @@ impl Symbols {
 
     #[inline(always)]
     fn push_thousands(&self, mut first: u64, separator: &str, out: &mut Draft) {
-        // The groups after the first, ten bits each, after a bit that marks their end.
+        // A stack of the groups after the first, with ten bits for each. The highest set bit marks the bottom.
         let mut later = 1_u64;
         while first >= 1000 {
             (first, later) = (first / 1000, (later << 10) | (first % 1000));

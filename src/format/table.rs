@@ -1,7 +1,8 @@
 //! Reads the generated tables of CLDR data in place.
 //!
 //! A table has a row for each locale, such as `("de", "hour.s=@ Std.¦hour.l=@ Stunden|1@ Stunde¦")`. A row holds only
-//! what differs from the locale's parents. An empty value says that the locale has none, though a parent does.
+//! what differs from the locale's parents. An empty value means that the locale has no value, although a parent has
+//! one.
 
 use crate::locale::Locale;
 use crate::locale::parents;
@@ -23,7 +24,7 @@ impl Rows {
         Self(rows)
     }
 
-    /// Every key and value. Of those with one key, the first counts.
+    /// Every key and value. If a key appears more than once, its first value applies.
     pub(super) fn entries(&self) -> impl Iterator<Item = (&'static str, &'static str)> {
         self.0.iter().copied()
     }

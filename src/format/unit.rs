@@ -1,6 +1,6 @@
 //! Numbers with a unit: "3.2 MB", "21 kilometers".
 //!
-//! The number follows the reader's locale, and the unit's name the language of the sentence around it.
+//! The number is in the reader's locale. The unit's name is in the language of the sentence that contains it.
 
 use phrasal_syntax::Category;
 #[cfg(any(feature = "duration", feature = "units"))]
@@ -36,7 +36,8 @@ impl UnitName {
     }
 }
 
-/// For each plural category, the text before the number and after it. Arabic "two hours" has no number, and so no after.
+/// For each plural category, the text before the number and the text after it. The second is `None` for a form without
+/// a number, such as Arabic "two hours".
 pub(super) struct UnitPatterns {
     forms: [(Box<str>, Option<Box<str>>); Category::ALL.len()],
     /// `None` if the forms are all the same.

@@ -1,4 +1,4 @@
-//! The names of units in a grammatical case. What CLDR does not have in that case stays in the nominative.
+//! The names of units in a grammatical case. If CLDR lacks a name in that case, the nominative is used.
 
 use phrasal_syntax::Category;
 use phrasal_syntax::style::{Case, Width};
@@ -29,7 +29,7 @@ pub(super) fn with_unit<R>(
     tables: &[Table],
     then: impl FnOnce(&UnitPatterns) -> R,
 ) -> R {
-    // Not a part of `Formats`, so that a program without cases has no code for it.
+    // This cache is not in `Formats`, so that a program that uses no cases does not link its code.
     static CACHE: Cache<(String, UnitName, Case), UnitPatterns> = Cache::new();
     let build = || {
         let rows = Rows::new(&words.locale, tables);

@@ -1,7 +1,7 @@
 //! Capitals, ranges, and units in a grammatical case. Both back ends use this code and its tables.
 //!
-//! Each function is there whatever the features are, since a catalog may name its style. `words` are the formats of the
-//! text's language.
+//! Each function exists with any set of features, since a catalog may use its style. The parameter `words` holds the
+//! formats of the text's language.
 
 #[cfg(all(feature = "cases", any(feature = "duration", feature = "units")))]
 mod cases;
@@ -45,7 +45,7 @@ pub(crate) fn capitalize(_: &mut String, _: Range<usize>, _: &LanguageId) -> Res
     Err(Fault::FeatureOff("capitalize"))
 }
 
-/// The category of a range as a style shows it, and its one number if its ends are equal.
+/// The plural category of a range as a style shows it. If both ends are equal, this also returns that number.
 #[allow(unused_variables, reason = "they are used when the feature is on")]
 pub(crate) fn range_category<'v>(
     formats: &Formats,
@@ -60,7 +60,7 @@ pub(crate) fn range_category<'v>(
     Err(Fault::FeatureOff("numberrange"))
 }
 
-/// Declares a writer, whose arm applies if its features are on.
+/// Declares functions that each write one kind of style. A function fails if its features are off.
 macro_rules! writers {
     ($($name:ident($formats:ident, $value:ident, $words:ident, $out:ident) { #[$features:meta] $style:pat => $body:expr })*) => {$(
         #[allow(unused_variables, clippy::ptr_arg, clippy::match_single_binding, reason = "the arm needs its features")]
@@ -111,7 +111,7 @@ writers! {
     }
 }
 
-/// Writes a range with its unit, in a case or not.
+/// Writes a range with its unit, in the style's grammatical case if it has one.
 pub(crate) fn write_unit_range_in_case(
     formats: &Formats,
     value: Value<'_>,

@@ -1,7 +1,7 @@
 //! Ranges of numbers: "3–5 days", "3,00–5,00 €", "€3.00 – €5.00".
 //!
-//! Each end is formatted by itself. As in ICU, what both have around their digits is then written once if it is longer than
-//! one character, and the dash gets spaces if anything is written twice.
+//! Each end is formatted separately. As in ICU, text that both ends have around their digits is written only once if it
+//! is longer than one character. If any such text is written twice, the dash gets spaces around it.
 
 use phrasal_syntax::Category;
 use phrasal_syntax::style::{CurrencyWidth, NumberStyle, Unit};
@@ -37,7 +37,7 @@ impl<'a, 'v> Shown<'a, 'v> {
         Ok(Self { formats, style, ends: [start, end], texts })
     }
 
-    /// The one number, if both ends show as the same.
+    /// The number, if both ends have the same text.
     pub(super) fn single(&self) -> Option<Value<'v>> {
         let ([start, end], [_, last]) = (&self.texts, self.ends);
         (start == end).then_some(last)
@@ -93,7 +93,7 @@ impl<'a, 'v> Shown<'a, 'v> {
         let [before, dash, after] = [(); 3].map(|()| pattern.next().unwrap_or_default());
         let ((prefix, start, suffix), (last_prefix, end, last_suffix)) = (parts(first), parts(last));
         let is_long = prefix.chars().chain(suffix.chars()).nth(1).is_some();
-        // One minus sign for both ends would read as the start's alone.
+        // A single minus sign for both ends would seem to belong only to the start.
         let has_minus = [first, last].iter().any(|text| has_minus(text));
         let is_named_after = self.names_one_currency() && ![prefix, last_prefix].concat().contains(char::is_alphabetic);
         if is_named_after {
@@ -129,7 +129,7 @@ impl<'a, 'v> Shown<'a, 'v> {
     }
 }
 
-/// The text before a number's digits, from the first digit to the last, and after them.
+/// Splits a formatted number into the text before its digits, the digits with their separators, and the rest.
 fn parts(text: &str) -> (&str, &str, &str) {
     let after_prefix = text.trim_start_matches(|c| !is_digit(c));
     // A currency's name may have years in it.
@@ -149,6 +149,6 @@ fn has_minus(text: &str) -> bool {
     let (prefix, _, suffix) = parts(text);
     let is_sign = |c: char| matches!(c, '-' | '−' | '(' | ')');
     let is_mark = phrasal_syntax::is_invisible;
-    // A hyphen inside a currency's name is no sign.
+    // A hyphen inside a currency's name is not a minus sign.
     prefix.contains(is_sign) || suffix.trim_matches(is_mark).ends_with(['-', '−']) || suffix.starts_with(is_sign)
 }

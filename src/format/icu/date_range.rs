@@ -1,7 +1,8 @@
 //! Date ranges: "Mar 8 – 12, 2026".
 //!
 //! CLDR has a pattern for each skeleton and each field that may be the largest to differ, such as `MMM d – d, y`.
-//! The part from the first repeated field shows the end. ICU4X's own range formatter is unstable, and panics on some.
+//! The part of the pattern from the first repeated field shows the end of the range. ICU4X's own range formatter is not
+//! used, because it is unstable and panics on some ranges.
 
 use icu::calendar::{AnyCalendar, AnyCalendarKind, Ref};
 use phrasal_syntax::style::{DateFields, DateStyle, TimeFields, ZoneName};
@@ -21,13 +22,13 @@ use crate::value::date::Moment;
 #[rustfmt::skip]
 mod generated;
 
-/// By style, and the letter of the largest field that differs.
+/// The key is the style and the letter of the largest field that differs.
 pub(super) type Cache = crate::text::Cache<(DateStyle, char), Formatter>;
 
 pub(super) enum Formatter {
-    /// For the start and for the end.
+    /// One formatter for the start and one for the end.
     Halves(Box<[PatternFormatter; 2]>),
-    /// What joins the two when each is written in full.
+    /// The pattern that joins the start and the end when each is written in full.
     Joint(&'static str),
 }
 
@@ -51,7 +52,7 @@ pub(super) fn write(
     };
     let (mut first, mut last) = in_full(&style)?;
     let offsets = start.offset.zip(end.offset).filter(|(a, b)| style.time.is_some() && a.seconds != b.seconds);
-    // An offset also changes within one zone, which matters only in the hour that the clocks repeat.
+    // The offset can also change within one zone. That matters only in the hour that repeats when clocks go back.
     let goes_back = (end.time.date, end.time.time) < (start.time.date, start.time.time);
     let needs_zones = offsets.is_some_and(|(a, b)| first == last || goes_back || a.zone_name != b.zone_name);
     if needs_zones && style.zone.is_none() && cfg!(feature = "zone-names") {
@@ -78,7 +79,8 @@ pub(super) fn write(
     )
 }
 
-/// The letter of the largest field that differs in the locale's calendar, whose years and months may start on other days.
+/// The letter of the largest field that differs. The ends are compared in the locale's calendar, whose years and months
+/// may start on other days than Gregorian ones.
 fn largest_difference(locale: &Locale, ends: [Local<'_>; 2], has_dates: bool) -> char {
     let kind = AnyCalendarKind::try_new(locale.to_icu().into()).unwrap_or(AnyCalendarKind::Gregorian);
     let calendar = AnyCalendar::new(kind);
@@ -91,7 +93,8 @@ fn largest_difference(locale: &Locale, ends: [Local<'_>; 2], has_dates: bool) ->
     "yMdahm".chars().zip(start.zip(end)).find(|(_, (start, end))| start != end).map_or('s', |(letter, _)| letter)
 }
 
-/// Shortens the months of a range if a single date has a number there. Chinese writes "3月8日" even for `MMMM`, which is "三月".
+/// Shortens the months in a range's pattern if the pattern for a single date has a numeric month. For example, Chinese
+/// writes "3月8日" even for `MMMM`, although `MMMM` alone is "三月".
 fn with_months_like(single: &str, range: &str) -> String {
     let month_width =
         |run: Option<(char, usize)>| run.filter(|(letter, _)| matches!(letter, 'M' | 'L')).map(|run| run.1);

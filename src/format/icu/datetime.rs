@@ -33,11 +33,11 @@ type FieldSetFormatter = DateTimeFormatter<enums::CompositeDateTimeFieldSet>;
 pub(super) enum Formatter {
     /// For named styles, and for calendars that have no patterns here.
     FieldSet(Box<FieldSetFormatter>),
-    /// With the formatter for its zone.
+    /// A formatter for a pattern, and one for the zone's name if the style has a zone.
     Pattern(Box<PatternFormatter>, Option<Box<FieldSetFormatter>>),
 }
 
-/// A moment as a clock shows it.
+/// A moment as a local date and time.
 #[derive(Clone, Copy)]
 pub(super) struct Local<'a> {
     pub(super) time: DateTime<Iso>,
@@ -128,7 +128,7 @@ fn civil(
     (hour, minute, second, nanosecond): (u8, u8, u8, u32),
 ) -> Option<DateTime<Iso>> {
     let date = Date::try_new_iso(year, month, day).ok().filter(|_| (-9999..=9999).contains(&year))?;
-    // chrono spells a leap second as a second's worth of extra nanoseconds.
+    // chrono represents a leap second as a nanosecond count of one second or more.
     Some(DateTime { date, time: Time::try_new(hour, minute, second, nanosecond.min(999_999_999)).ok()? })
 }
 
@@ -172,7 +172,7 @@ fn preferences(formats: &Formats, style: &DateStyle) -> DateTimeFormatterPrefere
     prefs
 }
 
-/// ICU4X refuses an option that its fields have no use for, so each is set only where it has one.
+/// ICU4X rejects an option that does not apply to the fields, so each option is set only if it applies.
 fn field_set(style: &DateStyle) -> FieldSetBuilder {
     let mut builder = FieldSetBuilder::new();
     builder.date_fields = style.date.map(|fields| match fields {

@@ -1,4 +1,4 @@
-//! The ICU4X back end. Each family of formats is a file, and all but plain numbers a feature.
+//! The ICU4X back end. Each family of formats has its own file, and each except plain numbers needs a feature.
 
 #[cfg(any(feature = "compact", feature = "currency-lean"))]
 mod compact;

@@ -14,10 +14,10 @@ use crate::locale::data::uses_24_hour_clock;
 #[rustfmt::skip]
 mod generated;
 
-/// Stands in a pattern for the zone's name, which is formatted by itself.
+/// Marks the place of the zone's name in a pattern. The name is formatted separately.
 pub(super) const ZONE: char = '\u{e000}';
 
-/// The letters of each field. The first five are the date's.
+/// The pattern letters of each field. The first five fields belong to the date.
 const FIELDS: [&str; 9] = ["G", "yYU", "ML", "Eec", "d", "hKHk", "m", "s", "zvOZV"];
 const DATE_FIELDS: usize = 5;
 
@@ -99,7 +99,7 @@ impl Skeleton {
         self
     }
 
-    /// `None` unless they have the same fields and both or neither have a 24-hour clock.
+    /// `None` unless both skeletons have the same fields, and both or neither have a 24-hour clock.
     fn distance(&self, other: &Self) -> Option<u32> {
         let is_24 = |run: Run| matches!(run.0, 'H' | 'k');
         let distance = |(a, b): (&Option<Run>, &Option<Run>)| match (*a, *b) {
@@ -109,7 +109,7 @@ impl Skeleton {
         self.0.iter().zip(&other.0).map(distance).sum()
     }
 
-    /// Whether they differ only in how numbers are padded.
+    /// Whether the skeletons differ only in how numbers are padded.
     fn has_same_base(&self, other: &Self) -> bool {
         let base = |run: Run| (run.0, if is_numeric(run) { 1 } else { run.1 });
         self.0.map(|run| run.map(base)) == other.0.map(|run| run.map(base))
@@ -119,17 +119,17 @@ impl Skeleton {
 /// One of a locale's patterns.
 pub(super) struct Candidate {
     pub(super) skeleton: Skeleton,
-    /// Whether the locale gives it for that skeleton, and so has chosen its widths.
+    /// Whether the locale lists the pattern for this skeleton. If so, the locale chose the pattern's widths on purpose.
     pub(super) is_for_skeleton: bool,
     pub(super) pattern: &'static str,
 }
 
-/// What a style asks of a locale.
+/// The fields that a style needs, and the locale's patterns to choose from.
 pub(super) struct WantedFields {
     pub(super) wanted: Skeleton,
     rows: Rows,
     candidates: Vec<Candidate>,
-    /// The letter for the hour, if it is not left to the locale's patterns.
+    /// The letter for the hour. `None` means that the letter in the locale's pattern is used.
     hour: Option<char>,
     second_decimals: usize,
 }
@@ -181,7 +181,7 @@ impl WantedFields {
         Self { wanted, candidates: candidates(&rows), rows, hour, second_decimals }
     }
 
-    /// The pattern for all of its fields.
+    /// The pattern for all the wanted fields.
     pub(super) fn pattern(&self) -> Option<String> {
         self.pattern_for(self.wanted).or_else(|| {
             let (date, time) = self.wanted.split();
@@ -222,7 +222,8 @@ impl WantedFields {
     }
 
     fn adjust(&self, own: Run, wanted: Run, candidate: &Candidate, out: &mut String) {
-        // The locale's width stays if it was given for this very width, or is a number in place of a name.
+        // The pattern's width is kept if the locale gave it for exactly the wanted width, or if the locale uses a
+        // number in place of a name.
         let is_chosen = candidate
             .skeleton
             .get(own.0)
@@ -247,7 +248,8 @@ impl WantedFields {
     }
 }
 
-/// The standard patterns from full to short, and then those for skeletons. Of two that are as near, the first wins.
+/// The standard patterns from full to short, and then the patterns for skeletons. If two are equally near to what is
+/// wanted, the first is used.
 fn candidates(rows: &Rows) -> Vec<Candidate> {
     let mut all: Vec<Candidate> = Vec::new();
     for pattern in ["0", "1", "2", "3", "4", "5", "6", "7"].into_iter().filter_map(|key| rows.get(key)) {

@@ -10,7 +10,8 @@ use writeable::{Part, PartsWrite, Writeable};
 use crate::format::Symbols;
 use crate::locale::Locale;
 
-/// For digits that a locale has no data for, ICU4X keeps its usual symbols, where CLDR takes those of the digits.
+/// If a locale has no data for the requested digits, ICU4X keeps the locale's usual symbols. CLDR uses the symbols that
+/// belong to those digits, so this function corrects them.
 pub(super) fn of(locale: &Locale) -> Option<Symbols> {
     const ARABIC_POINT: &str = "٫";
     let symbols = learn(locale)?;
@@ -62,7 +63,7 @@ fn learn(locale: &Locale) -> Option<Symbols> {
     )
 }
 
-/// A formatted number, cut where its innermost part changes.
+/// A formatted number, split into pieces that each have one innermost `Part`.
 #[derive(Default)]
 struct Pieces {
     pieces: Vec<(Option<Part>, String)>,

@@ -29,7 +29,7 @@ pub(super) fn write(
             }
             Moment::Instant { seconds, nanoseconds, offset } => {
                 let offset = offset.unwrap_or_else(|| zone.offset_at(seconds));
-                // `Intl` is told a zone only if it is to name it.
+                // `Intl` gets a zone only if the style shows the zone's name.
                 shown_in = shown_in.or(style.zone.map(|_| offset));
                 (seconds.saturating_add(if shown_in.is_some() { 0 } else { offset.seconds.into() }), nanoseconds)
             }
@@ -42,7 +42,8 @@ pub(super) fn write(
     let mut options = style.widths.map_or_else(|| named(&style), |widths| by_fields(&style, widths));
     set_zone(&mut options, shown_in);
     options.write("date", formats, &value, out).or_else(|_| {
-        // The browser may be older than the zone's name, such as Europe/Kyiv. Of two equal options, the last one counts.
+        // The browser may not know a new zone name, such as Europe/Kyiv, so try again with the offset. If an option is
+        // set twice, the last value is used.
         set_zone(&mut options, shown_in.map(|offset| Offset { zone_name: None, ..offset }));
         options.write("date", formats, &value, out)
     })
