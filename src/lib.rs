@@ -39,7 +39,7 @@
 //! | `capitalize`, `charsets` (default) | `{x, capitalize}`, and PO files in legacy encodings |
 //! | `bytes`, `compact`, `currency`, `daterange`, `datetime`, `duration`, `list`, `percent`, `relative`, `units` | The [format](manual::formats) of that name |
 //! | `cases`, `numberrange` | [The cases of units, and ranges](manual::grammar) |
-//! | `conventions`, `names` | What a settings screen shows |
+//! | `conventions`, `names` | A locale's conventions and the names of languages, for a settings screen |
 //! | `full` | Every format, and the two rows above |
 //! | `datetime-lean`, `currency-lean`, `zone-names`, `currency-names` | The parts of `datetime` and `currency` |
 //! | `jiff`, `chrono`, `time` | Those crates' dates and durations as values |

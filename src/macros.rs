@@ -1,4 +1,4 @@
-//! The macros. Each hands `$crate` to its procedural half, so they survive renaming and re-export.
+//! The macros. Each passes `$crate` to a procedural macro, so it works when this crate is renamed or re-exported.
 
 /// Translates a sentence into [`Text`](crate::Text). It cannot fail.
 ///
@@ -16,7 +16,7 @@
 /// assert_eq!(t!("{0} follows {1}", name, "Sam"), "Ada follows Sam");
 /// ```
 ///
-/// - The translator is anything [`AsTranslator`](crate::AsTranslator), or that derefs to such a thing.
+/// - The translator is any type that implements [`AsTranslator`](crate::AsTranslator), or that derefs to one.
 ///   Without one, the [current](crate::Translator::current) translator is used.
 /// - Arguments are borrowed. Each is [`ToValue`](crate::ToValue) or `Display`.
 /// - `max_width` is the most columns that `phrasal check` lets a translation take.
@@ -56,10 +56,11 @@ macro_rules! t_write {
 ///
 /// | Argument | Meaning |
 /// |---|---|
-/// | `name = node(x)` | [`node`](crate::node) `x` stands at `{name}`. An array or `Vec` of nodes fills `{name, list}`. |
+/// | `name = node(x)` | Puts the [`node`](crate::node) `x` at `{name}`. An array or `Vec` of nodes fills
+/// `{name, list}`. |
 /// | `name = \|children\| …` | Makes the node for `<name>…</name>` from the parts inside. `<z-link>` is `z_link`. |
 /// | `name = once(\|children\| …)` | The same with an `FnOnce`; a translation that repeats the tag is unusable. |
-/// | `<name> = handler` | A handler, where a placeholder has the same name. |
+/// | `<name> = handler` | A tag's handler, for when a placeholder has the same name as the tag. |
 ///
 /// ```
 /// use phrasal::{Part, node, rich};
@@ -138,7 +139,8 @@ macro_rules! embed {
     ($($folder:tt)*) => { $crate::__embed!($($folder)*) };
 }
 
-/// For WebAssembly the messages are compiled too, which makes the build slower and keeps the parser out of the download.
+/// For WebAssembly, the messages are compiled at build time too. The build is slower, but the download does not include
+/// the parser.
 #[cfg(target_family = "wasm")]
 #[doc(hidden)]
 #[macro_export]
@@ -153,9 +155,9 @@ macro_rules! __embed {
     ($($folder:tt)*) => { $crate::__private::macros::catalogs!($crate false $($folder)*) };
 }
 
-/// Defines the macros by which a sentence asks, at compile time, for the feature of a format.
+/// Defines the macros that check at compile time that the feature for a sentence's format is on.
 ///
-/// Each has the feature to suggest, and the smallest one that is enough.
+/// Each row has the macro's name, the feature to suggest, and the smallest feature that is enough.
 macro_rules! feature_checks {
     ($($name:ident $feature:literal $enough:literal)*) => {$(
         #[cfg(feature = $enough)]

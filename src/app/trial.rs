@@ -15,9 +15,9 @@ use crate::locale::tags::parse_tag;
 impl I18n {
     /// Adds the catalogs in the folder that an environment variable names, so that a translator can try them.
     ///
-    /// Their translations replace these, and a new language can be chosen like any other. What each file has, and each
-    /// mistake in it, is written to standard error. A file that cannot be read is skipped, and a broken translation is
-    /// not used. Without the variable nothing changes.
+    /// The folder's translations replace the existing ones, and a new language can be chosen like any other. A summary
+    /// of each file, and each mistake in it, is written to standard error. A file that cannot be read is skipped, and a
+    /// broken translation is not used. If the variable is not set, nothing changes.
     ///
     /// Whoever sets the variable can change any text, and can make the program read any folder of catalogs. So do not call
     /// this in a program that has more rights than its user, such as a setuid program, or whose text must be trusted.
@@ -81,7 +81,7 @@ fn add_file(catalogs: &mut CatalogSet, tag: &str, file: &CatalogFile, say: &mut 
     Ok(())
 }
 
-/// The error is a mistake that keeps a translation from being used. The others are slips that a reader will see.
+/// `Err` is a mistake that makes the translation unusable. `Ok` lists smaller mistakes, which a reader will see.
 fn mistakes(item: &Item<'_>, tag: &str) -> Result<Vec<String>, String> {
     if let Some(what) = item.unsupported {
         return Err(format!("the entry is {what}, where the program needs text"));

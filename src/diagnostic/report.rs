@@ -1,4 +1,4 @@
-//! Mistakes that translating works around.
+//! Reports of mistakes that do not stop a translation call from returning text.
 
 use std::fmt;
 
@@ -20,7 +20,7 @@ pub struct Report {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Problem {
-    /// The user's language has no translation, so another language shows.
+    /// The user's language has no translation, so another language is shown.
     MissingTranslation,
     /// The message does not parse.
     Syntax(phrasal_syntax::Error),
@@ -41,10 +41,10 @@ pub enum Problem {
     WrongValue {
         /// The placeholder's name.
         name: String,
-        /// What it needs, such as "a number".
+        /// The kind of value that the placeholder needs, such as "a number".
         expected: &'static str,
     },
-    /// The message uses a node or tag handler twice that can be used only once.
+    /// The message repeats a node or tag handler that can be used only once.
     #[non_exhaustive]
     RepeatedNode {
         /// The placeholder's or tag's name.
@@ -61,9 +61,9 @@ pub enum Problem {
     /// A catalog has the key more than once. The last translated entry is used.
     #[non_exhaustive]
     DuplicateKey {
-        /// The file of the repeat.
+        /// The file that has the repeated entry.
         file: String,
-        /// Its line.
+        /// The line of the repeated entry.
         line: usize,
     },
     /// A catalog's entry is skipped, since it is an array, a boolean, or a PO plural that was not written from a sentence.
@@ -71,7 +71,7 @@ pub enum Problem {
     NotAMessage {
         /// The entry's file.
         file: String,
-        /// Its line.
+        /// The entry's line.
         line: usize,
     },
     /// A running application could not load a catalog or save a choice, and kept what it had.
@@ -90,7 +90,7 @@ impl Report {
         &self.problem
     }
 
-    /// The language of the catalog or sentence at fault.
+    /// The language of the catalog or sentence that has the problem.
     pub fn locale(&self) -> &str {
         &self.locale
     }

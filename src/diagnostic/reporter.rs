@@ -15,7 +15,7 @@ type Hook = dyn Fn(&Report) + Send + Sync;
 pub(crate) struct Reporter(pub(crate) Option<Arc<Hook>>);
 
 impl Reporter {
-    /// Whether anyone listens for missing translations, which are too common to build reports for in vain.
+    /// Whether a hook or the log wants missing translations. They are common, so unwanted reports are not built.
     #[inline]
     pub(crate) fn wants_missing(&self) -> bool {
         self.0.is_some() || log::max_level() >= log::Level::Info
@@ -29,7 +29,7 @@ impl Reporter {
         self.send_with(None, report);
     }
 
-    /// Sends a report to each hook that the two have, once. If neither has one, it goes to the log.
+    /// Sends a report to the hooks of `self` and `other`, once for each distinct hook. Without any hook, it is logged.
     pub(crate) fn send_with(&self, other: Option<&Self>, report: &Report) {
         let Some(_reporting) = Reporting::begin() else { return };
         let own = self.0.as_ref();
@@ -44,7 +44,7 @@ impl Reporter {
 
 thread_local!(static IS_REPORTING: Cell<bool> = const { Cell::new(false) });
 
-/// Keeps a hook or logger that translates from being told of its own mistakes without end.
+/// A guard that prevents endless recursion when a hook or logger translates and causes another report.
 struct Reporting;
 
 impl Reporting {

@@ -7,22 +7,22 @@ pub(crate) const POP_ISOLATE: &str = "\u{2069}";
 const POP_FORMATTING_CHAR: char = '\u{202c}';
 const POP_ISOLATE_CHAR: char = '\u{2069}';
 
-/// The least first byte of a right-to-left letter or mark, and the first byte of every direction control.
+/// In UTF-8, the lowest first byte of a right-to-left letter or mark, and the first byte of every direction control.
 const FIRST_RTL_BYTE: u8 = 0xd6;
 const FIRST_CONTROL_BYTE: u8 = 0xe2;
 
-/// What a text value needs before it can stand in a message.
+/// The protection that a text value needs before it is inserted into a message.
 #[derive(Clone, Copy, PartialEq)]
 pub(crate) enum Guard {
     None,
     Isolate,
-    /// It has characters that [`Bidi::write`] must balance or take out.
+    /// The value has characters that [`Bidi::write`] must balance or remove.
     Rewrite,
 }
 
-/// When a text value is wrapped in the isolation marks U+2068 and U+2069. Numbers and nodes never are.
+/// Decides when a text value is wrapped in the isolation marks U+2068 and U+2069. Numbers and nodes are never wrapped.
 ///
-/// In every mode, a direction control in a value ends with the value.
+/// In every mode, a direction control in a value has no effect after the end of the value.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Bidi {
@@ -34,12 +34,13 @@ pub enum Bidi {
     Always,
     /// Never; for displays that show the marks as boxes.
     Never,
-    /// Never, and values lose their own direction marks and control characters: for terminals.
+    /// Never, and direction marks and control characters are removed from values. This is for terminals.
     Strip,
 }
 
 impl Bidi {
-    /// Text as [`Bidi::Strip`] leaves a value: without direction marks and control characters, and on one line.
+    /// Cleans text as [`Bidi::Strip`] cleans a value. The result is one line, without direction marks and control
+    /// characters.
     ///
     /// ```
     /// assert_eq!(phrasal::Bidi::strip("\u{1b}[31m\u{202e}a\nb"), "[31ma b");
@@ -107,7 +108,7 @@ fn is_control(c: char) -> bool {
 
 /// Appends text so that each direction control in it ends inside it, and closes nothing outside it.
 ///
-/// For example, "Eve" followed by a right-to-left override gains the mark that ends an override.
+/// For example, if "Eve" is followed by a right-to-left override, the mark that ends an override is appended.
 fn write_balanced(text: &str, out: &mut String) {
     // The closing mark of each control that is open.
     let mut open = Vec::new();
@@ -120,7 +121,7 @@ fn write_balanced(text: &str, out: &mut String) {
                 out.extend(std::iter::from_fn(|| open.pop().filter(|mark| *mark != POP_ISOLATE_CHAR)));
             }
             POP_FORMATTING_CHAR | POP_ISOLATE_CHAR => continue,
-            // A new paragraph ends them all in plain text, but not in HTML.
+            // A new paragraph ends all open controls in plain text but not in HTML, so they are closed here.
             '\n' | '\r' | '\u{1c}'..='\u{1e}' | '\u{85}' | '\u{2029}' => out.extend(std::iter::from_fn(|| open.pop())),
             _ => {}
         }

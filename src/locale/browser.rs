@@ -13,7 +13,7 @@ mod generated;
 
 #[wasm_bindgen(module = "/src/locale/browser.js")]
 extern "C" {
-    /// Runs one of the operations in `browser.js`. `options` are as `Options` writes them. A failure is "".
+    /// Runs one of the operations in `browser.js`. `options` is the text of an `Options`. Returns "" on failure.
     pub(crate) fn intl(operation: &str, tag: &str, options: &str, value: &str) -> String;
 }
 

@@ -8,7 +8,7 @@ use super::{LanguageId, Locale};
 #[rustfmt::skip]
 mod regions;
 
-/// What is usual in a translator's formatting locale. A locale without a region gets its likely one.
+/// The conventions of a translator's formatting locale. For a locale without a region, its likely region is used.
 ///
 /// ```
 /// use phrasal::Weekday;

@@ -9,12 +9,12 @@ use super::LanguageId;
 use super::data::PluralRule;
 use super::tags::parse_tag;
 
-/// A number as CLDR's rules see it.
+/// The operands of a number that CLDR's plural rules test.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Operands {
     /// The whole part.
     pub(super) i: u64,
-    /// How many digits of the fraction show.
+    /// How many digits of the fraction are shown.
     pub(super) v: u64,
     /// The digits of the fraction.
     pub(super) f: u64,
@@ -25,8 +25,8 @@ pub(crate) struct Operands {
     pub(super) c: u8,
 }
 
-/// Rules tell whole numbers apart by their last three digits and by whether there are more, except at
-/// multiples of 1000. So this many answers cover nearly all of them.
+/// The size of the cache of categories. For whole numbers, the rules depend only on the last three digits and on
+/// whether there are more digits, except at multiples of 1000. So 2000 entries cover nearly all whole numbers.
 const REMEMBERED: usize = 2000;
 
 /// One language's CLDR plural rules, for counts or for positions.
@@ -40,7 +40,7 @@ const REMEMBERED: usize = 2000;
 /// ```
 pub struct Plurals {
     rule: PluralRule,
-    /// A category's position plus one, or 0 until it has been asked for.
+    /// Each entry is a category's position plus one, or 0 if the category has not been computed yet.
     remembered: Box<[AtomicU8; REMEMBERED]>,
 }
 
@@ -84,7 +84,7 @@ impl Plurals {
     #[cold]
     fn work_out(&self, n: u64, place: u64) -> Category {
         let category = self.of_operands(Operands { i: n, ..Operands::default() });
-        // Every multiple of 1000 has the place 1000, and they do not share a category.
+        // All multiples of 1000 map to entry 1000, but their categories differ, so that entry is never stored.
         if let Some(slot) = self.remembered.get(place as usize).filter(|_| place != 1000) {
             slot.store(category as u8 + 1, Relaxed);
         }
@@ -123,15 +123,16 @@ impl std::fmt::Debug for Plurals {
     }
 }
 
-/// The locale to look rules up by. Only Portuguese differs by region, and a second script, as in `sr-Latn`,
-/// would get the root locale's.
+/// The locale whose plural rules apply. The region is kept only for Portuguese, the one language whose rules differ by
+/// region. The script is dropped, because a locale such as `sr-Latn` would get the root locale's rules.
 pub(crate) fn rules_locale(id: &LanguageId) -> LanguageId {
     LanguageId::new(id.language, None, id.region.filter(|_| id.language == language!("pt")))
 }
 
 const KEPT_DIGITS: usize = 15;
 
-/// The digits as a number; of a long one, the last few after a 1, which no rule can tell from it.
+/// The digits as a number. A long number is shortened to a 1 followed by its last digits, which every rule treats like
+/// the full number.
 fn shortened(digits: &[u8]) -> u64 {
     let (high, low) = digits.split_at(digits.len().saturating_sub(KEPT_DIGITS));
     low.iter().fold(u64::from(high.iter().any(|digit| *digit != 0)), |sum, digit| sum * 10 + u64::from(*digit))

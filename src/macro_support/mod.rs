@@ -29,7 +29,7 @@ pub fn text(translator: &Translator, message: Message, values: Values<'_>) -> Te
     translator.site_text(message.site(), values)
 }
 
-/// `text`, for the current translator and no values.
+/// Like `text`, for the current translator and no values.
 #[inline(always)]
 pub fn current_text(message: Message) -> Text {
     Current::text_at(message.site())
@@ -107,10 +107,10 @@ impl AsHtml {
     }
 }
 
-/// Picks the best way to take a value. Method lookup tries the impl with the most `&` first.
+/// Picks the best conversion for a value. Method lookup tries the impl with the most `&` first.
 pub struct Probe<'a, T>(pub &'a T);
 
-/// The traits that an expansion calls, without their names, which would hide the caller's.
+/// The traits that the macros' output calls. They are imported as `_`, so that they do not shadow the caller's names.
 pub mod traits {
     pub use super::conversions::{
         Displayed as _, DisplayedValue as _, RepeatableNode as _, RepeatableNodes as _, SingleNode as _,
@@ -122,7 +122,7 @@ pub mod traits {
 pub mod conversions {
     use super::*;
 
-    /// `AsTranslator` under a name that no method of the caller's has.
+    /// `AsTranslator`, with a method name that cannot conflict with the caller's methods.
     pub trait Source: crate::AsTranslator {
         #[inline(always)]
         fn __phrasal_translate<R>(&self, f: impl FnOnce(&Translator) -> R) -> R {
@@ -159,7 +159,8 @@ pub mod conversions {
         }
     }
 
-    /// Declares one way to take an argument of `rich!`. The body keeps any nodes in `makers`, and gives the value.
+    /// Declares one conversion for an argument of `rich!`. The body stores any nodes in `makers`, and returns the
+    /// value.
     macro_rules! conversion {
         ($name:ident for $probe:ty where [$($generic:tt)*] |$value:ident, $makers:pat_param| $body:expr) => {
             pub trait $name<'a, N> {

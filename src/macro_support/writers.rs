@@ -1,7 +1,8 @@
 //! Picks how `t_write!` writes, by method lookup.
 //!
-//! A type may be both a `fmt::Write` and an `io::Write`, and then counts as the first. So a [`Writer`] has methods of its
-//! own for text, and only if neither applies does the lookup go on to what it derefs to.
+//! A type that implements both `fmt::Write` and `io::Write` is treated as a `fmt::Write`. To get this order, [`Writer`]
+//! has its own methods for `fmt::Write`. Only if neither of them applies does the lookup continue with the type that
+//! the `Writer` derefs to.
 
 use std::ops::{Deref, DerefMut};
 use std::{fmt, io};

@@ -22,7 +22,7 @@ const FEW: usize = 4;
 /// ```
 #[derive(Default)]
 pub struct Args<'a> {
-    /// The first values whose names and contents are borrowed, so that there is nothing to drop.
+    /// The first few values whose name and contents need no drop, because they are borrowed or copied.
     few: [Option<(&'a str, Value<'a>)>; FEW],
     more: Option<More<'a>>,
 }
@@ -36,7 +36,7 @@ impl<'a> Args<'a> {
         Self::default()
     }
 
-    /// Adds a value, in place of any of that name. For a type that is only `Display`, see [`Value::display`].
+    /// Adds a value, replacing any value of the same name. For a type that is only `Display`, see [`Value::display`].
     #[must_use]
     #[inline(always)]
     pub fn with(mut self, name: impl Into<Cow<'a, str>>, value: impl ToValue + 'a) -> Self {
@@ -44,7 +44,7 @@ impl<'a> Args<'a> {
         self
     }
 
-    /// As [`with`](Self::with), in place.
+    /// Like [`with`](Self::with), but changes `self` in place.
     #[inline(always)]
     pub fn insert(&mut self, name: impl Into<Cow<'a, str>>, value: impl ToValue + 'a) {
         self.store(name.into(), value.__store());
@@ -74,7 +74,7 @@ impl<'a> Args<'a> {
             more
         }
 
-        // `None` only takes out an earlier value of this name.
+        // If `new` is `None`, `offer` only removes an earlier value of this name, and the value goes to `more`.
         let new = match (&name, &value, &self.more) {
             (Cow::Borrowed(name), Stored::Inline(value), None) => Some((*name, *value)),
             _ => None,
@@ -88,9 +88,9 @@ impl<'a> Args<'a> {
 
 /// Values by name.
 pub trait Lookup {
-    /// If no value has exactly this name, it matches one that differs only in invisible characters.
+    /// Finds a value. If none has exactly this name, a name that differs only in invisible characters matches too.
     ///
-    /// The name is UTF-8. Cutting it out of a message as bytes is faster.
+    /// The name is UTF-8. It is passed as bytes because slicing a message as bytes is faster.
     fn get(&self, name: &[u8]) -> Option<Value<'_>>;
 }
 

@@ -33,14 +33,14 @@ use super::{Kind, Value};
 /// # Ok::<(), phrasal::Error>(())
 /// ```
 pub trait Attributes {
-    /// The value itself, which also stands for any attribute that it lacks.
+    /// The value itself. It is also used in place of any attribute that the value lacks.
     fn value(&self) -> Value<'_>;
 
     /// An attribute for a translation in `language`, which is a tag such as `pl` or `pt-BR`.
     fn attribute(&self, name: &str, language: &str) -> Option<Value<'_>>;
 }
 
-/// How many values may stand for one another, which bounds a `value` that returns itself.
+/// The most levels of values that wrap other values. The limit stops a `value` method that returns `self`.
 const MAX_WRAPPERS: usize = 8;
 
 impl<'a> Value<'a> {
@@ -56,7 +56,7 @@ impl<'a> Value<'a> {
         if let Kind::Attributed(attributed) = self.0 { unwrapped(attributed) } else { self }
     }
 
-    /// An attribute that its own type offers, or the type of a value that it stands for.
+    /// An attribute of this value, or else of a value that it wraps.
     #[inline]
     pub(crate) fn own_attribute(mut self, name: &str, language: &str) -> Option<Self> {
         for _ in 0..MAX_WRAPPERS {

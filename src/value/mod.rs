@@ -41,7 +41,8 @@ pub(crate) enum Kind<'a> {
     Display(&'a dyn fmt::Display),
     /// Whether it is negative, and its magnitude.
     Integer(bool, u64),
-    /// These three come with the code for their digits, so that only a program that passes one links it.
+    /// `Wide`, `Float` and `Decimal` carry the function that finds their digits, so that a program links that function
+    /// only if it passes such a value.
     Wide(&'a dyn Wide),
     Float(f64, &'static FloatType),
     Decimal(&'a Decimal, fn(&Decimal) -> Digits),
@@ -52,7 +53,7 @@ pub(crate) enum Kind<'a> {
     List(&'a dyn List),
     Node(usize),
     Message(&'static Phrase),
-    /// [`Value::plain`] gives what shows.
+    /// [`Value::plain`] returns the value that is shown.
     Attributed(&'a dyn Attributes),
 }
 
@@ -86,7 +87,7 @@ impl Wide for u128 {
 }
 
 impl<'a> Value<'a> {
-    /// Any `Display` value, as text. The macros do this by themselves.
+    /// Any `Display` value, as text. The macros do this automatically.
     ///
     /// ```
     /// use phrasal::{Args, Translator, Value};
@@ -99,7 +100,7 @@ impl<'a> Value<'a> {
         Self(Kind::Display(value))
     }
 
-    /// Whether it stands for a node that an earlier call has used up, and so counts as not passed.
+    /// Whether this is a node that an earlier call has consumed. Such a value counts as not passed.
     pub(crate) fn is_used_up(&self) -> bool {
         matches!(self.0, Kind::Node(USED_UP))
     }
@@ -111,10 +112,12 @@ impl fmt::Debug for Value<'_> {
     }
 }
 
-/// A type that can fill a placeholder as more than its `Display` text.
+/// A type that fills a placeholder with a typed value, such as a number or a date, and not only with its `Display`
+/// text.
 ///
-/// It is implemented for strings, numbers, `bool`, `char`, `fixed_decimal::Decimal`, [`Money`], dates,
-/// durations, [`Message`](crate::Message), and slices, pairs and inclusive ranges of those. A type of your own delegates to one of them:
+/// It is implemented for strings, numbers, `bool`, `char`, `fixed_decimal::Decimal`, [`Money`], dates, durations,
+/// [`Message`](crate::Message), and slices, pairs and inclusive ranges of those. Your own type can delegate to one of
+/// them:
 ///
 /// ```
 /// use phrasal::{ToValue, Value, t};
@@ -128,10 +131,10 @@ impl fmt::Debug for Value<'_> {
 /// assert_eq!(t!("{n, plural, one {# step} other {# steps}}", n = Steps(1).to_value()), "1 step");
 /// ```
 pub trait ToValue {
-    /// Borrows it as a value.
+    /// Borrows `self` as a value.
     fn to_value(&self) -> Value<'_>;
 
-    /// How `Args` keeps it. Types that a `Value` can hold by itself need no box.
+    /// Converts `self` to the form that `Args` stores. Types that fit in a `Value` need no box.
     #[doc(hidden)]
     fn __store<'a>(self) -> Stored<'a>
     where
@@ -156,7 +159,7 @@ impl Stored<'_> {
     }
 }
 
-/// What `t!` lets a plural choose by.
+/// The types that `t!` accepts as the value of a plural.
 #[diagnostic::on_unimplemented(
     message = "a plural needs a number, and `{Self}` is not one",
     label = "pass an integer, a float or a `Decimal` here",
@@ -168,7 +171,7 @@ pub trait Count: ToValue {}
 #[derive(Clone, Copy)]
 pub(crate) struct NodeId(pub(crate) usize);
 
-/// The position of a node that an earlier call has used up.
+/// The special position that marks a node as consumed by an earlier call.
 pub(crate) const USED_UP: usize = usize::MAX;
 
 /// Implements `ToValue` for types that a `Value` holds a copy of.

@@ -1,4 +1,4 @@
-//! Values as numbers: what shows, and which `=N` it equals.
+//! Values as numbers: the digits that are shown, and which `=N` branch a value matches.
 
 use std::fmt::Write;
 
@@ -42,7 +42,7 @@ impl Value<'_> {
     pub(crate) fn equals_integer(&self, n: u32) -> bool {
         match self.0 {
             Kind::Integer(negative, magnitude) => !negative && magnitude == u64::from(n),
-            // Up to here, every whole number is an `f32` with the same digits.
+            // Below 2^24, an `f32` represents every whole number exactly.
             Kind::Float(x, _) if n < 1 << 24 => x == f64::from(n),
             _ => self.has_digits(&Digits::from_integer(false, n.into())),
         }
@@ -117,7 +117,7 @@ impl Number {
         }
     }
 
-    /// The number less `offset`, as it shows.
+    /// The number minus `offset`, rounded as it is shown.
     pub(crate) fn shown(&self, offset: u32) -> Self {
         if let Self::Integer(false, magnitude) = *self {
             return Self::Integer(magnitude < offset.into(), magnitude.abs_diff(offset.into()));

@@ -5,14 +5,14 @@ use std::sync::atomic::{AtomicU16, Ordering::Relaxed};
 /// The crate id of a binary, an example or an integration test, which no other crate can depend on.
 pub(crate) const PROGRAM_CRATE: u32 = 0;
 
-/// What a macro knows of its sentence. A [`Message`](crate::Message) is this when it fills a placeholder.
+/// What a macro knows about its sentence. A [`Message`](crate::Message) that fills a placeholder is passed as this.
 pub struct Phrase {
     /// The context, if there is one, and the sentence.
     pub(crate) key: &'static str,
     sentence_start: u32,
     /// The sentence's steps in their packed form. It is empty if the macro did not pack any.
     pub(crate) packed: &'static str,
-    /// A hash of the name of the package that it is written in, or [`PROGRAM_CRATE`].
+    /// A hash of the name of the package that contains the sentence, or [`PROGRAM_CRATE`].
     pub(crate) crate_id: u32,
     pub(crate) site: SiteId,
 }
@@ -38,7 +38,7 @@ impl SiteId {
         self.0.load(Relaxed)
     }
 
-    /// The site's number, which it takes now if it has none. `None` if there are no numbers left.
+    /// Returns the site's number, and first assigns one if the site has none. `None` if no numbers are left.
     pub(crate) fn assign(&self) -> Option<u16> {
         static LAST: AtomicU16 = AtomicU16::new(0);
         if self.get() == 0 {

@@ -37,7 +37,7 @@ pub(crate) fn write_money(money: &super::Money, out: &mut String) -> Result<(), 
     Ok(())
 }
 
-/// Writes a date or time as ISO 8601 does. An instant without a zone of its own shows in `zone`.
+/// Writes a date or time as ISO 8601 does. An instant without its own zone is shown in `zone`.
 #[cfg(not(feature = "datetime-lean"))]
 pub(crate) fn write_moment(moment: super::date::Moment<'_>, zone: &super::TimeZone, out: &mut String) {
     use super::date::{Moment, civil_date};
@@ -91,7 +91,7 @@ pub(crate) fn digit_count(n: u64) -> usize {
 #[inline]
 pub(crate) fn write_ascii(digits: &[u8], out: &mut String) {
     for digit in digits {
-        // The mask shows the compiler that this is one byte.
+        // The mask lets the compiler see that the character is ASCII, and so takes one byte.
         out.push(char::from(b'0' | (digit & 0xf)));
     }
 }

@@ -1,9 +1,9 @@
-//! The numbers that need no list of digits: integers, and floats once they are rounded to what shows.
+//! Numbers that need no list of digits: integers, and floats that are rounded to the three decimals that are shown.
 
 use super::digits::Digits;
 use super::{Kind, Value};
 
-/// WebAssembly leaves every number to the general code, since that is less to download.
+/// WebAssembly uses the general code for every number, which makes the download smaller.
 pub(crate) const HAS_SHORT_NUMBERS: bool = !cfg!(target_family = "wasm");
 
 /// A number as `#` shows it. -2.5 has the `whole` 2 and the `thousandths` 500.
@@ -18,7 +18,8 @@ pub(crate) struct ShortNumber {
 pub(crate) struct FloatType {
     /// The shortest digits that identify a finite float.
     pub(super) digits: fn(f64) -> Option<Digits>,
-    /// More than the relative error of a float against those digits, with that of one multiplication.
+    /// An upper bound on the relative difference between a float and its shortest digits, including the error of one
+    /// multiplication.
     error: f64,
 }
 
@@ -26,7 +27,7 @@ impl FloatType {
     pub(super) const F32: Self = Self { digits: |x| Digits::from_f32(x as f32), error: f32::EPSILON as f64 };
     pub(super) const F64: Self = Self { digits: Digits::from_float, error: 2.0 * f64::EPSILON };
 
-    /// Rounds as the float's shortest digits would, but without finding them.
+    /// Gives the same result as rounding the float's shortest digits, but without computing those digits.
     ///
     /// `None` if the float is so large, or so near to a tie, that its error could change the result.
     #[inline]
@@ -40,7 +41,7 @@ impl FloatType {
 }
 
 impl Value<'_> {
-    /// The number less `offset`.
+    /// The number minus `offset`, if the result can be a `ShortNumber`.
     #[inline(always)]
     pub(crate) fn as_short(&self, offset: u32) -> Option<ShortNumber> {
         match self.0 {
