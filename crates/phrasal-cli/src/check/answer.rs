@@ -1,4 +1,4 @@
-//! The checks on a machine's translation, for which every finding is an error.
+//! The checks on a machine translation. Every finding counts as an error here.
 
 use std::collections::BTreeSet;
 
@@ -48,7 +48,7 @@ pub fn check_answer(
     }
 }
 
-/// What a person may do on purpose, and a machine may not.
+/// Finds the differences from the sentence that a person may make on purpose, but that a machine must not make.
 fn compare(answer: &Message<'_>, sentence: &Message<'_>, languages: [&Categories; 2]) -> Vec<String> {
     let ([uses, branches], [mut allowed, needed]) = (parts(answer), parts(sentence));
     sentence.walk(|node| {
@@ -67,7 +67,8 @@ fn compare(answer: &Message<'_>, sentence: &Message<'_>, languages: [&Categories
     if faults.is_empty() { paths::differences(answer, sentence, languages).into_iter().collect() } else { faults }
 }
 
-/// How a message uses its values, and the branches that say something of their own.
+/// Returns how a message uses its values, and the branches that a translation must keep: exact numbers other than 1,
+/// and `select` keys other than `other`.
 fn parts(message: &Message<'_>) -> [BTreeSet<String>; 2] {
     let [mut uses, mut branches] = [(); 2].map(|()| BTreeSet::new());
     message.walk(|node| match node {

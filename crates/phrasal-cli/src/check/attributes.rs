@@ -1,6 +1,8 @@
-//! The checks on attributes, which compare what a language's entries list with what its translations read.
+//! The checks on attributes. They compare the attributes that a language's entries list with those that its
+//! translations read.
 //!
-//! A name that is like no other may belong to a type of the application's, so only near misses are findings.
+//! A name that resembles no known name may belong to one of the application's types. So only names that look like a
+//! misspelling are reported.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -10,19 +12,21 @@ use super::message::{fault, nearest};
 use super::{Fault, Kind};
 use crate::catalog::Language;
 
-/// How alike two names must be, from 0 to 1. `dative` and `locative` are less so.
+/// How alike a name must be to a listed name to count as its misspelling, from 0 to 1. `dative` and `locative` are
+/// below this limit.
 const LIKE_A_LISTED_NAME: f64 = 0.7;
-/// The same for a name that is listed and never read, which is usual. `animate` and `inanimate` are less so.
+/// The limit for a name that is listed but never read. It is higher because such names are common. `animate` and
+/// `inanimate` are below this limit.
 const LIKE_A_READ_NAME: f64 = 0.85;
 
-/// Attributes, each with words.
+/// A set of words for each attribute name.
 type Words = BTreeMap<String, BTreeSet<String>>;
 
 #[derive(Default)]
 pub(super) struct Attributes {
-    /// With the texts that entries give them.
+    /// The attributes that entries list, each with the texts that the entries give it.
     listed: Words,
-    /// With the keys of the selects on them.
+    /// The attributes that translations read, each with the keys of the selects on it.
     read: Words,
 }
 
@@ -103,7 +107,8 @@ impl Attributes {
     fn of_list(&self, select: &Select<'_>, message: &Message<'_>) -> Vec<Fault> {
         let check = |branch: &phrasal::syntax::Branch<'_, &str>| {
             let (attribute, span) = (Printable(branch.key), branch.key_span);
-            // Where the other name is listed nowhere, the translation that reads it has the finding.
+            // Only listed names are suggested. A name that is read but never listed is reported at the translation that
+            // reads it.
             let listed = self.read.keys().filter(|name| self.listed.contains_key(*name));
             if let Some(meant) = near_miss(branch.key, listed, LIKE_A_READ_NAME) {
                 return Some(misspelt(span, format!("no translation of this language reads `{attribute}`"), meant));
@@ -126,7 +131,7 @@ impl Attributes {
     }
 }
 
-/// Whether the translation only chooses by attributes of a value that its sentence shows.
+/// Whether the sentence shows the value `name`, but the translation only selects on that value's attributes.
 pub(super) fn shows_only_choices(name: &str, message: &Message<'_>, sentence: &Message<'_>) -> bool {
     let any = |message: &Message<'_>, test: &dyn Fn(&Node<'_>) -> bool| {
         let mut found = false;

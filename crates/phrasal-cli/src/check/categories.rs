@@ -21,7 +21,7 @@ impl Categories {
         Self { tag: tag.to_owned(), of_counts, used }
     }
 
-    /// Every category that some number has.
+    /// The categories that the language uses for at least one number.
     pub fn used(&self, ordinal: bool) -> &[Category] {
         &self.used[usize::from(ordinal)]
     }

@@ -1,8 +1,8 @@
-//! Names the characters that cannot be told from others by looking.
+//! Describes characters that are invisible, or that look like other characters.
 
 use phrasal::syntax::{Span, is_invisible};
 
-/// The ASCII character that a keyboard for another script writes this one in place of.
+/// The ASCII character that was probably meant, if `c` is what a keyboard for another script types in its place.
 pub(super) fn ascii_twin(c: char) -> Option<char> {
     match c {
         '\u{ff01}'..='\u{ff5e}' => char::from_u32(u32::from(c) - 0xfee0),
@@ -16,7 +16,7 @@ pub(super) fn ascii_twin(c: char) -> Option<char> {
     }
 }
 
-/// "`，` (U+FF0C)", or "an invisible character (U+200B)".
+/// Describes a character, as in "`，` (U+FF0C)" or "an invisible character (U+200B)".
 pub(super) fn described(c: char) -> String {
     let name = match c {
         _ if is_invisible(c) || c.is_control() => "an invisible character".to_owned(),
@@ -26,11 +26,11 @@ pub(super) fn described(c: char) -> String {
     format!("{name} (U+{:04X})", u32::from(c))
 }
 
-/// Advice about a look-alike in or just after the place where a message's syntax is wrong.
+/// Advice about a look-alike character at or just after a syntax error in a message.
 pub(super) fn in_syntax_at(text: &str, span: Span) -> Option<String> {
     let rest = text.get(span.start..)?;
     let is_syntax = |twin: &char| matches!(twin, ',' | '{' | '}' | '=' | ':');
-    // Past the next brace there may be ordinary text, where only a brace is suspect.
+    // Ordinary text may follow the next brace, and in ordinary text only a look-alike of a brace is suspicious.
     let head = rest.trim_start_matches('{').split(['{', '}']).next().unwrap_or_default();
     let brace = || text.chars().find_map(|c| Some((c, ascii_twin(c).filter(|twin| matches!(twin, '{' | '}'))?)));
     if let Some((c, twin)) = head.chars().find_map(|c| Some((c, ascii_twin(c).filter(is_syntax)?))).or_else(brace) {
@@ -45,7 +45,7 @@ fn is_latin(c: char) -> bool {
     matches!(c, '\u{c0}'..='\u{24f}' | '\u{1e00}'..='\u{1eff}')
 }
 
-/// The character by which a name differs from the `meant` one, if the two may look the same.
+/// Describes the character in which `name` differs from `meant`, if the two names may look the same.
 pub(super) fn look_alike(name: &str, meant: &str) -> Option<String> {
     let odd = name.chars().find(|c| !c.is_ascii() && !meant.contains(*c))?;
     let is_translated = !name.contains(|c: char| c.is_ascii()) && name.chars().count() != meant.chars().count();

@@ -1,4 +1,4 @@
-//! Translations that a tool could not merge, and so left both versions in.
+//! Finds translations in which a tool left both versions because it could not merge them.
 
 use phrasal::syntax::Span;
 

@@ -27,7 +27,7 @@ pub(super) fn lacking_case(node: &Node<'_>, tag: &str) -> Option<Fault> {
         .then(|| fault(Kind::UnknownCase, argument.span, message, Some(help)))
 }
 
-/// The name that a node reads as a number or as a range, and whether it is a range.
+/// The name that a node reads as a number or as a range, and true if it is read as a range.
 fn number_or_range<'a>(node: &Node<'a>) -> Option<(&'a str, bool)> {
     match node {
         _ if node.attribute().is_some() => None,
@@ -41,7 +41,8 @@ fn number_or_range<'a>(node: &Node<'a>) -> Option<(&'a str, bool)> {
     }
 }
 
-/// A range that a translation reads as one number, or the other way round. Such a translation never shows.
+/// Finds a range that a translation reads as one number, or a number that it reads as a range. Such a translation is
+/// never shown.
 pub(super) fn confused_ranges(message: &Message<'_>, sentence: &Message<'_>) -> Vec<Fault> {
     let (mut known, mut faults) = (Vec::new(), Vec::new());
     sentence.walk(|node| known.extend(number_or_range(node)));
@@ -63,7 +64,8 @@ pub(super) fn confused_ranges(message: &Message<'_>, sentence: &Message<'_>) -> 
     faults
 }
 
-/// In German, `one {ein Tag}` also shows for the range from 0 to 1.
+/// Finds branches that do not show the range although ranges select them. In German, `one {ein Tag}` is also used for
+/// the range from 0 to 1.
 pub(super) fn branches_without_range(plural: &Plural<'_>, tag: &str) -> Vec<Fault> {
     const CATEGORY: &str = "{x, pluralrange, zero {zero} one {one} two {two} few {few} many {many} other {other}}";
     let shows = |nodes| shows_number(nodes, plural.name, true);

@@ -9,7 +9,7 @@ use crate::scan::hard_coded::program::Program;
 use crate::settings::Kind;
 use crate::source::lines::Lines;
 
-/// `counts` says whether a text on these lines of a file is to be reported.
+/// `counts` says whether to report a text that is on the given lines of a file.
 pub fn check_hard_coded<'f>(
     program: &'f Program<'f>,
     translates_help: bool,

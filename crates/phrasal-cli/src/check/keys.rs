@@ -1,4 +1,4 @@
-//! Keys that look the same and are not.
+//! Finds keys that look the same but are different.
 
 use std::borrow::Cow;
 
@@ -10,7 +10,7 @@ use super::characters::described;
 use super::{Fault, Kind};
 use crate::base::words::quoted;
 
-/// Keys by how they look. Of several that look the same, the first is kept.
+/// Keys by their appearance. If several keys look the same, the first one is kept.
 pub(super) struct LookAlikes<'a>(HashMap<Cow<'a, str>, &'a str>);
 
 fn appearance(key: &str) -> Cow<'_, str> {
@@ -28,7 +28,7 @@ impl<'a> LookAlikes<'a> {
         Self(by_appearance)
     }
 
-    /// `only_identical` leaves out keys that a careful reader could tell apart, which may both be meant.
+    /// With `only_identical`, keys that a careful reader could tell apart are not reported, since both may be intended.
     pub(super) fn fault(&self, key: &str, only_identical: bool) -> Option<Fault> {
         let other = *self.0.get(&appearance(key)).filter(|other| **other != key)?;
         let composed = |text| Normalizer::new_nfc().normalize(text);

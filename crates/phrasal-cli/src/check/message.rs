@@ -15,7 +15,8 @@ pub(super) struct Subject<'a> {
     /// What the source language's catalog has for the sentence.
     pub(super) source_text: Option<&'a str>,
     pub(super) source_language: &'a str,
-    /// Whether the sentence's own faults are reported at its call, and so need not be for each translation.
+    /// Whether faults in the sentence itself are reported at its call. If so, they are not repeated for each
+    /// translation.
     pub(super) is_sentence_checked: bool,
     pub(super) categories: &'a Categories,
     pub(super) attributes: &'a Attributes,
@@ -104,7 +105,7 @@ fn check_names(message: &Message<'_>, original: &Message<'_>, text: &str, catego
             };
             let meant = nearest(name, if dropped.is_empty() { &known } else { &dropped }, 0.5)
                 .or(dropped.first().copied().filter(|_| dropped.len() == 1));
-            // One typing mistake is one finding.
+            // A misspelt name is reported once, and not again as a dropped name.
             dropped.retain(|name| Some(*name) != meant);
             let listed = || known.iter().take(10).map(|name| spell(name)).collect::<Vec<_>>().join(", ");
             let help = meant
@@ -126,12 +127,13 @@ fn check_names(message: &Message<'_>, original: &Message<'_>, text: &str, catego
     faults
 }
 
-/// A number that only chooses between a word's forms is not needed in a language that has one form.
+/// Whether a translation must use the value `name`. A language with one plural form does not need a number that only
+/// chooses between a word's forms.
 fn is_needed(name: &str, original: &Message<'_>, categories: &Categories) -> bool {
     let mut is_needed = false;
     original.walk(|node| match node {
         Node::Plural(plural) if plural.name == name => {
-            // `=1` is a common way to write `one`. Any other exact number has something else to say.
+            // `=1` is a common way to write `one`. A branch for any other exact number has a different meaning.
             let has_exact = plural.branches.iter().any(|branch| matches!(branch.key, Selector::Exact(n) if n != "1"));
             let is_shown = plural.branches.iter().any(|branch| slips::shows_number(&branch.nodes, name, true));
             is_needed |= has_exact || is_shown || plural.offset > 0 || categories.used(plural.ordinal).len() > 1;
@@ -141,7 +143,7 @@ fn is_needed(name: &str, original: &Message<'_>, categories: &Categories) -> boo
     is_needed
 }
 
-/// The most alike of the candidates, if it is at least that alike, from 0 to 1.
+/// The candidate that is most like `name`, if its likeness, from 0 to 1, is at least `least`.
 pub(super) fn nearest<'a>(name: &str, candidates: &[&'a str], least: f64) -> Option<&'a str> {
     const COMPARED: usize = 50;
     let likeness = |other: &str| strsim::normalized_damerau_levenshtein(&name.to_lowercase(), &other.to_lowercase());
@@ -220,14 +222,14 @@ fn check_plural(plural: &Plural<'_>, categories: &Categories) -> Vec<Fault> {
     faults
 }
 
-/// The message's own text by its widest branches. Values are not known here, and count for nothing.
+/// The message's own text, using the widest branch of each choice. Values are not known here, so they add no width.
 fn widest_text(nodes: &[Node<'_>]) -> String {
     let widest = |texts: &mut dyn Iterator<Item = String>| texts.max_by_key(|text| width(text)).unwrap_or_default();
     let text_of = |node: &Node<'_>| match node {
         Node::Text(text, _) => text.to_string(),
         Node::Tag(tag) => widest_text(&tag.children),
         Node::Plural(plural) => widest(&mut plural.branches.iter().map(|branch| widest_text(&branch.nodes))),
-        // A translation shows only its `other` by itself.
+        // A select that lists attributes shows only its `other` branch when the translation is used by itself.
         Node::Select(select) => widest(
             &mut select
                 .branches

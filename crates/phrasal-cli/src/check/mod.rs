@@ -35,7 +35,7 @@ use crate::settings::Kind;
 /// Something missing or broken.
 #[derive(Clone, Debug)]
 pub struct Finding {
-    /// What sort it is.
+    /// The kind of problem.
     pub kind: Kind,
     /// The language's tag.
     pub language: String,
@@ -49,14 +49,14 @@ pub struct Finding {
     pub file: PathBuf,
     /// The line, from 1.
     pub line: usize,
-    /// Where in the file's text, if it has been read.
+    /// The text at the fault, if the file's text is available.
     pub excerpt: Option<Excerpt>,
 }
 
 /// The text at fault, with what is around it on its lines.
 #[derive(Clone, Debug)]
 pub struct Excerpt {
-    /// Starts on the finding's line.
+    /// The text, which starts on the finding's line.
     pub text: String,
     /// The fault's column in the file, in characters from 1.
     pub column: usize,
@@ -78,7 +78,7 @@ impl Fault {
     }
 }
 
-/// Checks catalogs against the code's sentences or, without those, against their own keys.
+/// Checks catalogs against the code's sentences. Without a scan, checks them against their own keys.
 pub fn check(folder: &Folder, scan: Option<&Scan>, source_language: &str) -> Vec<Finding> {
     let languages = &folder.languages;
     let source_catalog = languages.iter().find(|language| language.tag == source_language);
@@ -113,7 +113,8 @@ pub fn check(folder: &Folder, scan: Option<&Scan>, source_language: &str) -> Vec
     let look_alikes = keys::LookAlikes::of(scan.into_iter().flat_map(|scan| scan.sentences.keys()));
     let in_full =
         languages.iter().map(|language| (language, scan, inherited_keys(language, languages, source_language)));
-    // What is left alone still ships, so it must not be broken. It need not be complete.
+    // Files that are left alone are still embedded in the program, so they must not be broken. They need not be
+    // complete.
     for (language, scan, inherited) in in_full.chain(folder.left_alone.iter().map(|language| (language, None, None))) {
         let categories = Categories::of(&language.tag);
         let (source_texts, look_alikes) = (&source_texts, &look_alikes);
@@ -130,7 +131,8 @@ fn of_notice(Notice { path, text }: &Notice) -> Finding {
     Finding { kind: Kind::SkippedFile, language, key, message, help: None, file: path.clone(), line: 1, excerpt: None }
 }
 
-/// The keys that a more general catalog translates, as `fr` does for `fr-CA`; `None` if the sentences themselves serve.
+/// The keys that a more general catalog translates, as `fr` does for `fr-CA`. Returns `None` if the language falls back
+/// to the source language first, so that the sentences themselves are enough.
 fn inherited_keys<'a>(language: &Language, all: &'a [Language], source_language: &str) -> Option<HashSet<&'a str>> {
     let others: Vec<&str> = all.iter().map(|other| other.tag.as_str()).filter(|tag| *tag != language.tag).collect();
     let next = phrasal::locale::fallbacks(&language.tag, &others, source_language).first().copied();
@@ -251,7 +253,7 @@ impl Checker<'_> {
         }
         let is_other_source = usage.map_or_else(|| entry.is_other_source(), |usage| usage.other_source.is_some());
         if entry.is_translated() && is_other_source {
-            // Such text is for gettext, whose own tools check it.
+            // This text is shown by gettext, and gettext's own tools check it.
         } else if entry.is_translated() {
             faults.extend(message::check_translation(&Subject {
                 text: &entry.translation,
@@ -293,7 +295,7 @@ fn in_document(fault: Fault, language: &str, document: &Document, entry: &Entry)
     }
 }
 
-/// A pinned sentence has no call, and is said to be in `otherwise`.
+/// A finding at a sentence's first call. A pinned sentence has no call, so its finding is in the file `otherwise`.
 fn at_call(
     Fault { kind, message, help, .. }: Fault,
     language: &str,
@@ -311,7 +313,7 @@ fn at_call(
 
 impl Excerpt {
     fn around(source: &str, column: usize, bytes: Range<usize>) -> Self {
-        // A minified catalog is one line, which must not be copied for each finding.
+        // The excerpt is limited because a minified catalog is one line, which must not be copied for each finding.
         const REACH: usize = 200;
         let reach = |text: &mut dyn Iterator<Item = char>| {
             text.take(REACH).take_while(|c| *c != '\n').map(char::len_utf8).sum::<usize>()

@@ -71,7 +71,8 @@ fn for_people(level: Level, finding: &Finding, renderer: &Renderer) -> String {
     let path = shown(&finding.file);
     group = match &finding.excerpt {
         Some(Excerpt { text, span, .. }) => {
-            // The renderer replaces ASCII's control characters, but not the 8-bit ones. "¿" is as long as they are.
+            // The renderer replaces ASCII control characters, but not the 8-bit ones. "¿" has the same length in bytes
+            // as those, so the span stays valid.
             let text = text.replace(|c: char| c.is_control() && !c.is_ascii(), "¿");
             group.element(
                 Snippet::source(text)
@@ -99,7 +100,7 @@ fn for_github(level: Level, finding: &Finding) -> String {
 }
 
 impl Kind {
-    /// `None` for a kind that is off.
+    /// The default level. Returns `None` for a kind that is off by default.
     pub(crate) fn usual_level(self) -> Option<Level> {
         use Kind::*;
         match self {

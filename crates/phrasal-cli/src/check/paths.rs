@@ -9,7 +9,7 @@ use super::Categories;
 /// The most combinations of values that are tried.
 const MAX_COMBINATIONS: usize = 2000;
 
-/// For each name that a choice reads, a select's key or a number.
+/// A value for each name that a choice reads: a select's key or a number.
 type Values<'a> = BTreeMap<&'a str, String>;
 
 /// What a message shows for some values.
@@ -18,11 +18,12 @@ struct Shown<'a> {
     /// How often each placeholder, tag and control character shows.
     items: BTreeMap<String, usize>,
     has_text: bool,
-    /// The numbers whose branch is for one number only, so that its words can say the number.
+    /// The numbers whose chosen branch applies to only one number. Such a branch may write the number as a word.
     implied: BTreeSet<&'a str>,
 }
 
-/// What the translation drops or repeats in some branch. `languages` are the sentence's and the translation's.
+/// Finds what the translation drops or repeats in any branch. `languages` are the sentence's language and the
+/// translation's language.
 pub(super) fn differences(
     translation: &Message<'_>,
     sentence: &Message<'_>,
@@ -67,7 +68,7 @@ pub(super) fn differences(
     found
 }
 
-/// The names that choices read, each with whether it is a number and with the values to try.
+/// The names that choices read. Each has a flag that is true for a number, and the values to try.
 fn choices<'a>(messages: [&Message<'a>; 2], language: &Categories) -> BTreeMap<&'a str, (bool, BTreeSet<String>)> {
     let mut choices = BTreeMap::<_, (bool, BTreeSet<String>)>::new();
     let mut add = |node: &Node<'a>| match node {
@@ -89,7 +90,7 @@ fn choices<'a>(messages: [&Message<'a>; 2], language: &Categories) -> BTreeMap<&
                     .iter()
                     .filter_map(|it| if let Selector::Exact(n) = it.key { Some(n.to_owned()) } else { None }),
             );
-            // A fraction has a branch of its own in some languages.
+            // Some languages have a separate branch for fractions.
             values.extend((!plural.ordinal).then(|| "2.5".to_owned()));
             *is_count = true;
         }
@@ -149,7 +150,7 @@ impl<'a> Shown<'a> {
     }
 }
 
-/// The branch for a number, and whether it is for that number alone.
+/// The branch for a number, and whether that branch applies only to this number.
 fn branch_for<'p, 'a>(plural: &'p Plural<'a>, value: &str, language: &Categories) -> (&'p [Node<'a>], bool) {
     let find = |key: Selector<'_>| {
         plural.branches.iter().find(|branch| branch.key == key).map(|branch| branch.nodes.as_slice())

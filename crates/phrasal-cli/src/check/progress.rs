@@ -21,7 +21,7 @@ pub struct Progress {
 }
 
 impl Kind {
-    /// Whether a translation with such a fault is not shown.
+    /// Whether a fault of this kind keeps a translation from being shown.
     pub(crate) fn breaks_translation(self) -> bool {
         matches!(self, Self::Syntax | Self::UnknownPlaceholder | Self::UnknownTag)
     }
@@ -43,12 +43,12 @@ impl Progress {
         Self { total, translated: total.saturating_sub(missing + broken), missing, broken, obsolete, unreviewed }
     }
 
-    /// The translated share of `scale`. It is rounded down, so only a complete language gets all of it.
+    /// The translated share, from 0 to `scale`. It is rounded down, so only a complete language reaches `scale`.
     pub fn share(&self, scale: usize) -> usize {
         (self.translated * scale).checked_div(self.total).unwrap_or(scale)
     }
 
-    /// The finding for a language that is less translated than `least`.
+    /// A finding if less of the language is translated than `least` requires.
     pub fn shortfall(&self, language: &Language, least: Percentage) -> Option<Finding> {
         let (Self { total, translated, .. }, tag) = (self, &language.tag);
         let lacking = least.of(*total).checked_sub(*translated).filter(|lacking| *lacking > 0)?;

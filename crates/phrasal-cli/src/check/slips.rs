@@ -1,4 +1,4 @@
-//! Mistakes that parse, and so would show as wrong text without any report.
+//! Finds mistakes that are valid syntax. They would be shown as wrong text, and nothing would report them at run time.
 
 use phrasal::syntax::{Category, Message, Node, Plural, Printable, Select, Selector, Span};
 
@@ -11,7 +11,7 @@ const ENTITIES: &str = "amp lt gt quot apos nbsp thinsp ensp emsp shy zwnj zwj l
     lsquo rsquo ldquo rdquo bdquo sbquo copy reg trade euro pound yen cent deg middot bull times rarr larr sect para szlig iexcl iquest";
 /// The endings of the entities for accented letters, such as `&eacute;`.
 const ACCENTS: [&str; 10] = ["acute", "grave", "uml", "circ", "tilde", "cedil", "ring", "slash", "lig", "caron"];
-/// Keys of which a translation may need one that its sentence does not.
+/// Groups of related `select` keys. A translation may need a key of a group that its sentence does not have.
 const KEY_FAMILIES: [&[&str]; 4] = [
     &["female", "male", "neuter", "neutral", "nonbinary"],
     &["feminine", "masculine", "neuter"],
@@ -21,7 +21,7 @@ const KEY_FAMILIES: [&[&str]; 4] = [
 /// Languages in which a noun and its plural are often spelled as in English.
 const PLURALS_WITH_S: [&str; 9] = ["af", "ast", "ca", "es", "fr", "gl", "nl", "oc", "pt"];
 
-/// The pieces of a message's own text as they are written, each with its start.
+/// The pieces of a message's own text as they are written, each with its start offset.
 pub(super) fn literals<'a>(message: &Message<'_>, text: &'a str) -> Vec<(usize, &'a str)> {
     let mut found = Vec::new();
     message.walk(|node| {
@@ -32,7 +32,7 @@ pub(super) fn literals<'a>(message: &Message<'_>, text: &'a str) -> Vec<(usize, 
     found
 }
 
-/// The slips that show in a message by itself. `sentence` is empty if the message is one.
+/// The mistakes that can be found in the message's own text. `sentence` is empty if the message is itself a sentence.
 pub(super) fn in_text(message: &Message<'_>, text: &str, sentence: &str) -> Vec<Fault> {
     if text.is_ascii() && !text.contains(['<', '&', '%']) {
         return Vec::new();
@@ -75,7 +75,8 @@ fn html_entity(text: &str, at: usize) -> Option<Fault> {
 
 fn foreign_placeholder(text: &str, at: usize, sentence: &str) -> Option<Fault> {
     let (before, after) = (&text[..at], &text[at + 1..]);
-    // After a number, it is a percent sign. So it is before one in Turkish, where the sentence has one after it.
+    // After a number, `%` is a percent sign. Turkish writes that sign before the number, so `%{n}` is also a percentage
+    // if the sentence has one.
     if before
         .trim_end_matches(['\u{a0}', '\u{202f}'])
         .ends_with(|c: char| c.is_numeric() || matches!(c, '}' | '#' | '%'))
@@ -136,7 +137,7 @@ fn full_width_number_sign(message: &Message<'_>, text: &str) -> Option<Fault> {
     ))
 }
 
-/// Whether nodes show the number `name`. `owns_pound` says whether `#` is that number.
+/// Whether the nodes show the number `name`. `owns_pound` is set if `#` stands for that number.
 pub(crate) fn shows_number(nodes: &[Node<'_>], name: &str, owns_pound: bool) -> bool {
     nodes.iter().any(|node| match node {
         Node::Pound(_) => owns_pound,
@@ -150,7 +151,8 @@ pub(crate) fn shows_number(nodes: &[Node<'_>], name: &str, owns_pound: bool) -> 
     })
 }
 
-/// In Russian, `one {One message}` also shows for 21.
+/// Finds branches that do not show the number although they apply to several numbers. In Russian, `one {One message}`
+/// is also used for 21.
 pub(super) fn branches_without_number(
     plural: &Plural<'_>,
     message: &Message<'_>,
@@ -219,7 +221,8 @@ fn select_keys(message: &Message<'_>, original: &Message<'_>) -> Vec<Fault> {
             KEY_FAMILIES.iter().any(|family| family.contains(key) && own().any(|other| family.contains(&other)));
         let dropped: Vec<String> =
             own().filter(|other| !has(&used, name, other)).map(|other| format!("`{other}`")).collect();
-        // `autre` for `other` drops none of the sentence's keys.
+        // If `other` was translated, as to `autre`, then none of the sentence's keys is dropped, so that is checked
+        // separately.
         let lacks_other =
             dropped.is_empty() && own().next().is_some() && has_other(original, name) && !has_other(message, name);
         if has(&known, name, key) || is_relative || (dropped.is_empty() && !lacks_other) {
@@ -264,7 +267,7 @@ fn copied_plural(message: &Message<'_>, original: &Message<'_>, subject: &Subjec
     message
         .walk(|node| plural = plural.or(if let Node::Plural(plural) = node { Some(plural.name_span) } else { None }));
     let (span, ours, theirs) = (plural?, phrases(message), phrases(original));
-    // French "# messages" and anyone's "# min" may be right as they are.
+    // A copy may be correct, such as "# messages" in French or "# min" in any language.
     let has_several_words = ours
         .iter()
         .any(|phrase| phrase.split_whitespace().filter(|word| word.contains(char::is_alphabetic)).count() > 1);

@@ -1,4 +1,4 @@
-//! Tags that a translation gets nearly right, and that therefore show as text or lose their text.
+//! Finds tags that are almost right in a translation. Such a tag is shown as text, or loses the text inside it.
 
 use phrasal::syntax::{Message, Node, Printable, Span, Tag, is_invisible};
 
@@ -7,7 +7,7 @@ use super::message::fault;
 use super::slips::literals;
 use super::{Fault, Kind};
 
-/// The longest piece of text that is taken for a tag.
+/// The longest piece of text that may be a tag.
 const MAX_TAG_CHARS: usize = 200;
 
 fn tags_of<'m, 'a>(message: &'m Message<'a>) -> Vec<&'m Tag<'a>> {
@@ -20,13 +20,14 @@ fn tags_of<'m, 'a>(message: &'m Message<'a>) -> Vec<&'m Tag<'a>> {
     tags
 }
 
-/// The pieces of text that start with `<` or a look-alike, up to their `>` or else the next `<`.
+/// The pieces of text that start with `<` or a look-alike. Each ends at its `>`, or before the next `<` if it has no
+/// `>`.
 fn bracketed<'a>(message: &Message<'_>, text: &'a str) -> Vec<(Span, &'a str)> {
     let is = |c: char, ascii: char| c == ascii || ascii_twin(c) == Some(ascii);
     let mut found = Vec::new();
     for (start, literal) in literals(message, text) {
         for (at, opener) in literal.char_indices().filter(|(at, c)| is(*c, '<') && !literal[..*at].ends_with('\'')) {
-            // A value may be part of an attribute, so the piece can go on past this literal.
+            // An attribute may contain a placeholder, so the piece can continue after the end of this literal.
             let from = start + at;
             let mut rest = text[from..].char_indices().skip(1).take(MAX_TAG_CHARS).take_while(|(_, c)| !is(*c, '<'));
             let mut length = opener.len_utf8();
@@ -94,7 +95,7 @@ pub(super) fn against_sentence(message: &Message<'_>, text: &str, original: &Mes
         let (name, rest) = name_in(piece);
         let tag = known.iter().take(100).find(|tag| tag.name.eq_ignore_ascii_case(&name))?;
         let is_closed = rest.trim_matches(|c: char| c.is_whitespace() || matches!(c, '/' | '\\')) == ">";
-        // Without its `>`, only `</b` or `<b` directly before other text is taken for a tag, and not `< b` or `<0.5`.
+        // A piece without `>` counts as a tag only if it starts like `</b` or `<b`. `< b` and `<0.5` do not count.
         let is_cut = piece.starts_with("</")
             || (piece.strip_prefix('<').is_some_and(|rest| rest.starts_with(&name))
                 && name.starts_with(char::is_alphabetic));
@@ -110,7 +111,7 @@ pub(super) fn against_sentence(message: &Message<'_>, text: &str, original: &Mes
         .filter(|(_, piece)| piece.starts_with('<') || piece.ends_with(|c| c == '>' || ascii_twin(c) == Some('>')))
         .filter_map(near_tag)
         .collect();
-    // Beside a tag that is whole, a lone `< b >` is a comparison.
+    // If the message also has a correct tag of that name, a single `< b >` is a comparison.
     if let [(_, piece, tag, _)] = near.as_slice()
         && piece.starts_with("< ")
         && !piece.contains('/')
@@ -118,7 +119,7 @@ pub(super) fn against_sentence(message: &Message<'_>, text: &str, original: &Mes
     {
         return faults;
     }
-    // One mistyped end leaves the other unmatched, and the mistyped one is what to point at.
+    // If one end of a tag is mistyped, the other end is unmatched too. The finding points at the mistyped end.
     let is_well_formed =
         |piece: &str, tag: &Tag<'_>| piece == format!("<{}>", tag.name) || piece == format!("</{}>", tag.name);
     if let Some((span, piece, tag, is_closed)) = near.iter().min_by_key(|(_, piece, tag, _)| is_well_formed(piece, tag))
