@@ -9,7 +9,7 @@ use phrasal_catalog::{Format, discover, known, normalize_tag};
 use super::{Document, Entry};
 use crate::settings::{Selection, canonical_tag};
 
-/// The name of a new PO template, and the header field that marks one as ours to keep up to date.
+/// The name of a new PO template, and the header field that marks a template as one that Phrasal keeps up to date.
 const TEMPLATE_NAME: &str = "messages.pot";
 const TEMPLATE_MARK: &str = "X-Generator: phrasal";
 
@@ -32,7 +32,7 @@ pub struct Folder {
 pub struct Notice {
     /// The file or folder.
     pub path: PathBuf,
-    /// A whole sentence, which names it.
+    /// A whole sentence that includes the path.
     pub text: String,
 }
 
@@ -41,17 +41,17 @@ pub struct Notice {
 pub struct Language {
     /// The canonical tag.
     pub tag: String,
-    /// Never empty.
+    /// The language's files. There is always at least one.
     pub documents: Vec<Document>,
 }
 
 impl Language {
-    /// The entries of all its files.
+    /// The entries of all the language's files.
     pub fn entries(&self) -> impl Iterator<Item = &Entry> {
         self.documents.iter().flat_map(|document| &document.entries)
     }
 
-    /// The position of the file that takes entries which belong nowhere else.
+    /// The position of the file that receives new entries which do not belong in any other file.
     pub fn main_document(&self) -> usize {
         let is_main = |document: &Document| document.path.file_stem().is_some_and(|stem| stem == "messages");
         self.documents.iter().position(is_main).unwrap_or(0)
@@ -95,7 +95,7 @@ impl Folder {
         Self { path: path.to_owned(), has_gettext_names: selection.has_gettext_names, ..Self::default() }
     }
 
-    /// As [`read`](Self::read), but a folder that does not exist is empty.
+    /// Like [`read`](Self::read), but a folder that does not exist counts as empty.
     ///
     /// # Errors
     /// The folder or one of the catalogs cannot be read.
@@ -117,7 +117,7 @@ impl Folder {
         self.languages.retain(|language| !language.documents.is_empty());
     }
 
-    /// The format of new files: the `wanted` one, else that of the others, else JSON.
+    /// The format of new files: `wanted` if it is given, otherwise the format of the existing files, otherwise JSON.
     pub fn format(&self, wanted: Option<Format>) -> Format {
         let mut documents = self.languages.iter().flat_map(|language| &language.documents).chain(&self.templates);
         let unselected = || Some(discover(&self.path).ok()?.languages.first()?.files.first()?.format);
@@ -136,7 +136,7 @@ impl Folder {
     /// Gives a language a new, empty file of this name if it has none.
     pub fn add_language(&mut self, tag: &str, name: &str, format: Format) {
         let path = self.path.join(format!("{name}.{}", format.extension()));
-        // A file of that name is one that was skipped.
+        // If a file with this name exists, it was skipped, and must not be overwritten.
         if let (Err(index), false) = (self.languages.binary_search_by(|it| it.tag.as_str().cmp(tag)), path.exists()) {
             let documents = vec![Document::new(path, format, tag)];
             self.languages.insert(index, Language { tag: tag.to_owned(), documents });
@@ -153,7 +153,7 @@ impl Folder {
         self.documents_mut().for_each(|document| document.set_native_plurals(is_on, adds_notes));
     }
 
-    /// Adds a PO template, unless there is one, or another tool's file has its name.
+    /// Adds a PO template, unless there is one already or another tool's file has the same name.
     pub fn add_template(&mut self) {
         let path = self.path.join(TEMPLATE_NAME);
         if self.templates.is_empty() && !path.exists() {
@@ -168,14 +168,15 @@ impl Folder {
     }
 }
 
-/// The name that gettext looks a language up by: `pt_BR`, `sr@latin`.
+/// The name that gettext uses for a language, such as `pt_BR` or `sr@latin`.
 fn gettext_name(tag: &str) -> String {
     let script = [("-Latn", "@latin"), ("-Cyrl", "@cyrillic")].into_iter().find(|(script, _)| tag.contains(script));
     let name = script.map(|(script, modifier)| tag.replace(script, "") + modifier);
     name.filter(|name| canonical_tag(name).is_ok_and(|own| own == tag)).as_deref().unwrap_or(tag).replace('-', "_")
 }
 
-/// Whether a file is surely in the language of its tag. `new/fr.json` is not Newari.
+/// Whether a file is certainly in the language of `tag`. For example, `new/fr.json` is not in Newari, whose tag is
+/// `new`.
 fn is_known(tag: &str, path: &Path) -> bool {
     let language_of = |tag: &str| tag.split('-').next().unwrap_or_default().to_owned();
     let named = path.file_stem().and_then(|stem| normalize_tag(stem.to_str()?)).map(|tag| language_of(&tag));

@@ -1,4 +1,4 @@
-//! A document as JSON.
+//! Reads and writes a document as JSON.
 
 use phrasal_catalog::{Error, json};
 
@@ -38,7 +38,7 @@ fn read(text: &str, document: &mut Document) -> Result<(), Error> {
     })
 }
 
-/// Writes one entry a line, with the indent that the file had. Nested objects become dotted keys.
+/// Writes one entry on each line, with the indent that the file had. Nested objects become dotted keys.
 fn write(document: &Document, entries: &[&Entry]) -> String {
     let first_entry = document.source().lines().find(|line| line.trim_start().starts_with('"'));
     let indent = first_entry.map_or("  ", |line| &line[..line.len() - line.trim_start().len()]);

@@ -1,13 +1,15 @@
 //! The marks on translations that a machine wrote and nobody has reviewed.
 //!
-//! A mark holds a digest of the translation, so it stops counting when any tool changes the text. In PO it is a comment:
+//! A mark holds a digest of the translation, so the mark has no effect after any tool changes the text. In PO, a mark
+//! is a comment:
 //!
 //! ```po
 //! # phrasal-unreviewed 1 8f3a0c6d2e91b745
 //! ```
 //!
-//! The marks of `de.json` are in `.de.json.unreviewed`, which every release skips since its name starts with a dot. Its
-//! first line is `phrasal-unreviewed 1`. Each further line has a digest, a space and the key as a JSON string.
+//! The marks of `de.json` are in the file `.de.json.unreviewed`. Every version of Phrasal skips that file when it looks
+//! for catalogs, since the name starts with a dot. The first line is `phrasal-unreviewed 1`. Each further line has a
+//! digest, a space and the key as a JSON string.
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -25,7 +27,7 @@ const EXTENSION: &str = "unreviewed";
 /// Keys, each with a digest.
 pub type Marks = BTreeSet<(String, String)>;
 
-/// 64-bit FNV-1a. Taking `fuzzy` off is a review too, so the flag is a part of it.
+/// The 64-bit FNV-1a hash. It includes the `fuzzy` flag, because removing that flag also counts as a review.
 fn digest(translation: &str, fuzzy: bool) -> String {
     let bytes = translation.bytes().chain(fuzzy.then_some(0xff));
     let hash =
@@ -37,7 +39,7 @@ pub(super) fn comment(translation: &str, fuzzy: bool) -> String {
     format!("# {VERSION} {}", digest(translation, fuzzy))
 }
 
-/// Turns the mark among a PO entry's comments into its state.
+/// Removes the mark from a PO entry's comments, and sets `is_unreviewed` if the digest matches.
 pub(super) fn take_comment(entry: &mut Entry) {
     let is_mark =
         |comment: &mut String| comment[1..].trim_start().strip_prefix(VERSION).is_some_and(|it| it.starts_with(' '));
@@ -46,7 +48,7 @@ pub(super) fn take_comment(entry: &mut Entry) {
     }
 }
 
-/// Whether a path is that of a JSON catalog's marks.
+/// Whether a path names the marks file of a JSON catalog.
 pub fn is_file(path: &Path) -> bool {
     has_extension(path, &[EXTENSION])
 }
@@ -56,7 +58,7 @@ fn path_beside(catalog: &Path) -> PathBuf {
 }
 
 /// # Errors
-/// The text is of another version, or has a line that is not a mark.
+/// The text has another format version, or has a line that is not a mark.
 pub fn parse(path: &Path, text: &str) -> Result<Marks> {
     let mut lines = text.trim_start_matches('\u{feff}').lines().zip(1..).filter(|(line, _)| !line.trim().is_empty());
     let is_known = lines.next().is_none_or(|(first, _)| first.trim() == VERSION);
@@ -101,13 +103,14 @@ impl Document {
         Ok(())
     }
 
-    /// The file of marks for this JSON catalog if it were at `catalog`, unless none is needed.
+    /// The path and text of the marks file for this JSON catalog, if the catalog is saved at `catalog`. Returns `None`
+    /// if no marks file is needed.
     pub fn marks_beside(&self, catalog: &Path) -> Option<(PathBuf, String)> {
         let (path, marks) = (path_beside(catalog), marks_of(self.entries.iter()));
         (!has_comments(self.format) && (!marks.is_empty() || path.exists())).then(|| (path, write(&marks)))
     }
 
-    /// Marks that an edit has cleared are no reason to write the file.
+    /// The marks file, if the marks have changed. The file is not rewritten only to remove marks that have no effect.
     pub(super) fn changed_marks(&self) -> Option<(PathBuf, String)> {
         let is_changed = marks_of(self.entries.iter()) != marks_of(self.saved.iter().map(|saved| &saved.entry));
         is_changed.then(|| self.marks_beside(&self.path))?

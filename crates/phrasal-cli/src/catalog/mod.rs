@@ -41,17 +41,17 @@ pub fn has_comments(format: Format) -> bool {
     editor(format).has_comments()
 }
 
-/// Columns are remembered every this many bytes.
+/// A column is cached at every multiple of this many bytes.
 const COLUMN_STEP: usize = 256;
 
 /// One catalog file.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Document {
-    /// Where it is, or will be.
+    /// The file's path. The file may not exist yet.
     pub path: PathBuf,
     /// JSON or PO.
     pub format: Format,
-    /// Its entries, in order.
+    /// The entries, in order.
     pub entries: Vec<Entry>,
     /// The language, for a new PO header.
     locale: String,
@@ -64,7 +64,7 @@ pub struct Document {
     header: Option<Range<usize>>,
     trailer: Range<usize>,
     plurals: PluralSettings,
-    /// The characters since the last line break, at every [`COLUMN_STEP`] of the source.
+    /// The number of characters since the last line break, at every [`COLUMN_STEP`] bytes of the source.
     columns: OnceCell<Vec<usize>>,
 }
 
@@ -75,15 +75,15 @@ struct Saved {
     line: usize,
     key: Range<usize>,
     translation: Range<usize>,
-    /// What to copy if the entry has not changed: all of it in PO, its value in JSON.
+    /// The bytes to copy if the entry has not changed: the whole entry in PO, or its value in JSON.
     whole: Range<usize>,
-    /// What to write in its place, where its text cannot be copied.
+    /// The text to write instead, if the original text cannot be copied.
     rewritten: Option<String>,
-    /// Its forms, if it has `msgid_plural`.
+    /// The plural forms, if the entry has `msgid_plural`.
     forms: Option<SavedForms>,
 }
 
-/// A part of an entry, for pointing at it.
+/// The part of an entry that a finding points at.
 #[derive(Clone, Debug)]
 pub enum Place {
     /// The key.
@@ -114,7 +114,7 @@ impl Document {
     /// Reads a file.
     ///
     /// # Errors
-    /// It cannot be read, decoded or parsed.
+    /// The file cannot be read, decoded or parsed.
     pub fn read(path: &Path, format: Format, locale: &str) -> Result<Self> {
         let mut document = Self::new(path.to_owned(), format, locale).parse(&read_file(path, &*format)?.0)?;
         document.read_marks()?;
@@ -137,7 +137,7 @@ impl Document {
         Ok(self)
     }
 
-    /// Adds entries in their places if the file is sorted by key, and else at its end.
+    /// Adds entries at their sorted positions if the file is sorted by key, and otherwise at the end of the file.
     pub fn add_in_order(&mut self, new: impl IntoIterator<Item = Entry>) {
         let order = Order::of(self.format, &self.entries);
         let has_native = self.entries.iter().any(|entry| entry.is_native);
@@ -148,7 +148,7 @@ impl Document {
         self.settle_native(|entry| entry.is_native);
     }
 
-    /// The files that saving would change, with their new text: its marks, and then the catalog itself.
+    /// The files that saving would change, with their new text: first the marks file, and then the catalog itself.
     pub fn changes(&self) -> impl Iterator<Item = (PathBuf, String)> {
         self.changed_marks().into_iter().chain(self.changed_text().map(|text| (self.path.clone(), text)))
     }
@@ -159,7 +159,7 @@ impl Document {
         if self.source.is_some() && self.entries.iter().eq(saved()) {
             return None;
         }
-        // JSON cannot hold everything that an entry can, so unequal entries may still be the same text.
+        // JSON cannot store every field of an entry, so different entries may still give the same text.
         Some(self.text()).filter(|text| self.source.is_none() || *text != self.render(&saved().collect::<Vec<_>>()))
     }
 
@@ -198,7 +198,8 @@ impl Document {
         self.source.is_none()
     }
 
-    /// The column of a byte of [`source`](Self::source), in characters from 1. It does not read a long line from its start.
+    /// The column of a byte of [`source`](Self::source), in characters from 1. Cached columns avoid reading a long line
+    /// from its start.
     pub fn column(&self, at: usize) -> usize {
         let bytes = self.source().as_bytes();
         let advance = |column: usize, bytes: &[u8]| {
@@ -222,7 +223,8 @@ impl Document {
             let (key, written) = (&saved.entry.key, &self.source()[saved.key.clone()]);
             FIELDS.iter().any(|field| key.ends_with(field) && written.trim_matches('"') == &field[1..])
         };
-        // Beside its message, an object has at most a description and a few more fields.
+        // Besides its message, such an object has only a description and a few other fields. So at least a quarter of
+        // the entries are messages.
         let messages: Vec<&Saved> = self.saved.iter().filter(is_message).collect();
         !messages.is_empty()
             && messages.len() * 4 >= self.saved.len()
@@ -234,7 +236,8 @@ impl Document {
         let saved = self.saved(entry)?;
         let bytes = match place {
             Place::Key => saved.key.clone(),
-            // The bytes are those of the joined message, which the file does not have.
+            // The range refers to the ICU message that was joined from the forms. The file does not contain that
+            // message.
             Place::Translation(_) if saved.forms.is_some() => saved.translation.clone(),
             Place::Translation(range) => {
                 let written = &self.source()[saved.translation.clone()];
@@ -250,7 +253,7 @@ impl Document {
     }
 }
 
-/// Where a byte of a string's value is among the quotes and escapes that spell it.
+/// Converts a byte offset in a string's value to an offset in the string as it is written, with quotes and escapes.
 fn written_offset(written: &str, decoded: usize, is_end: bool) -> usize {
     let (mut length, mut in_string) = (0, false);
     let mut chars = written.char_indices();
@@ -262,7 +265,7 @@ fn written_offset(written: &str, decoded: usize, is_end: bool) -> usize {
             '"' => in_string = !in_string,
             '\\' if chars.next().is_some_and(|(_, letter)| letter == 'u') => {
                 let code = u32::from_str_radix(&chars.by_ref().take(4).map(|(_, digit)| digit).collect::<String>(), 16);
-                // Half of a surrogate pair stands for half of four bytes.
+                // A surrogate pair decodes to four bytes, so each half counts as two.
                 length += code.ok().and_then(char::from_u32).map_or(2, char::len_utf8);
             }
             _ if in_string => length += c.len_utf8(),

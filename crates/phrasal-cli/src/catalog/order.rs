@@ -15,7 +15,8 @@ pub struct Order {
     case: Case,
 }
 
-/// Tools that ignore case differ in which case they compare, and so in where `_` and `[` go.
+/// How case is compared. Some tools ignore case by comparing lower case, and others upper case. That changes where `_`
+/// and `[` are sorted.
 #[derive(Clone, Copy, PartialEq)]
 enum Case {
     Kept,
@@ -39,7 +40,7 @@ impl Order {
         })
     }
 
-    /// Sorts things that each have an entry. Equal ones keep their order.
+    /// Sorts items by their entries. Equal items keep their order.
     pub fn sort<T>(self, format: Format, items: &mut [T], entry: impl Fn(&T) -> &Entry) {
         if self == (Self { by_id: false, case: Case::Kept }) {
             // The usual order needs no copies of the keys.
@@ -67,7 +68,7 @@ impl Order {
     }
 }
 
-/// PO keeps obsolete entries at its end.
+/// Whether an entry is sorted after all others. PO files keep obsolete entries at the end.
 fn is_apart(format: Format, entry: &Entry) -> bool {
     has_comments(format) && entry.obsolete
 }

@@ -1,7 +1,7 @@
 //! The entries of a PO file that have `msgid_plural`: native plurals, and the plurals of text from other sources.
 //!
-//! Commands see a native plural as they see any entry, with its key and one ICU message. It is split into forms only
-//! when it is written. An entry with some empty forms counts as fuzzy, though the file does not say so.
+//! To the commands, a native plural is an ordinary entry with a key and one ICU message. The message is split into
+//! forms only when it is written. An entry with some empty forms counts as fuzzy, even if the file has no `fuzzy` flag.
 
 use std::cell::OnceCell;
 
@@ -23,9 +23,10 @@ const NOTES: [&str; 2] = ["#. Plural form ", "#. Ordinal form "];
 /// What a file says about its plurals.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(super) struct PluralSettings {
-    /// The fields of its header.
+    /// The fields of the file's header.
     pub(super) header: String,
-    /// The `Plural-Forms` of the file that its translations come from, which has nothing for fractions.
+    /// The `Plural-Forms` of the gettext catalog that the translations come from. That catalog has no forms for
+    /// fractions.
     inherited: Option<String>,
     is_native: bool,
     forms: OnceCell<Option<Forms>>,
@@ -36,7 +37,7 @@ pub(super) struct PluralSettings {
 pub(super) struct SavedForms {
     plural_id: String,
     forms: Vec<String>,
-    /// Whether it is fuzzy only because some forms are empty.
+    /// Whether the entry is fuzzy only because some forms are empty.
     is_partial: bool,
 }
 
@@ -50,7 +51,8 @@ pub(super) struct Written {
 }
 
 impl SavedForms {
-    /// Gives `entry` the key and translation that the forms stand for, if they are ours to read.
+    /// Reads the forms of a PO entry. For a native plural, or a plural from another source, this also fills `entry`
+    /// from the forms.
     pub(super) fn read(read: &po::Entry<'_>, entry: &mut Entry, document: &Document) -> Option<Self> {
         let mut saved =
             Self { plural_id: read.plural_id.clone()?, forms: read.plural_translations.clone(), is_partial: false };
@@ -88,7 +90,7 @@ impl Document {
         po::header_field(&self.plurals.header, PLURAL_FORMS).filter(|value| read_plural_forms(value).is_some())
     }
 
-    /// Which form each count gets; `None` if the language is not known.
+    /// Which form each count uses. Returns `None` if the language is not known.
     pub fn forms(&self) -> Option<&Forms> {
         let read = || match &self.plurals.inherited {
             _ if self.is_template() => Forms::of("", "en"),
@@ -110,13 +112,13 @@ impl Document {
         self.saved_forms(entry).is_some_and(|saved| saved.is_partial)
     }
 
-    /// The forms that the file has for an entry, and whether it calls them fuzzy.
+    /// The forms that the file has for an entry, and whether the file marks the entry as fuzzy.
     pub fn read_forms(&self, entry: &Entry) -> Option<(&[String], bool)> {
         let saved = self.saved(entry)?;
         saved.forms.as_ref().map(|it| (it.forms.as_slice(), saved.entry.fuzzy && !it.is_partial))
     }
 
-    /// Lets commands edit those plurals of gettext's whose keys are wanted. Others are only copied.
+    /// Lets commands edit the gettext plurals whose keys are wanted. Other gettext plurals are written back unchanged.
     pub fn adopt_plurals(&mut self, is_wanted: impl Fn(&str) -> bool) {
         for entry in self.entries.iter_mut().filter(|entry| entry.unsupported.is_some() && is_wanted(&entry.key)) {
             if let Some(saved) = entry.origin.and_then(|at| self.saved.get_mut(at))
@@ -128,10 +130,11 @@ impl Document {
         }
     }
 
-    /// Makes each entry native if it can be, or else makes each one ICU.
+    /// With `is_on`, makes each entry a native plural where that is possible. Otherwise makes each entry an ICU
+    /// message.
     ///
-    /// With `adds_notes`, an entry that stays ICU gets a note of the language's forms. Tools such as `msgmerge` drop
-    /// those notes, which must not make a file out of date.
+    /// With `adds_notes`, an entry that stays ICU gets a note that lists the language's forms. This is optional because
+    /// tools such as `msgmerge` drop those notes, and that must not make a file out of date.
     pub fn set_native_plurals(&mut self, is_on: bool, adds_notes: bool) {
         if !has_comments(self.format) {
             return;
@@ -171,9 +174,10 @@ impl Document {
         self.entries.iter_mut().zip(native).for_each(|(entry, is_native)| entry.is_native = is_native);
     }
 
-    /// Takes back what `msgmerge` does to a translation that stayed ICU, where the template has a native entry.
+    /// Undoes what `msgmerge` does to an ICU translation whose entry in the template is a native plural.
     ///
-    /// It either adds an empty native entry beside the translation, or copies the whole message into each form.
+    /// `msgmerge` either adds an empty native entry next to the translation, or copies the whole message into each
+    /// form.
     pub fn join_twins(&mut self) {
         if !self.entries.iter().any(|entry| entry.is_native) {
             return;
@@ -204,7 +208,7 @@ impl Document {
         });
     }
 
-    /// The forms that an entry was read with, if they still hold its translation.
+    /// The forms that an entry was read with, if its key and translation have not changed.
     fn saved_forms(&self, entry: &Entry) -> Option<&SavedForms> {
         let saved =
             self.saved(entry).filter(|it| it.entry.key == entry.key && it.entry.translation == entry.translation);
@@ -225,7 +229,8 @@ impl Document {
         Some(Sentence::of(&entry.key).filter(|_| entry.is_native)?.join(forms, self.forms()?).translation)
     }
 
-    /// A new translation for a native entry, without any text of its own for fractions if only that keeps it from fitting.
+    /// Adjusts a new translation so that it fits the forms of a native entry, by dropping any separate text for
+    /// fractions. Returns `None` if the entry is not native, or if the translation still does not fit.
     pub fn fitted(&self, entry: &Entry, translation: &str) -> Option<String> {
         self.joined(entry, &Sentence::of(&entry.key)?.split(translation, self.forms()?, false)?)
     }
@@ -273,7 +278,8 @@ fn plural_kinds(entry: &Entry) -> [bool; 2] {
     kinds
 }
 
-/// Each of a language's categories with its first whole numbers. A category that only fractions have gets none.
+/// Each of a language's categories, with its first few whole numbers. A category that is only for fractions has no
+/// numbers.
 pub fn sample_numbers(tag: &str, ordinal: bool) -> Vec<(Category, Vec<u64>)> {
     const SHOWN: usize = 4;
     let rules = if ordinal { Plurals::ordinal(tag) } else { Plurals::cardinal(tag) };
@@ -282,7 +288,7 @@ pub fn sample_numbers(tag: &str, ordinal: bool) -> Vec<(Category, Vec<u64>)> {
     rules.categories().into_iter().map(of).collect()
 }
 
-/// One short line for each form, so that no tool wraps it.
+/// The notes that list a language's forms. Each form gets one short line, so that no tool wraps the note.
 fn form_notes(tag: &str, ordinal: bool) -> Vec<String> {
     let note = |(category, numbers): (Category, Vec<u64>)| {
         let numbers = Vec::from_iter(numbers.iter().map(u64::to_string)).join(", ");

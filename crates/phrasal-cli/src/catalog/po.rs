@@ -1,4 +1,4 @@
-//! A document as PO.
+//! Reads and writes a document as PO.
 
 use std::borrow::Cow;
 use std::fmt::Write;
@@ -81,7 +81,8 @@ impl Document {
         }
         let (plural, mut marked) = (self.written_plural(entry), Cow::Borrowed(entry));
         if entry.is_unreviewed {
-            // The digest is that of the text as it will be read.
+            // The digest must match the translation as it will be read back, which for a native plural is the joined
+            // message.
             let joined = plural.as_ref().and_then(|plural| self.joined(entry, &plural.forms));
             marked
                 .to_mut()
@@ -101,7 +102,8 @@ impl Document {
         self.source()[self.trailer.clone()].trim()
     }
 
-    /// The header to write: the file's own if it declares UTF-8 and has what its plurals need.
+    /// The header to write. The file's own header is unchanged if it declares UTF-8 and has the fields that the plurals
+    /// need. Otherwise those fields are added.
     pub fn header_for(&self, entries: &[&Entry]) -> String {
         const CONTENT_TYPE: &str = "Content-Type: text/plain; charset=UTF-8";
         let written = self.written_header();
@@ -188,7 +190,7 @@ fn write_key(prefix: &str, key: &str, text: &mut String) {
     write_field(prefix, "msgid", sentence, text);
 }
 
-/// Breaks the string only after its own line breaks, so that a diff shows one line for one change.
+/// Writes a field. The string is wrapped only after its own line breaks, so that one change is one line in a diff.
 fn write_field(prefix: &str, keyword: &str, value: &str, text: &mut String) {
     text.extend([prefix, keyword, " \""]);
     let is_multiline = value.trim_end_matches('\n').contains('\n');
@@ -218,7 +220,7 @@ pub fn is_previous_key(comment: &str) -> bool {
     comment.starts_with("#|")
 }
 
-/// The `#|` comments by which PO editors show what a fuzzy entry's sentence used to be.
+/// The `#|` comments that PO editors use to show the previous sentence of a fuzzy entry.
 pub fn previous_key_comments(key: &str) -> Vec<String> {
     let mut text = String::new();
     write_key("#| ", key, &mut text);
