@@ -40,7 +40,7 @@ pub fn files_under(root: &Path, is_wanted: impl Fn(&Path) -> bool) -> Result<Vec
     Ok(files)
 }
 
-/// The `.gitignore` files above `root`, as far up as the current folder or the outermost `Cargo.toml`.
+/// The `.gitignore` files above `root`, up to the current folder or the outermost `Cargo.toml`, whichever is higher.
 fn project_rules(root: &Path) -> Vec<Gitignore> {
     let (root, here) = (std::path::absolute(root).unwrap_or_default(), std::env::current_dir().unwrap_or_default());
     let above: Vec<&Path> = root.ancestors().skip(1).collect();
@@ -63,7 +63,8 @@ fn is_never_source(path: &Path) -> bool {
     name == ".git" || name.starts_with(".#") || name.starts_with("._") || (name == "target" && !is_module())
 }
 
-/// Whether an error is a link that leads back up or to nothing, and so hides no source.
+/// Whether an error comes from a symbolic link that forms a loop or points to nothing. Skipping such a link loses no
+/// source.
 fn is_dead_end(error: &ignore::Error) -> bool {
     match error {
         ignore::Error::Loop { .. } => true,

@@ -12,7 +12,8 @@ pub fn repository_of(path: &Path) -> Option<PathBuf> {
     path.canonicalize().ok()?.ancestors().find(|folder| folder.join(".git").exists()).map(Path::to_owned)
 }
 
-/// Git never ignores a file that it tracks. If git cannot be run, none is found.
+/// The files that git tracks although an ignore rule matches them. Git never ignores such files. The list is empty if
+/// git cannot be run.
 pub fn tracked_though_ignored(root: &Path) -> Vec<PathBuf> {
     let arguments = ["-c", "core.fsmonitor=false", "ls-files", "-z", "--cached", "--ignored", "--exclude-standard"];
     let listed =
@@ -36,7 +37,8 @@ pub fn first_ignored(paths: &[&Path]) -> Option<(PathBuf, PathBuf, usize)> {
     })
 }
 
-/// With everything committed, `git diff` shows what a command changed and `git restore` takes it back.
+/// Fails if there are uncommitted changes. Without any, `git diff` shows what a command changed, and `git restore`
+/// undoes it.
 pub fn refuse_dirty_tree() -> Result<()> {
     if repository_of(".".as_ref()).is_none() {
         return Ok(());
@@ -56,7 +58,8 @@ pub fn refuse_dirty_tree() -> Result<()> {
     let status = status
         .context("git could not say whether there are uncommitted changes; pass --allow-dirty to write all the same")?;
     let status = String::from_utf8_lossy(&status.stdout);
-    // Of untracked files, only source and catalogs can be changed or confused with the changes.
+    // An untracked file matters only if it is source or a catalog, since only those can be changed or confused with the
+    // changes.
     let matters = |line: &&str| {
         !line.starts_with("??")
             || (has_extension(line.as_ref(), &["rs", "toml", "ftl", "po", "pot", "yml", "yaml", "json"])

@@ -11,11 +11,11 @@ use phrasal::syntax::Printable;
 
 use super::paths::{relative_to_here, without_dots};
 
-/// Runs git, and gives what it printed.
+/// Runs git, and returns its standard output.
 pub fn git(arguments: &[&str]) -> Result<Vec<u8>> {
     let settings = ["-c", "core.fsmonitor=false", "-c", "core.quotepath=false", "--no-optional-locks"];
     let mut command = Command::new("git");
-    // These would change what the arguments mean.
+    // These variables would change the meaning of the arguments.
     for variable in ["GIT_LITERAL_PATHSPECS", "GIT_GLOB_PATHSPECS", "GIT_NOGLOB_PATHSPECS", "GIT_DIFF_OPTS"] {
         command.env_remove(variable);
     }
@@ -62,7 +62,7 @@ impl Revision {
         Ok(Self { commit: commit.trim_end().to_owned(), root })
     }
 
-    /// The files that were under these paths, each with its contents.
+    /// The files that were under these paths at this revision, each with its contents.
     pub fn files(&self, paths: &[PathBuf], is_wanted: impl Fn(&Path) -> bool) -> Result<Vec<(PathBuf, Vec<u8>)>> {
         let paths: Vec<PathBuf> = paths.iter().map(|path| without_dots(path)).collect();
         let listing = git_text(&["ls-tree", "-r", "-z", "--full-tree", &self.commit])?;
@@ -76,9 +76,9 @@ impl Revision {
         Ok(paths.into_iter().zip(read_objects(&objects)?).collect())
     }
 
-    /// The lines of Rust files that are new or changed since then, also if they are not committed.
+    /// The lines of Rust files that are new or changed since this revision, including uncommitted changes.
     pub fn changed_lines(&self) -> Result<ChangedLines> {
-        // What another branch has changed since this one left it is not new here.
+        // The comparison starts at the merge base, so that later changes on the other branch do not count as new here.
         let base = git_text(&["merge-base", &self.commit, "HEAD"]).unwrap_or_else(|_| self.commit.clone());
         let plain = ["--no-color", "--no-ext-diff", "--no-textconv", "--no-relative", "--no-prefix", "--text"];
         let hunks = ["--unified=0", "--inter-hunk-context=0", "--find-renames", "--ignore-all-space"];
@@ -87,7 +87,7 @@ impl Revision {
         for line in diff.lines() {
             in_header |= line.starts_with("diff ");
             if let Some(name) = line.strip_prefix("+++ ").filter(|_| in_header) {
-                // Git quotes a name that has unusual characters much as Rust does.
+                // Git quotes a name with unusual characters almost like a Rust string literal.
                 let name = name.trim_end_matches('\t');
                 path = self.root.join(syn::parse_str::<syn::LitStr>(name).map_or(name.to_owned(), |it| it.value()));
             } else if let Some(new) = line.strip_prefix("@@ ").and_then(|rest| rest.split(' ').nth(1)) {

@@ -1,4 +1,4 @@
-//! Paths, git, progress, and reading and safely writing files. Nothing here knows of catalogs or source.
+//! Paths, git, progress, and reading and safely writing files. Nothing here depends on catalogs or source code.
 
 pub mod files;
 pub mod git;

@@ -2,7 +2,7 @@
 
 use std::path::{Component, Path, PathBuf};
 
-/// The absolute path, without `.` and `..`. It need not exist.
+/// The absolute path, without `.` and `..`. The path need not exist.
 pub fn without_dots(path: &Path) -> PathBuf {
     let mut plain = std::env::current_dir().unwrap_or_default();
     for component in path.components() {
@@ -15,7 +15,7 @@ pub fn without_dots(path: &Path) -> PathBuf {
     plain
 }
 
-/// The way from the folder `base` to `path`; empty if they are the same.
+/// The relative path from the folder `base` to `path`. It is empty if they are the same.
 pub fn relative_path(path: &Path, base: &Path) -> PathBuf {
     let (path, base) = (without_dots(path), without_dots(base));
     let shared = path.components().zip(base.components()).take_while(|(a, b)| a == b).count();
@@ -26,7 +26,7 @@ pub fn relative_to_here(path: &Path) -> PathBuf {
     relative_path(path, Path::new(""))
 }
 
-/// The folder as a path that can be opened, which an empty one cannot.
+/// Replaces an empty path with `.`, because an empty path cannot be opened.
 pub fn openable(folder: &Path) -> &Path {
     if folder.as_os_str().is_empty() { Path::new(".") } else { folder }
 }
@@ -35,7 +35,7 @@ pub fn is_same_path(a: &Path, b: &Path) -> bool {
     without_dots(a) == without_dots(b) || a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
 }
 
-/// A path as a manifest or a macro spells it.
+/// A path as it is written in a manifest or a macro call, with `/` as the separator.
 pub fn spelled(path: &Path) -> String {
     openable(path).to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
 }

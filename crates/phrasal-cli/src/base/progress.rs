@@ -1,4 +1,4 @@
-//! Shows how far a long job has come.
+//! Shows the progress of a long job.
 
 use std::io::{self, IsTerminal, Write};
 
@@ -7,13 +7,14 @@ const MANY_FILES: usize = 200;
 
 pub const BAR_CELLS: usize = 20;
 
-/// It is rounded down, so only what is complete has a full bar.
+/// The filled part is rounded down, so the bar is full only when everything is done.
 pub fn bar(done: usize, total: usize) -> String {
     let filled = (done * BAR_CELLS).checked_div(total).unwrap_or(BAR_CELLS);
     "█".repeat(filled) + &"░".repeat(BAR_CELLS - filled)
 }
 
-/// Shows a bar for sentences that go from `before` to `done`. A log gets a line for each quarter.
+/// Shows a bar after the number of finished sentences has gone from `before` to `done`. If standard error is not a
+/// terminal, one line is printed for each quarter.
 pub fn show_bar(before: usize, done: usize, total: usize) {
     let (mut stderr, line) = (io::stderr(), format!("{} {done} of {total} sentences", bar(done, total)));
     if stderr.is_terminal() {
@@ -29,7 +30,7 @@ pub fn clear_bar() {
     }
 }
 
-/// A terminal gets one line that changes, and a log gets a line for each quarter.
+/// Shows how many files are done. A terminal gets one line that is updated, and a log gets one line for each quarter.
 pub fn show_progress(step: &str, done: usize, total: usize) {
     let mut stderr = io::stderr();
     if total < MANY_FILES {

@@ -12,7 +12,7 @@ pub fn quoted(key: &str) -> String {
     format!("{}\"{}\"", context.unwrap_or_default(), Printable(sentence))
 }
 
-/// "1 error", "2 errors".
+/// A count with its noun, such as "1 error" or "2 errors".
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
