@@ -1,6 +1,6 @@
 //! The settings for machine translation.
 //!
-//! They come with a repository, so they must never name a command or a server.
+//! These settings come from a repository, which may not be trusted. So they must never name a command or a server.
 
 use std::collections::BTreeMap;
 
@@ -70,7 +70,7 @@ impl Machine {
         self.off.has(tag)
     }
 
-    /// Whether a language's machine text is written as `fuzzy`, and so is not shown.
+    /// Whether a language's machine translations are written as `fuzzy`, and so are not shown.
     pub fn is_fuzzy(&self, tag: &str) -> bool {
         self.fuzzy.has(tag)
     }

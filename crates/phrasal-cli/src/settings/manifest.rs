@@ -7,7 +7,7 @@ use toml_edit::{Array, DocumentMut, Item, Table, TableLike, Value};
 
 use crate::base::paths::{relative_to_here, without_dots};
 
-/// The folders from `start` up that hold a `Cargo.toml`, as paths relative to the current folder.
+/// `start` and the folders above it that hold a `Cargo.toml`, as paths relative to the current folder.
 pub fn manifest_folders(start: &Path) -> Result<Vec<PathBuf>> {
     let start = std::env::current_dir().context("the current folder")?.join(start);
     let folders = without_dots(&start).ancestors().map(relative_to_here).collect::<Vec<_>>();
@@ -42,7 +42,7 @@ impl Manifest {
         keys.iter().try_fold(self.document.as_item(), |item, key| item.get(key))
     }
 
-    /// The table at these keys, which is made if it is absent.
+    /// The table at these keys. It is created if it does not exist.
     pub fn table(&mut self, keys: &[&str]) -> Result<&mut dyn TableLike> {
         let not_a_table = || format!("{}: `{}` is not a table", self.path.display(), keys.join("."));
         let mut item = self.document.as_item_mut();
@@ -64,7 +64,7 @@ impl Manifest {
     }
 }
 
-/// Adds text to a setting that is a list or a single string, laid out as the items before it are.
+/// Adds text to a setting that is a list or a single string. The new item gets the same layout as the item before it.
 pub fn append(setting: &mut Item, text: &str) {
     if let Some(single) = setting.as_str() {
         let mut list = Array::from_iter([single]);

@@ -1,4 +1,4 @@
-//! Settings: from flags, else the package's metadata, else the workspace's.
+//! The settings. Flags override the package's metadata, which overrides the workspace's metadata.
 
 mod kind;
 mod machine;
@@ -117,7 +117,7 @@ struct Metadata {
 /// Which languages of a folder a command works on.
 #[derive(Clone, Default)]
 pub struct Selection {
-    /// The only ones to read, unless it is empty.
+    /// The only languages to read. If this is empty, all languages are read.
     pub only: Vec<String>,
     /// Tags that count as languages even if CLDR does not know them.
     pub listed: Vec<String>,
@@ -129,7 +129,7 @@ pub struct Settings {
     /// Whether a `Cargo.toml` has settings for this crate.
     pub is_set_up: bool,
     pub source_paths: Vec<PathBuf>,
-    /// Whether the sources are known to go with the catalogs, so that `check` may compare them.
+    /// Whether the sources are known to belong to the catalogs, so that `check` may compare them.
     pub has_sources: bool,
     pub translators: Vec<String>,
     pub pinned: Vec<String>,
@@ -227,13 +227,13 @@ impl ProjectFlags {
     }
 }
 
-/// The tag as the library knows it: `iw` is `he`.
+/// The canonical form of a tag, as the library uses it. For example, `iw` becomes `he`.
 pub fn canonical_tag(name: &str) -> Result<String> {
     let tag = normalize_tag(name).and_then(|_| phrasal::locale::canonical(name));
     tag.with_context(|| format!("`{}` is not a valid locale tag, such as `fr` or `pt-BR`", Printable(name)))
 }
 
-/// The folder that defaults are relative to, and the package's settings over the workspace's.
+/// The folder that defaults are relative to, and the merged settings. The package's settings override the workspace's.
 fn read_metadata(start: &Path) -> Result<(PathBuf, Option<Metadata>)> {
     let (mut merged, mut root) = (toml::Table::new(), None);
     let folders = manifest_folders(start)?;

@@ -1,4 +1,4 @@
-//! A share that a flag or a setting gives.
+//! A percentage from a flag or a setting.
 
 use std::fmt;
 use std::str::FromStr;
@@ -7,13 +7,13 @@ use serde::Deserialize;
 
 const EXPECTED: &str = "expected a percentage from 0 to 100";
 
-/// From 0 to 100, in thousandths of a percent, so that comparing is exact.
+/// A percentage from 0 to 100. It is stored in thousandths of a percent, so that comparisons are exact.
 #[derive(Clone, Copy, Deserialize)]
 #[serde(try_from = "f64")]
 pub struct Percentage(u32);
 
 impl Percentage {
-    /// The fewest of `total` that make up this share.
+    /// The smallest count that is at least this percentage of `total`.
     pub fn of(self, total: usize) -> usize {
         (total as u64 * u64::from(self.0)).div_ceil(100_000) as usize
     }

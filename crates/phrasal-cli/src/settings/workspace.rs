@@ -21,7 +21,7 @@ pub fn root_of(folder: &Path) -> Result<Option<PathBuf>> {
     Ok(manifest_folders(folder)?.into_iter().find(is_root))
 }
 
-/// The folders with a `Cargo.toml` under `root`, itself first.
+/// The folders with a `Cargo.toml` under `root`, starting with `root` itself.
 pub fn crates_under(root: &Path) -> Result<Vec<PathBuf>> {
     let manifests = files_under(openable(root), |path| path.ends_with("Cargo.toml"))?;
     let mut folders: Vec<PathBuf> =
@@ -30,7 +30,8 @@ pub fn crates_under(root: &Path) -> Result<Vec<PathBuf>> {
     Ok(folders)
 }
 
-/// The root and the crates under it, except those of another workspace. Outside a workspace there are none.
+/// The workspace's root and the crates under it, except crates of another workspace. The list is empty outside a
+/// workspace.
 pub fn members() -> Result<Vec<PathBuf>> {
     let Some(root) = workspace_root()? else { return Ok(Vec::new()) };
     let mut folders = crates_under(&root)?;
