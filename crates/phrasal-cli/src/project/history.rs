@@ -14,7 +14,8 @@ use crate::scan::{Search, scan_texts};
 use crate::source::files::{is_rust, is_template, templates_beside};
 
 impl Project {
-    /// The keys of the code and of the catalogs then. The catalogs also know of pinned sentences and moved source.
+    /// The keys in the code and in the catalogs at a revision. The catalogs are read too, because they also have pinned
+    /// sentences and the sentences of source that has moved.
     pub fn keys_at(&self, revision: &Revision) -> Result<BTreeSet<String>> {
         let settings = &self.settings;
         let roots = settings.source_paths.iter().cloned().chain(templates_beside(&settings.source_paths));
@@ -31,7 +32,8 @@ impl Project {
         let search = Search { macros: &settings.translators, clap: settings.clap };
         let scans = match scan_texts(&paths, texts.clone(), search) {
             Ok(scan) => vec![scan],
-            // Nobody can repair a file of the past, so the others still count.
+            // A broken file in an old revision cannot be repaired, so it is skipped and the other files are still
+            // scanned.
             Err(_) => {
                 paths.into_iter().zip(texts).flat_map(|(path, text)| scan_texts(&[path], vec![text], search)).collect()
             }

@@ -16,12 +16,12 @@ use crate::settings::manifest::manifest_folders;
 use crate::settings::{ProjectFlags, Settings, workspace};
 use crate::source::files::source_files;
 
-/// One folder of catalogs, with the source that goes with it.
+/// One folder of catalogs, with the source that belongs to it.
 pub struct Project {
     pub settings: Settings,
     /// Source whose sentences are not extracted here, though the catalogs may hold their translations.
     neighbours_sources: Vec<PathBuf>,
-    /// Crates with catalogs of their own, which a source path may include.
+    /// Crates that have their own catalogs. They are excluded even if a source path contains them.
     excluded: Vec<PathBuf>,
     /// The settings of other crates that share the catalogs.
     other_pins: Vec<String>,
@@ -30,7 +30,7 @@ pub struct Project {
 }
 
 impl Project {
-    /// The project of the current folder, or with `--workspace` each one of the workspace.
+    /// The project of the current folder, or with `--workspace` every project of the workspace.
     pub fn all(flags: &ProjectFlags) -> Result<Vec<Self>> {
         let configured = ProjectFlags::default();
         let mut members = workspace::members()?;
@@ -83,7 +83,8 @@ impl Project {
             .filter(|(other, _)| other.is_set_up && is_same_path(&other.message_path, &settings.message_path));
         let other_clap = sharing.clone().any(|(other, _)| other.clap);
         for (other, folder) in sharing {
-            // A crate that only inherits the folder may still be the one that its translations came from.
+            // A crate that only inherits the folder's setting may still use translations in that folder, so its `src`
+            // is included.
             let is_inside = without_dots(&settings.message_path).starts_with(without_dots(folder));
             templates.extend(other.other_sources.iter().cloned());
             neighbours_sources
@@ -104,7 +105,7 @@ impl Project {
         Self { settings, neighbours_sources, excluded: Vec::new(), other_pins, other_translators, other_clap }
     }
 
-    /// Takes in the source of another crate that shares the catalogs.
+    /// Adds the source and the settings of another crate that shares the catalogs.
     fn join(&mut self, other: &Settings) {
         let Settings { source_paths, translators, pinned, has_sources, clap, .. } = &mut self.settings;
         let new: Vec<_> = other
@@ -169,7 +170,7 @@ fn uses_phrasal(folder: &Path) -> bool {
     std::fs::read_to_string(folder.join("Cargo.toml")).is_ok_and(|text| text.contains("phrasal"))
 }
 
-/// Names the files that are skipped or left alone.
+/// Prints a warning for each file that is skipped or left alone.
 pub fn print_notices(folder: &Folder, out: &mut dyn Write) -> io::Result<()> {
     folder.notices.iter().try_for_each(|notice| writeln!(out, "warning: {}", Printable(&notice.text)))
 }
