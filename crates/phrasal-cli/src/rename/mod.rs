@@ -1,4 +1,4 @@
-//! Carries translations over to a sentence's new wording. Nothing here reads or writes a file.
+//! Moves translations to a sentence's new wording. Nothing here reads or writes a file.
 
 mod names;
 
@@ -12,7 +12,7 @@ pub struct Rename<'a> {
     pub old: &'a str,
     pub new: &'a str,
     pub names: &'a Names,
-    /// Whether the old entry stays too, since the code still uses it.
+    /// Whether the old entry is kept too, because the code still uses it.
     pub keeps_old: bool,
     pub source_language: &'a str,
 }
@@ -56,7 +56,8 @@ impl Rename<'_> {
             Some(_) if moved.translation.is_empty() => {}
             Some((new_file, new_at)) => {
                 let target = &mut language.documents[new_file].entries[new_at];
-                // Machine text gives way to a person's. A fuzzy copy of the old translation is extraction's guess.
+                // A person's translation replaces a machine translation. A fuzzy copy of the old translation is
+                // replaced too, because it is only a guess by `extract`.
                 let is_free = target.translation.is_empty()
                     || target.translation == moved.translation
                     || (target.is_unreviewed && moved.is_translated() && !moved.is_unreviewed)

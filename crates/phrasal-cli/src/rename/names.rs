@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use anyhow::{Result, bail};
 use phrasal::syntax::{Node, Span, parse_translation};
 
-/// A name, and whether it is a tag's.
+/// A name, with a flag that is true for a tag and false for a placeholder.
 type Name = (bool, String);
 
 /// One place where a message has a name.
@@ -45,7 +45,7 @@ fn occurrences(text: &str) -> Vec<Occurrence> {
     found
 }
 
-/// The text from the first of these occurrences to the last, with the names taken out.
+/// The pieces of text between these occurrences, without the names themselves.
 fn between(text: &str, found: &[&Occurrence]) -> Vec<String> {
     found.windows(2).map(|pair| text[pair[0].span.end..pair[1].span.start].to_owned()).collect()
 }
@@ -56,7 +56,8 @@ fn distinct<'a>(found: &[&'a Occurrence]) -> Vec<&'a Occurrence> {
 }
 
 impl Names {
-    /// `given` are pairs that the user has named.
+    /// Finds the names that changed between two sentences. `given` are the pairs of old and new names that the user
+    /// passed.
     ///
     /// # Errors
     /// Several names changed, and nothing shows which became which.
@@ -100,7 +101,8 @@ impl Names {
         Ok(Self(names))
     }
 
-    /// The translation with the new names. The error is a name that it uses and the new sentence has dropped.
+    /// The translation with the new names. The error is a name that the translation uses and the new sentence has
+    /// dropped.
     pub fn apply(&self, translation: &str) -> Result<String, String> {
         let mut result = translation.to_owned();
         for Occurrence { name, span, .. } in occurrences(translation).iter().rev() {
