@@ -47,7 +47,7 @@ impl Options {
         let mut findings = Vec::new();
         for project in Project::all(&self.project)? {
             let (settings, (folder, scan)) = (&project.settings, project.read_for_checking(self.catalogs_only)?);
-            // Flags before settings, and the strictest first.
+            // Flags override settings. Within each of them, the strictest level wins.
             let rules = [[&self.deny, &self.warn, &self.allow], [&settings.deny, &settings.warn, &settings.allow]];
             let level_of = |kind: Kind, usual: Option<Level>| {
                 let mut levels =
@@ -67,7 +67,8 @@ impl Options {
                 found.extend(shortfalls);
             }
             for finding in found {
-                // Nobody has promised to finish a language that a translation service added.
+                // A language that is not in the settings may have been added by a translation service, so its gaps are
+                // only warnings.
                 let is_unlisted = !settings.languages.is_empty() && !settings.languages.contains(&finding.language);
                 let is_gap = matches!(finding.kind, Kind::Missing | Kind::Obsolete | Kind::MinTranslated);
                 let usual = if is_unlisted && is_gap { Some(Level::Warning) } else { finding.kind.usual_level() };

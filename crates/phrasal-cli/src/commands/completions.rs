@@ -15,7 +15,7 @@ pub struct Options {
 
 impl Options {
     pub fn run(&self, mut command: clap::Command, out: &mut dyn Write) -> Result<Outcome> {
-        // clap_complete panics if its writer fails, as a closed pipe does.
+        // The script is buffered because clap_complete panics if its writer fails, as it does on a closed pipe.
         let mut script = Vec::new();
         clap_complete::generate(self.shell, &mut command, "phrasal", &mut script);
         out.write_all(&script)?;

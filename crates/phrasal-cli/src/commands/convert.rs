@@ -85,7 +85,8 @@ impl Options {
     }
 }
 
-/// No spelling of such an entry passes msgfmt, and changing a translation is not ours to do.
+/// Whether msgfmt rejects an entry because of the line breaks at its ends. Only changing the translation would fix
+/// that, and `convert` must not change translations.
 fn upsets_msgfmt(entry: &Entry) -> bool {
     let line_breaks = |text: &str| (text.starts_with('\n'), text.ends_with('\n'));
     entry.is_translated()
@@ -103,7 +104,7 @@ fn single_file(path: &Path, output: &Path) -> Result<(String, CatalogFile)> {
     Ok((locale, CatalogFile { path: path.to_owned(), format }))
 }
 
-/// Fills `target` from `source`, and tells `losses` of whatever its format cannot hold.
+/// Fills `target` from `source`, and adds to `losses` everything that the target's format cannot store.
 fn convert(source: Document, mut target: Document, losses: &mut Vec<String>) -> Document {
     if source.format == target.format {
         return source;

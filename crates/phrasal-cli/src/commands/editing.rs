@@ -1,4 +1,4 @@
-//! The flags and steps that the commands which rewrite source have in common.
+//! The flags and steps that are shared by the commands that rewrite source.
 
 use std::io::{self, Write};
 use std::path::PathBuf;
@@ -51,7 +51,7 @@ impl EditFlags {
         let refuses_dirty_tree = self.write && !self.allow_dirty;
         let mut planned = plan(&Failures::default())?;
         if self.verify && !planned.as_ref().is_empty() {
-            // Also before the build, which may take minutes.
+            // This is also checked before the build, because the build may take minutes.
             refuses_dirty_tree.then(refuse_dirty_tree).transpose()?;
             let result = verified(&self.cargo_arg, plan);
             let is_unresolved = matches!(&result, Err(error) if error.to_string().contains("package named `phrasal"));
@@ -64,7 +64,7 @@ impl EditFlags {
         Ok(planned)
     }
 
-    /// The line of a place in the files as the command leaves them.
+    /// The line number of a place after the command has run. Without `--write`, that is the original line.
     pub fn line(&self, changes: &Changes, place: &Place) -> usize {
         if self.write { changes.line_after(place) } else { place.line }
     }
@@ -86,7 +86,7 @@ impl EditFlags {
         list.iter().try_for_each(&mut print)
     }
 
-    /// Says what the user has yet to pass.
+    /// Prints the flags that the user still has to pass.
     pub fn print_ending(&self, command: &str, changes: &Changes, out: &mut dyn Write) -> io::Result<()> {
         let adds_dependency = changes.files().iter().any(|(path, text)| {
             path.ends_with("Cargo.toml") && text.lines().any(|line| line.starts_with("phrasal = "))

@@ -38,7 +38,7 @@ pub struct Options {
 
 impl Options {
     pub fn run(&self, out: &mut dyn Write) -> Result<Outcome> {
-        // Nothing is written, or said to be, until every project has been merged.
+        // No file is written and no report is printed until every project has been merged.
         let (mut files, mut report) = (Vec::new(), Vec::new());
         for project in Project::all(&self.project)? {
             if self.project.workspace {
@@ -125,7 +125,8 @@ impl Options {
         Ok(files)
     }
 
-    /// A scan that finds nothing has more likely looked in the wrong place than seen every sentence go.
+    /// Fails if translations would be lost after a scan that found nothing. A wrong source path is more likely than the
+    /// removal of every sentence.
     fn refuse_to_lose(&self, folder: &Folder, scan: &Scan, settings: &Settings) -> Result<()> {
         let is_at_risk = |entry: &&Entry| {
             !entry.translation.is_empty() && !scan.protects(&entry.key) && (self.prune || !entry.obsolete)
@@ -147,7 +148,7 @@ impl Options {
 
 /// Adds the file that translation services take the source text from, if the settings ask for it.
 ///
-/// That is a template for PO. For JSON it is the source language's catalog, whose tag is returned.
+/// For PO, that file is a template. For JSON, it is the source language's catalog, and that language's tag is returned.
 pub(super) fn add_source_file<'a>(
     folder: &mut Folder,
     settings: &'a Settings,

@@ -133,7 +133,7 @@ impl Options {
         Ok(Outcome::Fine)
     }
 
-    /// Writes new settings, or adds to those that already govern the catalogs, which may be the workspace's.
+    /// Writes new settings, or adds to the settings that already apply to the catalogs. Those may be the workspace's.
     fn edit_settings(
         &self,
         here: Manifest,
@@ -176,7 +176,8 @@ impl Options {
                 .collect();
             settings.languages.iter().filter(|tag| !listed.contains(tag)).for_each(|tag| append(languages, tag));
         }
-        // A crate that joins shared catalogs widens the scan. Settings of its own would narrow it.
+        // A crate that joins shared catalogs is added to the workspace's `source-path`. With its own settings, the scan
+        // would cover only that crate.
         let source = without_dots("src".as_ref());
         if is_outer
             && !is_own
@@ -203,7 +204,8 @@ fn has_clap_adapter(manifest: &Manifest) -> bool {
     manifest.get(&["dependencies", "phrasal-clap"]).is_some()
 }
 
-/// The command that adds one of Phrasal's crates: from the checkout that this program was built in, if that is still there.
+/// The command that adds one of Phrasal's crates. It uses the checkout that this program was built in, if that checkout
+/// still exists.
 fn cargo_add(name: &str, folder: &str) -> String {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).ancestors().nth(2);
     match root.filter(|root| root.join("crates/phrasal-clap/Cargo.toml").is_file() && !root.join(".cargo-ok").exists())

@@ -84,7 +84,7 @@ impl Options {
         }
         let start_up = "Put this in place of the old loader, before the first text is shown:";
         self.edit.print_list(start_up, &plan.start_up, changes, out)?;
-        // These refer to the code above, which a run that changes nothing does not print.
+        // These places refer to the start-up code above, which is not printed if the run changes nothing.
         let pickers = if plan.start_up.is_empty() { &[] } else { plan.pickers.as_slice() };
         self.edit.print_list("The language is chosen or read here:", pickers, changes, out)?;
         self.edit.print_list("Left to do by hand:", &plan.tasks, changes, out)?;

@@ -22,7 +22,7 @@ enum Output {
     Json,
 }
 
-/// How a command that could run ended.
+/// The result of a command that ran without an error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Outcome {
     /// Exit status 0.

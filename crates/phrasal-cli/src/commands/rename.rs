@@ -54,7 +54,8 @@ impl Options {
         for project in Project::all(&flags)? {
             let settings = &project.settings;
             let mut folder = Folder::read(&settings.message_path, &settings.selection)?;
-            // Source that is being edited may not scan, and renaming does not depend on it.
+            // A failed scan is ignored, because the source may be in the middle of an edit and renaming does not need
+            // it.
             let scan = settings.has_sources.then(|| project.scan().ok()).flatten().unwrap_or_default().0;
             folder.skip_message_objects(|key| key == old || scan.may_use(key));
             print_notices(&folder, out)?;

@@ -88,7 +88,7 @@ impl Options {
         })
     }
 
-    /// The languages that have gaps to send. What is not sent is printed.
+    /// The languages that have gaps to send. Also prints how many gaps are skipped, and why.
     fn targets(&self, out: &mut dyn Write) -> Result<Vec<Target>> {
         let (mut targets, mut room) = (Vec::new(), self.limit.unwrap_or(usize::MAX));
         for project in Project::all(&self.project)? {

@@ -41,7 +41,8 @@ impl Options {
             Path::new("Cargo.toml").is_file() || !(self.edit.write || self.edit.verify),
             "there is no Cargo.toml here; run `phrasal wrap` at a crate's or workspace's root, and name the folders to change"
         );
-        // The process ends after this command, and freeing each token of a large program would take a second.
+        // The files are leaked because freeing each token of a large program would take a second, and the process ends
+        // soon.
         let files = &*Vec::leak(read_files(&self.sources(&settings)?)?);
         let program = Program::read(files, &[self.text_places.as_slice(), &settings.text_places].concat())?;
         let mut texts = program.hard_coded(settings.clap);
@@ -65,7 +66,7 @@ impl Options {
         Ok(Outcome::Fine)
     }
 
-    /// All of the program is read, since text in one folder is shown by code in another.
+    /// The source paths to read. The whole program is read, since code in one folder may show text from another folder.
     fn sources(&self, settings: &Settings) -> Result<Vec<PathBuf>> {
         let mut sources = self.source_path.clone();
         if sources.is_empty() && settings.is_set_up {

@@ -58,7 +58,7 @@ impl Explanation<'_> {
         }
     }
 
-    /// Where the translation that is used is, or why the language has none.
+    /// Where the language's translation is, if it is used. The error says why the language has no usable translation.
     fn verdict(&self, language: &Language) -> Result<String, String> {
         let entries =
             language.documents.iter().flat_map(|document| document.entries.iter().map(move |entry| (document, entry)));

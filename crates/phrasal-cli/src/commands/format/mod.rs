@@ -80,7 +80,7 @@ struct Answer {
 
 struct Formatter<'a> {
     options: &'a Options,
-    /// Knows the hook.
+    /// A builder whose report hook sends to `reports`.
     builder: Builder,
     catalogs: Option<I18n>,
     reports: mpsc::Receiver<Report>,
@@ -101,7 +101,7 @@ impl Options {
         self.source_language.as_deref().unwrap_or("en")
     }
 
-    /// The locales of a request, else those of the flag, else the system's.
+    /// The locales of a request. The default is `--locale`, and then the system's locales.
     fn locales(&self, requested: Option<&str>) -> String {
         requested.or(self.locale.as_deref()).map_or_else(|| phrasal::system_locales().join(","), str::to_owned)
     }

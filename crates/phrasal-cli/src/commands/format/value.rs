@@ -37,7 +37,8 @@ struct Message {
 
 impl Message {
     fn into_value(self) -> phrasal::Value<'static> {
-        /// The library needs a phrase for as long as the program runs, so each one is made only once.
+        /// The library needs a `'static` phrase, so each phrase is leaked. This cache makes sure that it is leaked only
+        /// once.
         static PHRASES: Mutex<BTreeMap<String, &'static Phrase>> = Mutex::new(BTreeMap::new());
         let key = join_key(self.context.as_deref(), &self.message);
         let make = |key: &String| {
@@ -82,7 +83,7 @@ pub fn from_json(json: &str, depth: usize) -> Result<Value> {
     })
 }
 
-/// Reads the value of `name=text` as what the sentence does with `name` calls for.
+/// Reads the value of `name=text`. The way that the sentence uses `name` decides the value's type.
 pub fn from_text(text: &str, name: &str, sentence: &str) -> Result<Value> {
     let mut style = None;
     parse(sentence).unwrap_or_default().walk(|node| match node {
@@ -107,7 +108,8 @@ pub fn from_text(text: &str, name: &str, sentence: &str) -> Result<Value> {
             Box::new(text.split_terminator(',').map(|item| item.trim().to_owned()).collect::<Vec<_>>())
         }
         (_, Some((amount, code))) => Box::new(Money::new(decimal(amount)?, code)),
-        // "007" and "1e3" are more likely names than numbers, and still count as numbers where one is needed.
+        // "007" and "1e3" are passed as text, since they are more likely names. They still work where a number is
+        // needed.
         _ => match decimal(text)
             .ok()
             .filter(|number| number.absolute.clone().trimmed_start().to_string() == text.trim_start_matches('-'))

@@ -16,7 +16,8 @@ pub fn is_lacking() -> bool {
     repository_of(".".as_ref()).is_some() && git(&["config", SETTING]).is_err()
 }
 
-/// Names the driver in this clone's settings, and gives the `.gitattributes` of the catalogs' folder if it changes.
+/// Adds the driver to this clone's git settings. Returns the `.gitattributes` file of the catalogs' folder, with its
+/// new text, if that file must change.
 pub fn set_up(folder: &Path) -> Result<Option<(PathBuf, String)>> {
     ensure!(repository_of(".".as_ref()).is_some(), "--merge-driver needs a git repository; run `git init` first");
     let path = folder.join(".gitattributes");

@@ -43,7 +43,7 @@ impl Options {
                 save_all(&[(ours.clone(), merged.text)])?;
                 Ok(Outcome::findings_if(!merged.conflicts.is_empty()))
             }
-            // Failing would leave our version alone in the file, as if the other side had changed nothing.
+            // An error would leave only our version in the file, as if the other side had changed nothing.
             Err(error) => {
                 writeln!(out, "warning: {}; it is merged by line", Printable(&error.to_string()))?;
                 merge_by_line([base, ours, theirs])

@@ -62,10 +62,11 @@ pub fn resolve(out: &mut dyn Write) -> Result<Outcome> {
     Ok(Outcome::findings_if(is_left))
 }
 
-/// Any PO file is a catalog. A JSON file is one if it is in the folder of catalogs of a crate around it, or of this one.
+/// Every PO file and marks file counts as a catalog. A JSON file counts if it is in the catalog folder of a crate that
+/// contains it, or of the current crate.
 fn is_catalog(path: &Path) -> bool {
     let has_it = |folder: &PathBuf| {
-        // `Cargo.toml` may be in conflict too.
+        // The settings may be unreadable, because `Cargo.toml` may be in conflict too.
         let settings = ProjectFlags::default().resolve_in(folder);
         let catalogs = settings.map_or_else(|_| folder.join("locales"), |settings| settings.message_path);
         without_dots(path).starts_with(without_dots(&catalogs))
@@ -89,7 +90,7 @@ fn merged(path: &Path, objects: &Versions<Option<String>>) -> Result<Merged> {
         is_as_git_left_it(path, &working, &contents, &merged)?,
         "it has been edited since the merge; finish it and run `git add`, or start again with `git checkout --merge`"
     );
-    // Git may store LF and check CRLF out.
+    // Git may store a file with LF and check it out with CRLF.
     if working.windows(2).any(|pair| pair == b"\r\n") && !merged.text.contains('\r') {
         merged.text = merged.text.replace('\n', "\r\n");
     }
@@ -98,7 +99,8 @@ fn merged(path: &Path, objects: &Versions<Option<String>>) -> Result<Merged> {
 
 fn is_as_git_left_it(path: &Path, working: &[u8], contents: &Versions<Vec<u8>>, merged: &Merged) -> Result<bool> {
     let own = sides(working);
-    // Newer versions of git keep what they wrote. Where a driver could not be run, git leaves our version.
+    // Newer versions of git record what they wrote in `AUTO_MERGE`. If a driver could not be run, git leaves our
+    // version.
     let written = git(&["cat-file", "blob", &format!("AUTO_MERGE:./{}", spelled(path))]).ok();
     if written.as_deref().into_iter().chain([&*contents[1], merged.text.as_bytes()]).any(|text| sides(text) == own) {
         return Ok(true);
@@ -110,7 +112,7 @@ fn is_as_git_left_it(path: &Path, working: &[u8], contents: &Versions<Vec<u8>>, 
     Ok(sides(&again.stdout) == own)
 }
 
-/// The lines of a file if every conflict went our way, and if every conflict went theirs.
+/// The lines of a file with every conflict resolved to our side, and with every conflict resolved to their side.
 fn sides(text: &[u8]) -> [Vec<&[u8]>; 2] {
     let (mut sides, mut belongs) = ([Vec::new(), Vec::new()], [true; 2]);
     for line in text.split(|byte| *byte == b'\n').map(<[u8]>::trim_ascii_end) {

@@ -17,7 +17,7 @@ use crate::settings::Kind;
 /// A sentence that the revision did not have.
 pub struct Recent {
     key: String,
-    /// The sentence that it seems to reword.
+    /// The old sentence that this one seems to reword.
     was: Option<String>,
     notes: Vec<String>,
     /// The languages without a translation that works.
@@ -82,7 +82,7 @@ pub fn print(revision: &str, recent: &[Recent], is_markdown: bool, out: &mut dyn
     Ok(())
 }
 
-/// Text that shows as it is written.
+/// Escapes text so that Markdown shows it as it is written.
 pub fn as_markdown(text: &str) -> String {
     text.chars().flat_map(|c| "\\`*_[]<>&|~$@#!".contains(c).then_some('\\').into_iter().chain([c])).collect()
 }
