@@ -95,7 +95,8 @@ impl Options {
             let settings = &project.settings;
             let scan =
                 (settings.has_sources && !self.catalogs_only).then(|| project.scan()).transpose()?.map(|it| it.0);
-            // The other languages are read too: `fr` fills gaps of `fr-CA`, and the source language has the text of keys.
+            // The other languages are read too, because `fr` fills gaps of `fr-CA`, and the source language's catalog
+            // may have the text for a key.
             let mut selection = settings.selection.clone();
             let wanted = std::mem::take(&mut selection.only);
             let mut folder = Folder::read_or_empty(&settings.message_path, &selection)?;

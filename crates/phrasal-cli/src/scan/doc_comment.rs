@@ -2,8 +2,8 @@
 
 /// The short help, and the long one if there is one.
 ///
-/// `pieces` are the values of the item's `doc` attributes. `is_verbatim` is `verbatim_doc_comment`, and `forces_long` is a
-/// `long_help` or `long_about` without a value.
+/// `pieces` are the values of the item's `doc` attributes. `is_verbatim` is set for `verbatim_doc_comment`, and
+/// `forces_long` is set for a `long_help` or `long_about` without a value.
 pub(super) fn help(pieces: &[String], is_verbatim: bool, forces_long: bool) -> Option<(String, Option<String>)> {
     let is_blank = |line: &&str| line.trim().is_empty();
     let pieces = pieces.iter().map(String::as_str).skip_while(is_blank);

@@ -1,4 +1,4 @@
-//! Follows text through a program's variables, parameters, fields, results and constants, to all the places that it reaches.
+//! Follows text through a program's variables, parameters, fields, results and constants, to find where it goes.
 //!
 //! Names are not resolved as the compiler resolves them. For example, all fields that are called `title` count as one.
 //! So text may seem to reach more places than it does. If one of those places reads the text, the text is listed and

@@ -1,7 +1,7 @@
 //! Translates through an engine that knows only text and HTML.
 //!
-//! Such an engine needs whole sentences with real values in them. So each plural and `select` is moved to the outside of its
-//! message, and each branch becomes a paragraph:
+//! Such an engine needs whole sentences with real values in them. So each plural and `select` is moved to the outside
+//! of its message, and each branch becomes a paragraph:
 //!
 //! ```text
 //! {name} has {n, plural, one {# dog} other {# dogs}}
