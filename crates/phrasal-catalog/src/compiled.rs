@@ -1,8 +1,9 @@
 //! The form in which `embed!` puts catalogs in a binary. It is read in place, and is never written to a file.
 //!
-//! All keys are in one string, once, and have positions from 0. A language is one string of its translations in that
-//! order. Each string has an array of little-endian words that say where each piece starts, with one more for the end.
-//! A hash table of positions finds a key. With the keys "No" and "Yes", and a French catalog that lacks "No":
+//! All keys are stored once, in one string, and have positions from 0. A language is one string of its translations, in
+//! the order of the keys. Each string has an array of little-endian 32-bit words that say where each piece starts, with
+//! one more word for the end. A hash table maps a key to its position. For example, with the keys "No" and "Yes", and a
+//! French catalog that lacks "No":
 //!
 //! ```text
 //! keys    "NoYes"   starts [0, 2, 5]             slots [0, 2, 0, 1]
@@ -15,16 +16,16 @@ use phrasal_syntax::MAX_MESSAGE_BYTES;
 
 use crate::{Item, Rank, is_done};
 
-/// In a language's word: the catalog has an entry for the key, translated or not.
+/// A flag in a translation's word: the catalog has an entry for the key, translated or not.
 pub const PRESENT: u32 = 1 << 31;
-/// In a language's word: the entry is obsolete.
+/// A flag in a translation's word: the entry is obsolete.
 pub const OBSOLETE: u32 = 1 << 30;
-/// In a language's word: the translation shows as written, so a lookup need not read it.
+/// A flag in a translation's word: the translation is plain text, so a lookup need not scan it.
 pub const IS_PLAIN: u32 = 1 << 29;
 /// The bits of a word that are an offset.
 pub const OFFSET: u32 = IS_PLAIN - 1;
 
-/// The same on every target, since the table is made on one and read on another.
+/// A key's hash. It is the same on every target, since the table is built on the host and read on the target.
 #[inline(always)]
 pub fn hash(key: &str) -> usize {
     let mix = |sum: u64, [a, b]: [u64; 2]| {
@@ -70,7 +71,7 @@ pub struct Pieces {
 }
 
 impl Pieces {
-    /// `None` if the text is too long for a word.
+    /// Appends a piece. `None` if its offset does not fit in a word.
     fn push(&mut self, piece: &str, flags: u32) -> Option<()> {
         let start = self.text.len();
         self.text.push_str(piece);
@@ -84,7 +85,8 @@ impl Pieces {
 pub struct Keys {
     all: Vec<String>,
     positions: HashMap<String, usize>,
-    /// Catalogs mostly have their keys in the same order, and a macro is too slow at hashing them all.
+    /// The position after the previous key, which is tried first. Catalogs mostly have their keys in the same order,
+    /// and hashing every key is too slow in a macro.
     expected: usize,
 }
 
@@ -101,7 +103,8 @@ impl Keys {
         position
     }
 
-    /// The keys, and the slots of their hash table: 0, or a position plus one. `None` if they are too long.
+    /// Returns the keys and their hash table, whose slots hold 0 or a position plus one. `None` if the keys are too
+    /// long.
     pub fn finish(&self) -> Option<(Pieces, Vec<u8>)> {
         let (mut pieces, mut slots) = (Pieces::default(), vec![0_u32; (self.all.len() * 2).next_power_of_two()]);
         let mask = slots.len() - 1;
@@ -118,11 +121,11 @@ impl Keys {
     }
 }
 
-/// An entry that a program is to report.
+/// A faulty entry, which the program reports at run time.
 pub struct Fault {
     /// The position of its key.
     pub key: usize,
-    /// Whether its key is repeated. Otherwise it is not a message.
+    /// True if the key is repeated, and false if the entry is not a message.
     pub is_repeat: bool,
     /// The name of its file.
     pub file: String,
@@ -143,9 +146,9 @@ struct Served {
 #[derive(Default)]
 pub struct Language {
     text: String,
-    /// By the position of the key.
+    /// The entry to use for each key, indexed by the key's position.
     served: Vec<Option<Served>>,
-    /// The first of its faults.
+    /// The language's faults. No more are added once there are `MAX_FAULTS`.
     pub faults: Vec<Fault>,
 }
 
@@ -176,7 +179,8 @@ impl Language {
         }
     }
 
-    /// Replaces each translation by what `rewrite` makes of its key and text. If that fails for one, it changes none.
+    /// Replaces each translation with the result of `rewrite(key, translation)`. If any call returns `None`, nothing
+    /// changes and the result is false.
     pub fn rewrite(&mut self, keys: &Keys, mut rewrite: impl FnMut(&str, &str) -> Option<String>) -> bool {
         let (mut text, mut served) = (String::new(), self.served.clone());
         for (key, entry) in keys.all.iter().zip(&mut served) {
@@ -189,7 +193,8 @@ impl Language {
         true
     }
 
-    /// The translations; how many entries are done; and how many are not obsolete. `None` if the text is too long.
+    /// Returns the translations, the number of entries that are done, and the number that are not obsolete. `None` if
+    /// the text is too long.
     pub fn finish(&self, keys: &Keys) -> Option<(Pieces, usize, usize)> {
         let (mut pieces, mut done, mut total) = (Pieces::default(), 0, 0);
         for (key, served) in keys.all.iter().zip(&self.served) {
@@ -198,7 +203,7 @@ impl Language {
                 continue;
             };
             let text = self.text.get(start..end)?;
-            // As `phrasal_syntax::is_plain`, by searches that are fast in an unoptimised macro too.
+            // The same test as `phrasal_syntax::is_plain`, with searches that are fast in an unoptimised macro too.
             let is_plain =
                 text.len() <= MAX_MESSAGE_BYTES && !(text.contains('{') || text.contains('<') || text.contains('\''));
             pieces

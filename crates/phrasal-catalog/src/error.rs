@@ -32,7 +32,7 @@ pub enum ErrorKind {
     Encoding,
     /// The text is not a JSON or PO catalog.
     Syntax,
-    /// The catalog is past the size limit.
+    /// The catalog is larger than the size limit.
     TooLarge,
     /// A name is not a valid locale tag or namespace.
     Name,
@@ -56,7 +56,7 @@ impl Clone for Source {
     }
 }
 
-/// Its text is already compared as the cause.
+/// All sources are equal, because `Error` already compares their text in its `cause`.
 impl PartialEq for Source {
     fn eq(&self, _: &Self) -> bool {
         true
@@ -79,7 +79,7 @@ impl Error {
         Self { file: file.to_string(), ..Self::unplaced(kind, cause.to_string()) }
     }
 
-    /// As [`new`](Self::new), for a cause that is an error itself and stays available as the source.
+    /// Like [`new`](Self::new), for a cause that is itself an error. The cause stays available as the source.
     pub fn caused_by(
         kind: ErrorKind,
         file: impl fmt::Display,
@@ -94,7 +94,7 @@ impl Error {
         self.kind
     }
 
-    /// The file, URL or name that is at fault.
+    /// The file, URL or name that caused the error.
     pub fn file(&self) -> &str {
         &self.file
     }
@@ -104,7 +104,7 @@ impl Error {
         self.position.map(|(line, _)| line)
     }
 
-    /// An error whose file the caller will name.
+    /// An error without a file name. The caller adds the name.
     pub(crate) fn unplaced(kind: ErrorKind, cause: impl Into<String>) -> Self {
         Self { kind, file: String::new(), position: None, cause: cause.into(), source: None }
     }
@@ -119,7 +119,7 @@ impl Error {
         Self::unplaced(ErrorKind::TooLarge, "the catalog is larger than 64 MiB; split it into namespaces")
     }
 
-    /// A fault in the syntax at byte `at`. If that is on a marker of a merge conflict, the conflict is given as the cause.
+    /// A syntax error at byte `at`. If that line is a merge conflict marker, the conflict replaces `cause`.
     pub(crate) fn syntax(text: &str, at: usize, cause: String) -> Self {
         let (before, _) = text.as_bytes().split_at_checked(at).unwrap_or_default();
         let start = before.iter().rposition(|byte| matches!(byte, b'\n' | b'\r')).map_or(0, |end| end + 1);

@@ -10,7 +10,7 @@ pub trait FileFormat: Sync {
     /// The usual extension, without its dot.
     fn extension(&self) -> &'static str;
 
-    /// The values of `Content-Type` that name it.
+    /// The values of `Content-Type` for this format.
     fn media_types(&self) -> &'static [&'static str];
 
     /// The legacy charset that a file says it is in, if the format has a way to say so.
@@ -18,7 +18,8 @@ pub trait FileFormat: Sync {
         None
     }
 
-    /// The text of a file that is not UTF-8, if the bytes at fault are where they cannot change a translation.
+    /// The text of a file that is not valid UTF-8, if the invalid bytes are only where they cannot change a
+    /// translation.
     fn repaired(&self, _bytes: &[u8]) -> Option<String> {
         None
     }
@@ -26,13 +27,14 @@ pub trait FileFormat: Sync {
     /// Calls `visit` on each entry of a decoded file.
     ///
     /// # Errors
-    /// The first fault in the file's syntax.
+    /// Returns the first syntax error in the file.
     fn read(&self, text: &str, visit: &mut dyn FnMut(Item<'_>)) -> Result<(), Error>;
 
-    /// As `read`, for a file whose language is known. Native plurals need that, or a header that names it.
+    /// Like `read`, for a file whose language is known. Native plurals need the language, from `tag` or from the
+    /// header.
     ///
     /// # Errors
-    /// The first fault in the file's syntax.
+    /// Returns the first syntax error in the file.
     fn read_in(&self, _tag: &str, text: &str, visit: &mut dyn FnMut(Item<'_>)) -> Result<(), Error> {
         self.read(text, visit)
     }
@@ -51,7 +53,7 @@ impl Format {
     /// Every format.
     pub const ALL: [Self; 2] = [Self::Json, Self::Po];
 
-    /// The format that a file's extension names, in either case.
+    /// The format that a file's extension names, in upper or lower case.
     pub fn of(path: &Path) -> Option<Self> {
         let extension = path.extension()?;
         Self::ALL.into_iter().find(|format| extension.eq_ignore_ascii_case(format.extension()))

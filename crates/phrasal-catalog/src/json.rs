@@ -31,7 +31,7 @@ impl FileFormat for Json {
 /// A key of a JSON file and its value, with nested objects flattened.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Member<'a> {
-    /// The key, after its parents' keys and a dot each.
+    /// The full key. For a nested member, the keys of its parents come first, joined with dots.
     pub key: &'a str,
     /// The value.
     pub value: Value<'a>,
@@ -48,14 +48,14 @@ pub struct Member<'a> {
 pub enum Value<'a> {
     /// A string or a number; `null` reads as empty.
     Text(&'a str),
-    /// Something that is not a message, with what it is.
+    /// A value that is not a message, with a description such as "an array".
     Unsupported(&'static str),
 }
 
 /// Calls `visit` on each member, in the file's order.
 ///
 /// # Errors
-/// The first fault in the file's syntax.
+/// Returns the first syntax error in the file.
 pub fn read(text: &str, visit: &mut dyn FnMut(Member<'_>)) -> Result<(), Error> {
     let mut reader = Reader { text, at: 0, line: 1, flattened_bytes: 0 };
     match reader.peek() {
@@ -69,7 +69,7 @@ pub fn read(text: &str, visit: &mut dyn FnMut(Member<'_>)) -> Result<(), Error> 
 /// Calls `visit` on each entry as the run time sees it.
 ///
 /// # Errors
-/// The first fault in the file's syntax.
+/// Returns the first syntax error in the file.
 fn read_items(text: &str, visit: &mut dyn FnMut(Item<'_>)) -> Result<(), Error> {
     read(text, &mut |member| visit(member.item()))
 }
@@ -103,7 +103,7 @@ fn strip_obsolete_marks<'a>(key: &str, translation: &'a str) -> Option<&'a str> 
 
 /// A translation as a JSON catalog holds it.
 ///
-/// One pair of marks comes off when it is read, so text that merely looks marked gets a second pair.
+/// Reading removes one pair of `@` marks, so a current translation that only looks marked gets a second pair.
 pub fn with_obsolete_marks<'a>(key: &str, translation: &'a str, obsolete: bool) -> Cow<'a, str> {
     let marked = (obsolete || strip_obsolete_marks(key, translation).is_some()).then(|| format!("@{translation}@"));
     marked
@@ -129,7 +129,7 @@ pub fn write_string(out: &mut String, text: &str) {
 
 #[derive(Default)]
 struct Buffers {
-    /// The parents' keys, and then the current one where it cannot be borrowed.
+    /// The parents' keys, followed by the current key if that cannot be borrowed from the file.
     key: String,
     value: String,
 }
@@ -138,7 +138,8 @@ struct Reader<'a> {
     text: &'a str,
     at: usize,
     line: usize,
-    /// A long parent key is repeated for each child, so a small file could flatten into a huge one.
+    /// The total length of the flattened keys. It is limited because a long parent key is repeated for each child, so a
+    /// small file could expand into a huge catalog.
     flattened_bytes: usize,
 }
 
@@ -192,7 +193,7 @@ impl<'a> Reader<'a> {
         Ok(!self.eat(close))
     }
 
-    /// Steps over what follows a member or element, and says whether another comes.
+    /// Reads the comma or closing bracket after a member or element, and returns whether another one follows.
     fn another(&mut self, close: u8) -> Result<bool, Error> {
         if self.eat(b',') {
             Ok(true)
@@ -280,7 +281,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Reads a string: borrowed if it has no escapes, else appended to `buffer`.
+    /// Reads a string. One without escapes is returned. Any other is appended to `buffer`, and the result is `None`.
     fn string(&mut self, buffer: &mut String) -> Result<Option<&'a str>, Error> {
         self.at += 1;
         let mut escaped = false;

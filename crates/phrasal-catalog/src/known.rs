@@ -1,4 +1,4 @@
-//! Tells real subtags from words that only have their shape, such as the `backup` of `fr-backup`.
+//! Distinguishes real subtags from words that only look like subtags, such as the `backup` of `fr-backup`.
 
 #[path = "generated/known.rs"]
 #[rustfmt::skip]
@@ -17,7 +17,7 @@ fn lists(table: &str, subtag: &str) -> bool {
     table.split_ascii_whitespace().any(|known| known == subtag)
 }
 
-/// Whether a language is common enough that its code, inside a longer name, is likely to mean it.
+/// Whether a language is so common that its code, inside a longer name, probably refers to the language.
 pub fn is_common_language(subtag: &str) -> bool {
     lists(generated::LANGUAGES, subtag) || lists(RETIRED_LANGUAGES, subtag)
 }
@@ -26,7 +26,7 @@ pub(crate) fn is_language(subtag: &str) -> bool {
     is_common_language(subtag) || lists(generated::RARE_LANGUAGES, subtag)
 }
 
-/// The grammatical cases that CLDR has a language's names of units in, beside the nominative, with spaces between.
+/// The grammatical cases, other than the nominative, in which CLDR has a language's unit names. Spaces separate them.
 pub fn unit_cases(tag: &str) -> &'static str {
     let language = tag.split('-').next().unwrap_or_default();
     cases::CASES.iter().find(|(own, _)| *own == language).map_or("", |(_, cases)| cases)
@@ -37,7 +37,7 @@ pub fn is_region(subtag: &str) -> bool {
     lists(generated::REGIONS, subtag)
 }
 
-/// Whether a normalised tag's language, script and variants are all known. Its region may be any.
+/// Whether a normalised tag's language, script and variants are all known. Any region is accepted.
 pub fn is_tag(tag: &str) -> bool {
     let mut subtags = tag.split('-');
     subtags.next().is_some_and(is_language)

@@ -39,22 +39,22 @@ pub struct Item<'a> {
     pub key: &'a str,
     /// The text to serve, without marks; empty if there is none.
     pub translation: &'a str,
-    /// Whether the sentence has left the code.
+    /// Whether the sentence is no longer in the code.
     pub obsolete: bool,
-    /// What the entry is, if it is not a message.
+    /// If the entry is not a message, a description of what it is.
     pub unsupported: Option<&'static str>,
     /// The line of the key, from 1.
     pub line: usize,
 }
 
 impl Item<'_> {
-    /// How it ranks among entries of the same key.
+    /// The entry's rank among entries with the same key.
     pub fn rank(&self) -> Rank {
         Rank { translated: !self.translation.is_empty(), current: !self.obsolete }
     }
 }
 
-/// Whether an entry leaves a translator nothing to do: it is translated, or its sentence has no words.
+/// Whether an entry needs no more work from a translator: it is translated, or its sentence has no words.
 pub fn is_done(key: &str, translated: bool) -> bool {
     translated || phrasal_syntax::is_wordless(split_key(key).1)
 }

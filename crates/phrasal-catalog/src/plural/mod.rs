@@ -11,7 +11,7 @@
 //! msgstr[1] "Du hast {n} Dateien."
 //! ```
 //!
-//! A reader turns the forms into one ICU message, so nothing after it knows of native plurals.
+//! Reading turns the forms into one ICU message, so no later code needs to know about native plurals.
 
 mod rule;
 mod sentence;
@@ -31,7 +31,7 @@ pub const VERSION_FIELD: &str = "X-Phrasal-Plurals";
 /// The version that is read and written.
 pub const VERSION: &str = "1";
 
-/// More forms than any language has, which bounds the work for a header.
+/// The most forms that a header may declare. No language has this many, and the limit bounds the work for a header.
 const MAX_FORMS: usize = 16;
 
 /// CLDR's rule for whole numbers.
@@ -40,9 +40,9 @@ pub(crate) struct Language {
     categories: &'static [Category],
     /// The category that only numbers with a fraction have.
     fraction: Option<Category>,
-    /// Gives a position in `categories`.
+    /// A gettext expression whose value is a position in `categories`.
     exact: &'static str,
-    /// The same without a category that only millions have, if there is one.
+    /// Like `exact`, but without the category that only millions have. `None` if the language has no such category.
     usual: Option<&'static str>,
 }
 
@@ -73,7 +73,7 @@ pub fn read_plural_forms(value: &str) -> Option<(usize, Rule)> {
     Some((count, Rule::parse(setting("plural")?).ok()?))
 }
 
-/// Which of a file's forms each count and each of its language's categories gets.
+/// Maps each count, and each plural category of a file's language, to one of the file's forms.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Forms {
     /// How many forms an entry has.
@@ -84,14 +84,15 @@ pub struct Forms {
     keys: Vec<(String, usize)>,
     /// The category of fractions, if no whole number has it, with the positions of the forms to try for it.
     fraction: Option<(Category, [usize; 2])>,
-    /// Counts that stand for all others, each with its category and form.
+    /// Representative counts, each with its category and form.
     samples: Vec<(u64, Category, usize)>,
 }
 
 impl Forms {
-    /// Obeys the `Plural-Forms` of a header, or CLDR if that has no valid one.
+    /// Uses the header's `Plural-Forms`, or CLDR's rule if the header has no valid one.
     ///
-    /// `tag` may be empty if the header names the language. `None` if neither does, or if the version is a later one.
+    /// `tag` may be empty if the header names the language. Returns `None` if the language is not known, or if the file
+    /// has an unsupported version.
     pub fn of(header: &str, tag: &str) -> Option<Self> {
         let named = || crate::normalize_tag(header_field(header, "Language")?);
         let tag = Some(tag.to_owned()).filter(|tag| !tag.is_empty()).or_else(named)?;

@@ -6,7 +6,7 @@ use phrasal_syntax::Category;
 const MAX_DEPTH: usize = 64;
 const MAX_BYTES: usize = 2048;
 
-/// Every count up to this is compared, and `=N` branches are made for at most so many of them.
+/// Every count up to `COMPARED` is compared. At most `MAX_EXACT` counts get an `=N` branch.
 const COMPARED: u64 = 1000;
 const MAX_EXACT: usize = 24;
 
@@ -30,7 +30,7 @@ enum Expression {
 pub struct Branches {
     /// Each key with the position of its form.
     pub keys: Vec<(String, usize)>,
-    /// The first count that gets another form than the rule gives it.
+    /// The first count for which the branches give a different form than the rule.
     pub first_wrong: Option<u64>,
     /// The counts that were compared, each with its category and form.
     pub(super) samples: Vec<(u64, Category, usize)>,
@@ -40,7 +40,7 @@ impl Rule {
     /// Parses an expression such as `n%10==1 && n%100!=11 ? 0 : 1`.
     ///
     /// # Errors
-    /// What is wrong with it.
+    /// Returns a description of what is wrong with the expression.
     pub fn parse(text: &str) -> Result<Self, String> {
         if text.len() > MAX_BYTES {
             return Err("it is too long".into());
@@ -69,7 +69,7 @@ impl Rule {
             |n| self.form(n).and_then(|form| first_equal.get(usize::try_from(form).ok()?).copied()).unwrap_or(0);
         let mut named = Vec::new();
         self.0.add_numbers(&mut named);
-        // A departure that repeats, as `n % 100 == 11` does, shows again among the larger counts.
+        // An exception that repeats, such as `n % 100 == 11`, appears again among these larger counts.
         let larger = (3..=9).flat_map(|power| (0..=25).chain([100, 101, 111]).map(move |n| 10_u64.pow(power) + n));
         let beside_named =
             named.iter().flat_map(|n| [n.saturating_sub(1), *n, n.saturating_add(1), n.saturating_mul(2)]);
@@ -81,7 +81,7 @@ impl Rule {
         let counts: Vec<_> = (0..=COMPARED).chain(sorted).map(|n| (n, category(n), form_of(n))).collect();
         let usual = |category: Category| {
             let members = || counts.iter().filter(move |(_, of, _)| *of == category);
-            // Of two counts, as in French `one`, the later decides.
+            // In a tie, as between 0 and 1 in French `one`, the form of the larger count is used.
             let score = |form: &usize| {
                 members().filter(|count| count.2 == *form).fold((0, 0), |(total, _), count| (total + 1, count.0))
             };

@@ -8,7 +8,7 @@ use crate::{join_key, split_key};
 /// A key that a native entry can hold.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Sentence {
-    /// `msgctxt`: any context and a line break, and then the sentence.
+    /// `msgctxt`: the sentence. If there is a context, the context and a line break come first.
     pub context: String,
     /// `msgid`
     pub singular: String,
@@ -21,7 +21,7 @@ pub struct Sentence {
 #[derive(Clone, Debug, PartialEq)]
 struct Count {
     name: String,
-    /// Whether the sentence has a bare `{n}`, which shows no grouping. If not, a form's `{n}` stands for `#`.
+    /// Whether the sentence has a bare `{n}`, which is not grouped. If it has none, `{n}` in a form stands for `#`.
     has_bare: bool,
 }
 
@@ -33,7 +33,7 @@ pub struct Joined {
     pub is_complete: bool,
 }
 
-/// The plural of a message that has at most one choice, which is a plain plural.
+/// The message's plural, if it has one. Fails if the message has several choices, or one that is not a simple plural.
 fn only_plural<'m, 'a>(message: &'m Message<'a>) -> Result<Option<&'m Plural<'a>>, ()> {
     let mut found = Ok(None);
     message.walk(|node| match node {
@@ -76,7 +76,7 @@ impl Writer {
     fn markup(&mut self, markup: &str) {
         let text = std::mem::take(&mut self.text);
         let quoted = escape(&text, self.in_plural);
-        // An apostrophe before a placeholder or a tag needs no quoting, and translators would not write it so.
+        // An apostrophe before a placeholder or a tag needs no quoting, and translators would not double it.
         let is_doubled = text.ends_with('\'') && !text.ends_with("''") && !text.contains(['{', '}', '<', '#']);
         let is_single = is_doubled && markup.len() > 1;
         self.written.extend([quoted.strip_suffix('\'').filter(|_| is_single).unwrap_or(&quoted), markup]);
@@ -129,7 +129,7 @@ impl Count {
 }
 
 impl Sentence {
-    /// `None` unless the key's sentence has exactly one choice: a plural without an offset, and with no `=N` but `=1`.
+    /// `None` unless the key's sentence has exactly one choice: a plural with no offset and no `=N` other than `=1`.
     pub fn of(key: &str) -> Option<Self> {
         let (context, sentence) = split_key(key);
         let message = sentence.contains("plural").then(|| parse(sentence).ok())??;
@@ -184,14 +184,14 @@ impl Sentence {
             translation.extend([" ", key, " {", branch.as_deref().unwrap_or(text(form)), "}"]);
         }
         translation.push('}');
-        // Stray braces in one form may pair up with those around it.
+        // Stray braces in one form may pair up with other braces, so that the joined message parses by accident.
         let broken = broken.filter(|_| parse_translation(&translation).is_ok());
         Joined { translation: broken.map_or(translation, str::to_owned), is_complete }
     }
 
-    /// The forms that show just what a translation shows, if there are such forms.
+    /// The forms that show exactly the same text as a translation, if such forms exist.
     ///
-    /// With `has_fractions` off, what the translation has for numbers with a fraction need not be kept.
+    /// If `has_fractions` is false, the translation's text for numbers with a fraction need not be kept.
     pub fn split(&self, translation: &str, forms: &Forms, has_fractions: bool) -> Option<Vec<String>> {
         if translation.is_empty() {
             return Some(vec![String::new(); forms.count]);
@@ -225,7 +225,8 @@ impl Sentence {
             let text = of_category(category)?;
             (*written.get_mut(form)?.get_or_insert(text) == text).then_some(())?;
         }
-        // A branch that no count gets is somebody's work all the same, and an empty form means that it is not translated.
+        // Every branch must be kept, because even a branch that no count selects is a translator's work. An empty
+        // branch cannot be kept, because an empty form means "not translated".
         let is_kept = |(key, text): &(Selector<'_>, String)| {
             let is_sampled = |own: &str| forms.samples.iter().any(|(n, ..)| own.parse() == Ok(*n));
             !text.is_empty()

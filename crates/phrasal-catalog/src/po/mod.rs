@@ -43,7 +43,7 @@ impl FileFormat for Po {
 /// One entry of a PO file, the header included.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Entry<'a> {
-    /// The comment lines before it, each with its `#`, and any `domain` line.
+    /// The comment lines before the entry, each with its `#`, and any `domain` line.
     pub comments: Vec<&'a str>,
     /// `msgctxt`
     pub context: Option<String>,
@@ -55,7 +55,8 @@ pub struct Entry<'a> {
     pub plural_id: Option<String>,
     /// `msgstr[0]`, `msgstr[1]` and so on.
     pub plural_translations: Vec<String>,
-    /// Whether its text means something else on a line of its own in a UTF-8 file, and so must not be copied.
+    /// Whether the entry's source text must not be copied, because it would mean something else on its own lines in a
+    /// UTF-8 file.
     pub is_irregular: bool,
     /// Whether its lines start with `#~`.
     pub obsolete: bool,
@@ -93,7 +94,7 @@ impl Entry<'_> {
         Sentence::read(self.context.as_deref()?, &self.id, self.plural_id.as_deref()?)
     }
 
-    /// What it is, if it is not an ICU message.
+    /// If the entry is not an ICU message, a description of what it is.
     pub fn unsupported(&self) -> Option<&'static str> {
         self.plural_id.as_ref().map(|_| "a native `msgid_plural` entry")
     }
@@ -112,7 +113,7 @@ pub fn flag_list(comment: &str) -> Option<&str> {
 /// Calls `visit` on each entry, in the file's order.
 ///
 /// # Errors
-/// The first fault in the file's syntax.
+/// Returns the first syntax error in the file.
 pub fn read<'a>(text: &'a str, visit: &mut dyn FnMut(Entry<'a>)) -> Result<(), Error> {
     let mut reader = Reader { lexer: Lexer::new(text), entry: Entry::default(), field: None, visit };
     reader.run().map_err(|cause| Error::syntax(text, reader.lexer.line_start, format!("invalid PO: {cause}")))
@@ -140,7 +141,7 @@ fn read_items(tag: &str, text: &str, visit: &mut dyn FnMut(Item<'_>)) -> Result<
     })
 }
 
-/// Starts the comment on an entry that another extractor found. Such an entry is for gettext, and is not served.
+/// The start of the comment on an entry that another extractor found. Such an entry is for gettext, and is not used.
 pub const OTHER_SOURCE: &str = "#. phrasal: text from";
 
 /// Whether a comment says that its entry is not a sentence.
