@@ -6,7 +6,8 @@ use phrasal::t;
 use crate::sections;
 use crate::words::{self, WORDS};
 
-/// Value names are translated here, since naming a subcommand copies its parent's required arguments into its usage.
+/// Value names are translated here already, because clap copies a parent's required arguments into a subcommand's usage
+/// when it names the subcommand.
 pub(crate) fn build(command: Command) -> Command {
     let mut command = build_tree(command);
     if command.is_multicall_set() || (command.is_no_binary_name_set() && command.get_bin_name().is_none()) {
@@ -44,6 +45,6 @@ fn name_without_program(mut command: Command, parent_display_name: &str) -> Comm
     command.build();
     let long = command.get_long_flag().map(|long| format!("|--{long}"));
     let flags: String = long.into_iter().chain(command.get_short_flag().map(|short| format!("|-{short}"))).collect();
-    // This is for its own usage. The parser sets the name again.
+    // This name is only for the subcommand's own usage. The parser sets the name again.
     if flags.is_empty() { command } else { command.bin_name(format!("{{{name}{flags}}}")) }
 }

@@ -10,10 +10,10 @@ use crate::notes;
 use crate::sections::Section;
 use crate::words::{self, WORDS, ansi, styled};
 
-/// Translates the help of a command and of all its subcommands, by the current translator.
+/// Translates the help of a command and of all its subcommands, with the current translator.
 ///
-/// It builds the command, so add every argument first. For translated errors too, use [`get_matches`](crate::get_matches)
-/// in its place, or pass an error to [`translate_error`](crate::translate_error).
+/// This builds the command, so add every argument first. To translate errors too, use
+/// [`get_matches`](crate::get_matches) instead, or pass an error to [`translate_error`](crate::translate_error).
 ///
 /// ```
 /// let de = phrasal::I18n::builder().json("de", r#"{"Greets people": "Grüßt Leute"}"#).build()?.translator("de");
@@ -70,7 +70,7 @@ fn translate_built(mut command: Command, parent: Option<&Styles>) -> Command {
 
 pub(crate) const ENGLISH_LABEL: &str = "Usage:";
 
-/// clap does not give a template out, so this looks at what it does.
+/// clap has no getter for the template, so this compares the help with and without it.
 fn has_own_template(command: &Command) -> bool {
     let mut copy = command.clone();
     copy.render_help() != copy.help_template(None).render_help()
@@ -84,7 +84,7 @@ fn argument(mut arg: Arg) -> Arg {
         Section::Options => t!(WORDS, context: "heading", "Options").into(),
         Section::Own => words::own(Some("heading"), arg.get_help_heading().unwrap_or_default()),
     };
-    // Under a heading, clap would sort them by name.
+    // Under a heading, clap would sort positional arguments by name, so their order is set explicitly.
     let order = arg.get_index().filter(|_| arg.get_help_heading().is_none());
     order.into_iter().fold(arg, Arg::display_order).help_heading(heading)
 }

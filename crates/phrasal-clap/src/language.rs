@@ -4,13 +4,13 @@ use std::ffi::OsString;
 
 use phrasal::{I18n, Translator};
 
-/// The translator for the language that one of `flags` names in `args`, and else for the system's languages.
+/// The translator for the language that one of `flags` selects in `args`, or else for the system's languages.
 ///
-/// It reads the arguments before clap does, so the flag applies to the help and to errors, wherever it stands.
+/// This reads the arguments before clap does, so the flag applies to the help and to errors, in any position.
 /// The command must still declare the flag.
 ///
-/// A short flag may follow others, as in `-vl de`. There it counts only if `i18n` has that language, since the letter
-/// may also be part of another flag's value, as in `-ofile`.
+/// A short flag may follow other short flags, as in `-vl de`. In that position it is used only if `i18n` has the
+/// language, because the letter may also be part of another flag's value, as in `-ofile`.
 ///
 /// ```
 /// let i18n = phrasal::I18n::builder().json("de", "{}").build()?;

@@ -42,29 +42,29 @@ pub use help::translate;
 pub use language::translator;
 pub use words::catalogs;
 
-/// As [`Parser::parse`]: it prints the help or an error, and exits.
+/// Like [`Parser::parse`]. For `--help` or invalid arguments, it prints the help or the error and exits.
 pub fn parse<P: Parser>() -> P {
     try_parse_from(std::env::args_os()).unwrap_or_else(|error| error.exit())
 }
 
-/// As [`Parser::try_parse_from`].
+/// Like [`Parser::try_parse_from`].
 ///
 /// # Errors
-/// The arguments are not valid, or ask for the help or the version.
+/// Fails if the arguments are not valid, or if they ask for the help or the version.
 pub fn try_parse_from<P: Parser>(args: impl IntoIterator<Item = impl Into<OsString>>) -> Result<P, Error> {
     let (mut matches, mut command) = run(P::command(), args)?;
     P::from_arg_matches_mut(&mut matches).map_err(|error| translate_error(error.format(&mut command), &command))
 }
 
-/// As [`Command::get_matches`]: it prints the help or an error, and exits.
+/// Like [`Command::get_matches`]. For `--help` or invalid arguments, it prints the help or the error and exits.
 pub fn get_matches(command: Command) -> ArgMatches {
     try_get_matches_from(command, std::env::args_os()).unwrap_or_else(|error| error.exit())
 }
 
-/// As [`Command::try_get_matches_from`].
+/// Like [`Command::try_get_matches_from`].
 ///
 /// # Errors
-/// The arguments are not valid, or ask for the help or the version.
+/// Fails if the arguments are not valid, or if they ask for the help or the version.
 pub fn try_get_matches_from(
     command: Command,
     args: impl IntoIterator<Item = impl Into<OsString>>,
@@ -77,7 +77,7 @@ fn run(
     args: impl IntoIterator<Item = impl Into<OsString>>,
 ) -> Result<(ArgMatches, Command), Error> {
     let args: Vec<OsString> = args.into_iter().map(Into::into).collect();
-    // clap would do this while parsing, but by then the usage has been written.
+    // clap would set the program's name while parsing, but `translate` writes the usage before that.
     let is_named = command.get_bin_name().is_some() || command.is_multicall_set() || command.is_no_binary_name_set();
     if let Some(name) = args.first().filter(|_| !is_named).and_then(|path| Path::new(path).file_name()?.to_str()) {
         command.set_bin_name(name);

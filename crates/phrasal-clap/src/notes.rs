@@ -1,6 +1,7 @@
-//! What clap adds to an entry of the help: its variable, default, aliases and possible values.
+//! The notes that clap adds to a help entry: its environment variable, default, aliases and possible values.
 //!
-//! clap has no way to change those words. So they are hidden, and written into the entry's own text.
+//! clap has no way to change the words of these notes. So clap's notes are hidden, and translated notes are appended to
+//! the entry's own text.
 
 use clap::builder::{PossibleValue, StyledStr, Styles};
 use clap::{Arg, Command};
@@ -43,8 +44,9 @@ pub(crate) fn move_into_help(mut arg: Arg, styles: &Styles) -> Arg {
     arg.hide_env(true).help(short).long_help(long)
 }
 
-/// Moves a subcommand's aliases into its `about`, which its parent lists. Its own help gets the text without them, as the
-/// end of `before_help`, so its template must then leave `about` out.
+/// Moves a subcommand's aliases into its `about`, which the parent's help lists. The subcommand's own help must not
+/// show the aliases, so the original `about` is appended to `before_help`. If the result is true, the subcommand's
+/// template must leave `about` out.
 pub(crate) fn move_into_about(mut command: Command, styles: &Styles) -> (Command, bool) {
     let short = command.get_visible_short_flag_aliases().map(|short| format!("-{short}"));
     let long = command.get_visible_long_flag_aliases().map(|long| format!("--{long}"));
@@ -72,7 +74,7 @@ pub(crate) fn move_into_about(mut command: Command, styles: &Styles) -> (Command
 
 /// In help, clap replaces `{n}` with a line break. An escape sequence that changes nothing ("not hidden") prevents that.
 ///
-/// Without colours it would be printed, so the result is `None`, and clap must write the note itself.
+/// Without the `color` feature the sequence would be printed. Then the result is `None`, and clap writes the note.
 fn without_line_breaks(note: String) -> Option<String> {
     (cfg!(feature = "color") || !note.contains("{n}")).then(|| note.replace("{n}", "{\u{1b}[28mn}"))
 }

@@ -1,22 +1,23 @@
 //! Keeps the sections of the help in clap's order, without changing the order of the arguments.
 //!
 //! clap lists "Arguments" and "Options" first, and then other headings in the order of their first arguments. Once
-//! translated, those two are headings like any other, so `--force <FILE>` would list its options first. Moving `<FILE>`
-//! to the front would change the parse, since clap fills in defaults and variables in the order of the arguments.
+//! translated, those two are ordinary headings, so a command with `--force` before `<FILE>` would list options first.
+//! Moving `<FILE>` to the front would change parsing, since clap fills in defaults and environment variables in the
+//! order of the arguments.
 //!
-//! Such a command gets two *anchors* at its front: hidden arguments that only have a heading. No command line can
-//! name one, and they have no default, so they are never matched.
+//! Such a command gets two *anchors* before its other arguments. An anchor is a hidden argument that only has a
+//! heading. No command line can name it, and it has no default, so it is never matched.
 
 use clap::{Arg, ArgAction, Command, value_parser};
 
-/// Each is an id and a long name. clap ends a long name at "=", so it never finds or suggests these.
+/// Each is used as an id and as a long name. clap ends a long name at "=", so it never matches or suggests these.
 const ANCHORS: [&str; 2] = ["=", "=="];
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Section {
     Arguments,
     Options,
-    /// Under a heading of the application's.
+    /// Under a heading that the application has set.
     Own,
 }
 
@@ -40,7 +41,7 @@ pub(crate) fn build_in_order(command: Command) -> Command {
         return plain;
     }
     let ids: Vec<_> = command.get_arguments().map(|arg| arg.get_id().clone()).collect();
-    // An argument that is added with a name would shift the display order of deferred ones.
+    // Adding an argument that already has a long name would shift the display order of deferred arguments.
     let command =
         ANCHORS.into_iter().fold(command, |command, id| command.arg(anchor(id)).mut_arg(id, |arg| arg.long(id)));
     let command = ids.iter().fold(command, |command, id| command.mut_arg(id, |arg| arg));
@@ -51,13 +52,14 @@ pub(crate) fn build_in_order(command: Command) -> Command {
     })
 }
 
-/// `Command::build` is not used, since it also gives `help` subcommands of its own, which changes what `help` accepts.
+/// `Command::build` is not used, since it also adds subcommands to `help`, which changes what `help` accepts.
 fn built(mut command: Command) -> Command {
     command.render_usage();
     command
 }
 
-/// A built command finds its arguments by position, so nothing can be put before them. It builds no new argument.
+/// Whether the command is already built. Such a command finds its arguments by position, so no anchor can be put before
+/// them. It is recognised by the fact that it does not build a newly added argument.
 fn is_built(command: &Command) -> bool {
     let [id, _] = ANCHORS;
     let copy = built(command.clone().arg(Arg::new(id).long(id).help("").hide(true)));

@@ -12,8 +12,9 @@ pub(crate) static WORDS: LazyLock<I18n> = LazyLock::new(|| phrasal::embed!("loca
 /// clap's own words in Arabic, Chinese, French, German, Hebrew, Japanese, Polish, Portuguese, Russian and Spanish.
 /// They are model-translated.
 ///
-/// They show in the languages that the application has. To correct them or add a language, pass them to
-/// [`Builder::add_to_library`](phrasal::Builder::add_to_library); this crate's `locales/messages.pot` lists the sentences.
+/// They are used only for languages that the application has. To correct them or add a language, pass them to
+/// [`Builder::add_to_library`](phrasal::Builder::add_to_library). This crate's `locales/messages.pot` lists the
+/// sentences.
 ///
 /// ```
 /// use phrasal::I18n;
@@ -48,7 +49,7 @@ pub(crate) fn own(context: Option<&str>, text: &str) -> String {
     Translator::current().format(sentence, &Args::new()).into()
 }
 
-/// The translation of a piece of help. One that stays as it is keeps its styles.
+/// The translation of a piece of help. Text that the translation does not change keeps its styles.
 pub(crate) fn help(text: &StyledStr) -> StyledStr {
     let (written, plain) = (ansi(text), text.to_string());
     // A literal is extracted with its escape sequences. Text that is styled at run time is looked up without them.
@@ -83,7 +84,7 @@ pub(crate) fn styled(style: &Style, text: &str) -> String {
     if cfg!(feature = "color") { format!("{style}{text}{style:#}") } else { text.to_owned() }
 }
 
-/// A value for a sentence. It may come from the user, so it loses its control characters.
+/// A value for a sentence. It may come from the user, so its control characters are removed.
 pub(crate) fn value(style: &Style, text: &str) -> Node<String> {
     phrasal::node(styled(style, &Bidi::strip(text)))
 }
@@ -96,7 +97,7 @@ pub(crate) fn values<'a>(style: &Style, texts: impl IntoIterator<Item = &'a str>
     texts.into_iter().map(|text| styled(style, &quoted(text))).collect()
 }
 
-/// A sentence whose own text has a style.
+/// Joins the parts of a sentence, and applies `style` to the text parts.
 pub(crate) fn joined(style: &Style, parts: Vec<Part<String>>) -> String {
     parts.into_iter().map(|part| part.into_node(|text| styled(style, &text))).collect()
 }

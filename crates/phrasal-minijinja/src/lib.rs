@@ -33,7 +33,7 @@ pub use values::value;
 /// | `element("a", href=url)` | A value for a tag, which puts the tag's text in that element. `data_id` is `data-id`. |
 /// | `locale()`, `direction()` | The values for `lang` and `dir` |
 ///
-/// A tag also takes a macro, which gets the tag's text as its one argument.
+/// A tag's value may also be a macro, which gets the tag's text as its only argument.
 ///
 /// Under HTML auto-escaping, values and translated text are escaped. Only elements, macros' output and values that are
 /// marked `safe` are markup. A translation without markup is an ordinary string, so filters see it unescaped. This also

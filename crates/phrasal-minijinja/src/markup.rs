@@ -1,8 +1,9 @@
 //! Values that are marked `safe` and contain HTML.
 //!
-//! Phrasal gets such a value as text, so that it chooses a branch and is isolated like any other. The text is the HTML
-//! between two copies of a character that no value contains: `<hr>` becomes `\u{f0000}<hr>\u{f0000}`. Afterwards, each
-//! such span of the translation is replaced by the original HTML. Nothing from the translation itself becomes markup.
+//! Phrasal gets such a value as text, so the value can choose a branch and is isolated like any other value. The text
+//! is the HTML between two copies of a character that no value contains: `<hr>` becomes `\u{f0000}<hr>\u{f0000}`.
+//! Afterwards, each such span of the translation is replaced by the original HTML. Nothing from the translation itself
+//! becomes markup.
 
 use std::collections::BTreeSet;
 
@@ -66,7 +67,7 @@ impl Markup {
     }
 }
 
-/// The values and list items that are not numbers or flags.
+/// The values and list items that are not numbers or booleans.
 fn values<K>(arguments: &mut [(K, Argument)]) -> impl Iterator<Item = &mut Value> {
     let items = arguments.iter_mut().flat_map(|(_, argument)| match argument {
         Argument::List(items) => items.as_mut_slice(),

@@ -1,7 +1,7 @@
 //! Translations that are ordinary strings, which minijinja escapes when it writes them.
 //!
 //! `{{ t("Hi {name}", name=user)|safe }}` must not turn the user's text into markup. So a render remembers the strings
-//! that `t` gave it, and the filter `safe` escapes those.
+//! that `t` returned, and the filter `safe` escapes those.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -10,7 +10,8 @@ use minijinja::{Error, State, Value, filters};
 
 use crate::element::escaped;
 
-/// By address, since an equal string of the template's own may be markup. Keeping each string keeps its address unique.
+/// The strings that `t` returned. They are identified by address, because an equal string from the template may be
+/// markup. Each string is kept alive so that its address is not reused.
 #[derive(Default)]
 struct Translations(BTreeMap<usize, Arc<str>>);
 
@@ -18,7 +19,7 @@ pub(crate) fn needs_escaping(text: &str) -> bool {
     text.contains(['&', '<', '>', '"', '\''])
 }
 
-/// A translation for an HTML template, as a string that stays text.
+/// A translation for an HTML template, as a string that the filter `safe` will not turn into markup.
 pub(crate) fn for_html(state: &mut State<'_, '_>, text: &str) -> Value {
     if !needs_escaping(text) {
         return text.into();

@@ -26,7 +26,7 @@ pub(crate) fn t(
     let is_tag = |name: &str| tags.iter().flatten().any(|tag| tag.replace('-', "_") == name);
 
     let positional = positional.0.into_iter().enumerate().map(|(at, value)| Ok((Cow::from(at.to_string()), value)));
-    // The width is for `phrasal check`.
+    // `max_width` is only for `phrasal check`.
     let names = named.args().filter(|name| !matches!(*name, "context" | "max_width"));
     let (mut arguments, mut tag_handlers) = (Vec::new(), Vec::new());
     for pair in positional.chain(names.map(|name| named.get(name).map(|value: Value| (name.into(), value)))) {
@@ -34,7 +34,7 @@ pub(crate) fn t(
         if value.is_undefined() && is_strict {
             return Err(Error::new(ErrorKind::UndefinedError, format!("the value of `{name}` is undefined")));
         } else if value.is_undefined() {
-            // Phrasal reports it, and shows the placeholder.
+            // The value is not passed, so Phrasal reports it as missing and shows the placeholder.
         } else if is_tag(&name) && value.as_object().is_some() {
             tag_handlers.push((name, value));
         } else {
@@ -48,7 +48,7 @@ pub(crate) fn t(
 
     if !may_have_tags && markup.is_empty() {
         let text = translator.format(sentence(), &args);
-        // Only `parts` skips a translation that has a tag of its own.
+        // The translation may have a tag that the sentence lacks. Only `parts` rejects such a translation.
         if !text.contains('<') {
             return Ok(if is_html { text::for_html(state, &text) } else { Value::from(&*text) });
         }
@@ -73,8 +73,8 @@ struct Handlers<'a, 'template, 'env> {
 }
 
 impl Handlers<'_, '_, '_> {
-    /// For any escaping but HTML's, the result is an ordinary string, which minijinja escapes as a whole. For HTML it is
-    /// one only if it has no markup and goes to a template.
+    /// Without HTML escaping, the result is an ordinary string, which minijinja escapes as a whole. With HTML escaping,
+    /// the result is an ordinary string only if it has no markup and goes to a template. Otherwise it is safe HTML.
     fn join(&self, parts: Vec<Part<String>>, is_for_template: bool) -> Value {
         let parts = self.markup.restore(parts);
         let has_markup = parts.iter().any(|part| matches!(part, Part::Node(_)));
@@ -86,7 +86,7 @@ impl Handlers<'_, '_, '_> {
     }
 
     fn run(&self, handler: &Value, children: Vec<Part<String>>) -> String {
-        // A Rust function gets HTML, since it may put its argument into markup as it is.
+        // A Rust function gets escaped HTML, since it may insert its argument into markup unchanged.
         let is_macro = handler.get_attr("arguments").is_ok_and(|arguments| !arguments.is_undefined());
         let content = self.join(children, is_macro);
         if let Some(element) = handler.downcast_object_ref::<Element>() {

@@ -22,8 +22,9 @@ type Spans = Vec<Span<'static>>;
 
 /// [`phrasal::rich!`] as a [`Phrase`].
 ///
-/// A span or line is a value in [`node`]. A tag's handler is a `Style`, `Color` or `Modifier`; where
-/// styles nest, the inner one wins. Values lose their control characters, and nothing gets isolation marks.
+/// To pass a span or line as a value, wrap it in [`node`]. A tag's handler is a `Style`, `Color` or `Modifier`. Where
+/// styles nest, the inner one takes priority. Control characters are removed from values, and no isolation marks are
+/// added.
 #[macro_export]
 macro_rules! rich {
     ($($call:tt)*) => { $crate::__private::phrasal::__rich_with!([$crate::__private::AsPhrase] $($call)*) };

@@ -39,11 +39,11 @@ where
 }
 
 pin_project_lite::pin_project! {
-    /// The future of a [`LocaleService`]. A body that streams after it has ended is outside the scope.
+    /// The future of a [`LocaleService`]. A body that streams after this future has finished is outside the scope.
     #[derive(Debug)]
     pub struct LocaleFuture<F> {
         #[pin]
-        // `None` only while it is dropped.
+        // `None` only while the `LocaleFuture` is being dropped.
         inner: Option<F>,
         translator: Translator,
         layer: Arc<LocaleLayer>,
