@@ -68,7 +68,7 @@ pub fn catalogs(input: ParseStream<'_>) -> Result<TokenStream> {
     }))
 }
 
-/// Whether the text has a byte with something after it that `then` accepts. This is fast in an unoptimised macro too.
+/// Whether the text has the byte `first`, followed by bytes that `then` accepts. This is fast even when unoptimised.
 fn has(text: &str, first: u8, then: impl Fn(&[u8]) -> bool) -> bool {
     let mut rest = text.as_bytes();
     while rest.skip_until(first).is_ok_and(|skipped| skipped > 0) {
@@ -96,7 +96,7 @@ fn may_need_grammar_data(text: &str) -> bool {
         || has(text, b'd', is_duration_with_case)
 }
 
-/// A string literal. Escaping a catalog would be a third of a rebuild, so it is a raw one where the compiler allows that.
+/// A string literal. It is a raw string if possible, because escaping a catalog would take a third of a rebuild's time.
 fn long_string(text: &str) -> TokenStream {
     let is_direction_control = |rest: &[u8]| matches!(rest, [0x80, 0xaa..=0xae, ..] | [0x81, 0xa6..=0xa9, ..]);
     let needs_escapes = text.contains('\r')
@@ -106,7 +106,7 @@ fn long_string(text: &str) -> TokenStream {
     raw.map_or_else(|| quote!(#text), |raw| proc_macro::TokenStream::from(proc_macro::TokenTree::from(raw)).into())
 }
 
-/// Makes the compiler warn at `folder`. Stable Rust has no way to do so but a deprecation.
+/// Makes the compiler warn at `folder`. On stable Rust, the only way to do that is to use a deprecated item.
 fn warning(text: &str, folder: &LitStr) -> TokenStream {
     let usage = quote_spanned!(folder.span()=> SKIPPED_FILES);
     quote! {

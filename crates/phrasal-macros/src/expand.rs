@@ -30,7 +30,8 @@ struct Checked {
     has_tags: bool,
 }
 
-/// A variable of the expansion. Hygiene does not keep it apart from a constant of the caller's, so the prefix does.
+/// A variable of the expansion. The prefix avoids a conflict with the caller's constants, which hygiene does not
+/// prevent.
 fn local(name: &str) -> Ident {
     Ident::new(&format!("__phrasal_{name}"), Span::mixed_site())
 }
@@ -55,7 +56,7 @@ fn site(phrasal: &TokenStream, context: Option<&LitStr>, sentence: &LitStr) -> R
     })
 }
 
-/// Tells the package that is being compiled from others. It is 0 for a binary, an example or an integration test.
+/// Identifies the package that is being compiled. It is 0 for a binary, an example or an integration test.
 pub fn crate_id() -> u32 {
     if ["CARGO_BIN_NAME", "CARGO_TARGET_TMPDIR"].iter().any(|name| std::env::var_os(name).is_some()) {
         return 0;
@@ -211,7 +212,7 @@ pub fn write_text(input: ParseStream<'_>) -> Result<TokenStream> {
     let (source, sentence, translator, sink) = (local("source"), local("sentence"), local("translator"), local("sink"));
     let body = quote!(#source.__phrasal_translate(|#translator| #phrasal::__private::Writer(#sink).__phrasal_write(#translator, #sentence, #values)));
     let borrowed = quote!((#out).__phrasal_sink());
-    // As with `write!`, the values may read the writer. Borrowing a place last changes nothing else.
+    // As with `write!`, the values may read the writer. So a place is borrowed after them, which has no other effect.
     Ok(if is_place(&out) {
         checked.around(None, quote!(let #sink = #borrowed; #body))
     } else {

@@ -1,4 +1,4 @@
-//! The procedural half of [Phrasal](https://docs.rs/phrasal)'s macros. Use them through that crate.
+//! The procedural macros of [Phrasal](https://docs.rs/phrasal). Use them through that crate.
 //!
 //! Each macro for users takes `$crate` as its first token, so it works under whatever name `phrasal` has.
 #![forbid(unsafe_code)]

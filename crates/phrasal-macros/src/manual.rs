@@ -1,4 +1,4 @@
-//! Prepares a page of the manual for rustdoc. The files have the links that a git host needs.
+//! Prepares a page of the manual for rustdoc. The links in the files are written for a git host, and must be changed.
 
 use std::path::PathBuf;
 
@@ -7,7 +7,7 @@ use quote::quote;
 use syn::parse::ParseStream;
 use syn::{Error, LitStr, Result};
 
-/// The input is the path of a page from the crate's folder.
+/// The input is the path of a page, relative to the crate's folder.
 pub fn page(input: ParseStream<'_>) -> Result<TokenStream> {
     let name: LitStr = input.parse()?;
     let path = PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default()).join(name.value());
