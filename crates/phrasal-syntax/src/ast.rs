@@ -36,7 +36,7 @@ pub struct Message<'a> {
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Node<'a> {
-    /// Literal text, with its quoting resolved. Two never stand side by side.
+    /// Literal text, with its quoting resolved. Two text nodes are never adjacent.
     Text(Cow<'a, str>, Span),
     /// `#` inside a plural.
     Pound(Span),
@@ -56,7 +56,7 @@ pub enum Node<'a> {
 pub struct Argument<'a> {
     /// The value's name or position.
     pub name: &'a str,
-    /// Where the name stands.
+    /// The span of the name.
     pub name_span: Span,
     /// What follows the dot in `{name.attribute}`, which only a translation may have.
     pub attribute: Option<&'a str>,
@@ -77,7 +77,7 @@ pub struct Argument<'a> {
 pub struct Plural<'a> {
     /// The number's name or position.
     pub name: &'a str,
-    /// Where the name stands.
+    /// The span of the name.
     pub name_span: Span,
     /// What follows the dot in `{name.attribute}`, which only a translation may have.
     pub attribute: Option<&'a str>,
@@ -85,7 +85,7 @@ pub struct Plural<'a> {
     pub range: bool,
     /// Whether this is a `selectordinal`.
     pub ordinal: bool,
-    /// What is taken from the number before its category is chosen and `#` is shown.
+    /// The amount that is subtracted from the number before its category is chosen and `#` is shown.
     pub offset: u32,
     /// The branches as written. One is [`Category::Other`].
     pub branches: Vec<Branch<'a, Selector<'a>>>,
@@ -99,7 +99,7 @@ pub struct Plural<'a> {
 pub struct Select<'a> {
     /// The value's name or position.
     pub name: &'a str,
-    /// Where the name stands.
+    /// The span of the name.
     pub name_span: Span,
     /// What follows the dot in `{name.attribute}`, which only a translation may have.
     pub attribute: Option<&'a str>,
@@ -115,7 +115,7 @@ pub struct Select<'a> {
 pub struct Branch<'a, K> {
     /// What chooses the branch.
     pub key: K,
-    /// Where the key stands.
+    /// The span of the key.
     pub key_span: Span,
     /// The branch's text.
     pub nodes: Vec<Node<'a>>,
@@ -196,7 +196,7 @@ impl<'a> Node<'a> {
         }
     }
 
-    /// The name of the value that the node reads, and where it stands.
+    /// The name of the value that the node reads, and the name's span.
     pub fn argument_name(&self) -> Option<(&'a str, Span)> {
         match self {
             Self::Argument(Argument { name, name_span, .. })
@@ -231,7 +231,8 @@ impl<'a> Node<'a> {
 }
 
 impl Select<'_> {
-    /// Whether it lists attributes, if its sentence has no such name: `{form, select, dative {…} other {…}}`.
+    /// Whether this is `{form, select, dative {…} other {…}}`. Such a select lists a translation's attributes, unless
+    /// the source sentence has a placeholder named `form`.
     #[doc(hidden)]
     pub fn is_on_form(&self) -> bool {
         self.name == crate::FORM && self.attribute.is_none()
@@ -260,7 +261,7 @@ impl<'a> Message<'a> {
         self.names(|node| Some(node.argument_name()?.0))
     }
 
-    /// As [`argument_names`](Self::argument_names), without the `form` by which a translation lists its attributes.
+    /// Like [`argument_names`](Self::argument_names), but without the `form` of a select that lists attributes.
     #[doc(hidden)]
     pub fn passed_names(&self) -> Vec<&'a str> {
         self.names(|node| match node {
@@ -277,7 +278,7 @@ impl<'a> Message<'a> {
         })
     }
 
-    /// Whether it has placeholders or tags, and no letter in its own text.
+    /// Whether the message has placeholders or tags, and no letter in its own text.
     #[doc(hidden)]
     pub fn is_wordless(&self) -> bool {
         let (mut has_words, mut has_more) = (false, false);

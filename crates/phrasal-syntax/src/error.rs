@@ -78,7 +78,7 @@ impl Error {
         self.0.kind
     }
 
-    /// The bytes of the message that are at fault.
+    /// The bytes of the message that caused the error.
     pub fn span(&self) -> Span {
         self.0.span
     }
@@ -88,7 +88,7 @@ impl Error {
         &self.0.excerpt
     }
 
-    /// The fault in words, without its place or hint.
+    /// A description of the error, without its position or hint.
     pub fn cause(&self) -> String {
         let found = &self.0.found;
         let suggest = |word: Option<&str>| word.map(|word| format!(" (did you mean `{word}`?)")).unwrap_or_default();
@@ -114,7 +114,7 @@ impl Error {
         }
     }
 
-    /// How to fix it.
+    /// How to fix the error.
     pub fn hint(&self) -> &'static str {
         match self.kind() {
             ErrorKind::TooLong | ErrorKind::TooDeep => "split it into several messages",

@@ -41,7 +41,7 @@ pub use printable::Printable;
 pub use printer::as_sentence;
 pub use printer::escape;
 
-/// A message that shows nothing. An empty translation would mean that the sentence is not translated.
+/// A message that shows nothing. It is needed because an empty translation means "not translated".
 pub const BLANK: &str = r#"{""}"#;
 
 /// The name that a translation selects on to list its attributes.

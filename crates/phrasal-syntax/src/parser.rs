@@ -13,7 +13,7 @@ use crate::{
 /// Parses a sentence.
 ///
 /// # Errors
-/// The first fault in the message.
+/// Returns the first syntax error in the message.
 pub fn parse(source: &str) -> Result<Message<'_>, Error> {
     parse_with(source, false)
 }
@@ -21,7 +21,7 @@ pub fn parse(source: &str) -> Result<Message<'_>, Error> {
 /// Parses a translation, which may also read attributes: `{name.attribute}`.
 ///
 /// # Errors
-/// The first fault in the message.
+/// Returns the first syntax error in the message.
 pub fn parse_translation(source: &str) -> Result<Message<'_>, Error> {
     parse_with(source, true)
 }
@@ -41,7 +41,7 @@ pub(crate) fn parse_with(source: &str, has_attributes: bool) -> Result<Message<'
     Ok(Message { nodes })
 }
 
-/// A quick test that `source` is valid and shows exactly as written. It may be false for text that does.
+/// A quick test that `source` is valid and is shown exactly as written. It may also return false for some such text.
 pub fn is_plain(source: &str) -> bool {
     // Without an early exit the compiler vectorises the loop.
     source.len() <= MAX_MESSAGE_BYTES
@@ -66,7 +66,7 @@ struct Parser<'a> {
     source: &'a str,
     at: usize,
     has_attributes: bool,
-    /// The message's length, with its attribute written out for each `#`. The steps are no longer than that.
+    /// The message's length, plus the length of the attribute for each `#`. This bounds the size of the compiled text.
     size: usize,
 }
 
@@ -183,7 +183,7 @@ impl<'a> Parser<'a> {
         Ok(out.finish())
     }
 
-    /// Steps over an apostrophe and, if it quotes anything, over that too.
+    /// Skips an apostrophe and any text that it quotes. Returns the span of the quoted text.
     fn quoted(&mut self, context: Context) -> Option<Span> {
         self.at += 1;
         let start = self.at;
@@ -272,7 +272,8 @@ impl<'a> Parser<'a> {
         Ok((Node::Argument(Argument { name, name_span, attribute, capitalize, style, style_text, span }), 0))
     }
 
-    /// Steps over a dot and the name after it, if attributes are allowed. Such a name is spelled as a select's key is.
+    /// Reads a dot and the attribute after it, if attributes are allowed. An attribute has the syntax of a select's
+    /// key.
     #[cold]
     fn attribute(&mut self) -> Option<&'a str> {
         let name = self.rest().get(1..)?.split(|c| !is_name_char(c) && c != '-').next()?;
@@ -294,7 +295,8 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// Reads the rest of `{name, kind, style}`, up to its closing brace. It says whether `capitalize` ends the style.
+    /// Reads the rest of `{name, kind, style}`, up to its closing brace. The `bool` is true if `capitalize` ends the
+    /// style.
     fn style(&mut self, opening: Span, kind: Span) -> Result<(style::Style, bool, &'a str), Error> {
         let has_comma = self.eat(b',');
         self.skip_space();
@@ -480,7 +482,8 @@ fn is_name_char(c: char) -> bool {
     if c.is_ascii() {
         return c.is_ascii_alphanumeric() || c == '_';
     }
-    // Excluding punctuation, as ICU does, keeps the combining marks that many scripts spell with.
+    // As in ICU, punctuation is excluded and the rest is allowed. This allows the combining marks that many scripts
+    // need.
     let punctuation = matches!(c, '\u{80}'..='\u{bf}' | '×' | '÷' | '\u{2010}'..='\u{2bff}' | '\u{3000}'..='\u{3004}' | '\u{3008}'..='\u{3020}');
     is_invisible(c) || (!punctuation && !c.is_whitespace())
 }

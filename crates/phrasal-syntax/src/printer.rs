@@ -36,7 +36,7 @@ pub fn escape(text: &str, in_plural: bool) -> String {
     out
 }
 
-/// The sentence that shows as `text`, for text that was not written as a message. It is quoted only if it must be.
+/// A sentence that is shown as `text`, for text that was not written as a message. It is quoted only if necessary.
 pub fn as_sentence(text: &str) -> Cow<'_, str> {
     let mut is_literal = true;
     let parsed = parse(text).inspect(|message| {

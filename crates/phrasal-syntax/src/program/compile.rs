@@ -9,16 +9,17 @@ use crate::{Argument, Branch, Category, Error, Node, Plural, Select, Selector, S
 #[derive(Clone, Copy)]
 pub struct StyleUse<'t> {
     pub style: Style,
-    /// With its type, as in `number, integer`.
+    /// The style as written, with its type, as in `number, integer`.
     pub written: &'t str,
-    /// Whether it only decides which branch of a plural is taken.
+    /// Whether the style only decides which branch of a plural is taken.
     pub chooses_branch: bool,
 }
 
-/// Compiles a translation of `sentence`, or else a sentence. `None` if it shows as written.
+/// Compiles `source`, which is a translation of `sentence`, or a source sentence if `sentence` is `None`. Returns
+/// `None` if `source` is shown as written.
 ///
 /// # Errors
-/// `source` does not parse.
+/// Fails if `source` does not parse.
 pub fn compile<'t, F>(
     source: &'t str,
     sentence: Option<&str>,
@@ -72,7 +73,7 @@ struct Compiler<'a, 't, F> {
     pound: Pound<'t>,
 }
 
-/// What `#` needs of the innermost plural, beside its position.
+/// What `#` needs to know about the innermost plural, in addition to the plural's position.
 #[derive(Clone, Copy, Default)]
 struct Pound<'t> {
     attribute: Option<&'t str>,

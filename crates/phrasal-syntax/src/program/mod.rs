@@ -16,8 +16,9 @@
 //! 8  "."         Jump(9)
 //! ```
 //!
-//! Grammar that few messages use is a prefix to the step that it changes. `{x.dative, capitalize}` is the three steps
-//! `Prefix(capitalize)`, `Prefix(attribute dative)` and `Bare(x)`. A prefix has a style, so only a program that uses it links it.
+//! A grammar feature that few messages use is a prefix step, which changes the step after it. For example,
+//! `{x.dative, capitalize}` is the three steps `Prefix(capitalize)`, `Prefix(attribute dative)` and `Bare(x)`. A
+//! prefix's code is reached through its style, so only an application that uses the prefix links that code.
 //!
 //! A message is at most 64 KiB, so every position in its text and its steps fits 16 bits.
 
@@ -36,14 +37,15 @@ use crate::{Category, Error, Span};
 /// The slot of a name that the sentence lacks.
 const FOREIGN: u16 = u16::MAX;
 
-/// The slot of the `form` by which a translation lists its attributes. Without a value it takes `other`.
+/// The slot of `form` in a select that lists a translation's attributes. Without a value, the select takes `other`.
 pub const FORM_SLOT: u16 = u16::MAX - 1;
-/// The style of a branch whose number shows as `#` does.
+/// The style of a branch whose number is shown in the default style, as `#` is.
 const UNSTYLED: u16 = u16::MAX;
 
 /// `F` is what the run time keeps with each style in order to format it.
 pub struct Program<F> {
-    /// What the steps' pieces point into. It goes on after the last piece, which makes a piece faster to copy.
+    /// The text that the steps' pieces point into. It continues after the last piece, which makes pieces faster to
+    /// copy.
     pub text: Box<str>,
     pub steps: Box<[Step]>,
     pub extras: Option<Box<Extras<F>>>,
@@ -66,7 +68,7 @@ impl<F> Program<F> {
     }
 }
 
-/// What few messages need.
+/// The data that only a few messages need.
 pub struct Extras<F> {
     pub styles: Vec<(Style, F)>,
     is_wordless: bool,
@@ -98,7 +100,7 @@ pub struct Name {
 
 #[derive(Clone, Copy)]
 pub struct Step {
-    /// Written before the action. A test has none.
+    /// The text that is written before the action. It is empty for a test.
     pub text: Piece,
     pub action: Action,
 }
@@ -111,13 +113,14 @@ pub enum Action {
     Bare(Name),
     /// `{name, number}`
     Number(Name),
-    /// With a position in `Extras::styles`.
+    /// A placeholder with a style, given as a position in `Extras::styles`.
     Styled(Name, u16),
-    /// With a position in `Extras::styles`, and for an attribute its name. It runs the next step, which has no text.
+    /// Changes and runs the next step, which has no text. It holds a position in `Extras::styles`, and the attribute's
+    /// name if the prefix is an attribute.
     Prefix(u16, Piece),
     /// `#`, with the position of the plural whose number it shows.
     Pound(u16),
-    /// These two are followed by their tests, of which the last is an `Otherwise`.
+    /// `Plural` and `Select` are followed by their tests, and the last test is an `Otherwise`.
     Plural {
         name: Name,
         is_ordinal: bool,
@@ -128,17 +131,17 @@ pub enum Action {
         value: u32,
         to: u16,
     },
-    /// A select's key, or a plural's `=N` of another form.
+    /// Tests a select's key, or a plural's `=N` whose number is not a `u32`.
     IfText {
         key: Piece,
         to: u16,
     },
-    /// The branch for each category but `other`, in a plural whose number always shows as `#` does.
+    /// Where the branch for each category except `other` starts, in a plural whose number always has the default style.
     Categories([u16; 5]),
-    /// A branch of any other plural.
+    /// Tests one category, in a plural that shows its number in another style in some branch.
     IfCategory {
         category: Category,
-        /// The position of the style that the number shows in, if it is not `UNSTYLED`.
+        /// The position of the style in which the branch shows the number, or `UNSTYLED`.
         style: u16,
         to: u16,
     },
@@ -172,7 +175,7 @@ impl Piece {
         usize::from(self.start)..usize::from(self.start) + usize::from(self.length)
     }
 
-    /// As `of`, without the test that it is whole characters.
+    /// Like `of`, but without checking the character boundaries.
     #[inline(always)]
     pub fn bytes_of(self, text: &str) -> &[u8] {
         text.as_bytes().get(self.range()).unwrap_or_default()

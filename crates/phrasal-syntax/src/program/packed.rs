@@ -1,8 +1,11 @@
 //! Steps as text, so that a macro can compile a message and the program need not link the parser.
 //!
-//! A packed message starts with `{`, as no message does that shows as written. Numbers follow, six bits to a byte with
-//! the next bit set on all but the last. A piece is its length and its text. First come whether the message is wordless
-//! and its styles, each a family's position and a piece. Then each step is its text, its action and that action's fields:
+//! A packed message starts with `{`, which a plain message never does. The rest is made of numbers and pieces. A number
+//! has six bits in each byte, and the bit `MORE` is set in every byte except the last. A piece is its length followed
+//! by its text.
+//!
+//! First come a flag that says whether the message is wordless, the number of styles, and the styles. A style is a
+//! family's position and a piece. Then come the steps. A step is its text, its action and that action's fields:
 //!
 //! ```text
 //! Hi {name}!    →    {  0  0    3 "Hi " BARE 4 "name" 0    1 "!" JUMP 2
@@ -30,16 +33,17 @@ const PREFIX: u32 = 14;
 
 const MORE: u8 = 1 << 6;
 
-/// Whether what [`pack`] returned has steps.
+/// Whether a result of [`pack`] holds steps, and not plain text.
 #[inline]
 pub fn is_packed(text: &str) -> bool {
     text.as_bytes().first() == Some(&b'{')
 }
 
-/// A translation of `sentence`, or else a sentence, in the packed form. One that shows as written stays as it is.
+/// Packs `source`, which is a translation of `sentence`, or a source sentence if `sentence` is `None`. Plain text is
+/// returned unchanged.
 ///
-/// The names of the families that its styles need are added to `families`. `None` if it does not parse, or if
-/// packing takes it past 64 KiB.
+/// The names of the families that the message's styles need are added to `families`. Returns `None` if the message does
+/// not parse, or if its packed form does not fit in 64 KiB.
 pub fn pack(source: &str, sentence: Option<&str>, families: &mut Vec<&'static str>) -> Option<String> {
     let Some(Program { text, steps, extras }) = compile(source, sentence, |used| used).ok()? else {
         return Some(source.to_owned());
@@ -52,7 +56,7 @@ pub fn pack(source: &str, sentence: Option<&str>, families: &mut Vec<&'static st
         let (kind, style) = written.split_once(',').unwrap_or((&written, ""));
         let (family, style) = (family_name(kind.trim(), used), style.trim());
         let style = without_capitalize(style).unwrap_or(style);
-        // The case does not change which digits show.
+        // The grammatical case does not change which digits are shown.
         let only_digits = case::split("number", style).filter(|_| matches!(family, "COUNT" | "PLURAL_RANGE"));
         let style = only_digits.as_ref().map_or(style, |(_, rest)| rest);
         families.extend((!families.contains(&family)).then_some(family));

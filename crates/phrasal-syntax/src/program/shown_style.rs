@@ -1,6 +1,6 @@
-//! Finds the style that a plural's number shows in, since its form must agree with what the reader sees.
+//! Finds the style in which a plural's number is shown, since the plural form must agree with what the reader sees.
 //!
-//! In `{n, plural, one {a day} other {{n, number, integer} days}}`, 1.2 shows as "1", so it takes `one`.
+//! In `{n, plural, one {a day} other {{n, number, integer} days}}`, 1.2 is shown as "1", so it selects `one`.
 
 use crate::style::{NumberStyle, Style};
 use crate::{Category, Node, Plural, Selector};
@@ -8,9 +8,9 @@ use crate::{Category, Node, Plural, Selector};
 /// A style, and how it is written.
 type Shown<'t> = (NumberStyle, &'t str);
 
-/// The style of the number in a branch; `None` if that is the plain one.
+/// The style of the number in a branch; `None` if that is the default style.
 ///
-/// A branch that does not show the number follows `other`, or else the rest of the `message`.
+/// A branch that does not show the number uses the style in `other`, or else the style in the rest of the `message`.
 pub(super) fn of_branch<'t>(plural: &Plural<'t>, branch: &[Node<'t>], message: &[Node<'t>]) -> Option<Shown<'t>> {
     let other = plural.branches.iter().find(|branch| branch.key == Selector::Category(Category::Other))?;
     let style = first_style(branch, plural, true)

@@ -3,7 +3,7 @@
 use super::measure::{name_at, position};
 use super::{DurationStyle, Style, StyleError};
 
-/// The cases that CLDR has names of units in.
+/// The grammatical cases in which CLDR has names of units.
 pub(super) const CASES: &str = "ablative accusative dative elative ergative genitive illative instrumental locative \
     nominative oblique partitive prepositional sociative terminative translative vocative \
     abessive adessive allative causal comitative delative essive inessive sublative superessive";
@@ -35,7 +35,7 @@ pub(crate) fn split<'a>(kind: &str, style: &'a str) -> Option<(&'a str, String)>
     Some((word, rest.trim().to_owned()))
 }
 
-/// Parses a style that may name a case. `plain` parses one that does not.
+/// Parses a style that may name a case. `plain` parses a style without a case.
 #[inline(always)]
 pub(super) fn parse<'a>(
     kind: &str,

@@ -1,4 +1,4 @@
-//! What an error says about a style: those of its placeholder's type, and the nearest of them.
+//! The help in an error about a style: the styles that the placeholder's type accepts, and the most similar one.
 
 use super::measure::names_after;
 
@@ -71,7 +71,7 @@ pub(crate) fn nearest_type(kind: &str) -> Option<&'static str> {
     nearest(types, kind)
 }
 
-/// The word that takes the fewest edits, if those are at most a third of the letters.
+/// The word with the smallest edit distance to `written`, if that distance is at most a third of the word's length.
 fn nearest(words: &'static str, written: &str) -> Option<&'static str> {
     let scored = words.split(' ').map(|word| (edits(word.as_bytes(), written.as_bytes()), word));
     scored.min().filter(|(edits, word)| *edits <= word.len().div_ceil(3)).map(|(_, word)| word)

@@ -48,7 +48,7 @@ impl Measure {
     }
 
     pub(super) fn parse(name: &str) -> Option<Self> {
-        // Searching a string for a string would link a large searcher.
+        // This searches bytes, because `str::find` with a string pattern would link a lot of code.
         Some(match name.as_bytes().windows(5).position(|part| part == b"-per-") {
             Some(at) => {
                 Self { unit: position(UNITS, name.get(..at)?)?, per: Some(position(UNITS, name.get(at + 5..)?)?) }

@@ -22,7 +22,7 @@ pub enum Style {
     Date(DateStyle),
     /// `list`
     List(ListStyle),
-    /// `relative`; without a unit, the value is a duration that picks one.
+    /// `relative`. Without a unit, the value is a duration, and its length decides the unit.
     Relative(Option<TimeUnit>),
     /// `relative` with `numeric`, `short` or `narrow`.
     RelativeWith(RelativeStyle),
@@ -36,7 +36,7 @@ pub enum Style {
     DurationIn(Width, Case),
     /// `numberrange`
     NumberRange(NumberStyle),
-    /// The style in which a `pluralrange` shows its numbers. This and the next two are only in a program's prefixes.
+    /// The style in which a `pluralrange` shows its numbers. This and the next two variants occur only in prefix steps.
     PluralRange(NumberStyle),
     /// `{name.attribute}`
     Attribute,
@@ -48,7 +48,7 @@ pub enum Style {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct RelativeStyle {
-    /// Without a unit, the value is a duration that picks one.
+    /// Without a unit, the value is a duration, and its length decides the unit.
     pub unit: Option<TimeUnit>,
     /// How fully the unit is spelled.
     pub width: Width,
@@ -128,7 +128,7 @@ impl Style {
     /// ```
     ///
     /// # Errors
-    /// An unknown kind or unsupported style.
+    /// Fails if the kind is unknown or the style is not supported.
     pub fn parse(kind: &str, style: &str) -> Result<Self, crate::Error> {
         let whole = |error, text: &str| crate::Error::new(error, text, crate::Span::new(0, text.len()));
         parse(kind, style.trim()).map_err(|error| match error {
@@ -158,7 +158,8 @@ impl Style {
         }
     }
 
-    /// [`feature`](Self::feature), and any other that it needs: `compact` for a unit, or the names that a lean feature lacks.
+    /// All features that this style needs: [`feature`](Self::feature), and others such as `compact` for a unit, or the
+    /// names that a lean feature lacks.
     pub fn features(&self) -> impl Iterator<Item = &'static str> + use<> {
         let single = if let Self::NumberRange(number) = self { Self::Number(*number) } else { *self };
         let other = match single {
@@ -189,13 +190,14 @@ pub fn without_capitalize(style: &str) -> Option<&str> {
     (rest.is_empty() || rest.ends_with(char::is_whitespace)).then(|| rest.trim_end())
 }
 
-/// As [`Style::parse`], without cases and the words of an error. With a constant `kind`, only that type's parser is linked.
+/// Like [`Style::parse`], but without grammatical cases and error messages. If `kind` is a constant, only that type's
+/// parser is linked.
 #[inline(always)]
 pub fn read(kind: &str, style: &str) -> Option<Style> {
     parse_without_case(kind, style).ok()
 }
 
-/// As [`read`], for a type that takes a case.
+/// Like [`read`], for a type that takes a grammatical case.
 #[inline(always)]
 pub fn read_with_case(kind: &str, style: &str) -> Option<Style> {
     parse_with_case(kind, style)?.ok()
@@ -203,7 +205,7 @@ pub fn read_with_case(kind: &str, style: &str) -> Option<Style> {
 
 pub(crate) enum StyleError<'a> {
     UnknownType,
-    /// The part of the style that is at fault.
+    /// The part of the style that is not supported.
     Unsupported(&'a str),
 }
 
@@ -224,7 +226,7 @@ fn parse_with_case<'a>(kind: &str, style: &'a str) -> Option<Result<Style, Style
 
 #[inline(always)]
 fn parse_without_case<'a>(kind: &str, style: &'a str) -> Result<Style, StyleError<'a>> {
-    // Patterns of bytes are decided at compile time even when optimising for size.
+    // With byte patterns, a constant `kind` is matched at compile time, even when optimising for size.
     let parsed = match kind.as_bytes() {
         b"number" => number_skeleton::parse(style).map(Style::Number),
         b"numberrange" => number_skeleton::parse(style).map(Style::NumberRange),

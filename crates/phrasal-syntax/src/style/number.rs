@@ -12,17 +12,17 @@ pub struct NumberStyle {
     pub currency_width: CurrencyWidth,
     /// Whether large numbers are shortened.
     pub notation: Notation,
-    /// Which digits are kept; `None` leaves it to the value, unit and notation.
+    /// Which digits are kept. With `None`, the value, unit and notation decide.
     pub precision: Option<Precision>,
     /// The power of ten that the value is multiplied by.
     pub scale: i8,
-    /// When the sign shows.
+    /// When the sign is shown.
     pub sign: SignDisplay,
     /// Whether grouping separators are left out.
     pub ungrouped: bool,
     /// `group-min2`: whether "1234" stays ungrouped.
     pub groups_from_two: bool,
-    /// `None` is half to even, or half up for money with its own decimals.
+    /// `None` means `HalfEven`, or `HalfUp` for money that has its currency's usual decimals.
     pub rounding: Option<Rounding>,
     /// `precision-increment`: the multiple to round to, in units of the last decimal. It is 5 for `0.05`.
     pub increment: Option<u32>,
@@ -54,15 +54,15 @@ pub enum Rounding {
     Down,
     /// Away from zero.
     Up,
-    /// To the nearest, and a half to the even digit.
+    /// To the nearest; a tie goes to the even digit.
     HalfEven,
-    /// To the nearest, and a half toward zero.
+    /// To the nearest; a tie goes toward zero.
     HalfDown,
-    /// To the nearest, and a half away from zero.
+    /// To the nearest; a tie goes away from zero.
     HalfUp,
-    /// To the nearest, and a half toward positive infinity.
+    /// To the nearest; a tie goes toward positive infinity.
     HalfCeiling,
-    /// To the nearest, and a half toward negative infinity.
+    /// To the nearest; a tie goes toward negative infinity.
     HalfFloor,
 }
 
@@ -74,7 +74,7 @@ pub struct Scientific {
     pub engineering: bool,
     /// The fewest digits of the exponent.
     pub exponent_digits: u8,
-    /// When the exponent's sign shows.
+    /// When the exponent's sign is shown.
     pub exponent_sign: SignDisplay,
 }
 
@@ -102,7 +102,7 @@ pub enum CurrencyWidth {
     IsoCode,
     /// `unit-width-full-name`: "US dollars"
     FullName,
-    /// `unit-width-hidden`: not at all.
+    /// `unit-width-hidden`: the currency is not shown.
     Hidden,
 }
 
@@ -118,7 +118,7 @@ pub enum Notation {
     CompactLong,
 }
 
-/// Which digits are kept, as the fewest and the most.
+/// Which digits are kept. Each variant has the minimum and the maximum number of digits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Precision {
     /// Digits after the decimal separator, as in `.0#`.
@@ -127,7 +127,7 @@ pub enum Precision {
     Significant(u8, u8),
 }
 
-/// When the sign shows.
+/// When the sign is shown.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum SignDisplay {
     /// `sign-auto`: on negative numbers.
