@@ -29,8 +29,8 @@
 )]
 //! | Offer translators a value's gender or case | [`grammar`] |
 //!
-//! The [`manual`] covers message syntax, fallback, formats and the translators' workflow. If your text stays English, see
-//! [Troubleshooting](manual::troubleshooting).
+//! The [`manual`] covers message syntax, fallback, formats and the translators' workflow. If your text stays English,
+//! see [Troubleshooting](manual::troubleshooting).
 //!
 //! # Features
 //!

@@ -32,8 +32,8 @@ macro_rules! t {
     ($($call:tt)*) => { $crate::__private::macros::text!($crate $($call)*) };
 }
 
-/// Translates a sentence into a [`fmt::Write`](std::fmt::Write) or an [`io::Write`](std::io::Write), without allocating.
-/// It returns the writer's result.
+/// Translates a sentence into a [`fmt::Write`](std::fmt::Write) or an [`io::Write`](std::io::Write), without
+/// allocating. It returns the writer's result.
 ///
 /// After the writer, the arguments are those of [`t!`].
 ///
@@ -56,8 +56,7 @@ macro_rules! t_write {
 ///
 /// | Argument | Meaning |
 /// |---|---|
-/// | `name = node(x)` | Puts the [`node`](crate::node) `x` at `{name}`. An array or `Vec` of nodes fills
-/// `{name, list}`. |
+/// | `name = node(x)` | Puts [`node`](crate::node) `x` at `{name}`. An array or `Vec` of nodes fills `{name, list}`. |
 /// | `name = \|children\| …` | Makes the node for `<name>…</name>` from the parts inside. `<z-link>` is `z_link`. |
 /// | `name = once(\|children\| …)` | The same with an `FnOnce`; a translation that repeats the tag is unusable. |
 /// | `<name> = handler` | A tag's handler, for when a placeholder has the same name as the tag. |

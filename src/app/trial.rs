@@ -19,8 +19,9 @@ impl I18n {
     /// of each file, and each mistake in it, is written to standard error. A file that cannot be read is skipped, and a
     /// broken translation is not used. If the variable is not set, nothing changes.
     ///
-    /// Whoever sets the variable can change any text, and can make the program read any folder of catalogs. So do not call
-    /// this in a program that has more rights than its user, such as a setuid program, or whose text must be trusted.
+    /// Whoever sets the variable can change any text, and can make the program read any folder of catalogs. So do not
+    /// call this in a program that has more rights than its user, such as a setuid program, or whose text must be
+    /// trusted.
     ///
     /// ```
     /// phrasal::embed!("locales").overlay_from_env("MY_APP_LOCALES").system_translator().set_default();

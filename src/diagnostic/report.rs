@@ -66,7 +66,8 @@ pub enum Problem {
         /// The line of the repeated entry.
         line: usize,
     },
-    /// A catalog's entry is skipped, since it is an array, a boolean, or a PO plural that was not written from a sentence.
+    /// A catalog's entry is skipped, since it is an array, a boolean, or a PO plural that was not written from a
+    /// sentence.
     #[non_exhaustive]
     NotAMessage {
         /// The entry's file.

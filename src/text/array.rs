@@ -81,8 +81,8 @@ impl<const N: usize> ArrayText<N> {
     pub(crate) fn as_str(&self) -> &str {
         let bytes = self.bytes.get(..self.length as usize).unwrap_or_default();
         debug_assert!(std::str::from_utf8(bytes).is_ok());
-        // SAFETY: only the `try_push` functions add bytes, and each sets `length` to their end. They add a `str`, a part
-        // of one between two starts of characters, or bytes below 0x80. `shrunk` keeps all of them.
+        // SAFETY: only the `try_push` functions add bytes, and each sets `length` to the end of those bytes. They add a
+        // `str`, a part of a `str` between two character boundaries, or bytes below 0x80. `shrunk` keeps all the bytes.
         unsafe { std::str::from_utf8_unchecked(bytes) }
     }
 }

@@ -71,7 +71,8 @@ impl Hash for Message {
     }
 }
 
-/// What [`Translator::format`](crate::Translator::format) translates: a string, a [`Message`], or a string in a context.
+/// What [`Translator::format`](crate::Translator::format) translates: a string, a [`Message`], or a string in a
+/// context.
 ///
 /// ```
 /// use phrasal::{Args, Sentence};

@@ -4,7 +4,8 @@ use super::{Kind, Value};
 
 /// A type whose values have attributes that a translation can read, as in `{user.gender, select, …}`.
 ///
-/// Its [`ToValue`](super::ToValue) calls [`Value::with_attributes`]. A translation can read only what `attribute` returns.
+/// The type's [`ToValue`](super::ToValue) calls [`Value::with_attributes`]. A translation can read only what
+/// `attribute` returns.
 ///
 /// ```
 /// use phrasal::grammar::Attributes;

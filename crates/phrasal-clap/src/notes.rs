@@ -72,7 +72,7 @@ pub(crate) fn move_into_about(mut command: Command, styles: &Styles) -> (Command
     (long_top.into_iter().fold(command, Command::before_long_help), true)
 }
 
-/// In help, clap replaces `{n}` with a line break. An escape sequence that changes nothing ("not hidden") prevents that.
+/// In help, clap replaces `{n}` with a line break. An escape sequence without effect ("not hidden") prevents that.
 ///
 /// Without the `color` feature the sequence would be printed. Then the result is `None`, and clap writes the note.
 fn without_line_breaks(note: String) -> Option<String> {

@@ -296,7 +296,7 @@ impl<'a> Message<'a> {
     }
 }
 
-/// Adds an item unless it is there already, and says whether it did. A sort or a set would be much more code to download.
+/// Adds an item unless it is present, and returns whether it was added. A sort or a set would link much more code.
 pub(crate) fn insert_sorted<T: Ord>(items: &mut Vec<T>, item: T) -> bool {
     items.binary_search(&item).map_err(|place| items.insert(place, item)).is_err()
 }
