@@ -65,7 +65,7 @@ static DEFAULT: Mutex<Option<Translator>> = Mutex::new(None);
 static DEFAULT_VERSION: AtomicUsize = AtomicUsize::new(0);
 
 /// A thread's current translator. It is in an `Rc`, so that threads do not contend for the translator's own count.
-struct Held {
+struct ThreadTranslator {
     translator: Translator,
     /// The version of the default that this is a copy of, or `SCOPED`.
     version: usize,
@@ -73,7 +73,7 @@ struct Held {
     followers: [OnceCell<(usize, Translator)>; 4],
 }
 
-impl Held {
+impl ThreadTranslator {
     fn new(translator: Translator, version: usize) -> Rc<Self> {
         Rc::new(Self { translator, version, followers: Default::default() })
     }
@@ -99,7 +99,7 @@ const SCOPED: usize = usize::MAX;
 
 thread_local! {
     /// This has no destructor, so reading it needs no check of whether the thread is ending.
-    static HELD: ManuallyDrop<Cell<Option<Rc<Held>>>> = const { ManuallyDrop::new(Cell::new(None)) };
+    static HELD: ManuallyDrop<Cell<Option<Rc<ThreadTranslator>>>> = const { ManuallyDrop::new(Cell::new(None)) };
     static RELEASE: Release = const { Release };
 }
 
@@ -112,14 +112,14 @@ impl Drop for Release {
     }
 }
 
-fn swap_held(held: Option<Rc<Held>>) -> Option<Rc<Held>> {
+fn swap_held(held: Option<Rc<ThreadTranslator>>) -> Option<Rc<ThreadTranslator>> {
     HELD.try_with(|cell| cell.replace(held)).ok().flatten()
 }
 
 /// Calls `then` if the thread holds an up-to-date current translator. `then` must not run the application's code.
 #[inline(always)]
-fn with_held<R>(then: impl FnOnce(&Rc<Held>) -> Option<R>) -> Option<R> {
-    let look = |cell: &ManuallyDrop<Cell<Option<Rc<Held>>>>| {
+fn with_held<R>(then: impl FnOnce(&Rc<ThreadTranslator>) -> Option<R>) -> Option<R> {
+    let look = |cell: &ManuallyDrop<Cell<Option<Rc<ThreadTranslator>>>>| {
         let held = cell.take()?;
         let result = if held.version >= DEFAULT_VERSION.load(Ordering::Acquire) { then(&held) } else { None };
         // The cell is empty, so there is nothing to drop.
@@ -130,7 +130,7 @@ fn with_held<R>(then: impl FnOnce(&Rc<Held>) -> Option<R>) -> Option<R> {
 }
 
 #[inline]
-fn current() -> Rc<Held> {
+fn current() -> Rc<ThreadTranslator> {
     with_held(|held| Some(Rc::clone(held))).unwrap_or_else(copy_default)
 }
 
@@ -152,10 +152,10 @@ fn unset() -> Translator {
 }
 
 #[cold]
-fn copy_default() -> Rc<Held> {
+fn copy_default() -> Rc<ThreadTranslator> {
     let version = DEFAULT_VERSION.load(Ordering::Acquire);
     let translator = DEFAULT.lock().unwrap_or_else(PoisonError::into_inner).get_or_insert_with(unset).clone();
-    let held = Held::new(translator, version);
+    let held = ThreadTranslator::new(translator, version);
     // If the thread is ending, the copy is not stored, because nothing would drop it.
     if RELEASE.try_with(|_| ()).is_ok() {
         swap_held(Some(Rc::clone(&held)));
@@ -187,13 +187,13 @@ impl Translator {
     /// assert_eq!(fr.scope(|| phrasal::t!("Hello {name}", name = "Ada")), "Bonjour Ada");
     /// ```
     pub fn scope<R>(&self, f: impl FnOnce() -> R) -> R {
-        struct Restore(Option<Rc<Held>>);
+        struct Restore(Option<Rc<ThreadTranslator>>);
         impl Drop for Restore {
             fn drop(&mut self) {
                 swap_held(self.0.take());
             }
         }
-        let _outer = Restore(swap_held(Some(Held::new(self.clone(), SCOPED))));
+        let _outer = Restore(swap_held(Some(ThreadTranslator::new(self.clone(), SCOPED))));
         f()
     }
 

@@ -169,7 +169,7 @@ impl I18n {
         Snapshot {
             i18n_id: *id,
             crate_id: settings.crate_id,
-            direction: chain.winner.direction,
+            direction: chain.reader_rules.direction,
             chain,
             served: served.into(),
             preferences: Preferences {
@@ -187,16 +187,16 @@ impl I18n {
     fn chain(&self, negotiation: &Negotiation, faults: &mut Vec<Report>) -> Chain {
         let Negotiation { chain, served, pseudo, .. } = negotiation;
         let (source, mut catalogs) = (self.0.source.for_reader(served), Vec::new());
-        let mut winner = pseudo.map(|pseudo| Arc::new(LanguageRules::new(&pseudo.locale())));
+        let mut reader_rules = pseudo.map(|pseudo| Arc::new(LanguageRules::new(&pseudo.locale())));
         for language in chain.iter().filter_map(|index| self.0.catalogs.get(*index)) {
             let rules = language.rules().for_reader(served);
             for table in language.open(faults) {
                 catalogs.push(ChainCatalog { table, rules: Arc::clone(&rules) });
             }
-            winner.get_or_insert(rules);
+            reader_rules.get_or_insert(rules);
         }
-        let winner = winner.unwrap_or_else(|| Arc::clone(&source));
-        Chain::new(catalogs, source, winner, *pseudo, |name| self.0.slots.with(name, Arc::default, Arc::clone))
+        let reader_rules = reader_rules.unwrap_or_else(|| Arc::clone(&source));
+        Chain::new(catalogs, source, reader_rules, *pseudo, |name| self.0.slots.with(name, Arc::default, Arc::clone))
     }
 }
 

@@ -12,6 +12,8 @@ use crate::diagnostic::Error;
 use crate::locale::Plurals;
 use crate::locale::tags::parse_tag;
 
+const NOT_USED: &str = "this translation is not used";
+
 impl I18n {
     /// Adds the catalogs in the folder that an environment variable names, so that a translator can try them.
     ///
@@ -67,12 +69,12 @@ fn add_file(catalogs: &mut CatalogSet, tag: &str, file: &CatalogFile, say: &mut 
         match mistakes(&item, tag) {
             _ if item.obsolete => {}
             Err(mistake) => {
-                note(&format!("{mistake}; this translation is not used"));
+                note(&mistake);
                 broken += 1;
             }
             Ok(_) if item.translation.is_empty() => missing += usize::from(!is_done(item.key, false)),
-            Ok(slips) => {
-                slips.iter().for_each(|slip| note(slip));
+            Ok(warnings) => {
+                warnings.iter().for_each(|warning| note(warning));
                 used += 1;
             }
         }
@@ -82,13 +84,13 @@ fn add_file(catalogs: &mut CatalogSet, tag: &str, file: &CatalogFile, say: &mut 
     Ok(())
 }
 
-/// `Err` is a mistake that makes the translation unusable. `Ok` lists smaller mistakes, which a reader will see.
+/// `Err` is a mistake that breaks the translation, with its result. `Ok` lists smaller mistakes, which a reader will see.
 fn mistakes(item: &Item<'_>, tag: &str) -> Result<Vec<String>, String> {
     if let Some(what) = item.unsupported {
-        return Err(format!("the entry is {what}, where the program needs text"));
+        return Err(format!("the entry is {what}, where the program needs text; {NOT_USED}"));
     }
-    let message =
-        parse_translation(item.translation).map_err(|error| format!("{} ({})", error.cause(), error.hint()))?;
+    let message = parse_translation(item.translation)
+        .map_err(|error| format!("{} ({}); {NOT_USED}", error.cause(), error.hint()))?;
     let Some(sentence) = parse(split_key(item.key).1).ok().filter(|_| !["", BLANK].contains(&item.translation)) else {
         return Ok(Vec::new());
     };
@@ -98,10 +100,12 @@ fn mistakes(item: &Item<'_>, tag: &str) -> Result<Vec<String>, String> {
     });
     if let Some(name) = own.iter().find(|name| !known.contains(name)) {
         let advice = if known.is_empty() { String::new() } else { format!(" (it has {})", known.join(", ")) };
-        return Err(format!("the original has no {name}{advice}"));
+        let result =
+            if name.starts_with('<') { "the tag shows as it is written, or the original shows" } else { NOT_USED };
+        return Err(format!("the original has no {name}{advice}; {result}"));
     }
     let dropped = known.iter().filter(|name| !own.contains(name));
-    let mut slips: Vec<String> = dropped.map(|name| format!("the translation leaves out {name}")).collect();
+    let mut warnings: Vec<String> = dropped.map(|name| format!("the translation leaves out {name}")).collect();
     message.walk(|node| {
         let Node::Plural(plural) = node else { return };
         let rules = if plural.ordinal { Plurals::ordinal(tag) } else { Plurals::cardinal(tag) };
@@ -109,10 +113,11 @@ fn mistakes(item: &Item<'_>, tag: &str) -> Result<Vec<String>, String> {
         let is_lacking =
             |n: &u64| !has(Selector::Category(rules.category(*n))) && !has(Selector::Exact(&n.to_string()));
         if let Some(n) = (0..=200).find(is_lacking) {
-            slips.push(format!("the plural has no form `{}`, which the number {n} needs", rules.category(n).as_str()));
+            warnings
+                .push(format!("the plural has no form `{}`, which the number {n} needs", rules.category(n).as_str()));
         }
     });
-    Ok(slips)
+    Ok(warnings)
 }
 
 #[cfg(test)]
@@ -123,7 +128,7 @@ mod tests {
     #[test]
     fn files_are_tried_one_by_one_and_mistakes_are_named() {
         let folder = tempfile::tempdir().unwrap();
-        let french = r#"{"Save": "Sauver", "Hello {name}": "Salut {nom}", "Bye {name}": "Adieu", "Open": "{"}"#;
+        let french = r#"{"Save": "Sauver", "Hello {name}": "Salut {nom}", "Bye {name}": "Adieu", "Open": "{", "New": "<b>Neuf</b>"}"#;
         let russian = r#"{"Save": "Сохранить", "{n, plural, other {#}} x": "{n, plural, one {#} other {#}} x"}"#;
         for (name, text) in [("fr.json", french), ("ru.json", russian), ("de.po", "msgid \"Save")] {
             std::fs::write(folder.path().join(name), text).unwrap();
@@ -139,7 +144,8 @@ mod tests {
             "de.po:1:1: invalid PO: a string is not closed",
             "fr.json:1: \"Hello {name}\": the original has no {nom} (it has {name}); this translation is not used",
             "\"Bye {name}\": the translation leaves out {name}",
-            "fr.json: language fr; used: 2, broken: 2",
+            "fr.json: language fr; used: 2, broken: 3",
+            "no <b>; the tag shows as it is written",
             "no form `many`, which the number 0 needs",
         ] {
             assert!(said.contains(expected), "{expected}\n{said}");

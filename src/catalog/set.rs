@@ -16,7 +16,7 @@ use crate::text::Few;
 #[derive(Clone, Default)]
 pub(crate) struct CatalogSet(Vec<LanguageCatalogs>);
 
-/// One locale's catalogs. A later one lies over those before it.
+/// One locale's catalogs. A later catalog's translation replaces an earlier catalog's.
 #[derive(Clone)]
 pub(crate) struct LanguageCatalogs {
     pub(crate) locale: LanguageId,

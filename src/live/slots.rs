@@ -129,7 +129,7 @@ impl Slots {
         Some(slot.as_set.reset_faults())
     }
 
-    pub(super) fn lay_over(&self, catalogs: &mut CatalogSet) {
+    pub(super) fn add_loaded_to(&self, catalogs: &mut CatalogSet) {
         self.slots.values().for_each(|slot| catalogs.overlay(&slot.as_set));
     }
 

@@ -195,7 +195,7 @@ impl LiveState {
 
     fn rebuild(&mut self) {
         let (mut catalogs, settings) = (self.bundled.0.catalogs.clone(), &self.bundled.0.settings);
-        self.slots.lay_over(&mut catalogs);
+        self.slots.add_loaded_to(&mut catalogs);
         catalogs.keep_counts(&self.loaded.0.catalogs);
         self.loaded = I18n::new(catalogs.clone(), settings.clone());
         self.slots.languages.iter().for_each(|(_, locale)| _ = catalogs.language(locale.id.clone()));

@@ -199,7 +199,7 @@ impl<'a, 'o, 'm> Evaluator<'a, 'o, 'm> {
         };
         let Err(fault) = written else { return Ok(()) };
         out.rewind(length, marks);
-        self.unfit(name, fault)
+        self.wrong_value(name, fault)
     }
 
     #[inline(never)]
@@ -213,7 +213,7 @@ impl<'a, 'o, 'm> Evaluator<'a, 'o, 'm> {
         if let Some(short) = value.as_short(offset) {
             symbols.push_number(&short, self.out);
         } else {
-            let Some(number) = value.to_number() else { return self.unfit(name, Fault::NOT_A_NUMBER) };
+            let Some(number) = value.to_number() else { return self.wrong_value(name, Fault::NOT_A_NUMBER) };
             symbols.write_number(&number.shown(offset), self.out.buffer());
         }
         Ok(())
@@ -319,7 +319,7 @@ impl<'a, 'o, 'm> Evaluator<'a, 'o, 'm> {
     #[cold]
     pub(super) fn skip_choice(&mut self, at: usize, name: &Name, fault: Option<Fault>) -> Outcome<usize> {
         match fault {
-            Some(fault) => self.unfit(name, fault)?,
+            Some(fault) => self.wrong_value(name, fault)?,
             None => self.missing(name)?,
         }
         let end = |step: &Step| if let Action::Otherwise { end, .. } = step.action { Some(end.into()) } else { None };
@@ -358,7 +358,7 @@ impl<'a, 'o, 'm> Evaluator<'a, 'o, 'm> {
     }
 
     #[cold]
-    fn unfit(&mut self, name: &Name, fault: Fault) -> Outcome {
+    fn wrong_value(&mut self, name: &Name, fault: Fault) -> Outcome {
         let name = self.show_name(name);
         self.fail(fault.problem(name))
     }

@@ -18,8 +18,8 @@ const HAS_ARRAY: bool = !cfg!(target_family = "wasm");
 pub(crate) enum Storage {
     /// Inline if it fits, and else in a new `String`.
     Own,
-    /// Inline if it fits, and else in the thread's buffer, until [`Text::give_back`].
-    Lent,
+    /// Inline if it fits, and else in the thread's buffer, until [`Text::recycle_buffer`].
+    ThreadBuffer,
     /// In a new `String`, for a caller that needs one.
     String,
 }
@@ -93,7 +93,7 @@ impl Draft {
         let is_in_array = HAS_ARRAY && !self.buffer.is_taken();
         match self.array.shrunk().filter(|_| is_in_array && storage != Storage::String) {
             Some(inline) => Text::from_inline(inline),
-            None if storage == Storage::Lent => std::mem::take(self.buffer()).into(),
+            None if storage == Storage::ThreadBuffer => std::mem::take(self.buffer()).into(),
             None if is_in_array => self.array.as_str().to_owned().into(),
             None if storage == Storage::String => self.buffer().clone().into(),
             None => Text::copied(self.buffer()),

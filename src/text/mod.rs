@@ -89,7 +89,7 @@ impl Text {
 
     /// Drops the text. If it holds the thread's buffer, the buffer is returned to the thread for reuse.
     #[inline(always)]
-    pub(crate) fn give_back(self) {
+    pub(crate) fn recycle_buffer(self) {
         if let Repr::Owned(buffer) = self.0 {
             Scratch::keep_if_larger(buffer);
         }

@@ -19,10 +19,10 @@ impl Scratch {
     pub(crate) fn text(&mut self) -> &mut String {
         #[cold]
         #[expect(clippy::box_collection)]
-        fn roomy() -> Box<String> {
+        fn new_buffer() -> Box<String> {
             Box::new(String::with_capacity(1024))
         }
-        self.0.get_or_insert_with(|| SCRATCH.try_with(Cell::take).ok().flatten().unwrap_or_else(roomy))
+        self.0.get_or_insert_with(|| SCRATCH.try_with(Cell::take).ok().flatten().unwrap_or_else(new_buffer))
     }
 
     #[inline(never)]

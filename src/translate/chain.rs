@@ -26,7 +26,7 @@ pub(crate) struct Chain {
     pub(super) catalogs: Arc<[ChainCatalog]>,
     pub(crate) source: Arc<LanguageRules>,
     /// The reader's language.
-    pub(crate) winner: Arc<LanguageRules>,
+    pub(crate) reader_rules: Arc<LanguageRules>,
     pub(super) pseudo: Option<Pseudo>,
     slots: Arc<Slots>,
     /// Only text from a catalog before this position has a slot.
@@ -72,7 +72,7 @@ struct Slot {
     /// Set only for text that needs no report and that no pseudo-locale changes.
     ready: Option<&'static str>,
     has_markup: bool,
-    body: KeptBody,
+    body: CachedBody,
     rules: Arc<LanguageRules>,
     position: u32,
     is_missing: bool,
@@ -86,7 +86,7 @@ pub(crate) struct StaticText {
     pub(super) has_markup: bool,
 }
 
-enum KeptBody {
+enum CachedBody {
     Steps(Arc<Program>),
     /// Short text from a catalog that was read at run time. Like `ready`, it needs no report and no pseudo-locale.
     Short(Box<Inline>),
@@ -99,19 +99,20 @@ impl Chain {
     pub(crate) fn new(
         catalogs: Vec<ChainCatalog>,
         source: Arc<LanguageRules>,
-        winner: Arc<LanguageRules>,
+        reader_rules: Arc<LanguageRules>,
         pseudo: Option<Pseudo>,
         slots_named: impl FnOnce(&str) -> Arc<Slots>,
     ) -> Self {
-        let is_shared =
-            |catalog: &&ChainCatalog| catalog.rules.family == winner.family || source.family == winner.family;
+        let is_shared = |catalog: &&ChainCatalog| {
+            catalog.rules.family == reader_rules.family || source.family == reader_rules.family
+        };
         let (shared, mut name) = (|| catalogs.iter().take_while(is_shared), String::new());
-        [&winner, &source]
+        [&reader_rules, &source]
             .into_iter()
             .chain(shared().map(|catalog| &catalog.rules))
             .for_each(|it| it.write_identity(&mut name));
         let first_unshared = if shared().count() < catalogs.len() { shared().count() } else { usize::MAX };
-        Self { catalogs: catalogs.into(), source, winner, pseudo, slots: slots_named(&name), first_unshared }
+        Self { catalogs: catalogs.into(), source, reader_rules, pseudo, slots: slots_named(&name), first_unshared }
     }
 
     #[inline(always)]
@@ -127,7 +128,7 @@ impl Chain {
 
     #[inline(always)]
     pub(super) fn short_text(&self, phrase: &Phrase) -> Option<&Inline> {
-        if let KeptBody::Short(text) = &self.slot(phrase)?.body { Some(text) } else { None }
+        if let CachedBody::Short(text) = &self.slot(phrase)?.body { Some(text) } else { None }
     }
 
     /// The first text for a call site, if its slot has been filled.
@@ -136,9 +137,9 @@ impl Chain {
         let slot = self.slot(phrase).filter(|slot| (slot.position as usize) < self.first_unshared)?;
         let position = slot.position as usize;
         let body = match &slot.body {
-            KeptBody::Steps(program) => Body::Steps(program),
-            KeptBody::Short(text) => Body::Plain(Plain::Short(text)),
-            KeptBody::Stored(entry) => Body::Plain(
+            CachedBody::Steps(program) => Body::Steps(program),
+            CachedBody::Short(text) => Body::Plain(Plain::Short(text)),
+            CachedBody::Stored(entry) => Body::Plain(
                 self.catalogs
                     .get(position)
                     .map_or(Plain::Static(phrase.sentence()), |catalog| catalog.table.plain(*entry)),
@@ -149,7 +150,7 @@ impl Chain {
 
     /// The first text for a message. If the message has a call site with a number, this fills its slot.
     #[cold]
-    pub(super) fn find_and_keep<'a>(&'a self, key: Key<'a>) -> Candidate<'a> {
+    pub(super) fn find_and_cache<'a>(&'a self, key: Key<'a>) -> Candidate<'a> {
         let found @ Candidate { body, rules, position, is_missing } = self.find_from(key, 0);
         let number = key.phrase().and_then(|phrase| phrase.site.assign()).map_or(usize::MAX, usize::from);
         let Some(page) = self.slots.0.get(number / PAGE).filter(|_| position < self.first_unshared) else {
@@ -164,14 +165,14 @@ impl Chain {
         let ready = if let (Body::Plain(Plain::Static(text)), true) = (body, is_final) { Some(text) } else { None };
         let has_markup = ready.is_some_and(has_markup);
         let stored = || {
-            KeptBody::Stored(
+            CachedBody::Stored(
                 self.catalogs.get(position).and_then(|catalog| catalog.table.get(key.as_str())).unwrap_or_default(),
             )
         };
         let body = match body {
-            Body::Steps(program) => KeptBody::Steps(Arc::clone(program)),
+            Body::Steps(program) => CachedBody::Steps(Arc::clone(program)),
             Body::Plain(text @ Plain::Read(..)) if is_final && !cfg!(target_family = "wasm") => {
-                Inline::of(text.as_str()).map(Box::new).map_or_else(stored, KeptBody::Short)
+                Inline::of(text.as_str()).map(Box::new).map_or_else(stored, CachedBody::Short)
             }
             Body::Plain(_) => stored(),
         };
@@ -211,7 +212,7 @@ impl Chain {
 
     #[inline(always)]
     fn is_foreign(&self, rules: &Arc<LanguageRules>) -> bool {
-        !Arc::ptr_eq(rules, &self.winner) && rules.family != self.winner.family
+        !Arc::ptr_eq(rules, &self.reader_rules) && rules.family != self.reader_rules.family
     }
 
     /// The text of an entry, or else the sentence itself.
@@ -226,7 +227,7 @@ impl Chain {
         };
         // A message without words, such as `{n, relative, day}`, uses the reader's language in any catalog.
         let is_wordless = matches!(body, Body::Steps(program) if program.is_wordless());
-        let rules = if is_wordless && self.pseudo.is_none() { &self.winner } else { rules };
+        let rules = if is_wordless && self.pseudo.is_none() { &self.reader_rules } else { rules };
         Candidate { body, rules, position, is_missing: self.is_foreign(rules) && self.pseudo.is_none() }
     }
 }

@@ -19,13 +19,13 @@ impl Translator {
     /// Whether only this translator's catalogs can own the message.
     #[inline]
     pub(super) fn owns(&self, phrase: &Phrase) -> bool {
-        !self.is_follower() && self.snapshot().libraries.is_none() && !self.may_be_a_library_s(phrase)
+        !self.is_follower() && self.snapshot().libraries.is_none() && !self.is_program_message_in_other_catalogs(phrase)
     }
 
     /// Whether the message is in the binary crate and the catalogs are from another crate. Then either this is a
     /// library's explicit translator, or the application embeds its catalogs in its `lib.rs`.
     #[inline]
-    fn may_be_a_library_s(&self, phrase: &Phrase) -> bool {
+    fn is_program_message_in_other_catalogs(&self, phrase: &Phrase) -> bool {
         phrase.crate_id == PROGRAM_CRATE && self.snapshot().crate_id.is_some_and(|id| id != PROGRAM_CRATE)
     }
 
@@ -37,7 +37,7 @@ impl Translator {
         let lists_it =
             |by: &Self| by.snapshot().chain.catalogs.iter().any(|catalog| catalog.table.find(phrase.key).is_some());
         let is_programs = phrase.crate_id == PROGRAM_CRATE;
-        if !self.is_follower() && self.may_be_a_library_s(phrase) {
+        if !self.is_follower() && self.is_program_message_in_other_catalogs(phrase) {
             return PROGRAM_CATALOGS.get()?.follower(0, self).filter(lists_it);
         }
         if self.owns(phrase) {

@@ -16,7 +16,7 @@ use crate::value::Phrase;
 /// What the caller will do with a message's text.
 pub(super) enum Purpose<'a, 'm> {
     Keep,
-    /// Write the text, and then call [`Text::give_back`]. A long text uses the thread's buffer, to avoid a copy.
+    /// Write the text, and then call [`Text::recycle_buffer`]. A long text uses the thread's buffer, to avoid a copy.
     Write,
     /// Split the text into parts. The `Markup` records where the nodes go.
     Parts(&'a mut Markup<'m>),
@@ -85,7 +85,7 @@ impl Translator {
     pub(super) fn write<R>(&self, key: Key<'_>, values: &Values<'_>, out: impl FnOnce(&str) -> R) -> R {
         let text = self.text(key, values, Purpose::Write);
         let result = out(&text);
-        text.give_back();
+        text.recycle_buffer();
         result
     }
 
@@ -119,7 +119,7 @@ impl Call<'_> {
     fn resolve(&self, purpose: Purpose<'_, '_>) -> Text {
         let chain = &self.translator.snapshot().chain;
         let kept = self.key.phrase().and_then(|phrase| chain.kept(phrase));
-        self.show(kept.unwrap_or_else(|| chain.find_and_keep(self.key)), purpose)
+        self.show(kept.unwrap_or_else(|| chain.find_and_cache(self.key)), purpose)
     }
 
     #[inline(never)]
@@ -135,7 +135,7 @@ impl Call<'_> {
         match found.body {
             Body::Steps(program) => self.evaluate(program, found.rules, found.position, purpose),
             Body::Plain(text) if self.translator.snapshot().chain.pseudo.is_none() => text.to_text(),
-            Body::Plain(text) => self.disguised(text.as_str()),
+            Body::Plain(text) => self.pseudo_localized(text.as_str()),
         }
     }
 
@@ -171,7 +171,7 @@ impl Call<'_> {
         }
         draft.text(match purpose {
             Purpose::Keep => Storage::Own,
-            Purpose::Write => Storage::Lent,
+            Purpose::Write => Storage::ThreadBuffer,
             Purpose::Parts(_) => Storage::String,
         })
     }
@@ -186,7 +186,7 @@ impl Call<'_> {
 
     /// Applies the pseudo-locale to plain text.
     #[cold]
-    fn disguised(&self, text: &str) -> Text {
+    fn pseudo_localized(&self, text: &str) -> Text {
         let mut out = String::new();
         if let Some(pseudo) = self.translator.snapshot().chain.pseudo {
             pseudo.disguise(text, &mut out);

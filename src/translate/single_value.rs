@@ -129,7 +129,7 @@ impl Translator {
 
     fn styled(&self, kind: &str, style: &str, value: Value<'_>) -> Text {
         let Snapshot { preferences, chain, .. } = self.snapshot();
-        let rules = if chain.pseudo.is_some() { &chain.source } else { &chain.winner };
+        let rules = if chain.pseudo.is_some() { &chain.source } else { &chain.reader_rules };
         let context = preferences.within(rules, chain.pseudo, self);
         let capitalized = without_capitalize(style.trim());
         let written = Style::parse(kind, capitalized.unwrap_or(style)).map_err(Problem::Syntax).and_then(|style| {

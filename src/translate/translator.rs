@@ -144,7 +144,7 @@ impl Translator {
 
     /// The tag of the best matching catalog, or the source locale. Use it for `lang` and `Content-Language`.
     pub fn locale(&self) -> &str {
-        &self.snapshot().chain.winner.tag
+        &self.snapshot().chain.reader_rules.tag
     }
 
     /// The locale for numbers and dates. It is the best requested locale that is available, unless another was set.
@@ -167,7 +167,7 @@ impl Translator {
     pub fn conventions(&self) -> crate::locale::conventions::Conventions {
         let Snapshot { preferences: Preferences { formats, .. }, chain, .. } = self.snapshot();
         let separators = [&formats.symbols().decimal, &formats.symbols().group].map(String::clone);
-        crate::locale::conventions::Conventions::new(&formats.locale, separators, &chain.winner.id)
+        crate::locale::conventions::Conventions::new(&formats.locale, separators, &chain.reader_rules.id)
     }
 
     /// A copy whose numbers and dates follow another locale. An invalid tag is ignored.

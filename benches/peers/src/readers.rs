@@ -215,8 +215,8 @@ pub fn readers(bars: &mut Vec<Bar>) {
     let mut ways = [
         reader("A `ru` reader", ru, ru),
         reader("A `ru-BY` reader whose text comes from `ru`", &regional, ru),
-        reader("Text under a download", &downloaded, ru),
-        reader("A library's text under the application's additions", &library, ru),
+        reader("Embedded text, when a downloaded catalog is tried first", &downloaded, ru),
+        reader("A library's text, when the application's additions are tried first", &library, ru),
         isolated("Values with isolation marks", &always, user),
         isolated("The same, with Arabic and Hebrew names", &always, |i| ARABIC_USERS[i % 4]),
         counted!("A whole `f64`", ru, |i| count(i) as f64),

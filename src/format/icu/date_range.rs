@@ -29,7 +29,7 @@ pub(super) enum Formatter {
     /// One formatter for the start and one for the end.
     Halves(Box<[PatternFormatter; 2]>),
     /// The pattern that joins the start and the end when each is written in full.
-    Joint(&'static str),
+    JoinPattern(&'static str),
 }
 
 pub(super) fn write(
@@ -70,7 +70,7 @@ pub(super) fn write(
             Formatter::Halves(halves) => {
                 halves.iter().zip([start, end]).try_for_each(|(half, local)| half.write(local.time, out))
             }
-            Formatter::Joint(joint) => {
+            Formatter::JoinPattern(joint) => {
                 let (before, after) = joint.split_once("{1}").ok_or(NO_DATA)?;
                 out.extend([before.replace("{0}", &first), last, after.replace("{0}", &first)]);
                 Ok(())
@@ -130,7 +130,7 @@ fn widen(style: &mut DateStyle, field: char) {
 fn build(locale: &Locale, style: &DateStyle, field: char) -> Formatter {
     let rows = Rows::new(locale, &[generated::TABLE]);
     halves(locale, style, field, &rows)
-        .map_or(Formatter::Joint(rows.get("-").unwrap_or("{0} – {1}")), Formatter::Halves)
+        .map_or(Formatter::JoinPattern(rows.get("-").unwrap_or("{0} – {1}")), Formatter::Halves)
 }
 
 fn halves(locale: &Locale, style: &DateStyle, field: char, rows: &Rows) -> Option<Box<[PatternFormatter; 2]>> {

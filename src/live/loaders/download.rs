@@ -30,10 +30,11 @@ pub(super) fn url(template: &str, request: &Request) -> String {
 pub(super) fn public_name(url: &str) -> String {
     let url = url.split(['?', '#']).next().unwrap_or(url);
     match url.split_once("://") {
-        Some((scheme, rest)) => format!(
-            "{scheme}://{}",
-            rest.split_once('@').filter(|(user, _)| !user.contains('/')).map_or(rest, |(_, host)| host)
-        ),
+        Some((scheme, rest)) => {
+            // A password may contain `@`, so the host starts after the last one before the path.
+            let authority = rest.split('/').next().unwrap_or(rest);
+            format!("{scheme}://{}", &rest[authority.rfind('@').map_or(0, |at| at + 1)..])
+        }
         None => url.to_owned(),
     }
 }
@@ -93,5 +94,14 @@ impl Waits {
         let until =
             header.trim().parse::<u64>().ok().map(|seconds| now + seconds as f64).or_else(|| parse_date(header));
         lock(&self.0).extend(until.map(|until| (url.to_owned(), until.min(now + MAX_WAIT))));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn a_public_name_has_no_part_of_a_password() {
+        assert_eq!(super::public_name("https://ada:p@ss@host/sr@latin.po?key=1"), "https://host/sr@latin.po");
+        assert_eq!(super::public_name("https://host/sr@latin.po"), "https://host/sr@latin.po");
     }
 }

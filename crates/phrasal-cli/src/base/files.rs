@@ -27,7 +27,7 @@ pub fn files_under(root: &Path, is_wanted: impl Fn(&Path) -> bool) -> Result<Vec
     for entry in walk.build() {
         match entry {
             Ok(entry) if !entry.path().is_dir() => files.push(entry.into_path()),
-            Err(error) if !is_dead_end(&error) => return Err(error.into()),
+            Err(error) if !is_broken_link(&error) => return Err(error.into()),
             _ => {}
         }
     }
@@ -65,14 +65,14 @@ fn is_never_source(path: &Path) -> bool {
 
 /// Whether an error comes from a symbolic link that forms a loop or points to nothing. Skipping such a link loses no
 /// source.
-fn is_dead_end(error: &ignore::Error) -> bool {
+fn is_broken_link(error: &ignore::Error) -> bool {
     match error {
         ignore::Error::Loop { .. } => true,
-        ignore::Error::WithDepth { err, .. } => is_dead_end(err),
+        ignore::Error::WithDepth { err, .. } => is_broken_link(err),
         ignore::Error::WithPath { path, err } => {
             let is_source = path.extension().is_some_and(|extension| extension == "rs") && !is_never_source(path);
             let is_absent = err.io_error().is_some_and(|error| error.kind() == std::io::ErrorKind::NotFound);
-            is_dead_end(err) || (is_absent && !is_source)
+            is_broken_link(err) || (is_absent && !is_source)
         }
         _ => false,
     }

@@ -145,7 +145,7 @@ impl Document {
         if let Some(order) = order {
             order.sort(self.format, &mut self.entries, |entry| entry);
         }
-        self.settle_native(|entry| entry.is_native);
+        self.update_native_flags(|entry| entry.is_native);
     }
 
     /// The files that saving would change, with their new text: first the marks file, and then the catalog itself.

@@ -35,7 +35,7 @@ impl Order {
         let orders = [Case::Kept, Case::Lower, Case::Upper].map(|case| [false, true].map(|by_id| Self { by_id, case }));
         orders.into_iter().flatten().find(|order| {
             lists.iter().all(|entries| {
-                entries.iter().filter(|entry| !is_apart(format, entry)).map(|entry| order.key(entry)).is_sorted()
+                entries.iter().filter(|entry| !sorts_last(format, entry)).map(|entry| order.key(entry)).is_sorted()
             })
         })
     }
@@ -45,11 +45,11 @@ impl Order {
         if self == (Self { by_id: false, case: Case::Kept }) {
             // The usual order needs no copies of the keys.
             return items.sort_by(|a, b| {
-                let [a, b] = [a, b].map(|item| (is_apart(format, entry(item)), &entry(item).key));
+                let [a, b] = [a, b].map(|item| (sorts_last(format, entry(item)), &entry(item).key));
                 a.cmp(&b)
             });
         }
-        items.sort_by_cached_key(|item| (is_apart(format, entry(item)), self.key(entry(item)).map(Cow::into_owned)));
+        items.sort_by_cached_key(|item| (sorts_last(format, entry(item)), self.key(entry(item)).map(Cow::into_owned)));
     }
 
     fn key(self, entry: &Entry) -> [Cow<'_, str>; 2] {
@@ -69,6 +69,6 @@ impl Order {
 }
 
 /// Whether an entry is sorted after all others. PO files keep obsolete entries at the end.
-fn is_apart(format: Format, entry: &Entry) -> bool {
+fn sorts_last(format: Format, entry: &Entry) -> bool {
     has_comments(format) && entry.obsolete
 }

@@ -140,8 +140,8 @@ impl Document {
             return;
         }
         self.plurals.is_native = is_on;
-        self.join_twins();
-        self.settle_native(|_| is_on);
+        self.undo_msgmerge_duplicates();
+        self.update_native_flags(|_| is_on);
         let notes = (is_on && !self.locale.is_empty()).then(|| [false, true].map(|it| form_notes(&self.locale, it)));
         for entry in &mut self.entries {
             let is_icu = !entry.is_native && !entry.is_other_source();
@@ -162,7 +162,7 @@ impl Document {
     }
 
     /// Makes the wanted entries native where that is possible, and all others ICU.
-    pub(super) fn settle_native(&mut self, is_wanted: impl Fn(&Entry) -> bool) {
+    pub(super) fn update_native_flags(&mut self, is_wanted: impl Fn(&Entry) -> bool) {
         let is_native = |entry: &Entry| {
             // An ICU message cannot say that some of its forms are not translated yet.
             (is_wanted(entry) || self.is_partial(entry))
@@ -178,7 +178,7 @@ impl Document {
     ///
     /// `msgmerge` either adds an empty native entry next to the translation, or copies the whole message into each
     /// form.
-    pub fn join_twins(&mut self) {
+    pub fn undo_msgmerge_duplicates(&mut self) {
         if !self.entries.iter().any(|entry| entry.is_native) {
             return;
         }

@@ -4,7 +4,7 @@ use phrasal::locale::Plurals;
 use phrasal::syntax::Category;
 
 /// Whole numbers up to this are ordinary counts. French has a `many` for millions, which few apps reach.
-const ORDINARY: u32 = 200;
+const MAX_ORDINARY_COUNT: u32 = 200;
 
 pub struct Categories {
     pub tag: String,
@@ -16,7 +16,8 @@ pub struct Categories {
 impl Categories {
     pub fn of(tag: &str) -> Self {
         let rules = [Plurals::cardinal(tag), Plurals::ordinal(tag)];
-        let of_counts = rules.each_ref().map(|rules| (0..=ORDINARY).map(|n| rules.category(n.into())).collect());
+        let of_counts =
+            rules.each_ref().map(|rules| (0..=MAX_ORDINARY_COUNT).map(|n| rules.category(n.into())).collect());
         let used = rules.each_ref().map(Plurals::categories);
         Self { tag: tag.to_owned(), of_counts, used }
     }

@@ -69,7 +69,7 @@ impl Options {
             if has_native_plurals {
                 converted.set_native_plurals(true, true);
             }
-            for entry in converted.entries.iter().filter(|entry| format == Format::Po && upsets_msgfmt(entry)) {
+            for entry in converted.entries.iter().filter(|entry| format == Format::Po && is_rejected_by_msgfmt(entry)) {
                 let problem = "and its translation do not start and end with the same line breaks; msgfmt will object";
                 writeln!(out, "note: {}: {} {problem}", shown(&path), quoted(&entry.key))?;
             }
@@ -87,7 +87,7 @@ impl Options {
 
 /// Whether msgfmt rejects an entry because of the line breaks at its ends. Only changing the translation would fix
 /// that, and `convert` must not change translations.
-fn upsets_msgfmt(entry: &Entry) -> bool {
+fn is_rejected_by_msgfmt(entry: &Entry) -> bool {
     let line_breaks = |text: &str| (text.starts_with('\n'), text.ends_with('\n'));
     entry.is_translated()
         && !entry.obsolete

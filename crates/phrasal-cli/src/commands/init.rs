@@ -43,8 +43,11 @@ impl Options {
             "there is no Cargo.toml here; run `phrasal init` in a crate's folder"
         );
         let mut settings = self.catalogs.resolve()?;
-        let adds_more =
-            !self.catalogs.languages.is_empty() || self.format.is_some() || self.plurals.is_some() || self.source_file;
+        let adds_more = !self.catalogs.languages.is_empty()
+            || self.format.is_some()
+            || self.plurals.is_some()
+            || self.source_file
+            || self.catalogs.source_language.is_some();
         if self.merge_driver && !adds_more && settings.message_path.is_dir() {
             let files = Vec::from_iter(merge_driver::set_up(&settings.message_path)?);
             save_all(&files)?;
@@ -144,7 +147,8 @@ impl Options {
     ) -> Result<Vec<(PathBuf, String)>> {
         let section = if here.get(&["package"]).is_some() { "package" } else { "workspace" };
         let root = workspace::workspace_root()?.unwrap_or_default();
-        let shares_catalogs = is_same_path(&CatalogFlags::default().resolve()?.message_path, &settings.message_path);
+        let saved = CatalogFlags::default().resolve()?;
+        let shares_catalogs = is_same_path(&saved.message_path, &settings.message_path);
         let outer = Manifest::read(&root)?;
         let has = |manifest: &Manifest, section| manifest.get(&[section, "metadata", "phrasal"]).is_some();
         let (is_own, is_shared) = (has(&here, section), has(&outer, "workspace") && shares_catalogs);
@@ -154,16 +158,15 @@ impl Options {
         );
         let has_own_languages = here.get(&[section, "metadata", "phrasal", "languages"]).is_some();
         let needs_clap = has_clap_adapter(&here) && !settings.clap;
-        let is_outer = is_shared && (!is_own || (!has_own_languages && !self.source_file && !needs_clap));
+        let changes_source = settings.source_language != saved.source_language;
+        let is_outer =
+            is_shared && (!is_own || (!has_own_languages && !self.source_file && !needs_clap && !changes_source));
         let (mut manifest, section) = if is_outer { (outer, "workspace") } else { (here, section) };
         let table = manifest.table(&[section, "metadata", "phrasal"])?;
         if !is_own && !is_shared {
             table.insert("source-path", value(if section == "package" { "src" } else { "." }));
             table.insert("message-path", value(spelled(&settings.message_path)));
             table.insert("languages", value(Array::from_iter(tags)));
-            if settings.source_language != "en" {
-                table.insert("source-language", value(&settings.source_language));
-            }
             if let Some(format) = format {
                 table.insert("format", value(format.extension()));
             }
@@ -175,6 +178,9 @@ impl Options {
                 .filter_map(|tag| canonical_tag(tag.as_str()?).ok())
                 .collect();
             settings.languages.iter().filter(|tag| !listed.contains(tag)).for_each(|tag| append(languages, tag));
+        }
+        if changes_source || (!is_own && !is_shared && settings.source_language != "en") {
+            table.insert("source-language", value(&settings.source_language));
         }
         // A crate that joins shared catalogs is added to the workspace's `source-path`. With its own settings, the scan
         // would cover only that crate.

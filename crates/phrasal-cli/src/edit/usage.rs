@@ -59,7 +59,7 @@ const TAKING_STR: [&str; 3] = ["push_str", "write_str", "insert_str"];
 
 /// What the code does with an expression. Later variants put stricter requirements on its type.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Usage {
+pub enum ExpressionUse {
     /// A `Text` works wherever the string did.
     AnyText,
     /// The expression is borrowed, which gives a `&str` where the code asks for one.
@@ -82,50 +82,50 @@ pub struct Surroundings<'a> {
 
 impl Surroundings<'_> {
     /// The usage of the expression that is a range of a level's tokens.
-    pub fn usage(&self, level: &Level<'_>, range: Range<usize>) -> Usage {
+    pub fn usage(&self, level: &Level<'_>, range: Range<usize>) -> ExpressionUse {
         if let Some((outer, choice)) = level.choice_around(&range) {
             let is_uniform = leaves(&outer.tokens[choice.clone()]).into_iter().all(self.becomes_text);
-            return if is_uniform { indirect(self.usage(outer, choice)) } else { Usage::Other };
+            return if is_uniform { indirect(self.usage(outer, choice)) } else { ExpressionUse::Other };
         }
         match &level.tokens[..range.start] {
             [.., keyword, name, equals]
                 if keyword.is("let") && equals.is("=") && starts_with(&level.tokens[range.end..], &[";"]) =>
             {
-                name.ident().map_or(Usage::Other, |name| indirect(self.of_variable(level, range.end, name)))
+                name.ident().map_or(ExpressionUse::Other, |name| indirect(self.of_variable(level, range.end, name)))
             }
             _ => self.direct_usage(level, range),
         }
     }
 
     /// The strictest usage of a variable, from a position to the end of its block.
-    fn of_variable(&self, level: &Level<'_>, start: usize, name: &str) -> Usage {
+    fn of_variable(&self, level: &Level<'_>, start: usize, name: &str) -> ExpressionUse {
         let at_position = |at: usize| match level.inner(at) {
             Some(inner) => self.of_variable(&inner, 0, name),
             None if level.tokens[at].is(name) && !ends_with(&level.tokens[..at], &["."]) => {
                 self.direct_usage(level, at..at + 1)
             }
-            None => Usage::AnyText,
+            None => ExpressionUse::AnyText,
         };
-        (start..level.tokens.len()).map(at_position).max().unwrap_or(Usage::AnyText)
+        (start..level.tokens.len()).map(at_position).max().unwrap_or(ExpressionUse::AnyText)
     }
 
-    fn direct_usage(&self, level: &Level<'_>, range: Range<usize>) -> Usage {
+    fn direct_usage(&self, level: &Level<'_>, range: Range<usize>) -> ExpressionUse {
         let (before, after) = (&level.tokens[..range.start], &level.tokens[range.end..]);
         if let [dot, method, arguments, ..] = after
             && dot.is(".")
             && (arguments.group().is_some() || arguments.is(":"))
         {
             return match method.ident().unwrap_or_default() {
-                known if METHODS.contains(&known) => Usage::AnyText,
-                "as_ref" => Usage::Borrowed,
-                "into" => Usage::Argument,
-                _ => Usage::Other,
+                known if METHODS.contains(&known) => ExpressionUse::AnyText,
+                "as_ref" => ExpressionUse::Borrowed,
+                "into" => ExpressionUse::Argument,
+                _ => ExpressionUse::Other,
             };
         }
         let ends = after.first().is_none_or(|next| next.is(",") || next.is(";") || next.is("+"));
         let gives_str = [&["&", "*"][..], &["+", "&"], &["+", "=", "&"]].iter().any(|marks| ends_with(before, marks));
         if level.is_statement(&range) || (ends && gives_str) {
-            return Usage::AnyText;
+            return ExpressionUse::AnyText;
         }
         let ends = ends && !starts_with(after, &["+"]);
         let is_borrowed = ends && ends_with(before, &["&"]) && !ends_with(before, &["&", "&"]);
@@ -135,12 +135,14 @@ impl Surroundings<'_> {
         let is_named = ends && matches!(before, [.., comma, _, equals] if comma.is(",") && equals.is("="));
         match level.callee() {
             Some((name, is_macro)) if (is_whole || is_named) && displays(level, name, is_macro, position) => {
-                Usage::AnyText
+                ExpressionUse::AnyText
             }
-            Some((name, false)) if is_whole && self.takes_text(level, name, position, is_borrowed) => Usage::AnyText,
-            _ if is_borrowed => Usage::Borrowed,
-            Some((name, false)) if is_whole && !name.starts_with(char::is_uppercase) => Usage::Argument,
-            _ => Usage::Other,
+            Some((name, false)) if is_whole && self.takes_text(level, name, position, is_borrowed) => {
+                ExpressionUse::AnyText
+            }
+            _ if is_borrowed => ExpressionUse::Borrowed,
+            Some((name, false)) if is_whole && !name.starts_with(char::is_uppercase) => ExpressionUse::Argument,
+            _ => ExpressionUse::Other,
         }
     }
 
@@ -160,10 +162,10 @@ impl Surroundings<'_> {
 
 /// The usage of a value that is used through a variable or a branch. The compiler then reports a wrong type far from
 /// the call, so `--verify` cannot use the error to choose the call's form.
-fn indirect(usage: Usage) -> Usage {
+fn indirect(usage: ExpressionUse) -> ExpressionUse {
     match usage {
-        Usage::Borrowed => Usage::BorrowedLater,
-        Usage::Argument => Usage::Other,
+        ExpressionUse::Borrowed => ExpressionUse::BorrowedLater,
+        ExpressionUse::Argument => ExpressionUse::Other,
         same => same,
     }
 }

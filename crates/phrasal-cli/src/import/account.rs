@@ -15,7 +15,7 @@ use phrasal::syntax::{Node, parse};
 use phrasal_catalog::CONTEXT_SEPARATOR;
 
 use super::pattern::Piece;
-use super::{Message, Place, Problems};
+use super::{FileLine, Message, Problems};
 use crate::catalog::Language;
 
 /// This character is written before and after a placeholder's name. No converted message contains it.
@@ -31,12 +31,12 @@ pub(crate) struct Entry {
     pub(super) is_source: bool,
     /// The key of the message that the entry belongs to.
     pub(super) key: String,
-    pub(super) place: Option<Place>,
-    pub(super) forms: Vec<Form>,
+    pub(super) place: Option<FileLine>,
+    pub(super) forms: Vec<MessageForm>,
 }
 
 /// A whole text, or one alternative of a plural or select.
-pub(super) struct Form {
+pub(super) struct MessageForm {
     /// The form's name in the list of problems, such as "`msgstr[2]`".
     label: String,
     /// The parts of the text, with their placeholders marked. Any text may come between two runs. A form that could not
@@ -46,7 +46,7 @@ pub(super) struct Form {
     cause: Option<String>,
 }
 
-impl Form {
+impl MessageForm {
     pub(super) fn empty(label: impl Into<String>) -> Self {
         Self { label: label.into(), runs: vec![String::new()], cause: None }
     }
@@ -106,7 +106,7 @@ impl Form {
     }
 }
 
-/// The text of a message and of each of its branches, with placeholders marked as in a [`Form`].
+/// The text of a message and of each of its branches, with placeholders marked as in a [`MessageForm`].
 fn branches_of(text: &str) -> Vec<String> {
     fn flatten(nodes: &[Node<'_>], text: &str, count: &str, branches: &mut Vec<String>) -> String {
         let mut own = String::new();
@@ -141,7 +141,7 @@ fn branches_of(text: &str) -> Vec<String> {
     branches
 }
 
-fn file_of(place: Option<&Place>) -> Option<&Path> {
+fn file_of(place: Option<&FileLine>) -> Option<&Path> {
     place.map(|(file, _)| file.as_path())
 }
 
@@ -221,8 +221,8 @@ mod tests {
         let (value, text) =
             (|name: &str| Piece::Value(name.into(), String::new()), |text: &str| Piece::Text(text.into()));
         let forms = vec![
-            Form::of("A", Some(&[value("n"), text(" Tag")])),
-            Form::of("B", Some(&[value("n"), text(" Tage bei "), value("who")])),
+            MessageForm::of("A", Some(&[value("n"), text(" Tag")])),
+            MessageForm::of("B", Some(&[value("n"), text(" Tage bei "), value("who")])),
         ];
         let place = Some(("de.json".into(), 3));
         let translation =

@@ -49,7 +49,7 @@ impl fmt::Display for Dialect {
 }
 
 /// A file and a line.
-pub(crate) type Place = (PathBuf, usize);
+pub(crate) type FileLine = (PathBuf, usize);
 
 /// One message of the old library, in our syntax.
 #[derive(Clone, Default)]
@@ -63,7 +63,7 @@ pub(crate) struct Message {
     /// The translations by language.
     pub translations: BTreeMap<String, Translation>,
     /// Where the source text is.
-    pub place: Option<Place>,
+    pub place: Option<FileLine>,
 }
 
 #[derive(Clone, Default)]
@@ -72,13 +72,13 @@ pub(crate) struct Translation {
     pub fuzzy: bool,
     /// PO comment lines that translators wrote.
     pub comments: Vec<String>,
-    pub place: Option<Place>,
+    pub place: Option<FileLine>,
 }
 
 /// Something that was not converted, or not exactly.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Problem {
-    pub place: Option<Place>,
+    pub place: Option<FileLine>,
     /// Empty if the problem is about a whole file.
     pub language: String,
     pub key: String,
@@ -89,7 +89,7 @@ pub(crate) struct Problem {
 pub(crate) struct Problems(pub Vec<Problem>);
 
 impl Problems {
-    pub fn add(&mut self, place: Option<&Place>, language: &str, key: &str, why: impl Into<String>) {
+    pub fn add(&mut self, place: Option<&FileLine>, language: &str, key: &str, why: impl Into<String>) {
         self.0.push(Problem {
             place: place.cloned(),
             language: language.to_owned(),
@@ -128,7 +128,7 @@ impl Message {
     /// program does not pass it, the translation is dropped.
     ///
     /// `is_passed` gets the value's name, and whether the translation uses the value in a plural or select.
-    pub fn settle_values(&mut self, is_passed: impl Fn(&str, bool) -> bool, problems: &mut Problems) {
+    pub fn reconcile_values(&mut self, is_passed: impl Fn(&str, bool) -> bool, problems: &mut Problems) {
         let Self { key, sentence, translations, .. } = self;
         translations.retain(|language, translation| {
             let mut extra = BTreeMap::new();
@@ -182,7 +182,10 @@ pub(crate) fn read(input: &Path, dialect: Option<Dialect>, source: &str, problem
     };
     // Only Fluent lets a translation choose by a value that its source does not mention.
     let is_fluent = imported.dialect == Dialect::Fluent;
-    imported.messages.iter_mut().for_each(|message| message.settle_values(|_, chooses| is_fluent && chooses, problems));
+    imported
+        .messages
+        .iter_mut()
+        .for_each(|message| message.reconcile_values(|_, chooses| is_fluent && chooses, problems));
     account::check_messages(&imported.entries, &imported.messages, problems);
     skipped::list(input, &files, imported.dialect, source, problems);
     Ok(imported)

@@ -1,7 +1,7 @@
 //! Converts one text without a catalog, so that the readers of placeholders can be tested alone.
 
-use super::account::{Entry, Form, check_messages};
-use super::gettext::placeholders::{Reading, Syntax, inexact};
+use super::account::{Entry, MessageForm, check_messages};
+use super::gettext::placeholders::{PlaceholderRules, Syntax, inexact};
 use super::pattern::render;
 use super::{Dialect, Message, Problems, keyed};
 
@@ -32,9 +32,9 @@ pub struct Converted {
 pub fn convert(text: &str, placeholders: Placeholders) -> Result<Converted, String> {
     let mut problems = Problems::default();
     let by_gettext = |syntax| {
-        let pieces = Reading { syntax, ..Reading::default() }.pieces(text, text)?;
+        let pieces = PlaceholderRules { syntax, ..PlaceholderRules::default() }.pieces(text, text)?;
         let message = Message { sentence: render(&pieces, None)?, ..Message::default() };
-        let forms = vec![Form::of("its text", Some(&pieces))];
+        let forms = vec![MessageForm::of("its text", Some(&pieces))];
         let entry = Entry { language: String::new(), is_source: true, key: String::new(), place: None, forms };
         Ok::<_, String>((message, vec![entry], inexact(text, syntax)))
     };

@@ -70,11 +70,11 @@ pub fn merge(mut languages: Vec<Language>, scan: &Scan, options: Options<'_>) ->
     let lacking: Vec<Vec<&str>> = languages.iter().map(|language| lacking(language, sentences)).collect();
     let reworded = if options.add_only { Vec::new() } else { reworded(&languages, &lacking, scan) };
     let old_keys: HashMap<&str, &str> = reworded.iter().map(|(new, old)| (new.as_str(), old.as_str())).collect();
-    let homes = homes(&languages);
+    let file_of_key = file_of_key(&languages);
     let merge_one = |(language, lacking): (&mut Language, &Vec<&str>)| {
-        add(language, lacking, &old_keys, &homes);
+        add(language, lacking, &old_keys, &file_of_key);
         let mut changes = Changes { added: lacking.len(), ..Changes::default() };
-        absorb_obsolete_twins(language, &usages);
+        restore_obsolete_translations(language, &usages);
         let mut current: HashSet<String> = HashSet::default();
         if language.entries().any(|entry| entry.obsolete) {
             current.extend(language.entries().filter(|entry| !entry.obsolete).map(|entry| entry.key.clone()));
@@ -130,27 +130,34 @@ fn reworded(languages: &[Language], lacking: &[Vec<&str>], scan: &Scan) -> Vec<(
 }
 
 /// The name of the file that holds each key, in the languages that have several files.
-fn homes(languages: &[Language]) -> HashMap<String, OsString> {
-    let mut homes = HashMap::default();
+fn file_of_key(languages: &[Language]) -> HashMap<String, OsString> {
+    let mut file_of_key = HashMap::default();
     for document in
         languages.iter().filter(|language| language.documents.len() > 1).flat_map(|language| &language.documents)
     {
         for entry in &document.entries {
-            homes.entry(entry.key.clone()).or_insert_with(|| document.path.file_stem().unwrap_or_default().to_owned());
+            file_of_key
+                .entry(entry.key.clone())
+                .or_insert_with(|| document.path.file_stem().unwrap_or_default().to_owned());
         }
     }
-    homes
+    file_of_key
 }
 
 /// Adds entries at the end of their files, or in their places in a file that is sorted.
-fn add(language: &mut Language, keys: &[&str], old_keys: &HashMap<&str, &str>, homes: &HashMap<String, OsString>) {
+fn add(
+    language: &mut Language,
+    keys: &[&str],
+    old_keys: &HashMap<&str, &str>,
+    file_of_key: &HashMap<String, OsString>,
+) {
     let translated = language.entries().filter(|entry| !old_keys.is_empty() && entry.is_translated());
     let translations: HashMap<&str, &Entry> = translated.map(|entry| (entry.key.as_str(), entry)).collect();
     let mut additions = vec![Vec::new(); language.documents.len()];
     let main = language.main_document();
     for key in keys {
         let old_key = old_keys.get(key);
-        let home = homes.get(*key).or_else(|| homes.get(*old_key?));
+        let home = file_of_key.get(*key).or_else(|| file_of_key.get(*old_key?));
         let index = home
             .and_then(|home| language.documents.iter().position(|document| document.path.file_stem() == Some(home)))
             .unwrap_or(main);
@@ -168,7 +175,7 @@ fn add(language: &mut Language, keys: &[&str], old_keys: &HashMap<&str, &str>, h
 }
 
 /// If a key has both an untranslated entry and an obsolete translation, moves the translation into that entry.
-fn absorb_obsolete_twins(language: &mut Language, usages: &HashMap<&str, &Usage>) {
+fn restore_obsolete_translations(language: &mut Language, usages: &HashMap<&str, &Usage>) {
     let returned = language
         .entries()
         .filter(|entry| entry.obsolete && entry.is_translated() && usages.contains_key(entry.key.as_str()));

@@ -9,7 +9,7 @@ use super::call::{Call, Key, literal};
 use super::layout::Layout;
 use super::messages::shown_count;
 use super::rewrite::Rewriter;
-use super::sites::Source;
+use super::sites::CodeWithCalls;
 use super::values::{Value, placeholder_names};
 use crate::edit::is_expression;
 use crate::import::gettext::placeholders::Syntax;
@@ -27,7 +27,7 @@ impl Rewriter<'_> {
     /// The arguments of the new call. The error says which value or placeholder has no counterpart.
     pub(super) fn arguments(
         &mut self,
-        source: &Source,
+        source: &CodeWithCalls,
         call: &Call,
         sentence: &str,
         count_name: &str,
@@ -83,7 +83,7 @@ impl Rewriter<'_> {
         Ok(arguments)
     }
 
-    pub(super) fn value(&mut self, source: &Source, value: &Value, is_count: bool) -> Result<String, String> {
+    pub(super) fn value(&mut self, source: &CodeWithCalls, value: &Value, is_count: bool) -> Result<String, String> {
         let tokens = value.expression.as_slice();
         if !is_expression(&source.text[range_of(tokens)]) {
             return Err(format!("its value `{}` is not one expression", value.name));

@@ -9,7 +9,7 @@ use toml_edit::Item;
 use super::File;
 use crate::base::paths::relative_path;
 use crate::edit::crates::{Crates, project_files};
-use crate::import::gettext::Usage;
+use crate::import::gettext::MessageUse;
 use crate::import::keyed::{Keyed, key_as_sentence};
 use crate::import::{Dialect, Message, Problems, fluent, gettext};
 use crate::settings::canonical_tag;
@@ -94,7 +94,7 @@ pub fn fallback_language(crates: &Crates, files: &[File]) -> Option<String> {
 pub struct MessageRequest {
     /// The folder of the old catalogs that have the message. It is empty if no catalog has the message.
     pub folder: PathBuf,
-    pub usage: Usage,
+    pub usage: MessageUse,
 }
 
 enum Reader {
@@ -105,7 +105,7 @@ enum Reader {
 }
 
 /// One folder of the old catalogs.
-pub struct Set {
+pub struct CatalogFolder {
     pub folder: PathBuf,
     /// The index of the crate that the folder is in.
     pub owner: Option<usize>,
@@ -117,7 +117,7 @@ pub struct Set {
 
 pub struct OldCatalogs {
     reader: Reader,
-    pub sets: Vec<Set>,
+    pub sets: Vec<CatalogFolder>,
     /// The language of the sentences.
     pub source: String,
 }
@@ -137,7 +137,7 @@ impl OldCatalogs {
             project_files(".".as_ref(), test)
                 .map(|paths| paths.into_iter().filter(|path| !path.starts_with(ours)).collect::<Vec<_>>())
         };
-        let set = |folder: &Path, keys: Vec<&str>, languages| Set {
+        let set = |folder: &Path, keys: Vec<&str>, languages| CatalogFolder {
             folder: folder.to_owned(),
             owner: crates.owner(folder),
             keys: keys.into_iter().map(str::to_owned).collect(),
@@ -154,8 +154,10 @@ impl OldCatalogs {
             }
             Library::Gettext => {
                 let read = gettext::Catalogs::read(root, &catalogs(gettext::is_catalog)?, problems);
-                let with_files =
-                    |(folder, keys)| Set { files: read.files(folder), ..set(folder, keys, read.languages(folder)) };
+                let with_files = |(folder, keys)| CatalogFolder {
+                    files: read.files(folder),
+                    ..set(folder, keys, read.languages(folder))
+                };
                 (read.keys().map(with_files).collect(), Reader::Gettext(read))
             }
             Library::RustI18n => {
@@ -164,7 +166,7 @@ impl OldCatalogs {
                     empty.extend(keyed.blank.get(source).into_iter().flatten().cloned());
                     let imported = keyed.convert(Some(Dialect::RustI18n), source, |_| true, problems);
                     let keys = imported.messages.iter().map(|message| message.key.as_str()).collect();
-                    sets.push(Set { owner: Some(owner), ..set(&folder, keys, imported.languages) });
+                    sets.push(CatalogFolder { owner: Some(owner), ..set(&folder, keys, imported.languages) });
                     by_folder.insert(
                         folder,
                         imported.messages.into_iter().map(|message| (message.key.clone(), message)).collect(),
@@ -179,8 +181,8 @@ impl OldCatalogs {
     /// The set in which the crate `owner` looks a key up.
     ///
     /// A set with translations is preferred. Among those, the crate's own set comes first, then a dependency's set.
-    pub fn set_with(&self, key: &str, owner: usize, crates: &Crates) -> Option<&Set> {
-        let nearness = |set: &&Set| {
+    pub fn set_with(&self, key: &str, owner: usize, crates: &Crates) -> Option<&CatalogFolder> {
+        let nearness = |set: &&CatalogFolder| {
             let name = set.owner.and_then(|other| crates.0[other].name());
             let is_dependency =
                 || crates.0[owner].dependencies().iter().any(|(_, dependency)| Some(*dependency) == name);
@@ -190,7 +192,7 @@ impl OldCatalogs {
     }
 
     /// Whether the key alone is enough to look the message up. A gettext plural or context needs more.
-    pub fn is_plain_key(&self, set: &Set, key: &str) -> bool {
+    pub fn is_plain_key(&self, set: &CatalogFolder, key: &str) -> bool {
         !matches!(&self.reader, Reader::Gettext(read) if read.has_plural(&set.folder, key) || key.contains('\u{4}'))
     }
 

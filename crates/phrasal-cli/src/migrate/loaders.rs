@@ -1,6 +1,6 @@
 //! A Fluent loader holds a language, so a call that drops its loader may lose its language.
 
-use super::sites::{Site, SiteKind, Source};
+use super::sites::{CodeWithCalls, Site, SiteKind};
 use crate::source::items::is_constant_name;
 use crate::source::tokens::{Token, contains, range_of};
 
@@ -21,7 +21,7 @@ fn selects(loader: &[Token]) -> bool {
 
 /// The note for a call whose loader is not global. Only the first such call of a file gets a note. The error says why
 /// the call cannot be rewritten.
-pub fn note(source: &Source, site: &Site, loader: &[Token]) -> Result<Option<String>, String> {
+pub fn note(source: &CodeWithCalls, site: &Site, loader: &[Token]) -> Result<Option<String>, String> {
     fn name(loader: &[Token]) -> Option<&str> {
         loader.iter().rev().find_map(Token::ident)
     }

@@ -10,7 +10,7 @@ use super::shapes::{Form, Shape};
 use crate::edit::spans::indent_at;
 use crate::source::tokens::{Delimiter, Token, contains, each_level, range_of, split_list};
 
-const TELLING_WORDS: [&str; 11] =
+const TRANSLATION_WORDS: [&str; 11] =
     ["i18n", "l10n", "fluent", "text", "loader", "locale", "lookup", "lang", "transl", "message", "bundle"];
 
 /// One rule of a `macro_rules` macro.
@@ -45,7 +45,7 @@ impl Macros {
                 let arms = rules.split(|token| token.is(";")).filter(|arm| !arm.is_empty()).map(read_arm).collect();
                 let forwards_to = forwards(rules);
                 let body = text[window[3].range.clone()].to_lowercase();
-                let may_translate = TELLING_WORDS.iter().any(|word| body.contains(word));
+                let may_translate = TRANSLATION_WORDS.iter().any(|word| body.contains(word));
                 let text = if forwards_to.is_empty() { String::new() } else { text.to_owned() };
                 let definition = Definition { file, text, arms, forwards_to, may_translate };
                 self.macros.entry(name.to_owned()).or_default().push(definition);
@@ -167,7 +167,7 @@ fn forwards(rules: &[Token]) -> Vec<String> {
 }
 
 /// Whether a macro prints or logs, so that its call is the same with and without a `;`.
-fn gives_nothing(name: &str) -> bool {
+fn prints_or_logs(name: &str) -> bool {
     name.ends_with("println") || name.ends_with("print") || ["error", "warn", "info", "debug", "trace"].contains(&name)
 }
 
@@ -194,7 +194,7 @@ fn read_arm(tokens: &[Token]) -> Option<Arm> {
     }
     if let [statement @ .., semicolon] = body
         && semicolon.is(";")
-        && matches!(statement, [.., name, bang, _] if bang.is("!") && name.ident().is_some_and(gives_nothing))
+        && matches!(statement, [.., name, bang, _] if bang.is("!") && name.ident().is_some_and(prints_or_logs))
     {
         body = statement;
     }
@@ -202,7 +202,8 @@ fn read_arm(tokens: &[Token]) -> Option<Arm> {
     let is_call = body.iter().all(|token| {
         token.ident().is_some() || token.group().is_some() || ["$", ":", "!", "."].iter().any(|mark| token.is(mark))
     });
-    (is_call && !contains(body, &|token| token.is("let"))).then(|| Arm {
+    let is_operation = body.first().is_some_and(|token| token.is("!")) || body.iter().any(|token| token.is("as"));
+    (is_call && !is_operation && !contains(body, &|token| token.is("let"))).then(|| Arm {
         names,
         repeats: repetition.iter().any(|token| token.is("$")),
         body: body.to_vec(),

@@ -7,11 +7,11 @@ use phrasal_catalog::join_key;
 use super::Library;
 use super::call::{Call, Key};
 use super::library::{MessageRequest, OldCatalogs};
-use super::sites::{SiteKind, Source};
+use super::sites::{CodeWithCalls, SiteKind};
 use super::values::Value;
 use crate::edit::crates::Crates;
-use crate::import::gettext::Usage;
-use crate::import::gettext::placeholders::Reading;
+use crate::import::gettext::MessageUse;
+use crate::import::gettext::placeholders::PlaceholderRules;
 use crate::import::{Message, Problems, add_contexts};
 use crate::source::tokens::{Token, is_pure, range_of, without_method};
 
@@ -25,7 +25,7 @@ pub struct Messages<'a> {
 }
 
 /// Calls `visit` with each call and the source text that contains the call.
-pub fn each_call(source: &Source, visit: &mut dyn FnMut(&Call, &str)) {
+pub fn each_call(source: &CodeWithCalls, visit: &mut dyn FnMut(&Call, &str)) {
     for site in &source.sites {
         match &site.kind {
             SiteKind::Call(call) => visit(call, &source.text),
@@ -69,7 +69,7 @@ impl<'a> Messages<'a> {
         if set.is_none() && self.library == Library::Fluent {
             return Err(format!("no catalog has `{id}`"));
         }
-        let mut reading = Reading::default();
+        let mut reading = PlaceholderRules::default();
         if self.library == Library::Gettext {
             let filled: BTreeSet<String> = call.values.iter().map(|value| value.name.clone()).collect();
             let shown_count = shown_count(call, text).map(|value| value.name.clone());
@@ -77,15 +77,15 @@ impl<'a> Messages<'a> {
             let count = shown_count.clone().filter(|name| name.parse::<usize>().is_err()).unwrap_or(free_name.into());
             // Without values, even `tr!` leaves its text as it is.
             let syntax = if filled.is_empty() { Default::default() } else { call.syntax };
-            reading = Reading { syntax, filled: Some(filled), count, shown_count };
+            reading = PlaceholderRules { syntax, filled: Some(filled), count, shown_count };
         }
         Ok(MessageRequest {
             folder: set.map(|set| set.folder.clone()).unwrap_or_default(),
-            usage: Usage { key, plural: call.plural.clone(), reading },
+            usage: MessageUse { key, plural: call.plural.clone(), reading },
         })
     }
 
-    pub fn add_calls(&mut self, source: &Source, owner: usize) {
+    pub fn add_calls(&mut self, source: &CodeWithCalls, owner: usize) {
         each_call(source, &mut |call, text| {
             if let (Key::Literal(id), None) = (&call.key, &call.collection)
                 && let Ok(request) = self.request(call, id, text, owner)
@@ -100,9 +100,13 @@ impl<'a> Messages<'a> {
     /// The message that a table needs for a key. `None` if the key alone is not enough to look it up.
     pub fn request_for_table(&self, key: &str, owner: usize) -> Option<MessageRequest> {
         let set = self.old.set_with(key, owner, self.crates).filter(|set| self.old.is_plain_key(set, key))?;
-        let reading = Reading { filled: Some(BTreeSet::new()), count: "count".into(), ..Reading::default() };
-        let reading = if self.library == Library::Gettext { reading } else { Reading::default() };
-        Some(MessageRequest { folder: set.folder.clone(), usage: Usage { key: key.to_owned(), plural: None, reading } })
+        let reading =
+            PlaceholderRules { filled: Some(BTreeSet::new()), count: "count".into(), ..PlaceholderRules::default() };
+        let reading = if self.library == Library::Gettext { reading } else { PlaceholderRules::default() };
+        Some(MessageRequest {
+            folder: set.folder.clone(),
+            usage: MessageUse { key: key.to_owned(), plural: None, reading },
+        })
     }
 
     pub fn add_for_table(&mut self, request: &MessageRequest) {
@@ -113,7 +117,7 @@ impl<'a> Messages<'a> {
     pub fn convert(&mut self, is_taken: impl Fn(&Message) -> bool, problems: &mut Problems) {
         let convert = |(request, passed): (&MessageRequest, &Option<BTreeSet<String>>)| {
             let mut message = self.old.message(request, problems)?;
-            message.settle_values(
+            message.reconcile_values(
                 |name, chooses| passed.as_ref().map_or(chooses, |passed| passed.contains(name)),
                 problems,
             );

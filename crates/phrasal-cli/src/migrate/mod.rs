@@ -106,12 +106,12 @@ impl File {
 }
 
 /// The state of one file during the migration.
-struct Work {
-    source: sites::Source,
+struct FileState {
+    source: sites::CodeWithCalls,
     /// The generated module of the file's own program or library.
-    home: Option<module::Home>,
+    home: Option<module::ModuleLocation>,
     /// The module with the table for the file's computed keys, and the Rust path to that module from this file.
-    table: Option<(module::Home, String)>,
+    table: Option<(module::ModuleLocation, String)>,
     edits: Vec<crate::edit::spans::Edit>,
     outcome: rewrite::Outcome,
 }

@@ -12,14 +12,14 @@ use crate::source::tokens::{contains, starts_with};
 
 /// Where a generated module goes.
 #[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
-pub struct Home {
+pub struct ModuleLocation {
     /// The indexes of the crate root files that declare the module.
     pub roots: Vec<usize>,
     pub name: String,
     pub path: PathBuf,
 }
 
-impl Home {
+impl ModuleLocation {
     /// The place for the generated module of the Cargo target that a file is compiled in.
     pub fn of(file: usize, files: &[File], owner: &Crate) -> Option<Self> {
         let path = &files[file].path;
@@ -106,7 +106,7 @@ pub struct Contents {
 }
 
 pub struct Module {
-    pub home: Home,
+    pub home: ModuleLocation,
     pub contents: Contents,
 }
 
@@ -115,7 +115,7 @@ pub struct Module {
 pub struct Modules(pub BTreeMap<PathBuf, Module>);
 
 impl Modules {
-    pub fn add(&mut self, home: Option<&Home>, contents: Contents) {
+    pub fn add(&mut self, home: Option<&ModuleLocation>, contents: Contents) {
         let Some(home) = home.filter(|_| contents.catalogs || contents.has_table()) else { return };
         let module = self.0.entry(home.path.clone()).or_insert_with(|| Module { home: home.clone(), contents });
         module.home.roots.extend(&home.roots);

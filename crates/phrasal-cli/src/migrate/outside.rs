@@ -7,7 +7,7 @@ use anyhow::Result;
 use phrasal_catalog::{Format, normalize_tag, split_key};
 
 use super::Task;
-use super::library::Set;
+use super::library::CatalogFolder;
 use crate::base::paths::{has_extension, spelled};
 use crate::catalog::{Document, Entry, Folder};
 use crate::edit::Place;
@@ -21,7 +21,7 @@ pub struct OldFiles {
 }
 
 impl OldFiles {
-    pub fn read(sets: &[&Set]) -> Self {
+    pub fn read(sets: &[&CatalogFolder]) -> Self {
         let read = |(tag, path): &(String, PathBuf)| {
             // A file that cannot be read has already been reported as a problem.
             let mut document = Document::read(path, Format::Po, tag).ok()?;

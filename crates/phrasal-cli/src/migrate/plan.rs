@@ -8,7 +8,7 @@ use super::call::Key;
 use super::definitions::Definitions;
 use super::library::OldCatalogs;
 use super::messages::{Messages, each_call};
-use super::module::Home;
+use super::module::ModuleLocation;
 use super::names::Imports;
 use super::profile::Profile;
 use super::project::{Destination, NewProject};
@@ -19,7 +19,7 @@ use super::sources::Sources;
 use super::tables::{Tables, place_tables};
 use super::unknown::unknown_calls;
 use super::wrappers::Wrappers;
-use super::{File, Library, Plan, Request, Task, Work, report, set_up};
+use super::{File, FileState, Library, Plan, Request, Task, report, set_up};
 use crate::edit::crates::{Crates, project_files};
 use crate::edit::{Failures, Place};
 use crate::import::Problems;
@@ -112,7 +112,7 @@ fn read_files(library: Library, crates: &Crates, tasks: &mut Vec<Task>, progress
 
 struct Calls {
     /// One item for each file, in the order of the files.
-    work: Vec<Work>,
+    work: Vec<FileState>,
     wrappers: Wrappers,
     tables: Tables,
     /// The calls that are given a key and have no known shape.
@@ -160,10 +160,10 @@ fn find_calls(
         each_call(&source, &mut |call, _| {
             needs_module |= call.locale.is_some() || matches!(call.key, Key::Computed(_))
         });
-        let home = needs_module.then(|| Home::of(at, files, &crates.0[file.owner])).flatten();
+        let home = needs_module.then(|| ModuleLocation::of(at, files, &crates.0[file.owner])).flatten();
         messages.add_calls(&source, file.owner);
         tasks.extend(set_up::old_definitions(file, &finder(at)));
-        work.push(Work { source, home, table: None, edits: Vec::new(), outcome: Outcome::default() });
+        work.push(FileState { source, home, table: None, edits: Vec::new(), outcome: Outcome::default() });
     }
     tasks.extend(report::of_wrappers(files, definitions, &wrappers, &described));
     let tables = place_tables(files, &mut work, messages);

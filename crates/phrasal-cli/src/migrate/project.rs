@@ -213,8 +213,11 @@ fn include_catalogs(crates: &mut Crates, catalogs: &Path, tasks: &mut Vec<Task>)
     else {
         return;
     };
-    let has_folder =
-        |item: &toml_edit::Value| item.as_str().is_some_and(|it| it.trim_start_matches('/').starts_with(&folder));
+    // A narrower pattern, such as `locales/*.yml`, would not include the new files.
+    let has_folder = |item: &toml_edit::Value| {
+        let rest = item.as_str().and_then(|pattern| pattern.trim_start_matches('/').strip_prefix(&folder));
+        matches!(rest, Some("" | "/" | "/*" | "/**" | "/**/*"))
+    };
     match include.as_array() {
         Some(list) if list.iter().any(has_folder) => {}
         Some(_) => append(include, &format!("{folder}/**")),

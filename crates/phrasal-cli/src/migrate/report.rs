@@ -12,7 +12,7 @@ use super::project::Destination;
 use super::set_up::{Found, set_up_in};
 use super::shapes::{Form, Parameter, Shape};
 use super::wrappers::Wrappers;
-use super::{File, Library, Task, Work};
+use super::{File, FileState, Library, Task};
 use crate::base::words::{counted, shown};
 use crate::edit::crates::{Crate, Crates, project_files};
 use crate::edit::start_up::start_up_code;
@@ -31,8 +31,8 @@ const OTHER_SOURCES: [(&str, &str); 8] = [
     (".xml.in", "<component"),
 ];
 
-pub fn of_calls(files: &[File], work: &[Work]) -> Vec<Task> {
-    let of_file = |(file, work): (&File, &Work)| {
+pub fn of_calls(files: &[File], work: &[FileState]) -> Vec<Task> {
+    let of_file = |(file, work): (&File, &FileState)| {
         let left =
             work.outcome.left.iter().map(|(at, why)| file.task(*at, format!("this call is not rewritten: {why}")));
         left.chain(work.outcome.notes.iter().map(|(at, note)| file.task(*at, note))).collect::<Vec<_>>()
@@ -126,7 +126,7 @@ pub fn set_up(files: &[File], outside: &[PathBuf], tasks: &mut Vec<Task>) -> Vec
 ///
 /// With a framework, the place is the old provider. Otherwise it is the `main` of each crate that has rewritten calls
 /// or depends on a crate that has them.
-pub fn start_up(files: &[File], work: &[Work], crates: &Crates, destination: &Destination) -> Vec<Task> {
+pub fn start_up(files: &[File], work: &[FileState], crates: &Crates, destination: &Destination) -> Vec<Task> {
     let changed: Vec<&File> =
         files.iter().zip(work).filter(|(_, work)| !work.edits.is_empty()).map(|(file, _)| file).collect();
     let Some(first) = changed.iter().max_by_key(|file| file.profile.framework.is_some()) else { return Vec::new() };
@@ -134,7 +134,7 @@ pub fn start_up(files: &[File], work: &[Work], crates: &Crates, destination: &De
         |owner: usize| start_up_code(first.profile.framework, &destination.catalogs(&crates.0[owner].folder));
     let uses_changed =
         |owner: usize| changed.iter().any(|file| file.owner == owner || crates.depends_on(owner, file.owner));
-    let at_main = |(file, work): (&File, &Work)| {
+    let at_main = |(file, work): (&File, &FileState)| {
         let one = &crates.0[file.owner];
         let is_program =
             one.is_target_root(&file.path) && (one.section_of(&file.path) == "dependencies" || !work.edits.is_empty());

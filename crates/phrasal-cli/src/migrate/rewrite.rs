@@ -12,12 +12,12 @@ use super::messages::Messages;
 use super::module::Contents;
 use super::profile::Framework;
 use super::shapes::Output;
-use super::sites::{Site, SiteKind, Source, Wrapping};
+use super::sites::{CodeWithCalls, Site, SiteKind, Wrapping};
 use super::{File, Library, loaders};
 use crate::edit::Failures;
 use crate::edit::literal::literal;
 use crate::edit::spans::{Edit, apply};
-use crate::edit::usage::Usage;
+use crate::edit::usage::ExpressionUse;
 use crate::import::Message;
 use crate::source::tokens::{Token, range_of};
 
@@ -60,7 +60,7 @@ impl Outcome {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Attempt {
     /// The result is not converted wherever the compiler would report a missing conversion at the call itself.
-    Hopeful,
+    Unconverted,
     /// The result is converted, unless the code around the call shows that no conversion is needed.
     Inferred,
     /// The result is always converted to the old call's type.
@@ -100,8 +100,8 @@ const NO_MODULE: &str = "it needs a generated module, and this file's crate root
 
 impl Rewriter<'_> {
     /// The edits for a whole file. Each call gets the first of its forms that has not failed to compile.
-    pub fn file_edits(&mut self, source: &Source, failures: &Failures) -> Vec<Edit> {
-        let attempts = [Attempt::Hopeful, Attempt::Inferred, Attempt::Converted];
+    pub fn file_edits(&mut self, source: &CodeWithCalls, failures: &Failures) -> Vec<Edit> {
+        let attempts = [Attempt::Unconverted, Attempt::Inferred, Attempt::Converted];
         let mut edits = self.outermost(source, &(0..source.text.len()), &|rewriter, site| {
             let form = |attempt: &Attempt| {
                 let mut fresh =
@@ -119,7 +119,7 @@ impl Rewriter<'_> {
     }
 
     /// The edits for the outermost calls in a range that can be rewritten.
-    fn outermost(&mut self, source: &Source, range: &Range<usize>, rewrite: &Rewrite<'_, Self>) -> Vec<Edit> {
+    fn outermost(&mut self, source: &CodeWithCalls, range: &Range<usize>, rewrite: &Rewrite<'_, Self>) -> Vec<Edit> {
         let (mut edits, mut done) = (Vec::new(), range.start);
         let from_start = &source.sites[source.sites.partition_point(|site| site.range.start < range.start)..];
         for site in from_start.iter().take_while(|site| site.range.start < range.end) {
@@ -141,16 +141,16 @@ impl Rewriter<'_> {
     }
 
     /// A range's text with its calls rewritten. `is_value` says that the range is one value of a new call.
-    fn rewritten(&mut self, source: &Source, range: Range<usize>, is_value: bool) -> String {
+    fn rewritten(&mut self, source: &CodeWithCalls, range: Range<usize>, is_value: bool) -> String {
         let edits = self.outermost(source, &range, &|rewriter, site| {
             let mut fresh = Self { outcome: Outcome::default(), ..*rewriter };
-            let usage = if is_value && site.range == range { Usage::AnyText } else { site.usage };
+            let usage = if is_value && site.range == range { ExpressionUse::AnyText } else { site.usage };
             fresh.site(source, site, usage).map(|text| (text, fresh.outcome))
         });
         apply(&source.text, range, edits)
     }
 
-    pub(super) fn text(&mut self, source: &Source, tokens: &[Token]) -> String {
+    pub(super) fn text(&mut self, source: &CodeWithCalls, tokens: &[Token]) -> String {
         self.rewritten(source, range_of(tokens), true)
     }
 
@@ -171,7 +171,7 @@ impl Rewriter<'_> {
         name
     }
 
-    fn site(&mut self, source: &Source, site: &Site, usage: Usage) -> Result<String, String> {
+    fn site(&mut self, source: &CodeWithCalls, site: &Site, usage: ExpressionUse) -> Result<String, String> {
         let call = match &site.kind {
             SiteKind::Unreadable(why) => return Err(why.clone()),
             SiteKind::Expansion { inner, wrapping } => return self.expansion(inner, wrapping),
@@ -195,9 +195,11 @@ impl Rewriter<'_> {
         let is_literal = matches!(call.key, Key::Literal(_));
         let is_bare = match (self.attempt, usage) {
             (Attempt::Converted, _) => false,
-            (_, Usage::AnyText) | (Attempt::Hopeful, Usage::Borrowed | Usage::Argument) => true,
+            (_, ExpressionUse::AnyText) | (Attempt::Unconverted, ExpressionUse::Borrowed | ExpressionUse::Argument) => {
+                true
+            }
             // Code that borrows a `Cow` needs a `&str`, but code that borrows a `String` may need a `&String`.
-            (_, Usage::Borrowed | Usage::BorrowedLater) => call.output == Output::Cow,
+            (_, ExpressionUse::Borrowed | ExpressionUse::BorrowedLater) => call.output == Output::Cow,
             _ => false,
         };
         let writer = call.writer.as_deref().map(|writer| self.text(source, writer)).unwrap_or_default();
@@ -225,7 +227,7 @@ impl Rewriter<'_> {
         }
     }
 
-    fn expansion(&mut self, inner: &Source, wrapping: &Wrapping) -> Result<String, String> {
+    fn expansion(&mut self, inner: &CodeWithCalls, wrapping: &Wrapping) -> Result<String, String> {
         let mut nested = Self { outcome: Outcome::default(), ..*self };
         let text = nested.rewritten(inner, 0..inner.text.len(), false).trim_start().to_owned();
         if let Some((_, why)) = nested.outcome.left.pop_first() {
@@ -244,7 +246,7 @@ impl Rewriter<'_> {
     }
 
     /// What `t!` takes before the sentence, if the call has a language of its own.
-    fn translator(&mut self, source: &Source, call: &Call) -> Result<Option<String>, String> {
+    fn translator(&mut self, source: &CodeWithCalls, call: &Call) -> Result<Option<String>, String> {
         let Some(locale) = &call.locale else { return Ok(None) };
         let text = self.text(source, locale);
         let Some(own) = &call.locale_type else {
@@ -262,7 +264,13 @@ impl Rewriter<'_> {
     }
 
     /// The new call, and whether it is a macro call and not a block.
-    fn literal_call(&mut self, source: &Source, site: &Site, call: &Call, id: &str) -> Result<(String, bool), String> {
+    fn literal_call(
+        &mut self,
+        source: &CodeWithCalls,
+        site: &Site,
+        call: &Call,
+        id: &str,
+    ) -> Result<(String, bool), String> {
         let request = self.messages.request(call, id, &source.text, self.file.owner)?;
         let message = self.messages.get(&request).ok_or("its source text could not be converted")?;
         let arguments = self.arguments(source, call, &message.sentence, &request.usage.reading.count)?;
@@ -287,7 +295,7 @@ impl Rewriter<'_> {
         Ok(finish(layout, name, arguments))
     }
 
-    fn computed_call(&mut self, source: &Source, call: &Call, key: &[Token]) -> Result<String, String> {
+    fn computed_call(&mut self, source: &CodeWithCalls, call: &Call, key: &[Token]) -> Result<String, String> {
         let has_more = call.plural.is_some() || call.context.is_some() || !call.values.is_empty();
         if self.file.profile.library == Library::Gettext && has_more {
             return Err("its text is computed, and it has a plural, a context or values".into());

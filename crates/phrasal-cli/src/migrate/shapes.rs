@@ -56,7 +56,7 @@ pub enum Output {
 
 /// Where a shape comes from. This decides how much evidence is needed that a call with the same name has the shape.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Origin {
+pub enum ShapeOrigin {
     Library,
     /// `--call` or the settings.
     Described,
@@ -73,7 +73,7 @@ pub struct Shape {
     pub output: Option<Output>,
     /// Whether a method's receiver says which language to use.
     pub receiver_is_locale: bool,
-    pub origin: Origin,
+    pub origin: ShapeOrigin,
 }
 
 impl Shape {
@@ -134,7 +134,7 @@ impl Shape {
                  it is not `{other}`"
             ),
         };
-        Ok(Self { name: name.to_owned(), form, parameters, output, receiver_is_locale, origin: Origin::Described })
+        Ok(Self { name: name.to_owned(), form, parameters, output, receiver_is_locale, origin: ShapeOrigin::Described })
     }
 
     /// The shapes of a library's own calls.
@@ -149,7 +149,7 @@ impl Shape {
                 );
             }
         }
-        examples.iter().map(|example| Ok(Self { origin: Origin::Library, ..Self::parse(example)? })).collect()
+        examples.iter().map(|example| Ok(Self { origin: ShapeOrigin::Library, ..Self::parse(example)? })).collect()
     }
 }
 

@@ -6,10 +6,10 @@ use super::call::{Call, Key, literal};
 use super::definitions::{Definitions, output_of};
 use super::names::Imports;
 use super::profile::{Framework, Profile};
-use super::shapes::{Form, Origin, Output, Parameter, Shape};
+use super::shapes::{Form, Output, Parameter, Shape, ShapeOrigin};
 use super::{File, Library, leptos, loaders};
 use crate::edit::spans::{Edit, apply};
-use crate::edit::usage::{Surroundings, Usage};
+use crate::edit::usage::{ExpressionUse, Surroundings};
 use crate::import::gettext::placeholders::{Syntax, Token as Piece, tokens};
 use crate::source::branches::{branches, leaves};
 use crate::source::callee::{Callee, is_after_dot};
@@ -20,7 +20,7 @@ use crate::source::tokens::{Delimiter, Token, each_level, ends_with, range_of, s
 const MAX_EXPANSIONS: usize = 8;
 
 /// Rust text and the calls in it.
-pub struct Source {
+pub struct CodeWithCalls {
     pub text: String,
     /// Sorted by their start. One site may be inside another.
     pub sites: Vec<Site>,
@@ -31,7 +31,7 @@ pub struct Site {
     pub range: Range<usize>,
     /// The name as the call spells it, and its offset.
     pub name: (String, usize),
-    pub usage: Usage,
+    pub usage: ExpressionUse,
     pub kind: SiteKind,
 }
 
@@ -40,7 +40,7 @@ pub enum SiteKind {
     /// A call that is replaced by other code before it is rewritten. This is either an expanded wrapper macro, or a
     /// call that chooses between keys and becomes a choice between calls.
     Expansion {
-        inner: Source,
+        inner: CodeWithCalls,
         wrapping: Wrapping,
     },
     /// A call that cannot be rewritten, with the reason.
@@ -77,9 +77,9 @@ struct Search<'a> {
 }
 
 impl Finder<'_> {
-    pub fn source(&self) -> Source {
+    pub fn source(&self) -> CodeWithCalls {
         let File { text, tokens, .. } = &self.files[self.file];
-        Source { sites: self.sites_in(text, tokens), text: text.clone() }
+        CodeWithCalls { sites: self.sites_in(text, tokens), text: text.clone() }
     }
 
     /// The calls in some of the file's tokens.
@@ -105,7 +105,7 @@ impl Finder<'_> {
         let is_method = parameters.first().is_some_and(|first| first.iter().take(5).any(|token| token.is("self")));
         self.shapes.iter().filter(|shape| shape.name == name).any(|shape| {
             let has_form = if is_method {
-                shape.form == Form::Method && shape.origin != Origin::Library
+                shape.form == Form::Method && shape.origin != ShapeOrigin::Library
             } else {
                 shape.form == Form::Function
             };
@@ -163,7 +163,7 @@ impl Search<'_> {
         if let Some(name) = token.ident().filter(is_function).filter(|_| is_argument) {
             let kind = SiteKind::Unreadable(format!("`{name}` is passed as a function; keep its texts as `msg!(…)`"));
             let name = (name.to_owned(), token.range.start);
-            self.sites.push(Site { range: token.range.clone(), name, usage: Usage::Other, kind });
+            self.sites.push(Site { range: token.range.clone(), name, usage: ExpressionUse::Other, kind });
         }
     }
 
@@ -175,7 +175,7 @@ impl Search<'_> {
                 "it is inside a string; move it out of the quotes, and run the command again".into(),
             );
             let name = (shape.name.clone(), token.range.start);
-            self.sites.push(Site { range: token.range.clone(), name, usage: Usage::Other, kind });
+            self.sites.push(Site { range: token.range.clone(), name, usage: ExpressionUse::Other, kind });
         }
     }
 
@@ -185,7 +185,7 @@ impl Search<'_> {
         let callee = Callee::before(tokens, at)?;
         let mut kind = self.read(&callee, &tokens[at])?;
         let mut range = callee.start..at + 1;
-        let is_described = |shape: &Shape| shape.name == callee.name && shape.origin == Origin::Described;
+        let is_described = |shape: &Shape| shape.name == callee.name && shape.origin == ShapeOrigin::Described;
         if matches!(&kind, SiteKind::Call(call) if call.writer.is_none())
             && callee.form == Form::Macro
             && level.is_statement(&range)
@@ -194,9 +194,9 @@ impl Search<'_> {
             kind = SiteKind::Unreadable("its result is not used, so it must do more than give text".into());
         }
         if let SiteKind::Call(call) = &mut kind {
-            call.absorb_map(level, range.start, self.text, profile.library);
+            call.inline_map(level, range.start, self.text, profile.library);
             if profile.library == Library::Gettext {
-                range.end += call.absorb_replacements(&tokens[range.end..]);
+                range.end += call.inline_replacements(&tokens[range.end..]);
             }
         }
         let becomes_text = |other: &[Token]| {
@@ -233,7 +233,13 @@ impl Search<'_> {
     }
 
     /// Writes `t!(if a { "x" } else { "y" })` as `if a { t!("x") } else { t!("y") }`.
-    fn choice_of_calls(&self, call: &Call, callee: &Callee<'_>, tokens: &[Token], usage: Usage) -> Option<Source> {
+    fn choice_of_calls(
+        &self,
+        call: &Call,
+        callee: &Callee<'_>,
+        tokens: &[Token],
+        usage: ExpressionUse,
+    ) -> Option<CodeWithCalls> {
         let Key::Computed(key) = &call.key else { return None };
         let keys = branches(key).map(|_| leaves(key)).filter(|keys| keys.iter().all(|key| literal(key).is_some()))?;
         let (whole, key_range) = (range_of(tokens), range_of(key));
@@ -252,19 +258,23 @@ impl Search<'_> {
             edits.extend(condition.map(|inner| (window[1].range.clone(), self.text[range_of(inner)].to_owned())));
         }
         let mut inner = self.expansion(apply(self.text, key_range, edits)).filter(|_| call.absorbed.is_none())?;
-        if usage == Usage::AnyText && call.output != Output::Signal {
-            inner.sites.iter_mut().filter(|site| site.usage == Usage::Other).for_each(|site| site.usage = usage);
+        if usage == ExpressionUse::AnyText && call.output != Output::Signal {
+            inner
+                .sites
+                .iter_mut()
+                .filter(|site| site.usage == ExpressionUse::Other)
+                .for_each(|site| site.usage = usage);
         }
         Some(inner)
     }
 
-    fn expansion(&self, text: String) -> Option<Source> {
+    fn expansion(&self, text: String) -> Option<CodeWithCalls> {
         let tokens = tokenize(&text, "".as_ref()).ok().filter(|_| self.expansions < MAX_EXPANSIONS)?;
-        Some(Source { sites: self.finder.search(&text, &tokens, self.imports, self.expansions + 1), text })
+        Some(CodeWithCalls { sites: self.finder.search(&text, &tokens, self.imports, self.expansions + 1), text })
     }
 
     /// Whether a call really has this shape. The name is not enough, since unrelated functions and methods may have it.
-    fn is_surely(&self, shape: &Shape, callee: &Callee<'_>, arguments: &Token) -> bool {
+    fn has_shape(&self, shape: &Shape, callee: &Callee<'_>, arguments: &Token) -> bool {
         let is_type = |token: &Token| token.ident().is_some_and(|name| name.starts_with(char::is_uppercase));
         let receiver = self.text[range_of(callee.receiver())].to_lowercase();
         let is_loader = receiver.trim_end_matches("()").ends_with("loader") || receiver.contains(".select_languages");
@@ -274,17 +284,19 @@ impl Search<'_> {
         let is_own_method = definitions.functions(&shape.name, true, count).next().is_some();
         let is_constant = matches!(callee.receiver(), [.., name] if name.ident().is_some_and(is_constant_name));
         match (callee.form, shape.origin) {
-            (Form::Method, Origin::Library) if shape.name.starts_with("get") => is_loader,
-            (Form::Method, Origin::Library) if is_own_method && !is_loader && !is_constant => false,
+            (Form::Method, ShapeOrigin::Library) if shape.name.starts_with("get") => is_loader,
+            (Form::Method, ShapeOrigin::Library) if is_own_method && !is_loader && !is_constant => false,
             _ if self.finder.has_key(arguments) => true,
-            (Form::Macro, Origin::Library) if definitions.macros.is_unrelated(&shape.name, self.finder.file) => false,
+            (Form::Macro, ShapeOrigin::Library) if definitions.macros.is_unrelated(&shape.name, self.finder.file) => {
+                false
+            }
             (Form::Method, _) if count != shape.parameters.len() => false,
-            (Form::Method, Origin::Library) => is_loader || is_constant,
+            (Form::Method, ShapeOrigin::Library) => is_loader || is_constant,
             (Form::Method, _) => {
                 shape.name.contains('_') || matches!(&*shape.name, "t" | "tr" | "translate" | "localize")
             }
             _ if callee.prefix.iter().any(is_type) => false,
-            (_, Origin::Derived) => {
+            (_, ShapeOrigin::Derived) => {
                 let defined = definitions.functions(&shape.name, false, count);
                 let is_in_module = |file: usize| {
                     let module = self.finder.files[file].path.with_extension("");
@@ -336,7 +348,7 @@ impl Search<'_> {
             };
         }
         let calls = named
-            .filter(|shape| self.is_surely(shape, callee, arguments))
+            .filter(|shape| self.has_shape(shape, callee, arguments))
             .map(|shape| self.call(shape, callee, arguments));
         // If several shapes match, one that finds a literal id is preferred.
         let best = calls.min_by_key(|call| match call {
@@ -364,7 +376,7 @@ impl Search<'_> {
         if profile.library == Library::Gettext {
             call.match_placeholders()?;
         }
-        if shape.origin == Origin::Library && profile.framework.is_none() && call.locale.is_none() {
+        if shape.origin == ShapeOrigin::Library && profile.framework.is_none() && call.locale.is_none() {
             let loader =
                 if shape.form == Form::Method { Some(callee.receiver().to_vec()) } else { call.skipped.clone() };
             call.local_loader = loader.filter(|loader| !loaders::is_global(loader));
@@ -380,7 +392,8 @@ impl Search<'_> {
         {
             return Err("`tr!` shows a placeholder with options, such as `{:.2}`, as text".into());
         }
-        let is_own = shape.form == Form::Function || (shape.form == Form::Method && shape.origin != Origin::Library);
+        let is_own =
+            shape.form == Form::Function || (shape.form == Form::Method && shape.origin != ShapeOrigin::Library);
         let count = split_list(arguments.group().unwrap_or_default()).len();
         let defined = definitions.functions(&shape.name, shape.form == Form::Method, count).filter(|_| is_own);
         let defined = defined.map(|(_, function)| function).max_by_key(|function| output_of(function).is_some());
@@ -393,7 +406,7 @@ impl Search<'_> {
         let declared = match (defined, position) {
             (Some(function), _) if shape.receiver_is_locale => function.block.map(|block| block.type_name),
             (Some(function), Some(at)) => function.parameters.get(at).and_then(|(_, own)| type_name(own)),
-            _ if shape.origin == Origin::Library => None,
+            _ if shape.origin == ShapeOrigin::Library => None,
             _ => call.locale.as_deref().and_then(|locale| self.written_type(locale)),
         };
         call.locale_type = declared.filter(|name| definitions.types.contains_key(name)).map(str::to_owned);

@@ -4,13 +4,13 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::definitions::Definitions;
 use super::messages::Messages;
-use super::module::{Contents, Home, Modules};
+use super::module::{Contents, ModuleLocation, Modules};
 use super::project::Destination;
 use super::rewrite::{Attempt, Outcome, Rewriter, features_of};
 use super::tables::Tables;
 use super::uses::unused_names;
 use super::wrappers::Wrappers;
-use super::{File, Task, Work};
+use super::{File, FileState, Task};
 use crate::base::words::counted;
 use crate::edit::crates::Needs;
 use crate::edit::{Changes, Failures, Place, imports};
@@ -29,7 +29,7 @@ impl Sources<'_> {
     /// Returns the changed files, and the dependencies that each crate needs for the changes.
     pub fn rewrite(
         &self,
-        work: &mut [Work],
+        work: &mut [FileState],
         destination: &Destination,
         tasks: &mut Vec<Task>,
     ) -> (Changes, BTreeMap<usize, Needs>) {
@@ -37,7 +37,7 @@ impl Sources<'_> {
         let mut modules = Modules::default();
         self.add_translators(work, &mut modules);
         let mut needs = self.needs(work);
-        for (file, Work { home, table, outcome, .. }) in self.files.iter().zip(&*work) {
+        for (file, FileState { home, table, outcome, .. }) in self.files.iter().zip(&*work) {
             modules.add(home.as_ref(), Contents { catalogs: outcome.uses.catalogs, ..Contents::default() });
             let Some((home, path)) = table.as_ref() else { continue };
             let is_public = !path.starts_with("crate::") && self.files[home.roots[0]].owner != file.owner;
@@ -80,10 +80,10 @@ impl Sources<'_> {
 
     /// Rewrites the calls twice, first with whole paths. The first pass shows which old imports are removed, and that
     /// decides whether `t` can be imported.
-    fn rewrite_calls(&self, work: &mut [Work]) {
+    fn rewrite_calls(&self, work: &mut [FileState]) {
         self.files.iter().zip(&mut *work).for_each(|(file, work)| self.rewrite_file(file, work, &|_, _| false));
         let unused = unused_names(self.files, work);
-        let keeps_old_t = |(file, work): &(&File, &Work)| {
+        let keeps_old_t = |(file, work): &(&File, &FileState)| {
             let is_left =
                 work.source.sites.iter().any(|site| site.name.0 == "t" && work.outcome.left.contains_key(&site.name.1));
             (is_left && file.imports.roots("*").next().is_some()) || imports::defines_macro(&file.tokens, "t")
@@ -118,7 +118,7 @@ impl Sources<'_> {
         }
     }
 
-    fn rewrite_file(&self, file: &File, work: &mut Work, may_import: &dyn Fn(&str, usize) -> bool) {
+    fn rewrite_file(&self, file: &File, work: &mut FileState, may_import: &dyn Fn(&str, usize) -> bool) {
         let home = work.home.as_ref().map(|home| format!("crate::{}", home.name));
         let mut rewriter = Rewriter {
             messages: self.messages,
@@ -136,13 +136,13 @@ impl Sources<'_> {
         work.outcome = rewriter.outcome;
     }
 
-    fn home_of_translator(&self, name: &str) -> Option<Home> {
+    fn home_of_translator(&self, name: &str) -> Option<ModuleLocation> {
         let file = self.wrappers.implementations.get(name)?.file;
-        Home::of(file, self.files, &self.messages.crates.0[self.files[file].owner])
+        ModuleLocation::of(file, self.files, &self.messages.crates.0[self.files[file].owner])
     }
 
     /// Implements `AsTranslator` for the application's types that the new calls use as translators.
-    fn add_translators(&self, work: &mut [Work], modules: &mut Modules) {
+    fn add_translators(&self, work: &mut [FileState], modules: &mut Modules) {
         let used: BTreeSet<String> = work.iter().flat_map(|work| work.outcome.translators.clone()).collect();
         for name in used.iter().filter(|name| !self.definitions.translators.contains(&name.as_str())) {
             let (Some(implementation), Some(home)) =
@@ -156,7 +156,7 @@ impl Sources<'_> {
         }
     }
 
-    fn needs(&self, work: &[Work]) -> BTreeMap<usize, Needs> {
+    fn needs(&self, work: &[FileState]) -> BTreeMap<usize, Needs> {
         let mut all: BTreeMap<usize, Needs> = BTreeMap::new();
         for (file, work) in self.files.iter().zip(work).filter(|(_, work)| !work.edits.is_empty()) {
             let (one, needs) = (&self.messages.crates.0[file.owner], all.entry(file.owner).or_default());

@@ -6,8 +6,8 @@ use std::path::PathBuf;
 use super::call::Key;
 use super::library::MessageRequest;
 use super::messages::{Messages, each_call};
-use super::module::Home;
-use super::{File, Library, Work};
+use super::module::ModuleLocation;
+use super::{File, FileState, Library};
 use crate::source::tokens::{Token, each_level, without_method};
 
 /// The text before and after the part of a key that is computed.
@@ -43,7 +43,7 @@ struct Mentions<'f> {
 }
 
 impl<'f> Mentions<'f> {
-    fn add(&mut self, file: &'f File, work: &Work) {
+    fn add(&mut self, file: &'f File, work: &FileState) {
         let mut id_starts = BTreeSet::new();
         each_call(&work.source, &mut |call, text| {
             if let Key::Literal(id) = &call.key {
@@ -66,7 +66,7 @@ impl<'f> Mentions<'f> {
 pub type Tables = BTreeMap<PathBuf, BTreeMap<String, MessageRequest>>;
 
 /// Gives a table to each file that has a computed key, and requests the messages that the tables need.
-pub fn place_tables(files: &[File], work: &mut [Work], messages: &mut Messages<'_>) -> Tables {
+pub fn place_tables(files: &[File], work: &mut [FileState], messages: &mut Messages<'_>) -> Tables {
     let mut mentions = Mentions::default();
     files.iter().zip(&*work).for_each(|(file, work)| mentions.add(file, work));
     // The patterns of each crate's computed keys. `None` stands for a key that may be anything.
@@ -135,7 +135,7 @@ fn hosts(
     keys: &BTreeMap<usize, BTreeMap<String, MessageRequest>>,
     files: &[File],
     messages: &Messages<'_>,
-) -> BTreeMap<usize, (usize, Home)> {
+) -> BTreeMap<usize, (usize, ModuleLocation)> {
     let (crates, mut hosts) = (messages.crates, BTreeMap::new());
     let is_library = |file: &File| {
         let one = &crates.0[file.owner];
@@ -164,7 +164,7 @@ fn hosts(
             roots.map(served_by).max_by_key(|(served, root)| (served.len(), keys.contains_key(&files[*root].owner)));
         let Some((served, root)) = best.filter(|(served, _)| served.len() > 1) else { return hosts };
         let host = files[root].owner;
-        let Some(home) = Home::of(root, files, &crates.0[host]) else { return hosts };
+        let Some(home) = ModuleLocation::of(root, files, &crates.0[host]) else { return hosts };
         hosts.extend(served.into_iter().chain([host]).map(|owner| (owner, (host, home.clone()))));
     }
 }

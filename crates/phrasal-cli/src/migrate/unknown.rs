@@ -7,7 +7,7 @@ use super::definitions::{Definitions, output_of};
 use super::shapes::Form;
 use super::sites::Finder;
 use super::wrappers::Wrappers;
-use super::{File, Library, Task, Work};
+use super::{File, FileState, Library, Task};
 use crate::source::callee::Callee;
 use crate::source::items::{Function, type_name};
 use crate::source::tokens::{Token, contains, each_level, range_of, split_list};
@@ -45,7 +45,7 @@ struct Candidate<'f> {
 /// there is a table, since the table has that key.
 pub fn unknown_calls<'a>(
     files: &[File],
-    work: &[Work],
+    work: &[FileState],
     wrappers: &Wrappers,
     finder: &dyn Fn(usize) -> Finder<'a>,
 ) -> Vec<Task> {
@@ -93,9 +93,9 @@ pub fn unknown_calls<'a>(
                     && own.is_none()
                     && !is_identifier
                     && !LOOKUP_WORDS.iter().any(|word| callee.name.split('_').any(|part| part == *word));
-                let is_chance =
+                let is_coincidence =
                     is_other || is_setter || (is_common && !is_identifier) || (own.is_some() && !gives_text && is_word);
-                if is_inside_known || is_in_wrapper || is_chance || (is_stored && !gives_text && has_table) {
+                if is_inside_known || is_in_wrapper || is_coincidence || (is_stored && !gives_text && has_table) {
                     continue;
                 }
                 let advice = match own.filter(|_| !gives_text) {

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::path::Path;
 
-use super::{File, Work};
+use super::{File, FileState};
 use crate::edit::imports::declarations;
 use crate::edit::spans::apply;
 use crate::source::callee::is_after_dot;
@@ -47,8 +47,8 @@ fn is_inside(file: &Path, parent: &Path) -> bool {
 }
 
 /// For each file, the names that are no longer used after its edits.
-pub fn unused_names(files: &[File], work: &[Work]) -> Vec<BTreeSet<String>> {
-    let remaining = |(file, work): (&File, &Work)| {
+pub fn unused_names(files: &[File], work: &[FileState]) -> Vec<BTreeSet<String>> {
+    let remaining = |(file, work): (&File, &FileState)| {
         if work.edits.is_empty() {
             let may_inherit = file.text.contains("super::") || file.text.contains("crate::");
             return if may_inherit { names_in(&file.tokens, &|_| true) } else { BTreeSet::new() };
@@ -57,7 +57,7 @@ pub fn unused_names(files: &[File], work: &[Work]) -> Vec<BTreeSet<String>> {
         names_in(tokenize(&text, &file.path).as_ref().unwrap_or(&file.tokens), &|_| true)
     };
     let remaining: Vec<BTreeSet<String>> = files.iter().zip(work).map(remaining).collect();
-    let unused_in = |(at, (file, work)): (usize, (&File, &Work))| {
+    let unused_in = |(at, (file, work)): (usize, (&File, &FileState))| {
         let is_edited = |token: &Token| work.edits.iter().any(|(range, _)| range.contains(&token.range.start));
         // A submodule may use the name through `use super::*`.
         let is_inherited = |name: &String| {

@@ -189,7 +189,7 @@ impl Call {
     /// the `.replace(…)` calls have.
     ///
     /// Nothing is moved unless the replacements fill every placeholder, and each replacement fills exactly one.
-    pub(super) fn absorb_replacements(&mut self, mut after: &[Token]) -> usize {
+    pub(super) fn inline_replacements(&mut self, mut after: &[Token]) -> usize {
         let (Key::Literal(id), true, Output::String) = (&self.key, self.values.is_empty(), &self.output) else {
             return 0;
         };
@@ -240,7 +240,7 @@ impl Call {
     /// ```
     ///
     /// `start` is the position of the call in its level.
-    pub(super) fn absorb_map(&mut self, level: &Level<'_>, start: usize, text: &str, library: Library) -> Option<()> {
+    pub(super) fn inline_map(&mut self, level: &Level<'_>, start: usize, text: &str, library: Library) -> Option<()> {
         let name = variable_in(self.collection.as_deref()?)?.to_owned();
         let (mut block, mut at) = (level, start);
         while !block.is_in(Delimiter::Brace) {

@@ -9,7 +9,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::File;
 use super::call::{Call, Key};
 use super::definitions::{Definitions, output_of};
-use super::shapes::{Form, Origin, Parameter, Shape};
+use super::shapes::{Form, Parameter, Shape, ShapeOrigin};
 use super::sites::{Finder, SiteKind};
 use super::values::variable_in;
 use crate::edit::spans::{Edit, apply, indent_at, line_break};
@@ -249,6 +249,6 @@ fn derived_shape(
         parameters,
         output: output_of(function),
         receiver_is_locale: holder == Some("self"),
-        origin: Origin::Derived,
+        origin: ShapeOrigin::Derived,
     })
 }

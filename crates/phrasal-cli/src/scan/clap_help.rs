@@ -8,7 +8,7 @@ use phrasal_catalog::join_key;
 
 use super::clap_attributes::{Attributes, split_at_commas};
 use super::computed::{Cause, Keys, Pattern};
-use super::found::{Found, OpenCall, SentenceCall};
+use super::found::{Found, SentenceCall, UnresolvedCall};
 use super::rust_values::{Definitions, Value, values};
 use super::{Macros, doc_comment};
 use crate::settings::manifest::{manifest_folders, read_manifest};
@@ -90,7 +90,7 @@ impl Finder<'_> {
 
     fn add_open(&mut self, at: usize, context: Option<&str>, name: Option<String>) {
         let keys = Keys { context: context.map(|context| Pattern::Exact(context.into())), sentence: Pattern::ANY };
-        self.found.open_calls.push(OpenCall { line: self.lines.at(at), cause: Cause::Help, keys, name });
+        self.found.unresolved_calls.push(UnresolvedCall { line: self.lines.at(at), cause: Cause::Help, keys, name });
     }
 
     /// Adds the package's description, and returns whether the package has one.

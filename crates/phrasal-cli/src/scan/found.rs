@@ -21,7 +21,7 @@ impl SentenceCall {
 }
 
 /// A call, or one branch of a call, whose key is not written as a literal.
-pub(super) struct OpenCall {
+pub(super) struct UnresolvedCall {
     pub(super) line: usize,
     pub(super) cause: Cause,
     pub(super) keys: Keys,
@@ -32,7 +32,7 @@ pub(super) struct OpenCall {
 #[derive(Default)]
 pub(super) struct Found {
     pub(super) calls: Vec<SentenceCall>,
-    pub(super) open_calls: Vec<OpenCall>,
+    pub(super) unresolved_calls: Vec<UnresolvedCall>,
     /// Keys that may be translated at run time in another way, such as through a wrapper macro.
     pub(super) kept: Vec<String>,
 }
@@ -46,7 +46,8 @@ impl Found {
             ..call
         };
         self.calls.extend(inner.calls.into_iter().map(moved));
-        self.open_calls.extend(inner.open_calls.into_iter().map(|call| OpenCall { line: line_of(call.line), ..call }));
+        self.unresolved_calls
+            .extend(inner.unresolved_calls.into_iter().map(|call| UnresolvedCall { line: line_of(call.line), ..call }));
         self.kept.extend(inner.kept);
     }
 }

@@ -20,7 +20,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, anyhow};
 pub use computed::Unextracted;
 use computed::{Cause, Keys, Pattern};
-use found::{Found, OpenCall};
+use found::{Found, UnresolvedCall};
 use macros::Macros;
 use notes::{is_marked_pinned, note_above};
 pub use other_sources::OtherSource;
@@ -109,7 +109,12 @@ impl Scan {
         self.unextracted.extend(other.unextracted);
     }
 
-    fn add_open_call(&mut self, OpenCall { cause, keys, name, .. }: OpenCall, call: Usage, definitions: &Definitions) {
+    fn add_open_call(
+        &mut self,
+        UnresolvedCall { cause, keys, name, .. }: UnresolvedCall,
+        call: Usage,
+        definitions: &Definitions,
+    ) {
         match name.and_then(|name| definitions.texts(&name)) {
             // The name stands for text that is translated already.
             Some(texts) if texts.is_empty() => return,
@@ -141,7 +146,7 @@ pub fn scan_texts(files: &[PathBuf], mut texts: Vec<String>, search: Search<'_>)
     sources.for_each(|(_, text)| *text = text.replace("\r\n", "\n"));
     let sources = files.iter().zip(&texts).filter(|(path, _)| is_rust(path)).map(|(_, text)| text);
     let (macros, mut scan) = (Macros::find(search.macros, sources.collect()), Scan::default());
-    let (mut definitions, mut open_calls) = (Definitions::default(), Vec::new());
+    let (mut definitions, mut unresolved_calls) = (Definitions::default(), Vec::new());
     for (path, text) in files.iter().zip(&texts) {
         let found = if is_rust(path) {
             let tokens = Tree::read(text, path)?;
@@ -158,16 +163,16 @@ pub fn scan_texts(files: &[PathBuf], mut texts: Vec<String>, search: Search<'_>)
                 )
             })?
         };
-        open_calls.extend(record(found, text, path, &mut scan));
+        unresolved_calls.extend(record(found, text, path, &mut scan));
     }
-    open_calls.into_iter().for_each(|(call, open)| scan.add_open_call(open, call, &definitions));
+    unresolved_calls.into_iter().for_each(|(call, open)| scan.add_open_call(open, call, &definitions));
     Ok(scan)
 }
 
 /// Adds what was found in one file to `scan`. Returns the open calls with their locations, because those calls can only
 /// be resolved after the definitions of all files are read.
-fn record(found: Found, text: &str, path: &Path, scan: &mut Scan) -> Vec<(Usage, OpenCall)> {
-    let Found { mut calls, mut open_calls, kept } = found;
+fn record(found: Found, text: &str, path: &Path, scan: &mut Scan) -> Vec<(Usage, UnresolvedCall)> {
+    let Found { mut calls, mut unresolved_calls, kept } = found;
     scan.kept.extend(kept);
     calls.sort_by_key(|call| call.line);
     let lines: Vec<&str> = text.lines().collect();
@@ -192,7 +197,7 @@ fn record(found: Found, text: &str, path: &Path, scan: &mut Scan) -> Vec<(Usage,
             }
         }
     }
-    open_calls.retain(|open| open.cause == Cause::Encoding || !is_marked_pinned(&lines, open.line));
-    open_calls.sort_by_key(|open| (open.line, open.cause));
-    open_calls.into_iter().map(|open| (place(open.line), open)).collect()
+    unresolved_calls.retain(|open| open.cause == Cause::Encoding || !is_marked_pinned(&lines, open.line));
+    unresolved_calls.sort_by_key(|open| (open.line, open.cause));
+    unresolved_calls.into_iter().map(|open| (place(open.line), open)).collect()
 }

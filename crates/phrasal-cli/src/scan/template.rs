@@ -3,7 +3,7 @@
 use phrasal_catalog::join_key;
 
 use super::computed::{Cause, Keys, Pattern};
-use super::found::{Found, OpenCall, SentenceCall};
+use super::found::{Found, SentenceCall, UnresolvedCall};
 use super::notes::as_note;
 use super::template_values::Expression;
 use super::{Macros, calls};
@@ -111,15 +111,15 @@ fn in_tag(
             _ => at,
         };
         if source[name.range.start..tokens[close].range.end].contains(NOT_UTF8) {
-            set_damaged_aside(&mut inner);
+            unresolve_non_utf8_calls(&mut inner);
         }
         found.absorb(inner, |inner| line + inner - 1);
         at += 1;
     }
 }
 
-/// Turns each call whose key has bytes that are not UTF-8 into an `OpenCall`.
-fn set_damaged_aside(found: &mut Found) {
+/// Turns each call whose key has bytes that are not UTF-8 into an `UnresolvedCall`.
+fn unresolve_non_utf8_calls(found: &mut Found) {
     // In some encodings the last byte of a character looks like ASCII, so only the start of the text is reliable.
     let sure = |text: &str| {
         if text.contains(NOT_UTF8) {
@@ -133,13 +133,13 @@ fn set_damaged_aside(found: &mut Found) {
         Pattern::Between(start, end) if start.contains(NOT_UTF8) || end.contains(NOT_UTF8) => *pattern = Pattern::ANY,
         Pattern::Between(..) => {}
     };
-    for OpenCall { keys, .. } in &mut found.open_calls {
+    for UnresolvedCall { keys, .. } in &mut found.unresolved_calls {
         keys.context.iter_mut().chain([&mut keys.sentence]).for_each(widen);
     }
     for call in found.calls.extract_if(.., |call| call.key.contains(NOT_UTF8)) {
         let (context, sentence) = phrasal_catalog::split_key(&call.key);
         let keys = Keys { context: context.map(sure), sentence: sure(sentence) };
-        found.open_calls.push(OpenCall { line: call.line, cause: Cause::Encoding, keys, name: None });
+        found.unresolved_calls.push(UnresolvedCall { line: call.line, cause: Cause::Encoding, keys, name: None });
     }
 }
 
@@ -190,7 +190,7 @@ fn read_call(arguments: &[Expression<'_>], found: &mut Found) {
     let options = Options::read(rest);
     let may_gain_context = options.contexts.is_none() && (options.is_spread || first.tokens()[0].text == "*");
     let mut open = |cause, context, sentence| {
-        found.open_calls.push(OpenCall { line: 1, cause, keys: Keys { context, sentence }, name: None });
+        found.unresolved_calls.push(UnresolvedCall { line: 1, cause, keys: Keys { context, sentence }, name: None });
     };
     for sentence in first.values().into_iter().flatten() {
         if may_gain_context {

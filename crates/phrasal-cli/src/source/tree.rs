@@ -96,7 +96,9 @@ fn invalid(at: usize, text: &str, path: &Path) -> anyhow::Error {
         return anyhow!("{path}:{}:1: invalid Rust: a merge conflict is not resolved", index + 1);
     }
     let (line, column) = (line_at(text, at), text[..at].chars().rev().take_while(|c| *c != '\n').count() + 1);
-    anyhow!("{path}:{line}:{column}: invalid Rust: a bracket, string or comment is not closed")
+    anyhow!(
+        "{path}:{line}:{column}: invalid Rust: a bracket, string or comment is not closed, or a character is not allowed here"
+    )
 }
 
 #[cfg(test)]

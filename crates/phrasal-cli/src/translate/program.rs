@@ -33,7 +33,7 @@ impl Program {
         let (Some(mut stdin), Some(stdout), Some(stderr)) = pipes else { bail!("the command has no pipes") };
         // These threads are never joined, since a process that the command started may keep a pipe open.
         std::thread::spawn(move || stdin.write_all(input.as_bytes()));
-        let (output, errors, start) = (read_apart(stdout, false), read_apart(stderr, true), Instant::now());
+        let (output, errors, start) = (read_on_thread(stdout, false), read_on_thread(stderr, true), Instant::now());
         let output = output.recv_timeout(self.timeout).ok();
         let is_too_long = output.as_ref().is_some_and(|bytes| bytes.len() as u64 > MAX_REPLY_BYTES);
         while !is_too_long && child.try_wait()?.is_none() && start.elapsed() < self.timeout {
@@ -92,7 +92,7 @@ fn kill_descendants(shell: u32) {
 
 /// Reads a pipe on another thread, up to one byte more than the limit. If `drains` is set, the rest is read and
 /// discarded, so that the program does not block on a full pipe.
-fn read_apart(mut pipe: impl Read + Send + 'static, drains: bool) -> mpsc::Receiver<Vec<u8>> {
+fn read_on_thread(mut pipe: impl Read + Send + 'static, drains: bool) -> mpsc::Receiver<Vec<u8>> {
     let (sender, receiver) = mpsc::channel();
     std::thread::spawn(move || {
         let mut bytes = Vec::new();

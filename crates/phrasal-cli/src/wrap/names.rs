@@ -9,7 +9,7 @@ use crate::source::tokens::{Delimiter, Token, split_list};
 
 /// Methods and functions that say nothing about what a value is.
 #[rustfmt::skip]
-const UNTELLING: [&str; 49] = [
+const UNINFORMATIVE_NAMES: [&str; 49] = [
     "next", "first", "last", "split_whitespace", "cloned", "ok", "from_utf8",
     "self", "Self", "crate", "super", "mut", "await", "Some", "String", "from", "from_utf8_lossy", "new", "format", "t",
     "display", "to_string", "to_string_lossy", "to_str", "to_owned", "into", "clone", "as_str", "as_ref", "as_deref",
@@ -41,7 +41,7 @@ fn chain(tokens: &[Token]) -> Vec<&str> {
     let names: Vec<&str> = links
         .iter()
         .filter_map(|it| it.ident())
-        .filter(|name| !UNTELLING.contains(name) && !STYLES.contains(name))
+        .filter(|name| !UNINFORMATIVE_NAMES.contains(name) && !STYLES.contains(name))
         .collect();
     if !names.is_empty() {
         return names;

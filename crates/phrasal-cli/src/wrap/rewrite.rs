@@ -33,7 +33,7 @@ pub struct Rewriter<'a> {
 const LONGEST_LIST: usize = 80;
 
 /// One way to write an edit, with the paths that it uses.
-type Form = (String, Vec<&'static str>);
+type Replacement = (String, Vec<&'static str>);
 
 /// A macro call that replaces a text. `is_string` is set if the call returns a `String` instead of a `Text`.
 struct NewCall {
@@ -145,7 +145,7 @@ impl Rewriter<'_> {
         self.call(path, translator, sentence, text)
     }
 
-    fn expression(&self, text: &HardCoded, wanted: Wanted) -> Result<Form, Obstacle> {
+    fn expression(&self, text: &HardCoded, wanted: Wanted) -> Result<Replacement, Obstacle> {
         let sentence = self.sentence(text)?;
         let mut call = self.plain_call(&sentence, text);
         if !sentence.before.is_empty() || !sentence.after.is_empty() {
@@ -164,7 +164,7 @@ impl Rewriter<'_> {
     }
 
     /// The forms of an edit, in the order in which `--verify` tries them.
-    fn forms(&self, group: &[&HardCoded], range: Range<usize>) -> Result<Vec<Form>, Obstacle> {
+    fn forms(&self, group: &[&HardCoded], range: Range<usize>) -> Result<Vec<Replacement>, Obstacle> {
         let text = group[0];
         let tries = if self.failures.is_verified() { 3 } else { 1 };
         match text.change.as_ref().map_err(|obstacle| *obstacle)? {
@@ -205,7 +205,7 @@ impl Rewriter<'_> {
         whole: &Range<usize>,
         literals: &[Range<usize>],
         need: Need,
-    ) -> Result<Form, Obstacle> {
+    ) -> Result<Replacement, Obstacle> {
         let by_start: BTreeMap<usize, &HardCoded> = group.iter().map(|text| (text.range.start, *text)).collect();
         let is_uniform = group.len() == literals.len() && group.iter().all(|it| it.text.trim() == it.text);
         let wanted = if is_uniform && need != Need::String { Wanted::Text } else { Wanted::String };
@@ -222,7 +222,7 @@ impl Rewriter<'_> {
         Ok((self.written(whole.clone(), edits) + if need == Need::Str { ".as_str()" } else { "" }, uses))
     }
 
-    fn in_view(&self, text: &HardCoded, position: &Position) -> Result<Vec<Form>, Obstacle> {
+    fn in_view(&self, text: &HardCoded, position: &Position) -> Result<Vec<Replacement>, Obstacle> {
         let (Position::Child(syntax) | Position::Attribute(syntax) | Position::Property(syntax, _)) = *position else {
             return Err(Obstacle::Mixed);
         };

@@ -52,7 +52,7 @@ impl Sentence {
 
 /// What fills a placeholder.
 #[derive(Clone, Copy, PartialEq)]
-enum Source<'a> {
+enum ValueSource<'a> {
     /// The position of an argument after the format string.
     Argument(usize),
     /// A variable, or in `rsx!` any expression.
@@ -62,7 +62,7 @@ enum Source<'a> {
 }
 
 struct Value<'a> {
-    source: Source<'a>,
+    source: ValueSource<'a>,
     options: &'a str,
     name: String,
 }
@@ -121,18 +121,18 @@ impl<'a> Format<'a> {
                 .filter(|at| *at < fields.len())
                 .or(fields.iter().position(|(own, _)| own.trim_start_matches("r#") == name && !name.is_empty()));
             let source = match (arguments.iter().position(|(own, _)| *own == Some(name)), field) {
-                (Some(at), _) => Source::Argument(at),
+                (Some(at), _) => ValueSource::Argument(at),
                 // thiserror adds a bound for a generic field only if its own format string shows that field.
                 (None, Some(at))
                     if fields[at].1.iter().any(|it| it.ident().is_some_and(|it| it.len() == 1 && it != "a")) =>
                 {
                     return Err(Obstacle::Generic);
                 }
-                (None, Some(at)) => Source::Field(name, at),
-                _ if name.is_empty() || number.is_some() => Source::Argument(
+                (None, Some(at)) => ValueSource::Field(name, at),
+                _ if name.is_empty() || number.is_some() => ValueSource::Argument(
                     number.or_else(|| next.next()).filter(|at| *at < arguments.len()).ok_or(Obstacle::Options)?,
                 ),
-                _ => Source::Captured(name),
+                _ => ValueSource::Captured(name),
             };
             let known = values.iter().position(|value| (value.source, value.options) == (source, options));
             order.push(Ok(known.unwrap_or(values.len())));
@@ -144,7 +144,7 @@ impl<'a> Format<'a> {
             part.map_or_else(Piece::Text, |at| Piece::Value(values[at].name.clone(), String::new()))
         };
         let pieces = order.into_iter().map(piece).collect();
-        values.sort_by_key(|value| if let Source::Argument(at) = value.source { at } else { usize::MAX });
+        values.sort_by_key(|value| if let ValueSource::Argument(at) = value.source { at } else { usize::MAX });
         let values = values.iter().filter_map(|value| self.argument(value, &arguments, &fields)).collect();
         Sentence::new(pieces, values, trims_spaces)
     }
@@ -156,7 +156,7 @@ impl<'a> Format<'a> {
         arguments: &[(Option<&str>, &[Token])],
     ) -> Result<(), Obstacle> {
         let is_kept = |(at, (_, tokens)): (usize, &(_, &[Token]))| {
-            let uses = values.iter().filter(|value| value.source == Source::Argument(at)).count();
+            let uses = values.iter().filter(|value| value.source == ValueSource::Argument(at)).count();
             uses == 1 || (uses > 1 && is_pure(tokens))
         };
         let takes_argument = |value: &Value<'_>| {
@@ -178,8 +178,10 @@ impl<'a> Format<'a> {
     /// Names each value. Names that the format string already has are assigned first, so that they do not change.
     fn name(&self, values: &mut [Value<'_>], arguments: &[(Option<&str>, &[Token])], fields: &[(&str, &[Token])]) {
         let own_name = |source| match source {
-            Source::Argument(at) => arguments[at].0.or(if let [only] = arguments[at].1 { only.ident() } else { None }),
-            Source::Captured(name) | Source::Field(name, _) => Some(name),
+            ValueSource::Argument(at) => {
+                arguments[at].0.or(if let [only] = arguments[at].1 { only.ident() } else { None })
+            }
+            ValueSource::Captured(name) | ValueSource::Field(name, _) => Some(name),
         };
         let is_usable =
             |name: &&str| name.starts_with(char::is_lowercase) && name.chars().all(|c| c.is_alphanumeric() || c == '_');
@@ -190,9 +192,9 @@ impl<'a> Format<'a> {
                     source if keeps => {
                         own_name(source).filter(is_usable).filter(|name| !is_taken(name)).unwrap_or_default().to_owned()
                     }
-                    Source::Argument(at) => name_for(arguments[at].1, &is_taken),
-                    Source::Captured(text) => name_for(&Tree::read_or_empty(text), &is_taken),
-                    Source::Field(name, at) => {
+                    ValueSource::Argument(at) => name_for(arguments[at].1, &is_taken),
+                    ValueSource::Captured(text) => name_for(&Tree::read_or_empty(text), &is_taken),
+                    ValueSource::Field(name, at) => {
                         let word = match type_name(fields[at].1).unwrap_or_default() {
                             _ if !fields[at].0.is_empty() => name,
                             "PathBuf" | "Path" => "path",
@@ -221,17 +223,17 @@ impl<'a> Format<'a> {
     ) -> Option<String> {
         let Value { name, options, .. } = value;
         let (mut expression, is_plain) = match value.source {
-            Source::Argument(at) => {
+            ValueSource::Argument(at) => {
                 ((self.written)(range_of(arguments[at].1)), self.types.is_plain(arguments[at].1, self.types.source))
             }
-            Source::Captured(text) => (text.to_owned(), self.types.is_plain(&Tree::read_or_empty(text), text)),
+            ValueSource::Captured(text) => (text.to_owned(), self.types.is_plain(&Tree::read_or_empty(text), text)),
             // thiserror can show a path although a path has no `Display`. `t!` needs `.display()` for that.
-            Source::Field(field, at)
+            ValueSource::Field(field, at)
                 if fields[at].1.iter().any(|it| it.is("PathBuf") || it.is("Path")) && !options.contains('?') =>
             {
                 (format!(".{}.display()", raw(field)), true)
             }
-            Source::Field(field, at) => (format!(".{}", raw(field)), self.types.is_plain_type(fields[at].1)),
+            ValueSource::Field(field, at) => (format!(".{}", raw(field)), self.types.is_plain_type(fields[at].1)),
         };
         let is_variable =
             expression.starts_with(char::is_alphabetic) && expression.chars().all(|c| c.is_alphanumeric() || c == '_');
@@ -252,8 +254,9 @@ impl<'a> Format<'a> {
 
 /// Spells a name for use in code. For example, the `{type}` of a format string becomes `r#type`.
 fn raw(name: &str) -> String {
-    let is_keyword =
-        ["type", "match", "ref", "in", "as", "use", "mod", "move", "loop", "box", "gen", "fn"].contains(&name);
+    // syn accepts `gen`, which the 2024 edition reserves. `self` and a tuple's index have no raw form.
+    let has_raw_form = syn::parse_str::<syn::Ident>(&format!("r#{name}")).is_ok();
+    let is_keyword = has_raw_form && (name == "gen" || syn::parse_str::<syn::Ident>(name).is_err());
     if is_keyword { format!("r#{name}") } else { name.to_owned() }
 }
 

@@ -9,7 +9,7 @@ use crate::edit::crates::{Crates, Needs};
 use crate::edit::start_up::{Framework, start_up_code};
 
 /// If a file contains one of these and the word `phrasal`, the program already chooses a language.
-const SIGNS: [&str; 6] =
+const SET_UP_MARKERS: [&str; 6] =
     [".set_default(", ".scope(", "I18nProvider", "I18nContext::new", "LocaleLayer", ".make_default("];
 
 pub fn start_up(
@@ -18,7 +18,10 @@ pub fn start_up(
     needs: &BTreeMap<usize, Needs>,
 ) -> Vec<(Place, String)> {
     let files = request.program.files;
-    if files.iter().any(|file| file.text.contains("phrasal") && SIGNS.iter().any(|sign| file.text.contains(sign))) {
+    if files
+        .iter()
+        .any(|file| file.text.contains("phrasal") && SET_UP_MARKERS.iter().any(|sign| file.text.contains(sign)))
+    {
         return Vec::new();
     }
     let needs = |package: &str| needs.values().any(|needs| needs.packages.contains(package));

@@ -9,7 +9,8 @@ fn explained(locale: &str, sentence: &str) -> String {
         "#, fuzzy\nmsgid \"Save\"\nmsgstr \"Sauver\"\n\nmsgid \"Hello {name}\"\nmsgstr \"Allô {nom}\"\n",
     );
     project.write("locales/fr.json", "{\n\"Save\": \"\",\n\"Hello {name}\": \"Bonjour {name}\"\n}");
-    project.write("locales/de.json", r#"{"Save": "Sichern", "Hello {name}": "Hallo {name}"}"#);
+    project
+        .write("locales/de.json", r#"{"Save": "Sichern", "Hello {name}": "Hallo {name}", "<b>New</b>": "<i>Neu</i>"}"#);
     project.run_in("", &["format", "--explain", "--locale", locale, sentence, "name=Ada"]).out
 }
 
@@ -28,10 +29,23 @@ fn each_catalog_of_the_chain_says_why_it_was_used_or_not() {
         ),
         ("de", "Save!", "no such entry in locales/de.json; the closest is \"Save\""),
         ("en, de", "Save", "Chain:     the sentence itself\n"),
+        ("fr, en-XA, de", "Save", "de: used"),
+        ("de", "<b>New</b>", "`t_html!` pass it over, since the sentence has no `<i>`"),
         ("en-XA, de", "Save", "is a pseudo-locale"),
     ] {
         assert!(explained(locale, sentence).contains(said), "{}", explained(locale, sentence));
     }
+}
+
+#[test]
+fn a_near_miss_and_a_misnamed_file_are_named() {
+    let project = Project::with_settings("");
+    project.write("locales/es.json", r#"{"Open": "Abrir", "Two long\nlines of text": "Dos\nlíneas"}"#);
+    project.write("locales/french.json", "{}");
+    let said = |more: &[&str]| project.run_in("", &[&["format", "--explain", "--locale", "es"], more].concat()).out;
+    assert!(said(&["Open"]).contains("Skipped:   locales/french.json, whose"));
+    assert!(said(&["--context", "verb", "Open"]).contains("\"Open\", without a context"));
+    assert!(said(&["Two long\\nlines of text"]).contains("with a real line break"));
 }
 
 #[test]

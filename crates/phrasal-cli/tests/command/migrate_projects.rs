@@ -58,6 +58,18 @@ fn the_package_and_the_repository_get_the_catalogs() {
 }
 
 #[test]
+fn only_a_pattern_for_the_whole_folder_counts_as_including_the_catalogs() {
+    for (pattern, is_enough) in [("/translations", true), ("translations-old/**", false), ("translations/*.yml", false)]
+    {
+        let project = app("rust-i18n = \"3\"", YAML, "fn main() { t!(\"quit\"); }");
+        let include = format!("include = [\"{pattern}\"]\nedition");
+        project.write("Cargo.toml", project.read("Cargo.toml").replace("edition", &include));
+        migrated(&project, &["--allow-dirty"]);
+        assert_eq!(project.read("Cargo.toml").contains("\"translations/**\""), !is_enough, "{pattern}");
+    }
+}
+
+#[test]
 fn a_dependency_by_version_comes_with_advice() {
     let project = app("rust-i18n = \"3\"", YAML, "fn main() { t!(\"quit\"); }");
     assert_has(&project.ok("migrate"), &["--phrasal-git URL"]);

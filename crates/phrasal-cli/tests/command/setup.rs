@@ -46,3 +46,12 @@ fn a_misspelt_setting_is_named() {
         "{run:?}"
     );
 }
+
+#[test]
+fn a_second_init_saves_a_new_source_language() {
+    let project = Project::with_settings("languages = [\"es\"]");
+    project.ok("init --source-language de --languages en");
+    assert!(project.read("Cargo.toml").contains("source-language = \"de\""));
+    project.ok("init --source-language en --languages fr");
+    assert!(project.read("Cargo.toml").contains("source-language = \"en\""));
+}

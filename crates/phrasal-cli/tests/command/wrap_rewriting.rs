@@ -118,6 +118,7 @@ fn a_value_s_type_is_that_of_its_nearest_binding() {
         assert_eq!(after.contains("n = n.to_string()"), is_converted, "{after}");
     }
     assert_has(&wrapped("", "fn a(r#type: f32) { println!(\"It is {type}\"); }"), &["type = r#type.to_string()"]);
+    assert_has(&wrapped("", "fn a(r#final: f32) { println!(\"It is {final}\"); }"), &["final = r#final.to_string()"]);
     assert_has(
         &wrapped("", "use iced::widget::button; fn a() { button(\"Go\"); }"),
         &["button(iced::widget::text(t!(\"Go\").to_string()))"],

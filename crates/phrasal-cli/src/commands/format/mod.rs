@@ -124,6 +124,7 @@ impl Options {
         writeln!(out, "{}", if io::stdout().is_terminal() { Printable(&answer.text).lines() } else { answer.text })?;
         if let Some(path) = self.catalogs.as_ref().filter(|_| self.explain) {
             let explanation = Explanation {
+                path,
                 folder: &Folder::read(path, &Selection::default())?,
                 requested: &self.locales(None),
                 locale: &answer.locale,

@@ -7,17 +7,17 @@ use fluent_syntax::unicode::unescape_unicode_to_string;
 
 use super::Pattern;
 use super::variants::{key_text, our_name, unreachable, variable_of};
-use crate::import::account::Form;
+use crate::import::account::MessageForm;
 
 /// The pattern's own text, and each variant that the program's values choose among.
-pub(super) fn forms(pattern: &Pattern, language: &str) -> Vec<Form> {
-    let (mut whole, mut variants) = (Form::empty("its text"), Vec::new());
+pub(super) fn forms(pattern: &Pattern, language: &str) -> Vec<MessageForm> {
+    let (mut whole, mut variants) = (MessageForm::empty("its text"), Vec::new());
     add_pattern(pattern, language, &mut whole, &mut variants);
     variants.push(whole);
     variants
 }
 
-fn add_pattern(pattern: &Pattern, language: &str, form: &mut Form, others: &mut Vec<Form>) {
+fn add_pattern(pattern: &Pattern, language: &str, form: &mut MessageForm, others: &mut Vec<MessageForm>) {
     for element in &pattern.elements {
         match element {
             PatternElement::TextElement { value } => form.push_text(value),
@@ -26,7 +26,12 @@ fn add_pattern(pattern: &Pattern, language: &str, form: &mut Form, others: &mut 
     }
 }
 
-fn add_expression(expression: &Expression<String>, language: &str, form: &mut Form, others: &mut Vec<Form>) {
+fn add_expression(
+    expression: &Expression<String>,
+    language: &str,
+    form: &mut MessageForm,
+    others: &mut Vec<MessageForm>,
+) {
     match expression {
         Expression::Inline(InlineExpression::Placeable { expression }) => {
             add_expression(expression, language, form, others);
@@ -46,7 +51,8 @@ fn add_expression(expression: &Expression<String>, language: &str, form: &mut Fo
             // A selector on a term's attribute always gives the same variant, so its variants are not forms.
             for (at, variant) in variants.iter().enumerate().filter(|_| variable_of(selector).is_some()) {
                 let cause = unreachable(at, variants, selector, language);
-                let mut own = Form::empty(format!("the variant `[{}]`", key_text(variant))).unused_because(cause);
+                let mut own =
+                    MessageForm::empty(format!("the variant `[{}]`", key_text(variant))).unused_because(cause);
                 // If a variant is never shown, the variants nested in it get the same cause.
                 let mut inner = Vec::new();
                 add_pattern(&variant.value, language, &mut own, &mut inner);

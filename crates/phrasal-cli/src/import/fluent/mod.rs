@@ -15,7 +15,7 @@ use phrasal_catalog::{Format, read_file};
 use super::account::{Entry, check_messages};
 use super::layout::{locate, source_among};
 use super::pattern::render;
-use super::{Dialect, Imported, Message, Place, Problems, Translation};
+use super::{Dialect, FileLine, Imported, Message, Problems, Translation};
 use crate::base::paths::has_extension;
 
 type Pattern = ast::Pattern<String>;
@@ -24,7 +24,7 @@ type Pattern = ast::Pattern<String>;
 struct Definition {
     pattern: Pattern,
     notes: Vec<String>,
-    place: Place,
+    place: FileLine,
 }
 
 /// Definitions by their key, which is `id`, `-term`, `id.attribute` or `-term.attribute`.

@@ -6,11 +6,11 @@ use std::path::Path;
 use phrasal_catalog::split_key;
 
 use super::placeholders::inexact;
-use super::{Catalogs, File, Source, Translated, Usage};
-use crate::import::account::{Entry, Form, NEVER_SELECTED, check_messages};
+use super::{Catalogs, File, MessageUse, SourceMessage, Translated};
+use crate::import::account::{Entry, MessageForm, NEVER_SELECTED, check_messages};
 use crate::import::pattern::{Piece, render};
 use crate::import::plural_forms::{Rule, branches};
-use crate::import::{Message, Place, Problems, Translation};
+use crate::import::{FileLine, Message, Problems, Translation};
 
 /// One language's forms of a message.
 struct Original<'a> {
@@ -18,7 +18,7 @@ struct Original<'a> {
     forms: &'a [String],
     /// `None` for the `msgid`, whose plural follows English.
     file: Option<&'a File>,
-    place: Option<&'a Place>,
+    place: Option<&'a FileLine>,
 }
 
 impl Catalogs {
@@ -27,7 +27,7 @@ impl Catalogs {
     pub fn message(
         &self,
         folder: &Path,
-        usage: &Usage,
+        usage: &MessageUse,
         source_language: &str,
         problems: &mut Problems,
     ) -> Option<Message> {
@@ -39,13 +39,18 @@ impl Catalogs {
     }
 
     /// The catalog entry with a message's source text, for projects in which each `msgid` is only an identifier.
-    fn source_text<'a>(&'a self, source: &'a Source, source_language: &str) -> Option<&'a (usize, Translated)> {
+    fn source_text<'a>(&'a self, source: &'a SourceMessage, source_language: &str) -> Option<&'a (usize, Translated)> {
         let is_source = |file: &File| file.translates_identifiers && file.is_in(source_language);
         source.translations.iter().find(|(file, translated)| is_source(&self.files[*file]) && !translated.fuzzy)
     }
 
     /// The singular, and any plural, of a message's source text.
-    pub(super) fn source_forms<'a>(&'a self, key: &'a str, source: &'a Source, source_language: &str) -> Vec<&'a str> {
+    pub(super) fn source_forms<'a>(
+        &'a self,
+        key: &'a str,
+        source: &'a SourceMessage,
+        source_language: &str,
+    ) -> Vec<&'a str> {
         match self.source_text(source, source_language) {
             Some((_, Translated { forms, .. })) => forms.iter().map(String::as_str).collect(),
             None => [split_key(key).1].into_iter().chain(source.plural.as_deref()).collect(),
@@ -56,7 +61,7 @@ impl Catalogs {
     pub(super) fn convert(
         &self,
         folder: &Path,
-        usage: &Usage,
+        usage: &MessageUse,
         source_language: &str,
         entries: &mut Vec<Entry>,
         problems: &mut Problems,
@@ -101,7 +106,7 @@ impl Catalogs {
         Some(Message { key: key.clone(), sentence, context, notes, translations, place })
     }
 
-    fn original<'a>(&'a self, (file, translated): &'a (usize, Translated), usage: &Usage) -> Original<'a> {
+    fn original<'a>(&'a self, (file, translated): &'a (usize, Translated), usage: &MessageUse) -> Original<'a> {
         let file = &self.files[*file];
         // A call without a count gets the first form.
         let forms = if usage.plural.is_some() { &translated.forms } else { &translated.forms[..1] };
@@ -113,7 +118,7 @@ impl Original<'_> {
     /// `sentence` is `None` for the source text itself. `report` is called for anything that is not converted exactly.
     fn convert(
         &self,
-        Usage { plural, reading, .. }: &Usage,
+        MessageUse { plural, reading, .. }: &MessageUse,
         source_text: &str,
         sentence: Option<&str>,
         report: &mut dyn FnMut(String),
@@ -145,7 +150,7 @@ impl Original<'_> {
         render(&[Piece::Choice { name: reading.count.clone(), kind: "plural", branches }], sentence)
     }
 
-    fn entry(&self, usage: &Usage, source_text: &str, is_source: bool) -> Entry {
+    fn entry(&self, usage: &MessageUse, source_text: &str, is_source: bool) -> Entry {
         let form = |(at, text): (usize, &String)| {
             let (label, cause) = match self.file {
                 None => (format!("`{}`", if at == 0 { "msgid" } else { "msgid_plural" }), None),
@@ -158,9 +163,10 @@ impl Original<'_> {
                 ),
                 Some(_) => (format!("`msgstr[{at}]`"), Some(NEVER_SELECTED)),
             };
-            Form::of(label, usage.reading.pieces(text, source_text).ok().as_deref()).unused_because(cause)
+            MessageForm::of(label, usage.reading.pieces(text, source_text).ok().as_deref()).unused_because(cause)
         };
-        let forms: Vec<Form> = self.forms.iter().enumerate().filter(|(_, text)| !text.is_empty()).map(form).collect();
+        let forms: Vec<MessageForm> =
+            self.forms.iter().enumerate().filter(|(_, text)| !text.is_empty()).map(form).collect();
         Entry {
             language: self.language.to_owned(),
             is_source,

@@ -11,21 +11,21 @@ use std::path::{Path, PathBuf};
 use anyhow::{Result, ensure};
 use flags::Flags;
 use phrasal_catalog::{Format, join_key, po, read_file};
-use placeholders::{Reading, count_in};
+use placeholders::{PlaceholderRules, count_in};
 
 use super::layout::locate;
 use super::plural_forms::Rule;
-use super::{Dialect, Imported, Place, Problems};
+use super::{Dialect, FileLine, Imported, Problems};
 use crate::base::paths::has_extension;
 use crate::settings::canonical_tag;
 
 /// A message as the templates and catalogs of one folder have it.
 #[derive(Default)]
-struct Source {
+struct SourceMessage {
     plural: Option<String>,
     flags: Flags,
     /// Where the message is first defined.
-    place: Option<Place>,
+    place: Option<FileLine>,
     notes: Vec<String>,
     /// Each translation, with the index of its file.
     translations: Vec<(usize, Translated)>,
@@ -35,7 +35,7 @@ struct Translated {
     forms: Vec<String>,
     fuzzy: bool,
     comments: Vec<String>,
-    place: Place,
+    place: FileLine,
 }
 
 struct File {
@@ -48,7 +48,7 @@ struct File {
     /// Whether most `msgid`s in the file are single words, such as `menu.quit`, whose translation differs from them.
     translates_identifiers: bool,
     /// The place of the file's first obsolete translation, and the number of obsolete translations.
-    obsolete: Option<(Place, usize)>,
+    obsolete: Option<(FileLine, usize)>,
 }
 
 impl File {
@@ -66,7 +66,7 @@ impl File {
 pub(crate) struct Catalogs {
     files: Vec<File>,
     /// The messages by the folder that holds the languages, and then by key: any `msgctxt`, followed by the `msgid`.
-    messages: BTreeMap<PathBuf, BTreeMap<String, Source>>,
+    messages: BTreeMap<PathBuf, BTreeMap<String, SourceMessage>>,
 }
 
 pub(crate) fn is_catalog(path: &Path) -> bool {
@@ -170,7 +170,7 @@ impl Catalogs {
         self.source(folder, key).is_some_and(|source| source.plural.is_some())
     }
 
-    fn source(&self, folder: &Path, key: &str) -> Option<&Source> {
+    fn source(&self, folder: &Path, key: &str) -> Option<&SourceMessage> {
         self.messages.get(folder)?.get(key)
     }
 
@@ -194,11 +194,11 @@ impl Catalogs {
 
 /// A message and how a program fills it in.
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Usage {
+pub(crate) struct MessageUse {
     /// Any `msgctxt`, followed by the `msgid`.
     pub key: String,
     pub plural: Option<String>,
-    pub reading: Reading,
+    pub reading: PlaceholderRules,
 }
 
 pub(super) fn import(
@@ -241,9 +241,13 @@ pub(super) fn import(
             }
             let syntax = source.flags.syntax();
             let shown_count = source.plural.as_ref().and_then(|_| count_in(forms.first()?, forms.last()?, syntax));
-            let reading =
-                Reading { syntax, filled: None, count: shown_count.clone().unwrap_or("count".into()), shown_count };
-            let usage = Usage { key: key.clone(), plural: source.plural.clone(), reading };
+            let reading = PlaceholderRules {
+                syntax,
+                filled: None,
+                count: shown_count.clone().unwrap_or("count".into()),
+                shown_count,
+            };
+            let usage = MessageUse { key: key.clone(), plural: source.plural.clone(), reading };
             messages.extend(catalogs.convert(folder, &usage, source_language, &mut entries, problems));
         }
     }

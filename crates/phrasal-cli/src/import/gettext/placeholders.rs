@@ -17,7 +17,7 @@ pub(crate) enum Syntax {
 
 /// How a program fills a message in.
 #[derive(Clone, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Reading {
+pub(crate) struct PlaceholderRules {
     pub syntax: Syntax,
     /// The placeholders that get a value. The others are text. `None` stands for all of them.
     pub filled: Option<BTreeSet<String>>,
@@ -100,7 +100,7 @@ fn scan<'a>(text: &'a str, syntax: Syntax, report: &mut dyn FnMut(Option<&str>, 
     found
 }
 
-impl Reading {
+impl PlaceholderRules {
     /// As [`inexact`], but only for the placeholders that get a value.
     pub(super) fn inexact(&self, text: &str) -> Vec<String> {
         let mut causes = Vec::new();

@@ -8,9 +8,9 @@ use super::endings::{self, Ending, PluralKeys};
 use super::template::Reader;
 use super::{Keyed, Texts, icu, plurals, vue};
 use crate::check::Categories;
-use crate::import::account::{Entry, Form, NEVER_SELECTED};
+use crate::import::account::{Entry, MessageForm, NEVER_SELECTED};
 use crate::import::pattern::{Piece, render};
-use crate::import::{Dialect, Place};
+use crate::import::{Dialect, FileLine};
 
 pub(super) struct Converter<'a> {
     keyed: &'a Keyed,
@@ -76,11 +76,11 @@ impl Group<'_> {
 }
 
 impl<'a> Language<'a> {
-    fn place_of(&self, key: &str) -> Option<&'a Place> {
+    fn place_of(&self, key: &str) -> Option<&'a FileLine> {
         self.converter.keyed.places.get(&self.categories.tag)?.get(key)
     }
 
-    pub(super) fn place(&self, group: &Group<'_>) -> Option<&'a Place> {
+    pub(super) fn place(&self, group: &Group<'_>) -> Option<&'a FileLine> {
         group.members.iter().filter_map(|member| self.place_of(member.key)).min()
     }
 
@@ -112,7 +112,7 @@ impl<'a> Language<'a> {
     pub(super) fn inherited<'s>(
         &self,
         sentence_of: impl Fn(&str) -> Option<&'s str>,
-    ) -> Vec<(&'a str, String, Option<&'a Place>)> {
+    ) -> Vec<(&'a str, String, Option<&'a FileLine>)> {
         let mut inherited = Vec::new();
         if self.dialect != Dialect::I18next || self.is_source || self.chain.len() < 2 {
             return inherited;
@@ -196,13 +196,13 @@ impl<'a> Language<'a> {
         let entry = |GroupMember { ending, key, text }: &GroupMember<'_>| {
             let mut reader = Reader::new(self.dialect, &find);
             let forms = match self.dialect {
-                Dialect::Icu | Dialect::Fluent | Dialect::Gettext => Form::all_in(&icu::requote(text)),
+                Dialect::Icu | Dialect::Fluent | Dialect::Gettext => MessageForm::all_in(&icu::requote(text)),
                 Dialect::VueI18n => match self.vue_forms(&mut reader, key, text) {
                     Ok(forms) => (1..)
                         .zip(&forms.own)
-                        .map(|(n, form)| Form::of(format!("its form number {n}"), Some(form)))
+                        .map(|(n, form)| MessageForm::of(format!("its form number {n}"), Some(form)))
                         .collect(),
-                    Err(_) => vec![Form::of("its text", None)],
+                    Err(_) => vec![MessageForm::of("its text", None)],
                 },
                 _ => {
                     let cause = match ending {
@@ -213,7 +213,7 @@ impl<'a> Language<'a> {
                         _ => Some(NEVER_SELECTED),
                     };
                     vec![
-                        Form::of(format!("the text of `{key}`"), reader.pieces(text).ok().as_deref())
+                        MessageForm::of(format!("the text of `{key}`"), reader.pieces(text).ok().as_deref())
                             .unused_because(cause),
                     ]
                 }

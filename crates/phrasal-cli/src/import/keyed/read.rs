@@ -10,7 +10,7 @@ use super::Texts;
 use super::members::{self, Member, is_keyed};
 use super::objects::{self, Field};
 use crate::base::paths::has_extension;
-use crate::import::{Dialect, Place, Problems};
+use crate::import::{Dialect, FileLine, Problems};
 use crate::settings::canonical_tag;
 
 /// Names that look like language tags but are not meant as languages.
@@ -25,7 +25,7 @@ pub(crate) struct Keyed {
     pub blank: BTreeMap<String, BTreeSet<String>>,
     pub(super) notes: BTreeMap<String, Vec<String>>,
     /// The place of each text, by language and key.
-    pub(super) places: BTreeMap<String, BTreeMap<String, Place>>,
+    pub(super) places: BTreeMap<String, BTreeMap<String, FileLine>>,
     /// Whether the files have a form that only rust-i18n uses.
     pub(super) is_rust_i18n: bool,
 }

@@ -17,7 +17,7 @@ pub fn merge(mut documents: Versions<Document>, tag: &str) -> Result<Merged> {
     let mut is_reordered = [false; 3];
     for (document, is_reordered) in documents.iter_mut().zip(&mut is_reordered) {
         document.adopt_plurals(|_| true);
-        document.join_twins();
+        document.undo_msgmerge_duplicates();
         *is_reordered = follow_rule(document, &target);
     }
     let written = |side: usize, entry: &Entry| match is_reordered[side] && entry.is_native {

@@ -106,7 +106,7 @@ fn is_copied(steps: &[(Via<'_>, Expression<'_>)]) -> bool {
 
 /// Whether the place stores the text, as a widget that takes `impl Into<Cow<str>>` does.
 fn is_held(trail: &Trail<'_>) -> bool {
-    matches!(trail.end, End::Held(_)) && !is_used_up(trail.last())
+    matches!(trail.end, End::Held(_)) && !is_dropped_in_statement(trail.last())
 }
 
 /// The type that replaces an expression of type `String`. The expression is made by the first `steps` steps of the
@@ -140,8 +140,8 @@ fn wanted(trail: &Trail<'_>, reach: Reach) -> Result<Wanted, Obstacle> {
     match &trail.end {
         _ if is_copied(&trail.steps) => Ok(Wanted::Str),
         End::Held(Need::Element) | End::Shown(_, Need::Element) => Ok(Wanted::Element),
-        End::Held(Need::Str) if is_used_up(last) => Ok(Wanted::Borrowed),
-        End::Closure(..) if !reach.is_kept && (!reach.is_held || is_used_up(last)) => Ok(Wanted::Str),
+        End::Held(Need::Str) if is_dropped_in_statement(last) => Ok(Wanted::Borrowed),
+        End::Closure(..) if !reach.is_kept && (!reach.is_held || is_dropped_in_statement(last)) => Ok(Wanted::Str),
         End::Shown(_, Need::Text) | End::Held(Need::Text) | End::Printed(..) | End::Written(_) => Ok(Wanted::Text),
         End::Shown(_, Need::String) | End::Held(Need::String) | End::Title | End::View(_) => Ok(Wanted::String),
         // A setter that a macro calls may be generic.
@@ -162,12 +162,12 @@ fn wanted(trail: &Trail<'_>, reach: Reach) -> Result<Wanted, Obstacle> {
     }
 }
 
-fn borrows_for_long(own: &[Token]) -> bool {
+fn has_lifetime(own: &[Token]) -> bool {
     own.iter().any(|token| token.is("'"))
 }
 
 /// Whether the result of the call that has this argument is dropped by the end of the statement.
-fn is_used_up(argument: &Expression<'_>) -> bool {
+fn is_dropped_in_statement(argument: &Expression<'_>) -> bool {
     const DRAWING: [&str; 6] = ["add", "add_sized", "add_enabled", "put", "render_widget", "render_stateful_widget"];
     let Some((level, at)) = argument.level.parent else { return false };
     let statement = &level.tokens[level.statement_start(at)..at];
@@ -211,13 +211,13 @@ fn of_parameters(
             ["impl", ..] => Ok(Wanted::String),
             [generic] if generic.len() <= 2 && !own[0].is("&") => Ok(Wanted::String),
             _ if names.contains(&"static")
-                || (function.has_receiver && borrows_for_long(own) && function.result.is_empty()) =>
+                || (function.has_receiver && has_lifetime(own) && function.result.is_empty()) =>
             {
                 Err(Obstacle::StaticParameter)
             }
-            _ if (borrows_for_long(own)
+            _ if (has_lifetime(own)
                 || ((may_return(function, reach) || function.is_async) && !function.has_receiver))
-                && !is_used_up(trail.last()) =>
+                && !is_dropped_in_statement(trail.last()) =>
             {
                 Err(Obstacle::StaticParameter)
             }

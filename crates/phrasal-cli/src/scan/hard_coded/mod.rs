@@ -1,8 +1,8 @@
 //! Finds text for people that is not translated yet, for `wrap` and for `check`.
 //!
-//! A string is judged first by where it goes. In `let title = "Save"; ui.button(title)`, [`step`] finds that the
-//! literal goes into a variable. [`reach`] follows that variable to `button`, and [`places`] says that `button` shows
-//! its argument. The string's [`shape`] is considered after that: any word on a button is text, but `println!` also
+//! A string is judged first by where it goes. In `let title = "Save"; ui.button(title)`, `step` finds that the
+//! literal goes into a variable. `reach` follows that variable to `button`, and `places` says that `button` shows
+//! its argument. The string's `shape` is considered after that: any word on a button is text, but `println!` also
 //! prints names and data.
 
 pub mod change;
@@ -142,7 +142,7 @@ struct Judge<'p> {
 }
 
 /// A field or function with one of these words in its name holds text, even if no known place shows that text.
-const TELLING_NAMES: [&str; 9] =
+const TEXT_NAME_WORDS: [&str; 9] =
     ["title", "label", "description", "tooltip", "caption", "heading", "hint", "placeholder", "prompt"];
 
 impl Judge<'_> {
@@ -263,7 +263,7 @@ fn has_telling_name(trail: &Trail<'_>) -> bool {
         End::Result(function) => function.name.ident().unwrap_or_default(),
         _ => return false,
     };
-    name.split('_').any(|word| TELLING_NAMES.contains(&word))
+    name.split('_').any(|word| TEXT_NAME_WORDS.contains(&word))
 }
 
 fn view_around(level: &Level<'_>) -> Option<Syntax> {

@@ -54,9 +54,9 @@ impl Obstacle {
                                     sentence as one `t!(\"… {name} …\")`, with a `select` for words that vary"
                     .into()
             }
-            Self::Plural => {
-                "it is a plural that is made by hand; write `t!(\"{n, plural, one {# file} other {# files}}\")`".into()
-            }
+            Self::Plural => "it is a plural that is made by hand; write the whole sentence with a `plural`, as in \
+                 `t!(\"Copied {n, plural, one {# file} other {# files}}\", n = count)`"
+                .into(),
             Self::Id => format!(
                 "egui also uses this title as an id, so its state would be lost when the language changes; write \
                  `t!({sentence})`, and give the widget an id with `.id(…)` or `.id_salt(…)`"

@@ -12,13 +12,13 @@ use crate::source::tokens::{Token, contains, each_level, ends_with, split_list, 
 
 const LEADING_WORDS: [&str; 11] = ["than", "as", "at", "of", "with", "from", "and", "or", "the", "a", "is"];
 
-/// The text of a format string, with [`VALUE`] for each placeholder.
+/// The text of a format string, with `VALUE` for each placeholder.
 pub fn with_values(format: &str) -> Option<String> {
     let piece = |segment| if let Segment::Text(text) = segment { text } else { VALUE.into() };
     Some(segments(format)?.into_iter().map(piece).collect())
 }
 
-/// The obstacle for a text that is only a piece of a sentence. `text` has [`VALUE`] for each placeholder. `source` is
+/// The obstacle for a text that is only a piece of a sentence. `text` has `VALUE` for each placeholder. `source` is
 /// the file's text.
 pub fn obstacle(trail: &Trail<'_>, text: &str, is_format: bool, source: &str) -> Option<Obstacle> {
     let is_counted =

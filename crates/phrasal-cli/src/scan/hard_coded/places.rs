@@ -40,7 +40,7 @@ pub enum Role {
 }
 
 #[derive(Clone)]
-pub struct Place {
+pub struct DisplayPlace {
     /// The type that a function belongs to, or a word that the receiver of a method must contain.
     qualifier: Option<String>,
     roles: Vec<Role>,
@@ -53,7 +53,7 @@ pub struct Place {
     pub is_own: bool,
 }
 
-impl Place {
+impl DisplayPlace {
     pub fn role(&self, position: usize) -> Role {
         self.roles.get(position).or(self.roles.last()).copied().unwrap_or(Role::Unknown)
     }
@@ -71,7 +71,7 @@ impl Place {
 
 #[derive(Default)]
 pub struct Places {
-    calls: HashMap<String, Vec<(Form, Place)>>,
+    calls: HashMap<String, Vec<(Form, DisplayPlace)>>,
     /// The functions whose result a toolkit shows.
     pub results: HashSet<String>,
     /// The attributes of a view's elements that hold text.
@@ -85,7 +85,7 @@ impl Places {
     /// from a section's heading, such as `egui`.
     pub fn new(own: &[String], is_mentioned: impl Fn(&str) -> bool) -> Result<Self> {
         let mut places = Self::default();
-        let blank = |audience, toolkit, is_own| Place {
+        let blank = |audience, toolkit, is_own| DisplayPlace {
             qualifier: None,
             roles: Vec::new(),
             repeats: false,
@@ -112,7 +112,7 @@ impl Places {
         Ok(places)
     }
 
-    fn add(&mut self, example: &str, mut place: Place) -> Result<()> {
+    fn add(&mut self, example: &str, mut place: DisplayPlace) -> Result<()> {
         let names = |list: &str| {
             let is_name =
                 |name: &str| !name.is_empty() && name.chars().all(|c| c.is_alphanumeric() || "_-".contains(c));
@@ -172,7 +172,7 @@ impl Places {
     }
 
     /// The place for a call with `count` arguments. If several toolkits match, one that the file mentions is preferred.
-    pub fn of(&self, callee: &Callee<'_>, count: impl Fn() -> usize, file: &str) -> Option<&Place> {
+    pub fn of(&self, callee: &Callee<'_>, count: impl Fn() -> usize, file: &str) -> Option<&DisplayPlace> {
         let receiver = file.get(range_of(callee.receiver())).filter(|_| callee.form == Form::Method);
         self.named(callee.name, callee.form, receiver.or(callee.qualifier()), count, file)
     }
@@ -184,9 +184,9 @@ impl Places {
         qualifier: Option<&str>,
         count: impl Fn() -> usize,
         file: &str,
-    ) -> Option<&Place> {
+    ) -> Option<&DisplayPlace> {
         let is_type = qualifier.is_some_and(|name| name.starts_with(char::is_uppercase) && name != "Cow");
-        let fits = |(own, place): &&(Form, Place)| {
+        let fits = |(own, place): &&(Form, DisplayPlace)| {
             *own == form
                 && match (place.qualifier.as_deref(), form) {
                     (own, Form::Method) => {
@@ -199,7 +199,7 @@ impl Places {
         };
         let mut all = self.calls.get(name)?.iter().filter(fits).map(|(_, place)| place).peekable();
         let first = all.next()?;
-        let is_here = |place: &Place| place.is_own || place.toolkit.split(' ').any(|word| file.contains(word));
+        let is_here = |place: &DisplayPlace| place.is_own || place.toolkit.split(' ').any(|word| file.contains(word));
         Some(if all.peek().is_none() || is_here(first) { first } else { all.find(|it| is_here(it)).unwrap_or(first) })
     }
 }

@@ -56,7 +56,7 @@ impl Reach {
     }
 
     /// Weakens `is_read` to `may_be_read` if the use may refer to another field or function with the same name.
-    fn doubted_if(self, is_ambiguous: bool) -> Self {
+    fn weaken_read_if(self, is_ambiguous: bool) -> Self {
         if is_ambiguous { Self { is_read: false, may_be_read: self.is_read || self.may_be_read, ..self } } else { self }
     }
 
@@ -323,7 +323,7 @@ impl<'p> Follower<'p> {
                 let callee = Callee::before(level.tokens, at + 1)?;
                 let called = program.called(&callee, split_list(level.tokens[at + 1].group()?).len(), own_type(level));
                 let is_this = called.iter().any(|(_, other)| std::ptr::eq(other.name, function.name));
-                is_this.then(|| this.expression(file, level, callee.start..at + 2).doubted_if(called.len() > 1))
+                is_this.then(|| this.expression(file, level, callee.start..at + 2).weaken_read_if(called.len() > 1))
             });
             // If the program never calls the function, code outside the program must call it.
             if program.uses(name).len() <= program.functions.get(name).map_or(0, Vec::len) {
@@ -350,7 +350,8 @@ impl<'p> Follower<'p> {
                     .is_some_and(|(own, other)| own != other && program.constructors.contains_key(other));
                 let is_ambiguous = program.fields[name].len() > 1
                     && owner.is_none_or(|own| Some(own) != other && !program.files[file].text.contains(own));
-                (is_field && !is_other).then(|| this.expression(file, level, start..at + 1).doubted_if(is_ambiguous))
+                (is_field && !is_other)
+                    .then(|| this.expression(file, level, start..at + 1).weaken_read_if(is_ambiguous))
             })
         })
     }

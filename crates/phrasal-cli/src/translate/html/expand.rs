@@ -12,7 +12,7 @@ use super::reading::{SMALL, read};
 /// The most sentences that one message may be expanded into.
 const MAX_PARAGRAPHS: usize = 256;
 /// A category gets no branch if only counts above this limit use it, such as the category for millions.
-const ORDINARY: u64 = 200;
+const MAX_ORDINARY_COUNT: u64 = 200;
 
 pub enum Expanded {
     Paragraph(Paragraph),
@@ -98,7 +98,7 @@ impl<'m, 'a> Expander<'m, 'a> {
             }
         }
         for category in target.categories() {
-            let all = || (1..=ORDINARY).chain([0]).filter(|n| target.category(*n) == category);
+            let all = || (1..=MAX_ORDINARY_COUNT).chain([0]).filter(|n| target.category(*n) == category);
             let mut counts: Vec<u64> =
                 all().filter(|n| find(Selector::Exact(&(n + offset).to_string())).is_none()).collect();
             // The Russian `one` also covers 21, so it cannot be translated from a text such as "One file".
@@ -215,7 +215,7 @@ fn shows_number(nodes: &[Node<'_>], name: &str) -> bool {
 }
 
 fn is_for_fractions(rules: &Plurals, category: Category) -> bool {
-    (0..=ORDINARY).chain([1000, 1_000_000]).all(|n| rules.category(n) != category)
+    (0..=MAX_ORDINARY_COUNT).chain([1000, 1_000_000]).all(|n| rules.category(n) != category)
 }
 
 impl Expanded {
