@@ -85,6 +85,7 @@ impl UnitPatterns {
 
 impl Formats {
     /// Writes a number that `Number::shown` returned, with its unit in the language of `words`.
+    #[cfg(any(feature = "bytes", feature = "duration"))]
     #[inline]
     pub(super) fn write_with_unit(&self, number: &Number, unit: UnitName, words: &Self, out: &mut String) {
         Active::with_unit(words, unit, |patterns| self.write_in_pattern(number, patterns, out));
