@@ -37,7 +37,7 @@ pub fn current_text(message: Message) -> Text {
 
 /// A `Message` that is known only at run time, for the command line.
 pub fn message_value(phrase: &'static Phrase) -> Value<'static> {
-    Value(crate::value::Kind::Message(phrase))
+    crate::translate::message_value(phrase)
 }
 
 #[inline(always)]

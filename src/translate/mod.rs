@@ -12,7 +12,7 @@ mod translator;
 
 pub(crate) use chain::{Chain, ChainCatalog, Slots};
 pub use html::to_html;
-pub(crate) use owner::{Libraries, PROGRAM_CATALOGS};
+pub(crate) use owner::{Libraries, PROGRAM_CATALOGS, message_value};
 pub(crate) use reader_settings::{Overrides, ReaderSettings};
 pub use rich::{Makers, Node, Part, RichArgs, RichCall, node};
 use sentence::Key;

@@ -3,7 +3,7 @@
 use std::sync::OnceLock;
 
 use super::Translator;
-use crate::value::{PROGRAM_CRATE, Phrase};
+use crate::value::{Kind, PROGRAM_CRATE, Phrase, Value};
 
 /// The libraries that an application has registered with its builder.
 pub(crate) trait Libraries: Send + Sync {
@@ -14,6 +14,21 @@ pub(crate) trait Libraries: Send + Sync {
 
 /// The catalogs that the binary crate has embedded, as a list with one item.
 pub(crate) static PROGRAM_CATALOGS: OnceLock<Box<dyn Libraries>> = OnceLock::new();
+
+type OwnerSearch = fn(&Translator, &Phrase, Option<&Phrase>) -> Option<Translator>;
+
+/// In WebAssembly, the search is called through this pointer, which is set when a `Message` becomes a value. So a web
+/// page that has no such value does not download the search.
+static OWNER_SEARCH: OnceLock<OwnerSearch> = OnceLock::new();
+
+/// The only way to make a value of a `Message`.
+#[inline]
+pub(crate) fn message_value(phrase: &'static Phrase) -> Value<'static> {
+    if cfg!(target_family = "wasm") {
+        OWNER_SEARCH.get_or_init(|| Translator::search_owner);
+    }
+    Value(Kind::Message(phrase))
+}
 
 impl Translator {
     /// Whether only this translator's catalogs can own the message.
@@ -30,10 +45,15 @@ impl Translator {
     }
 
     /// The translator for a message inside the sentence `around`. `None` means that `self` translates it.
-    ///
+    #[inline]
+    pub(super) fn owner_of(&self, phrase: &Phrase, around: Option<&Phrase>) -> Option<Self> {
+        let search = if cfg!(target_family = "wasm") { *OWNER_SEARCH.get()? } else { Self::search_owner };
+        search(self, phrase, around)
+    }
+
     /// Catalogs of the crate that contains the message are preferred. After that, catalogs that list the message are
     /// preferred. If several are still equal, the application's catalogs are used.
-    pub(super) fn owner_of(&self, phrase: &Phrase, around: Option<&Phrase>) -> Option<Self> {
+    fn search_owner(&self, phrase: &Phrase, around: Option<&Phrase>) -> Option<Self> {
         let lists_it =
             |by: &Self| by.snapshot().chain.catalogs.iter().any(|catalog| catalog.table.find(phrase.key).is_some());
         let is_programs = phrase.crate_id == PROGRAM_CRATE;

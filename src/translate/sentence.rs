@@ -11,7 +11,7 @@ use crate::catalog::Catalog;
 use crate::diagnostic::Error;
 use crate::message::{Compiled, Reader, Site, compile_once};
 use crate::text::Text;
-use crate::value::{Kind, Phrase, ToValue, Value};
+use crate::value::{Phrase, ToValue, Value};
 
 /// A sentence to be translated later, made by [`msg!`](crate::msg). It displays in the current language.
 ///
@@ -47,7 +47,7 @@ impl Message {
 
 impl ToValue for Message {
     fn to_value(&self) -> Value<'_> {
-        Value(Kind::Message(&self.site().phrase))
+        super::message_value(&self.site().phrase)
     }
 }
 
