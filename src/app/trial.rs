@@ -109,7 +109,7 @@ fn mistakes(item: &Item<'_>, tag: &str) -> Result<Vec<String>, String> {
     message.walk(|node| {
         let Node::Plural(plural) = node else { return };
         let rules = if plural.ordinal { Plurals::ordinal(tag) } else { Plurals::cardinal(tag) };
-        let has = |key: Selector<'_>| plural.branches.iter().any(|branch| branch.key == key);
+        let has = |key: Selector<'_>| plural.branch(key).is_some();
         let is_lacking =
             |n: &u64| !has(Selector::Category(rules.category(*n))) && !has(Selector::Exact(&n.to_string()));
         if let Some(n) = (0..=200).find(is_lacking) {

@@ -239,7 +239,13 @@ impl Select<'_> {
     }
 }
 
-impl Plural<'_> {
+impl<'a> Plural<'a> {
+    /// The nodes of the branch whose key is written exactly like this.
+    #[doc(hidden)]
+    pub fn branch(&self, key: Selector<'_>) -> Option<&[Node<'a>]> {
+        self.branches.iter().find(|branch| branch.key == key).map(|branch| branch.nodes.as_slice())
+    }
+
     /// `plural`, `selectordinal` or `pluralrange`.
     pub fn keyword(&self) -> &'static str {
         match (self.ordinal, self.range) {

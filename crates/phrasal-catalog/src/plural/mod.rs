@@ -23,7 +23,7 @@ mod generated;
 use phrasal_syntax::Category;
 
 pub use self::rule::{Branches, Rule};
-pub use self::sentence::{Joined, Sentence};
+pub use self::sentence::{Joined, Sentence, line_breaks};
 use crate::po::header_field;
 
 /// The header field with the version of this form of entry. A file without it has version 1.
@@ -65,12 +65,16 @@ pub fn plural_forms(tag: &str) -> String {
     format!("nplurals={}; plural={};", categories.len() - usize::from(usual.is_some()), usual.unwrap_or(exact))
 }
 
+/// The text after `name=` in a value of `Plural-Forms`.
+pub fn plural_setting<'a>(value: &'a str, name: &str) -> Option<&'a str> {
+    value.split(';').find_map(|part| part.trim().strip_prefix(name)?.trim_start().strip_prefix('='))
+}
+
 /// The number of forms and the rule in a value of `Plural-Forms`, if that is valid.
 pub fn read_plural_forms(value: &str) -> Option<(usize, Rule)> {
-    let setting =
-        |name: &str| value.split(';').find_map(|part| part.trim().strip_prefix(name)?.trim_start().strip_prefix('='));
-    let count = setting("nplurals")?.trim().parse().ok().filter(|count| (1..=MAX_FORMS).contains(count))?;
-    Some((count, Rule::parse(setting("plural")?).ok()?))
+    let count =
+        plural_setting(value, "nplurals")?.trim().parse().ok().filter(|count| (1..=MAX_FORMS).contains(count))?;
+    Some((count, Rule::parse(plural_setting(value, "plural")?).ok()?))
 }
 
 /// Maps each count, and each plural category of a file's language, to one of the file's forms.

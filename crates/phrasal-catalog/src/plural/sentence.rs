@@ -52,7 +52,7 @@ fn only_plural<'m, 'a>(message: &'m Message<'a>) -> Result<Option<&'m Plural<'a>
 }
 
 /// `msgfmt` refuses an entry whose texts differ in whether they start or end with a line break.
-fn line_breaks(text: &str) -> [bool; 2] {
+pub fn line_breaks(text: &str) -> [bool; 2] {
     [text.starts_with('\n'), text.ends_with('\n')]
 }
 
@@ -134,7 +134,7 @@ impl Sentence {
         let (context, sentence) = split_key(key);
         let message = sentence.contains("plural").then(|| parse(sentence).ok())??;
         let plural = only_plural(&message).ok()??;
-        let branch = |key| plural.branches.iter().find(|branch| branch.key == key).map(|branch| &branch.nodes);
+        let branch = |key| plural.branch(key);
         let other = branch(Selector::Category(Category::Other))?;
         let exact = plural.branches.iter().filter(|branch| matches!(branch.key, Selector::Exact(_)));
         let one = match (branch(Selector::Exact("1")), branch(Selector::Category(Category::One)), exact.count()) {

@@ -231,6 +231,11 @@ impl Document {
             && !messages.iter().any(|saved| is_used(&saved.entry.key))
     }
 
+    /// The line of an entry's key, or 1 if the entry was not read from this file.
+    pub fn line_of(&self, entry: &Entry) -> usize {
+        self.locate(entry, &Place::Key).map_or(1, |(line, _)| line)
+    }
+
     /// The line of a part of an entry that was read from this file, and its bytes in [`source`](Self::source).
     pub fn locate(&self, entry: &Entry, place: &Place) -> Option<(usize, Range<usize>)> {
         let saved = self.saved(entry)?;

@@ -77,7 +77,7 @@ fn parts(message: &Message<'_>) -> [BTreeSet<String>; 2] {
         }
         Node::Argument(it) if it.style_text.is_empty() => _ = uses.insert(format!("{{{}}}", it.name)),
         Node::Argument(it) => {
-            let style = Vec::from_iter(it.style_text.split(',').map(str::trim)).join(", ");
+            let style = paths::spaced_style(it);
             uses.insert(format!("{{{}, {style}}}", it.name));
         }
         Node::Plural(it) => {

@@ -69,7 +69,7 @@ pub(super) fn confused_ranges(message: &Message<'_>, sentence: &Message<'_>) -> 
 pub(super) fn branches_without_range(plural: &Plural<'_>, tag: &str) -> Vec<Fault> {
     const CATEGORY: &str = "{x, pluralrange, zero {zero} one {one} two {two} few {few} many {many} other {other}}";
     let shows = |nodes| shows_number(nodes, plural.name, true);
-    let is_shown = plural.branches.iter().any(|it| it.key == Selector::Category(Category::Other) && shows(&it.nodes));
+    let is_shown = plural.branch(Selector::Category(Category::Other)).is_some_and(shows);
     let check = |branch: &phrasal::syntax::Branch<'_, Selector<'_>>| {
         let Selector::Category(category) = branch.key else { return None };
         let translator = I18n::builder().source_locale(tag).build().ok()?.translator(tag);

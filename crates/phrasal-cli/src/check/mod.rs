@@ -186,7 +186,7 @@ impl Checker<'_> {
                 faults.extend(twin.or_else(|| own_keys.fault(&entry.key, true)));
                 let (first_document, first) = *first_seen.entry(&entry.key).or_insert((document, entry));
                 if !std::ptr::eq(first, entry) {
-                    let line = first_document.locate(first, &Place::Key).map_or(1, |(line, _)| line);
+                    let line = first_document.line_of(first);
                     let help = format!("it is also at {}:{line}; keep one", shown(&first_document.path));
                     faults.push(Fault::of_key(Kind::Duplicate, format!("{} is repeated", quoted(&entry.key)), &help));
                 }

@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use phrasal::syntax::{Category, Message, Node, Plural, Selector};
+use phrasal::syntax::{Argument, Category, Message, Node, Plural, Selector};
 
 use super::Categories;
 
@@ -100,6 +100,11 @@ fn choices<'a>(messages: [&Message<'a>; 2], language: &Categories) -> BTreeMap<&
     choices
 }
 
+/// A placeholder's type and style with one space after each comma, so that two spellings can be compared.
+pub(super) fn spaced_style(argument: &Argument<'_>) -> String {
+    Vec::from_iter(argument.style_text.split(',').map(str::trim)).join(", ")
+}
+
 impl<'a> Shown<'a> {
     /// `pound` is the name of the number that `#` shows.
     fn add(
@@ -120,15 +125,13 @@ impl<'a> Shown<'a> {
                 }
                 Node::Pound(_) => show(format!("{{{pound}}}")),
                 Node::Argument(argument) => {
-                    match Vec::from_iter(argument.style_text.split(',').map(str::trim)).join(", ") {
-                        style if style.is_empty() || (style == "number" && counts.contains(argument.name)) => {
-                            show(format!("{{{}}}", argument.name))
-                        }
-                        style if style == "numberrange" && counts.contains(argument.name) => {
-                            show(format!("{{{}}}", argument.name))
-                        }
-                        style => show(format!("{{{}, {style}}}", argument.name)),
-                    }
+                    let (name, style) = (argument.name, spaced_style(argument));
+                    let is_count = ["number", "numberrange"].contains(&&*style) && counts.contains(name);
+                    show(if style.is_empty() || is_count {
+                        format!("{{{name}}}")
+                    } else {
+                        format!("{{{name}, {style}}}")
+                    })
                 }
                 Node::Tag(tag) => {
                     show(format!("<{}>", tag.name));
@@ -152,13 +155,11 @@ impl<'a> Shown<'a> {
 
 /// The branch for a number, and whether that branch applies only to this number.
 fn branch_for<'p, 'a>(plural: &'p Plural<'a>, value: &str, language: &Categories) -> (&'p [Node<'a>], bool) {
-    let find = |key: Selector<'_>| {
-        plural.branches.iter().find(|branch| branch.key == key).map(|branch| branch.nodes.as_slice())
-    };
     let counts =
         |category| language.counts(plural.ordinal, category).map(|n| n.saturating_add(plural.offset).to_string());
     let category = Category::ALL.into_iter().find(|category| counts(*category).any(|n| n == value));
-    let own = category.and_then(|category| Some((find(Selector::Category(category))?, counts(category).count() == 1)));
-    let exact = find(Selector::Exact(value)).map(|nodes| (nodes, true));
-    exact.or(own).unwrap_or((find(Selector::Category(Category::Other)).unwrap_or_default(), false))
+    let own = category
+        .and_then(|category| Some((plural.branch(Selector::Category(category))?, counts(category).count() == 1)));
+    let exact = plural.branch(Selector::Exact(value)).map(|nodes| (nodes, true));
+    exact.or(own).unwrap_or((plural.branch(Selector::Category(Category::Other)).unwrap_or_default(), false))
 }

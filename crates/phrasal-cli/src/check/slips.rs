@@ -158,14 +158,12 @@ pub(super) fn branches_without_number(
     message: &Message<'_>,
     categories: &Categories,
 ) -> Vec<Fault> {
-    let other = plural.branches.iter().find(|branch| branch.key == Selector::Category(Category::Other));
+    let other = plural.branch(Selector::Category(Category::Other));
     let shows = |nodes| shows_number(nodes, plural.name, true);
-    if !other.is_some_and(|other| shows(&other.nodes)) || shows_number(&message.nodes, plural.name, false) {
+    if !other.is_some_and(shows) || shows_number(&message.nodes, plural.name, false) {
         return Vec::new();
     }
-    let has_exact = |n: u32| {
-        plural.branches.iter().any(|branch| branch.key == Selector::Exact(&n.saturating_add(plural.offset).to_string()))
-    };
+    let has_exact = |n: u32| plural.branch(Selector::Exact(&n.saturating_add(plural.offset).to_string())).is_some();
     let check = |branch: &phrasal::syntax::Branch<'_, Selector<'_>>| {
         let Selector::Category(category) = branch.key else { return None };
         let own = [Category::Zero, Category::One, Category::Two].iter().position(|named| *named == category)? as u32;

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, ensure};
 use foldhash::HashSet;
+use phrasal_catalog::plural::line_breaks;
 use phrasal_catalog::{CatalogFile, Format, discover, normalize_tag, served, split_key};
 
 use super::Outcome;
@@ -88,7 +89,6 @@ impl Options {
 /// Whether msgfmt rejects an entry because of the line breaks at its ends. Only changing the translation would fix
 /// that, and `convert` must not change translations.
 fn is_rejected_by_msgfmt(entry: &Entry) -> bool {
-    let line_breaks = |text: &str| (text.starts_with('\n'), text.ends_with('\n'));
     entry.is_translated()
         && !entry.obsolete
         && !entry.is_native

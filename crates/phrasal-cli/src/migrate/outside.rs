@@ -117,7 +117,7 @@ impl OldFiles {
                     entry.comments.splice(..0, own.cloned());
                     entry.set_plural_id(plural_id.as_deref());
                 } else if entry.translation != source.translation {
-                    let line = old.locate(source, &crate::catalog::Place::Key).map_or(1, |(line, _)| line);
+                    let line = old.line_of(source);
                     let why = "Rust and gettext both show this text, and gettext now gets a translation that is spelled differently; give the sentence in Rust a context";
                     problems.add(Some(&(old.path.clone(), line)), tag, &entry.key, why);
                 }

@@ -5,7 +5,7 @@ use phrasal_catalog::po::OTHER_SOURCE;
 
 use super::{Scan, Usage};
 use crate::base::words::{quoted, shown};
-use crate::catalog::{Document, Place};
+use crate::catalog::Document;
 
 /// What another extractor's template says about an entry.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -30,7 +30,7 @@ impl Scan {
         // The mark has only the file's name, since the path depends on the folder that the command runs in.
         let mark = format!("{OTHER_SOURCE} {}", shown(template.path.file_name().unwrap_or_default().as_ref()));
         for entry in template.entries.iter().filter(|entry| !entry.obsolete) {
-            let line = template.locate(entry, &Place::Key).map_or(1, |(line, _)| line);
+            let line = template.line_of(entry);
             let comments = |start: &'static str| entry.comments.iter().filter(move |it| it.starts_with(start)).cloned();
             let is_kept = self.kept.contains(&entry.key);
             let usage = self.sentences.entry(entry.key.clone()).or_insert_with(|| {

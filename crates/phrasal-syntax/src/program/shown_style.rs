@@ -12,9 +12,9 @@ type Shown<'t> = (NumberStyle, &'t str);
 ///
 /// A branch that does not show the number uses the style in `other`, or else the style in the rest of the `message`.
 pub(super) fn of_branch<'t>(plural: &Plural<'t>, branch: &[Node<'t>], message: &[Node<'t>]) -> Option<Shown<'t>> {
-    let other = plural.branches.iter().find(|branch| branch.key == Selector::Category(Category::Other))?;
+    let other = plural.branch(Selector::Category(Category::Other))?;
     let style = first_style(branch, plural, true)
-        .or_else(|| first_style(&other.nodes, plural, true))
+        .or_else(|| first_style(other, plural, true))
         .or_else(|| first_style(message, plural, false))?;
     // With an offset, a placeholder shows another number than the one that chooses the branch.
     (plural.offset == 0 && style.0 != NumberStyle::default()).then_some(style)

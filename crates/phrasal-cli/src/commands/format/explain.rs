@@ -9,7 +9,7 @@ use phrasal::{Problem, Report};
 use phrasal_catalog::split_key;
 
 use crate::base::words::{quoted, shown};
-use crate::catalog::{Document, Entry, Folder, Language, Place};
+use crate::catalog::{Entry, Folder, Language};
 use crate::merge::similar::closest;
 
 /// One call of the library, and what it reported.
@@ -83,7 +83,7 @@ impl Explanation<'_> {
             language.documents.iter().flat_map(|document| document.entries.iter().map(move |entry| (document, entry)));
         let served = entries.filter(|(_, entry)| entry.key == self.key).max_by_key(|(_, entry)| entry.rank());
         let (document, entry) = served.ok_or_else(|| self.absence(language))?;
-        let place = place(document, entry);
+        let place = format!("{}:{}", shown(&document.path), document.line_of(entry));
         // A value that is missing, or a feature that is off for `capitalize`, does not make a translation unusable.
         let is_fatal = |report: &&Report| {
             report.locale() == language.tag
@@ -149,8 +149,4 @@ impl Explanation<'_> {
 fn is_pseudo_locale(item: &str, catalogs: &[&str]) -> bool {
     let tag = item.split([';', '.']).next().unwrap_or(item).trim().replace('_', "-");
     ["en-XA", "ar-XB"].iter().any(|pseudo| tag.eq_ignore_ascii_case(pseudo) && !catalogs.contains(pseudo))
-}
-
-fn place(document: &Document, entry: &Entry) -> String {
-    format!("{}:{}", shown(&document.path), document.locate(entry, &Place::Key).map_or(1, |(line, _)| line))
 }

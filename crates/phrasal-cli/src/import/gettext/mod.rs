@@ -10,6 +10,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
 use flags::Flags;
+use phrasal_catalog::plural::plural_setting;
 use phrasal_catalog::{Format, join_key, po, read_file};
 use placeholders::{PlaceholderRules, count_in};
 
@@ -101,10 +102,7 @@ impl Catalogs {
         if language.is_empty() && !is_template {
             problems.add(Some(&header_place), "", "", "neither the file's name nor its header says its language");
         }
-        let setting = |name: &str| {
-            let mut parts = po::header_field(&header.translation, "Plural-Forms")?.split(';');
-            parts.find_map(|part| part.trim().strip_prefix(name)?.trim_start().strip_prefix('='))
-        };
+        let setting = |name| plural_setting(po::header_field(&header.translation, "Plural-Forms")?, name);
         let has_plurals = !language.is_empty()
             && entries.iter().any(|entry| entry.plural_translations.iter().any(|form| !form.is_empty()));
         let rule = setting("plural").filter(|_| has_plurals).map(Rule::parse).transpose().unwrap_or_else(|why| {

@@ -85,10 +85,8 @@ impl<'m, 'a> Expander<'m, 'a> {
     fn plural_branches(&self, choice: &'m Node<'a>, plural: &'m Plural<'a>) -> Vec<Taken<'m, 'a>> {
         let [source, target] = self.languages.map(if plural.ordinal { Plurals::ordinal } else { Plurals::cardinal });
         let offset = u64::from(plural.offset);
-        let find =
-            |key: Selector<'_>| plural.branches.iter().find(|branch| branch.key == key).map(|it| it.nodes.as_slice());
-        let other = find(Selector::Category(Category::Other)).unwrap_or_default();
-        let nodes_for = |n: u64| find(Selector::Category(source.category(n))).unwrap_or(other);
+        let other = plural.branch(Selector::Category(Category::Other)).unwrap_or_default();
+        let nodes_for = |n: u64| plural.branch(Selector::Category(source.category(n))).unwrap_or(other);
         let take = |key: String, nodes, number: String| Taken { choice, key, nodes, number };
         let (mut exact, mut categories) = (Vec::new(), Vec::new());
         for branch in &plural.branches {
@@ -100,7 +98,7 @@ impl<'m, 'a> Expander<'m, 'a> {
         for category in target.categories() {
             let all = || (1..=MAX_ORDINARY_COUNT).chain([0]).filter(|n| target.category(*n) == category);
             let mut counts: Vec<u64> =
-                all().filter(|n| find(Selector::Exact(&(n + offset).to_string())).is_none()).collect();
+                all().filter(|n| plural.branch(Selector::Exact(&(n + offset).to_string())).is_none()).collect();
             // The Russian `one` also covers 21, so it cannot be translated from a text such as "One file".
             if let [first, second, ..] = counts[..]
                 && !std::ptr::eq(nodes_for(first), nodes_for(second))
