@@ -10,7 +10,7 @@ fn explained(locale: &str, sentence: &str) -> String {
     );
     project.write("locales/fr.json", "{\n\"Save\": \"\",\n\"Hello {name}\": \"Bonjour {name}\"\n}");
     project
-        .write("locales/de.json", r#"{"Save": "Sichern", "Hello {name}": "Hallo {name}", "<b>New</b>": "<i>Neu</i>"}"#);
+        .write("locales/de.json", r#"{"Save": "Sichern", "Hello {name}": "Hallo {name}", "<b>New</b>": "<i>Neu</i>", "<b>{name}</b> left": "<i>{name.short}</i> ging"}"#);
     project.run_in("", &["format", "--explain", "--locale", locale, sentence, "name=Ada"]).out
 }
 
@@ -31,6 +31,7 @@ fn each_catalog_of_the_chain_says_why_it_was_used_or_not() {
         ("en, de", "Save", "Chain:     the sentence itself\n"),
         ("fr, en-XA, de", "Save", "de: used"),
         ("de", "<b>New</b>", "`t_html!` pass it over, since the sentence has no `<i>`"),
+        ("de", "<b>{name}</b> left", "since the sentence has no `<i>`"),
         ("en-XA, de", "Save", "is a pseudo-locale"),
     ] {
         assert!(explained(locale, sentence).contains(said), "{}", explained(locale, sentence));

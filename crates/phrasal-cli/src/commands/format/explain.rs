@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 use std::io::{self, Write};
 use std::path::Path;
 
-use phrasal::syntax::{Printable, is_wordless, parse};
+use phrasal::syntax::{Printable, is_wordless, parse, parse_translation};
 use phrasal::{Problem, Report};
 use phrasal_catalog::split_key;
 
@@ -125,7 +125,7 @@ impl Explanation<'_> {
     /// A tag that the translation has and the sentence lacks.
     fn unknown_tag<'e>(&self, entry: &'e Entry) -> Option<&'e str> {
         let known = parse(split_key(self.key).1).ok()?.tag_names();
-        parse(&entry.translation).ok()?.tag_names().into_iter().find(|tag| !known.contains(tag))
+        parse_translation(&entry.translation).ok()?.tag_names().into_iter().find(|tag| !known.contains(tag))
     }
 
     fn absence(&self, language: &Language) -> String {
